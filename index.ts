@@ -1,0 +1,6 @@
+// The public API. Whatever is exported here keeps working in later releases.
+export { InputError, RunError, type Problem } from './src/errors.js';
+export type { Model, SolverName } from './src/model/model.js';
+export type { EnergyBalance, Frame, HistoryPoint, SolveResult, ToolState } from './src/results/result.js';
+export type { SolveOptions } from './solvers/solver.js';
+export { solve } from './solvers/solve.js';

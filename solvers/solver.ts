@@ -1,0 +1,20 @@
+import type { Model, SolverName } from '../src/model/model.js';
+import type { Frame, SolveResult } from '../src/results/result.js';
+
+export interface SolveOptions {
+  /** Defaults to the deck's PTYPE, and then to Explicit. */
+  solver?: SolverName;
+  /** Threads that share one Explicit run. The result is the same for any count. */
+  threads?: number;
+  /** Of Explicit's kernels. Defaults to single. */
+  precision?: 'single' | 'double';
+  /** Explicit adds mass to the elements that would need a shorter time step than this. */
+  minTimeStep?: number;
+  /** Gets the frames that the deck's OUTPUT blocks ask for, as the run goes. */
+  onFrame?: (frame: Frame) => void;
+  /** Gets the share of the run that is done, from 0 to 1. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** Throws a `RunError` when the run cannot finish. */
+export type Solver = (model: Model, options: SolveOptions) => Promise<SolveResult>;

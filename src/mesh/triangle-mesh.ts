@@ -1,0 +1,46 @@
+export type Vec3 = readonly [number, number, number];
+
+export interface TriangleMesh {
+  /** x, y, z of each node. */
+  coordinates: Float64Array;
+  /** Three node indices for each triangle, counter-clockwise about its normal. */
+  triangles: Int32Array;
+}
+
+export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
+export const subtract = (a: Vec3, b: Vec3): Vec3 => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+export const scale = (a: Vec3, factor: number): Vec3 => [a[0] * factor, a[1] * factor, a[2] * factor];
+export const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const norm = (a: Vec3): number => Math.sqrt(dot(a, a));
+export const unit = (a: Vec3): Vec3 => scale(a, 1 / norm(a));
+
+export function cross(a: Vec3, b: Vec3): Vec3 {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
+
+/** Entry `index` of an array that holds x, y, z for each entry. */
+export function vectorAt(values: ArrayLike<number>, index: number): Vec3 {
+  return [values[3 * index], values[3 * index + 1], values[3 * index + 2]];
+}
+
+export function cornersOf({ coordinates, triangles }: TriangleMesh, triangle: number): [Vec3, Vec3, Vec3] {
+  const corner = (k: number): Vec3 => vectorAt(coordinates, triangles[3 * triangle + k]);
+  return [corner(0), corner(1), corner(2)];
+}
+
+/** The triangle's normal, as long as its area. */
+export function areaVector(mesh: TriangleMesh, triangle: number): Vec3 {
+  const [a, b, c] = cornersOf(mesh, triangle);
+  return scale(cross(subtract(b, a), subtract(c, a)), 0.5);
+}
+
+/**
+ * The triangle's in-plane axes: the rolling direction (global x projected on it, or global y where x is its normal),
+ * and the direction across it.
+ */
+export function materialAxes(mesh: TriangleMesh, triangle: number): [Vec3, Vec3] {
+  const normal = unit(areaVector(mesh, triangle));
+  const axis: Vec3 = Math.abs(normal[0]) > 0.9999 ? [0, 1, 0] : [1, 0, 0];
+  const rolling = unit(subtract(axis, scale(normal, dot(axis, normal))));
+  return [rolling, cross(normal, rolling)];
+}

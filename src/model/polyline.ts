@@ -1,0 +1,18 @@
+/** Points in order of their first value. Two points at the same place make a jump. */
+export type Polyline = readonly (readonly [number, number])[];
+
+/** Linear interpolation. The end values hold outside the points, and at a jump the earlier value counts. */
+export function interpolate(points: Polyline, x: number): number {
+  let low = 0;
+  let high = points.length - 1;
+  if (x <= points[low][0]) return points[low][1];
+  if (x > points[high][0]) return points[high][1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (points[middle][0] < x) low = middle;
+    else high = middle;
+  }
+  const [x0, y0] = points[low];
+  const [x1, y1] = points[high];
+  return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
+}

@@ -1,0 +1,80 @@
+// What either solver gives. Responses, writers and reports read these types alone.
+import type { Vec3 } from '../mesh/triangle-mesh.js';
+import type { Model, SolverName } from '../model/model.js';
+
+/**
+ * The model's state at one time. Node and element arrays follow the sheet's order. In-plane tensors are xx, yy, xy
+ * in each element's material axes, which turn with it; shear strains are engineering ones.
+ */
+export interface Frame {
+  /** Index into the model's stages. */
+  stage: number;
+  step: number;
+  time: number;
+  /** x, y, z for each node. */
+  positions: Float64Array;
+  velocities: Float64Array;
+  /** x, y, z for each node: the force that supports and tools put on it. */
+  reactions: Float64Array;
+  /** For each node, its deepest penetration into a tool; 0 where it touches none. */
+  penetrations: Float64Array;
+  /** One value for each element. */
+  thickness: Float64Array;
+  /** For each element, the equivalent plastic strain averaged through the thickness. */
+  plasticStrain: Float64Array;
+  /** For each element, the largest equivalent plastic strain of its integration points. */
+  peakPlasticStrain: Float64Array;
+  /** xx, yy, xy for each element, per unit width. */
+  membraneForces: Float64Array;
+  bendingMoments: Float64Array;
+  tools: ToolState[];
+}
+
+export interface ToolState {
+  displacement: Vec3;
+  velocity: Vec3;
+  /** Of the sheet on the tool, free of the chatter of explicit integration. */
+  force: Vec3;
+}
+
+/** The tools and the energies along the run, at a few hundred times at most for each stage. */
+export interface HistoryPoint {
+  stage: number;
+  time: number;
+  tools: ToolState[];
+  energy?: EnergyBalance;
+}
+
+/** Totals since the start. `external` equals the sum of the other energies, but for `imbalance`. */
+export interface EnergyBalance {
+  /** Work of the tools, loads, pressures and prescribed velocities. */
+  external: number;
+  kinetic: number;
+  elastic: number;
+  plastic: number;
+  /** Lost to friction and contact damping, or held in the contact springs. */
+  contact: number;
+  /** Taken out while settling to equilibrium. */
+  damping: number;
+  /** What is not accounted for, as a fraction of the largest energy. */
+  imbalance: number;
+}
+
+export interface SolveResult {
+  solver: SolverName;
+  model: Model;
+  steps: number;
+  /** Flow only. */
+  factorizations?: number;
+  /** The state at the end of each stage. */
+  stageEnds: Frame[];
+  history: HistoryPoint[];
+  energy?: EnergyBalance;
+  /** What mass scaling added, as a fraction of the sheet's mass (Explicit). */
+  addedMass?: number;
+  warnings: string[];
+}
+
+export function finalFrame(result: SolveResult): Frame {
+  return result.stageEnds[result.stageEnds.length - 1];
+}
