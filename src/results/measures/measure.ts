@@ -1,0 +1,36 @@
+import type { Vec3 } from '../../mesh/triangle-mesh.js';
+import type { Model } from '../../model/model.js';
+import type { FormingLimit } from '../forming-limit.js';
+import type { SolveResult } from '../result.js';
+
+export type MeasureArgument = number | string;
+
+export interface MeasureOptions {
+  /** Defaults to Hill-Swift. */
+  formingLimit?: FormingLimit;
+  /** Multiply the x, y and z of tool forces, to turn those of a half or quarter model into the whole part's. */
+  forceFactors?: Vec3;
+}
+
+/** A result function of formulas: one number from a finished run. */
+export interface Measure {
+  description: string;
+  parameters: readonly { name: string; type: 'number' | 'tool' }[];
+  /** Says why this model cannot give the measure, if it cannot. */
+  unsuitable?(model: Model): string | undefined;
+  /** Expects arguments that have passed `checkMeasure`. */
+  evaluate(result: SolveResult, args: readonly MeasureArgument[], options: MeasureOptions): number;
+  /** Present where the measure is an extreme over the elements, so that an optimizer can smooth the same field. */
+  extreme?: Extreme;
+}
+
+export interface Extreme {
+  sense: 'largest' | 'least';
+  field(result: SolveResult, options: MeasureOptions): Float64Array;
+}
+
+/** -1 where the model has no such tool. Letter case does not matter. */
+export function toolIndex(model: Model, name: MeasureArgument): number {
+  const exact = model.tools.findIndex((tool) => tool.name === name);
+  return exact >= 0 ? exact : model.tools.findIndex((tool) => tool.name.toLowerCase() === `${name}`.toLowerCase());
+}

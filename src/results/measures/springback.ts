@@ -1,0 +1,24 @@
+import { nodeAreas } from '../../mesh/areas.js';
+import { fitRigidMotion } from '../../mesh/rigid-fit.js';
+import { norm, subtract, vectorAt } from '../../mesh/triangle-mesh.js';
+import { largest } from '../fields.js';
+import type { SolveResult } from '../result.js';
+import { symmetryPlanes } from '../symmetry.js';
+import type { Measure } from './measure.js';
+
+/** For each node, how far it moves in the last stage, apart from the rigid motion of the whole part. */
+export function springbackField({ model, stageEnds }: SolveResult): Float64Array {
+  const [before, after] = stageEnds.slice(-2).map((frame) => frame.positions);
+  const areas = nodeAreas(model.sheet);
+  const move = fitRigidMotion(before, after, areas, symmetryPlanes(model));
+  return areas.map((_, node) => norm(subtract(vectorAt(after, node), move(vectorAt(before, node)))));
+}
+
+export const springback: Measure = {
+  description: 'The largest movement of a node in the last stage, without the rigid motion of the part.',
+  parameters: [],
+  unsuitable: ({ stages }) =>
+    stages.length < 2 ? 'needs a forming stage and then a stage without tools, but the model has one stage' : undefined,
+  extreme: { sense: 'largest', field: springbackField },
+  evaluate: (result) => largest(springbackField(result)),
+};

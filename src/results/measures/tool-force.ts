@@ -1,0 +1,26 @@
+import { finalFrame } from '../result.js';
+import { symmetryPlanes } from '../symmetry.js';
+import { toolIndex, type Measure } from './measure.js';
+
+const parameters = [{ name: 'tool', type: 'tool' }] as const;
+
+export const force = (axis: number): Measure => ({
+  description: `The force of the sheet on the tool along ${'xyz'[axis]}.`,
+  parameters,
+  evaluate: (result, [tool], { forceFactors = [1, 1, 1] }) =>
+    forceFactors[axis] * finalFrame(result).tools[toolIndex(result.model, tool)].force[axis],
+});
+
+export const peakForce: Measure = {
+  description: 'The largest size of the force on the tool during the whole run.',
+  parameters,
+  evaluate(result, [tool], { forceFactors = [1, 1, 1] }) {
+    const index = toolIndex(result.model, tool);
+    const factors = [...forceFactors];
+    // The mirrored half pushes back as hard, so the press never feels these components.
+    for (const { axis } of symmetryPlanes(result.model)) factors[axis] = 0;
+    return [...result.history, ...result.stageEnds]
+      .map(({ tools }) => Math.hypot(...tools[index].force.map((value, axis) => value * factors[axis])))
+      .reduce((a, b) => Math.max(a, b));
+  },
+};
