@@ -6,7 +6,9 @@ import type { Bindings } from './kernel-bindings.js';
 
 type Precision = 'single' | 'double';
 
-const KERNELS: Record<string, { entry: string; precisions: Precision[] }> = {};
+const KERNELS: Record<string, { entry: string; precisions: Precision[] }> = {
+  explicit: { entry: 'solvers/explicit/kernel/index.ts', precisions: ['single', 'double'] },
+};
 
 const OUT = 'dist/kernels';
 const OPERATORS = 'solvers/wasm/kernel/operators.ts';

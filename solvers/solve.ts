@@ -3,7 +3,9 @@ import type { Model, SolverName } from '../src/model/model.js';
 import type { SolveResult } from '../src/results/result.js';
 import type { SolveOptions, Solver } from './solver.js';
 
-const SOLVERS: Partial<Record<SolverName, () => Promise<Solver>>> = {};
+const SOLVERS: Partial<Record<SolverName, () => Promise<Solver>>> = {
+  explicit: async () => (await import('./explicit/solve-explicit.js')).solveExplicit,
+};
 
 export function chooseSolver(model: Model, asked?: SolverName): SolverName {
   return asked ?? model.solver ?? 'explicit';

@@ -43,8 +43,11 @@ export class Table<Field extends string> {
   }
 
   setLane(item: number, values: Values<Field>): void {
-    const index = Math.floor(item / this.lanes);
-    for (const field in values) this.write(index, item % this.lanes, field, values[field] as number);
+    for (const field in values) this.setLaneField(item, field, values[field] as number);
+  }
+
+  setLaneField(item: number, field: Field, value: number): void {
+    this.write(Math.floor(item / this.lanes), item % this.lanes, field, value);
   }
 
   /** Where the item's value of a `real` field lies. */

@@ -1,0 +1,145 @@
+import type { ContactPair, Stage } from '../../src/model/model.js';
+import type { TableOf } from './explicit-kernel.js';
+import type { Simulation } from './simulation.js';
+import type { ToolContact } from './tools.js';
+
+/** A sheet that starts inside a tool is eased out over this share of the stage. */
+const EASING_TIME = 0.05;
+/** Friction so high that nothing slips. */
+const STICKING_FRICTION = 1e9;
+/** A ball that no node leaves, whose square still fits single precision. */
+const EVERYWHERE = 1e18;
+
+interface NodeStates {
+  touches: number;
+  neighbourhoods: number;
+}
+
+/** What has been seen of one pair during the stage. */
+export interface PairRecord {
+  pair: ContactPair;
+  /** The spring of a node of mean mass, where the time step does not bear the deck's. */
+  cappedPenalty?: number;
+  startingOverlap: number;
+  deepest: number;
+  metFromBehind: boolean;
+  sankTooDeep: boolean;
+}
+
+/** One stage's contact pairs. Making it puts them in force. */
+export class ContactPairs {
+  private readonly table: TableOf<'Pair'>;
+  private readonly pairs: ContactPair[];
+  private readonly states = new Map<string, NodeStates>();
+  private readonly deepest: number[];
+  private readonly overlaps: number[];
+  private readonly stiffnessPerMass: number[];
+  private readonly meanMass: number;
+
+  /** A pair that goes on from the previous stage keeps its friction forces. */
+  constructor(
+    private readonly simulation: Simulation,
+    private readonly stage: Stage,
+    previous?: ContactPairs,
+  ) {
+    const { kernel, tools, sheet } = simulation;
+    this.pairs = stage.contact.pairs;
+    this.table = kernel.table('Pair', this.pairs.length);
+    this.deepest = this.pairs.map(() => 0);
+    this.overlaps = this.pairs.map(() => 0);
+    this.stiffnessPerMass = this.pairs.map(() => Infinity);
+    this.meanMass = sheet.mass / sheet.nodes.count;
+    this.pairs.forEach((pair, k) => {
+      const key = `${pair.tool} ${pair.part}`;
+      const inherited = this.states.has(key) ? undefined : previous?.states.get(key);
+      const states = inherited ?? this.createStates(pair);
+      this.states.set(key, states);
+      this.table.set(k, {
+        ...states,
+        surface: tools.surfaceOf(pair.tool),
+        axes: tools.axes.addressOf(3 * pair.tool),
+        forces: kernel.table('PairForce', simulation.table.get(0, 'groupCount')).address,
+        normalPenalty: pair.penalty,
+        tangentPenalty: pair.stick ? pair.penalty : (pair.friction?.penalty ?? 0),
+        friction: pair.stick ? STICKING_FRICTION : (pair.friction?.coefficient ?? 0),
+        damping: 2 * pair.damping,
+        maxPenetration: pair.maxPenetration ?? Infinity,
+        excused: inherited ? 0 : 1,
+      });
+      if (!inherited)
+        this.overlaps[k] = kernel.exports.findOverlap(
+          this.table.addressOf(k),
+          simulation.table.address,
+          simulation.threads.first,
+        );
+    });
+    simulation.table.set(0, { pairs: this.table.address, pairCount: this.pairs.length });
+  }
+
+  /**
+   * Equation (69) lets a lone spring use up the whole stability limit. Here the elements take their share of it
+   * first, and the rest must bear the springs and dashpots of two tools. A spring never stiffens again.
+   */
+  fitToStep(step: number, bound: number): void {
+    const room = 4 * Math.max(1 - (step / bound) ** 2, 0.1);
+    this.pairs.forEach(({ damping }, k) => {
+      // 2 x^2 + 8 damping x = room, for x = step * sqrt(stiffness / mass).
+      const x = Math.sqrt(4 * damping ** 2 + room / 2) - 2 * damping;
+      this.stiffnessPerMass[k] = Math.min(this.stiffnessPerMass[k], (x / step) ** 2);
+      const excusedPerStep = step / (EASING_TIME * (this.stage.end - this.stage.start));
+      this.table.set(k, { stiffnessPerMass: this.stiffnessPerMass[k], excusedPerStep });
+    });
+  }
+
+  survey(): void {
+    this.measurePenetrations(0);
+    this.deepest.forEach((depth, k) => (this.deepest[k] = Math.max(depth, this.table.get(k, 'deepest'))));
+  }
+
+  /** `depths` is the address of one vector for each node block. */
+  measurePenetrations(depths: number): void {
+    const { kernel, table, threads } = this.simulation;
+    this.pairs.forEach((_, k) =>
+      kernel.exports.surveyPair(this.table.addressOf(k), table.address, threads.first, depths),
+    );
+  }
+
+  contactOf(tool: number): ToolContact {
+    const contact = { stiffness: 0, fullStiffness: 0, gap: Infinity };
+    this.pairs.forEach((pair, k) => {
+      if (pair.tool !== tool) return;
+      contact.stiffness += this.table.get(k, 'stiffness');
+      contact.fullStiffness += this.typicalSpring(k) * this.simulation.sheet.nodes.count;
+      contact.gap = Math.min(contact.gap, -this.table.get(k, 'deepest'));
+    });
+    return contact;
+  }
+
+  records(): PairRecord[] {
+    return this.pairs.map((pair, k) => ({
+      pair,
+      cappedPenalty: this.typicalSpring(k) < pair.penalty ? this.typicalSpring(k) : undefined,
+      startingOverlap: this.overlaps[k],
+      deepest: this.deepest[k],
+      metFromBehind: this.table.get(k, 'metFromBehind') === 1,
+      sankTooDeep: this.table.get(k, 'sankTooDeep') === 1,
+    }));
+  }
+
+  private typicalSpring(k: number): number {
+    return Math.min(this.pairs[k].penalty, this.stiffnessPerMass[k] * this.meanMass);
+  }
+
+  private createStates({ part }: ContactPair): NodeStates {
+    const { kernel, sheet } = this.simulation;
+    const { blocks, laneOf } = sheet.nodes;
+    const touches = kernel.table('Touch', blocks.length);
+    for (let block = 0; block < blocks.length; block++) touches.set(block, { radius: EVERYWHERE });
+    const { firstElement, elementCount } = sheet.mesh.parts[part];
+    for (const node of sheet.mesh.triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount))) {
+      touches.setLaneField(laneOf[node], 'radius', 0);
+    }
+    const neighbourhoods = kernel.table('Neighbourhood', blocks.length * kernel.lanes);
+    return { touches: touches.address, neighbourhoods: neighbourhoods.address };
+  }
+}

@@ -1,0 +1,49 @@
+import type { EnergyBalance } from '../../src/results/result.js';
+import type { Kernel, TableOf } from './explicit-kernel.js';
+import type { SheetState } from './sheet-state.js';
+
+/** Energies below that of this elastic strain, all over the sheet, are rounding errors. */
+const NEGLIGIBLE_STRAIN = 1e-9;
+
+/** Sets the work that the time loop adds up against the energies that the sheet's state holds. */
+export class EnergyLedger {
+  private readonly negligible: number;
+  private largest = 0;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly totals: TableOf<'Simulation'>,
+    private readonly sheet: SheetState,
+  ) {
+    const stiffness = sheet.places.reduce(
+      (sum, { state, lane }) => sum + state.part.material.young * state.volumes[lane],
+      0,
+    );
+    this.negligible = stiffness * NEGLIGIBLE_STRAIN ** 2;
+  }
+
+  /** Books the change of kinetic energy that an action makes. */
+  charge(account: 'loadWork' | 'dampingLoss', action: () => void): void {
+    const before = this.sheet.nodes.kineticEnergy();
+    action();
+    const gain = this.sheet.nodes.kineticEnergy() - before;
+    this.totals.set(0, { [account]: this.totals.get(0, account) + (account === 'loadWork' ? gain : -gain) });
+  }
+
+  balance(): EnergyBalance {
+    const { nodes, parts, partTable } = this.sheet;
+    const { elasticEnergy, plasticWork } = this.kernel.exports;
+    const sum = (valueOf: (part: number) => number): number => parts.reduce((total, _, k) => total + valueOf(k), 0);
+    const pressureWork = sum((k) => parts[k].pressureWork.reduce((total, work) => total + work));
+    const toolWork = this.totals.get(0, 'toolWork');
+    const external = toolWork + this.totals.get(0, 'loadWork') + pressureWork;
+    const kinetic = nodes.kineticEnergy();
+    const elastic = sum((k) => elasticEnergy(partTable.addressOf(k)));
+    const plastic = sum((k) => plasticWork(partTable.addressOf(k)));
+    const contact = toolWork - this.totals.get(0, 'contactWork');
+    const damping = this.totals.get(0, 'dampingLoss');
+    const held = kinetic + elastic + plastic + contact + damping;
+    this.largest = Math.max(this.largest, Math.abs(external), Math.abs(held), Math.abs(contact), this.negligible);
+    return { external, kinetic, elastic, plastic, contact, damping, imbalance: (held - external) / this.largest };
+  }
+}

@@ -1,0 +1,78 @@
+import { areaVector, norm } from '../../src/mesh/triangle-mesh.js';
+import type { Frame } from '../../src/results/result.js';
+import type { ContactPairs } from './contact-pairs.js';
+import { CONTACT_FORCE, FORCE, VELOCITY, isSet } from './nodes.js';
+import type { SheetState } from './sheet-state.js';
+import type { Simulation } from './simulation.js';
+
+type ElementFields = Pick<
+  Frame,
+  'thickness' | 'plasticStrain' | 'peakPlasticStrain' | 'membraneForces' | 'bendingMoments'
+>;
+export type SheetFields = ElementFields & Pick<Frame, 'positions' | 'velocities' | 'reactions' | 'penetrations'>;
+
+const STRESSES = ['sx', 'sy', 'sxy'] as const;
+
+function readElements(sheet: SheetState, coordinates: Float64Array): ElementFields {
+  const count = sheet.places.length;
+  const [thickness, plasticStrain, peakPlasticStrain] = [0, 1, 2].map(() => new Float64Array(count));
+  const [membraneForces, bendingMoments] = [0, 1].map(() => new Float64Array(3 * count));
+  for (const { state, lane, element } of sheet.places) {
+    const { young, poisson } = state.part.material;
+    const mean = [0, 0, 0];
+    const moment = [0, 0, 0];
+    state.stations.forEach(({ depth, weight }, station) => {
+      const strain = state.layerValue(lane, station, 'plasticStrain');
+      plasticStrain[element] += weight * strain;
+      peakPlasticStrain[element] = Math.max(peakPlasticStrain[element], strain);
+      STRESSES.forEach((field, k) => {
+        const share = weight * state.layerValue(lane, station, field);
+        mean[k] += share;
+        moment[k] += depth * share;
+      });
+    });
+    // The kernel works with the blank's volume. Only elastic strain changes it.
+    const unstressed =
+      state.volumes[lane] / norm(areaVector({ coordinates, triangles: sheet.mesh.triangles }, element));
+    thickness[element] = unstressed * Math.exp((1 - 2 * poisson) * (mean[0] + mean[1]));
+    membraneForces.set(
+      mean.map((stress) => young * unstressed * stress),
+      3 * element,
+    );
+    bendingMoments.set(
+      moment.map((stress) => young * unstressed ** 2 * stress),
+      3 * element,
+    );
+  }
+  return { thickness, plasticStrain, peakPlasticStrain, membraneForces, bendingMoments };
+}
+
+/** Copies the sheet's state out of the kernel. */
+export class FrameReader {
+  private readonly depths: Float32Array | Float64Array;
+
+  constructor(private readonly simulation: Simulation) {
+    const { kernel, sheet } = simulation;
+    const { buffer, byteOffset, length } = kernel.float64s(2 * sheet.nodes.blocks.length);
+    this.depths =
+      kernel.lanes === 2
+        ? new Float64Array(buffer, byteOffset, length)
+        : new Float32Array(buffer, byteOffset, 2 * length);
+  }
+
+  read(contact: ContactPairs): SheetFields {
+    const { sheet } = this.simulation;
+    const { nodes } = sheet;
+    const positions = nodes.positions();
+    const forces = nodes.read(FORCE);
+    this.depths.fill(0);
+    contact.measurePenetrations(this.depths.byteOffset);
+    return {
+      positions,
+      velocities: nodes.read(VELOCITY),
+      reactions: nodes.read(CONTACT_FORCE).map((force, k) => (isSet(nodes.held, k) ? force - forces[k] : force)),
+      penetrations: Float64Array.from(nodes.laneOf, (lane) => this.depths[lane]),
+      ...readElements(sheet, positions),
+    };
+  }
+}

@@ -1,0 +1,36 @@
+// Looks at a contact pair between batches.
+import { choose, greatestOfLanes, laneBits, max, min, splat, sumOfLanes } from '../../wasm/kernel/lanes';
+import { at } from '../../wasm/kernel/structs';
+import { penetrationOf, renewPlanes } from './contact';
+import { Pair } from './pair';
+import { Simulation, Thread } from './simulation';
+
+/** Makes the first search for every node of a new pair, and returns the deepest overlap. */
+export function findOverlap(pair: Pair, simulation: Simulation, thread: Thread): f64 {
+  thread.tool.readFrom(pair, 0);
+  let deepest = splat(0);
+  for (let block = 0; block < simulation.nodeBlockCount; block++) {
+    const touch = at(pair.touches, block);
+    const members = laneBits(touch.radius <= splat(0));
+    renewPlanes(pair, block, at(simulation.nodes, block), thread.tool, thread.probe, members, splat(0));
+    deepest = max(deepest, touch.overlap);
+  }
+  return greatestOfLanes(deepest);
+}
+
+/** Sets the pair's `deepest` and `stiffness`. Unless `depths` is zero, each block's penetrations raise a vector there. */
+export function surveyPair(pair: Pair, simulation: Simulation, thread: Thread, depths: usize): void {
+  thread.tool.readFrom(pair, 0);
+  let deepest = splat(-Infinity),
+    stiffness = splat(0);
+  for (let block = 0; block < simulation.nodeBlockCount; block++) {
+    const node = at(simulation.nodes, block);
+    const touch = at(pair.touches, block);
+    const depth = choose(touch.seen, penetrationOf(node, touch, thread.tool), splat(-Infinity));
+    deepest = max(deepest, depth);
+    stiffness += min(pair.normalPenalty, pair.stiffnessPerMass * node.mass) & (depth > splat(0));
+    if (depths) v128.store(depths + 16 * block, max(v128.load(depths + 16 * block), depth));
+  }
+  pair.deepest = greatestOfLanes(deepest);
+  pair.stiffness = sumOfLanes(stiffness);
+}

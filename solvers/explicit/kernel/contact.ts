@@ -1,0 +1,142 @@
+// Penalty contact with Coulomb friction.
+import { Probe } from '../../contact/kernel/search';
+import { LANES, Real, any, dot, lane, laneBits, max, min, splat, sqrt } from '../../wasm/kernel/lanes';
+import { at } from '../../wasm/kernel/structs';
+import { renewPlane } from './contact-plane';
+import { NodeBlock } from './node';
+import { Pair, PairForce, Touch } from './pair';
+
+/** A tool as this step's kernels read it. Each thread has its own. */
+@unmanaged
+export class ToolLanes {
+  x: Real;
+  y: Real;
+  z: Real;
+  vx: Real;
+  vy: Real;
+  vz: Real;
+  excused: Real;
+  step: Real;
+
+  readFrom(pair: Pair, step: f64): void {
+    this.x = splat(at(pair.axes, 0).displacement);
+    this.y = splat(at(pair.axes, 1).displacement);
+    this.z = splat(at(pair.axes, 2).displacement);
+    this.vx = splat(at(pair.axes, 0).velocity);
+    this.vy = splat(at(pair.axes, 1).velocity);
+    this.vz = splat(at(pair.axes, 2).velocity);
+    this.excused = splat(pair.excused);
+    this.step = splat(step);
+  }
+}
+
+function penetrationAt(touch: Touch, half: Real, excused: Real, rx: Real, ry: Real, rz: Real): Real {
+  return half - touch.distance - excused * touch.overlap - dot(touch.nx, touch.ny, touch.nz, rx, ry, rz);
+}
+
+export function penetrationOf(node: NodeBlock, touch: Touch, tool: ToolLanes): Real {
+  const rx = node.x - tool.x - touch.x,
+    ry = node.y - tool.y - touch.y,
+    rz = node.z - tool.z - touch.z;
+  return penetrationAt(touch, node.halfThickness, tool.excused, rx, ry, rz);
+}
+
+export function renewPlanes(
+  pair: Pair,
+  block: i32,
+  node: NodeBlock,
+  tool: ToolLanes,
+  probe: Probe,
+  stale: i32,
+  moved: Real,
+): void {
+  const x = node.x - tool.x,
+    y = node.y - tool.y,
+    z = node.z - tool.z;
+  for (let k = 0; k < LANES; k++) {
+    if (!(stale & (1 << k))) continue;
+    const list = at(pair.neighbourhoods, block * LANES + k);
+    const half = lane(node.halfThickness, k);
+    renewPlane(pair, at(pair.touches, block), k, list, probe, lane(x, k), lane(y, k), lane(z, k), half, lane(moved, k));
+  }
+}
+
+function press(pair: Pair, node: NodeBlock, touch: Touch, tool: ToolLanes, depth: Real, total: PairForce): void {
+  const nx = touch.nx,
+    ny = touch.ny,
+    nz = touch.nz;
+  const slipX = node.vx - tool.vx,
+    slipY = node.vy - tool.vy,
+    slipZ = node.vz - tool.vz;
+  const mass = node.mass;
+  const stiffest = pair.stiffnessPerMass * mass;
+  const spring = min(pair.normalPenalty, stiffest);
+  const dashpot = pair.damping * sqrt(spring * mass);
+  const zero = splat(0);
+  const push = max(zero, spring * depth - dashpot * dot(slipX, slipY, slipZ, nx, ny, nz)) & (depth > zero);
+
+  // The trial friction force, kept in the tangent plane and within Coulomb's cone.
+  const grip = min(pair.tangentPenalty, stiffest) * tool.step;
+  let tx = touch.frictionX - grip * slipX,
+    ty = touch.frictionY - grip * slipY,
+    tz = touch.frictionZ - grip * slipZ;
+  const along = dot(tx, ty, tz, nx, ny, nz);
+  tx -= along * nx;
+  ty -= along * ny;
+  tz -= along * nz;
+  const kept = min(splat(1), (pair.friction * push) / sqrt(dot(tx, ty, tz, tx, ty, tz))) & (push > zero);
+  tx *= kept;
+  ty *= kept;
+  tz *= kept;
+  touch.frictionX = tx;
+  touch.frictionY = ty;
+  touch.frictionZ = tz;
+  touch.touching = true;
+
+  const fx = tx + push * nx,
+    fy = ty + push * ny,
+    fz = tz + push * nz;
+  node.contactX += fx;
+  node.contactY += fy;
+  node.contactZ += fz;
+  total.x += fx;
+  total.y += fy;
+  total.z += fz;
+}
+
+/** Adds the tool's forces to node blocks `from` up to `to`, and leaves their sum in `total`. */
+export function applyContact(
+  pair: Pair,
+  nodes: NodeBlock,
+  from: i32,
+  to: i32,
+  tool: ToolLanes,
+  probe: Probe,
+  total: PairForce,
+): void {
+  total.x = total.y = total.z = splat(0);
+  const touches = pair.touches;
+  for (let block = from; block < to; block++) {
+    const node = at(nodes, block);
+    const touch = at(touches, block);
+    const half = node.halfThickness;
+    const rx = node.x - tool.x - touch.x,
+      ry = node.y - tool.y - touch.y,
+      rz = node.z - tool.z - touch.z;
+    const moved2 = dot(rx, ry, rz, rx, ry, rz);
+    // A node also needs no search until it can have crossed its gap.
+    const reach = max(touch.radius, touch.distance - half);
+    const stale = moved2 >= reach * reach;
+    let depth = penetrationAt(touch, half, tool.excused, rx, ry, rz);
+    if (any(stale)) {
+      renewPlanes(pair, block, node, tool, probe, laneBits(stale), sqrt(moved2));
+      depth = penetrationOf(node, touch, tool);
+    }
+    depth &= touch.seen;
+    if (any(depth > splat(0))) press(pair, node, touch, tool, depth, total);
+    else if (touch.touching) {
+      touch.frictionX = touch.frictionY = touch.frictionZ = splat(0);
+      touch.touching = false;
+    }
+  }
+}

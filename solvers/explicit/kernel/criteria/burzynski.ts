@@ -1,0 +1,34 @@
+import { Real, splat, sqrt } from '../../../wasm/kernel/lanes';
+
+// Globals belong to one thread.
+let flowY: Real = v128.splat<i32>(0);
+let flowXY: Real = v128.splat<i32>(0);
+
+/** q = pressure (sx + sy) + sqrt(p11 (sx^2 + sy^2) + 2 p12 sx sy + p33 sxy^2). */
+@unmanaged
+export class Burzynski {
+  pressure: Real;
+  p11: Real;
+  p12: Real;
+  p33: Real;
+
+  flowX(sx: Real, sy: Real, sxy: Real): Real {
+    const nx = this.p11 * sx + this.p12 * sy;
+    const ny = this.p12 * sx + this.p11 * sy;
+    const nxy = this.p33 * sxy;
+    const root = sqrt(sx * nx + sy * ny + sxy * nxy + splat(1e-30));
+    const q = this.pressure * (sx + sy) + root;
+    const scale = q / root;
+    flowY = this.pressure * q + scale * ny;
+    flowXY = scale * nxy;
+    return this.pressure * q + scale * nx;
+  }
+
+  flowY(_sx: Real, _sy: Real): Real {
+    return flowY;
+  }
+
+  flowXY(_sxy: Real): Real {
+    return flowXY;
+  }
+}

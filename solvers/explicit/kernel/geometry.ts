@@ -1,0 +1,123 @@
+// First pass over the elements: their frames, and the step's membrane strains and changes of slope.
+import { RECORD_BYTES, component, scatteredRow } from '../../wasm/kernel/gather';
+import { Real, dot, splat, sqrt } from '../../wasm/kernel/lanes';
+import { addressOf, at } from '../../wasm/kernel/structs';
+import { EdgePair, ElementBlock, contract } from './element';
+
+export const POSITION: usize = 0;
+export const VELOCITY: usize = RECORD_BYTES;
+
+export function cornerRow(block: ElementBlock, corner: usize, row: usize, record: usize): v128 {
+  return v128.load(scatteredRow(addressOf(block) + offsetof<ElementBlock>('corner0') + 16 * corner, row) + record);
+}
+
+/** The differences of a record along e1 and e2. */
+function gatherEdges(block: ElementBlock, record: usize, into: EdgePair): void {
+  const o0 = cornerRow(block, 0, 0, record);
+  const o1 = cornerRow(block, 0, 1, record);
+  const o2 = cornerRow(block, 0, 2, record);
+  const o3 = cornerRow(block, 0, 3, record);
+  const p0 = cornerRow(block, 1, 0, record) - o0;
+  const p1 = cornerRow(block, 1, 1, record) - o1;
+  const p2 = cornerRow(block, 1, 2, record) - o2;
+  const p3 = cornerRow(block, 1, 3, record) - o3;
+  const q0 = cornerRow(block, 2, 0, record) - o0;
+  const q1 = cornerRow(block, 2, 1, record) - o1;
+  const q2 = cornerRow(block, 2, 2, record) - o2;
+  const q3 = cornerRow(block, 2, 3, record) - o3;
+  into.x1 = component(0, p0, p1, p2, p3);
+  into.y1 = component(1, p0, p1, p2, p3);
+  into.z1 = component(2, p0, p1, p2, p3);
+  into.x2 = component(0, q0, q1, q2, q3);
+  into.y2 = component(1, q0, q1, q2, q3);
+  into.z2 = component(2, q0, q1, q2, q3);
+}
+
+/**
+ * The shape gradients in the frame of the polar decomposition F = R U, which carries the rolling direction.
+ * They are B U^-1 for the blank's gradients B. In two dimensions U^-1 is a multiple of I + J C^-1, and the multiple
+ * follows from their determinant, which is 1 / |e1 x e2|.
+ */
+function updateFrame(block: ElementBlock): void {
+  const e = block.edges;
+  const e1x = e.x1,
+    e1y = e.y1,
+    e1z = e.z1;
+  const e2x = e.x2,
+    e2y = e.y2,
+    e2z = e.z2;
+  const a11 = dot(e1x, e1y, e1z, e1x, e1y, e1z);
+  const a12 = dot(e1x, e1y, e1z, e2x, e2y, e2z);
+  const a22 = dot(e2x, e2y, e2z, e2x, e2y, e2z);
+  const doubleArea = sqrt(a11 * a22 - a12 * a12);
+  const B1x = block.blank1x,
+    B1y = block.blank1y;
+  const B2x = block.blank2x,
+    B2y = block.blank2y;
+  const b1x = doubleArea * B1x + (a22 * B2y + a12 * B1y);
+  const b1y = doubleArea * B1y - (a22 * B2x + a12 * B1x);
+  const b2x = doubleArea * B2x - (a12 * B2y + a11 * B1y);
+  const b2y = doubleArea * B2y + (a12 * B2x + a11 * B1x);
+  const scale = splat(1) / sqrt((b1x * b2y - b1y * b2x) * doubleArea);
+  block.a11 = a11;
+  block.a12 = a12;
+  block.a22 = a22;
+  block.perDoubleArea = splat(1) / doubleArea;
+  block.b1x = b1x * scale;
+  block.b1y = b1y * scale;
+  block.b2x = b2x * scale;
+  block.b2y = b2y * scale;
+}
+
+/** Measured on the mid-step edges m, a finite rigid rotation strains and folds nothing. */
+function updateStrain(block: ElementBlock, rates: EdgePair, step: Real, halfStep: Real): void {
+  const v1x = rates.x1,
+    v1y = rates.y1,
+    v1z = rates.z1;
+  const v2x = rates.x2,
+    v2y = rates.y2,
+    v2z = rates.z2;
+  const m1x = block.e1x - halfStep * v1x,
+    m1y = block.e1y - halfStep * v1y,
+    m1z = block.e1z - halfStep * v1z;
+  const m2x = block.e2x - halfStep * v2x,
+    m2y = block.e2y - halfStep * v2y,
+    m2z = block.e2z - halfStep * v2z;
+  const E11 = step * dot(m1x, m1y, m1z, v1x, v1y, v1z);
+  const E22 = step * dot(m2x, m2y, m2z, v2x, v2y, v2z);
+  const E12 = halfStep * (dot(m1x, m1y, m1z, v2x, v2y, v2z) + dot(m2x, m2y, m2z, v1x, v1y, v1z));
+  const nx = m1y * m2z - m1z * m2y,
+    ny = m1z * m2x - m1x * m2z,
+    nz = m1x * m2y - m1y * m2x;
+  const rise1 = dot(nx, ny, nz, v1x, v1y, v1z);
+  const rise2 = dot(nx, ny, nz, v2x, v2y, v2z);
+
+  const b1x = block.b1x,
+    b1y = block.b1y,
+    b2x = block.b2x,
+    b2y = block.b2y;
+  block.strainXX = contract(E11, E12, E22, b1x, b2x, b1x, b2x);
+  block.strainXY = contract(E11, E12, E22, b1y, b2y, b1x, b2x);
+  block.strainYY = contract(E11, E12, E22, b1y, b2y, b1y, b2y);
+
+  const perDoubleArea = block.perDoubleArea,
+    a12 = block.a12;
+  const scale = step * perDoubleArea * perDoubleArea;
+  const slope1 = scale * (a12 * rise2 - block.a22 * rise1);
+  const slope2 = scale * (a12 * rise1 - block.a11 * rise2);
+  block.slope0 = -(slope1 + slope2);
+  block.slope1 = slope1;
+  block.slope2 = slope2;
+}
+
+export function updateGeometry(first: ElementBlock, count: i32, step: f64, rates: EdgePair): void {
+  const wholeStep = splat(step);
+  const halfStep = splat(step / 2);
+  for (let k = 0; k < count; k++) {
+    const block = at(first, k);
+    gatherEdges(block, POSITION, block.edges);
+    gatherEdges(block, VELOCITY, rates);
+    updateFrame(block);
+    updateStrain(block, rates, wholeStep, halfStep);
+  }
+}

@@ -1,0 +1,4 @@
+export { findClosest } from '../../contact/kernel/search';
+export { findOverlap, surveyPair } from './contact-survey';
+export { elasticEnergy, kineticEnergy, plasticWork } from './energy';
+export { runBatch } from './time-loop';

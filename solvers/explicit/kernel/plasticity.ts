@@ -1,0 +1,72 @@
+// The return to the yield surface, by cutting planes. One plane serves for the small increments of an ordinary step.
+import { LANES, Mask, any, laneBits, max, min, splat, sqrt, withLane, Real } from '../../wasm/kernel/lanes';
+import { addressOf, at } from '../../wasm/kernel/structs';
+import { Layer } from './element';
+import { Chord, Part } from './part';
+
+/** One plane leaves an error of about the square of the overshoot, which this bounds. */
+const ONE_PLANE_OVERSHOOT: f64 = 0.03;
+
+/** Stores the stress returned from a trial one. The result marks the lanes that need `finishReturn`. */
+export function cutOnePlane<Criterion>(
+  criterion: Criterion,
+  part: Part,
+  layer: Layer,
+  sx: Real,
+  sy: Real,
+  sxy: Real,
+): Mask {
+  const mx = criterion.flowX(sx, sy, sxy);
+  const my = criterion.flowY(sx, sy);
+  const mxy = criterion.flowXY(sxy);
+  const q2 = sx * mx + sy * my + sxy * mxy;
+  const q = sqrt(q2);
+  const d11 = part.d11,
+    d12 = part.d12;
+  const dx = d11 * mx + d12 * my,
+    dy = d12 * mx + d11 * my,
+    dxy = part.d33 * mxy;
+  const strain = layer.plasticStrain,
+    slope = layer.slope;
+  const overshoot = q - (layer.intercept + slope * strain);
+  const stiffness = mx * dx + my * dy + mxy * dxy + slope * q2;
+  const zero = splat(0);
+  const wanted = max(zero, (overshoot * q2) / stiffness);
+  const room = layer.chordEnd - strain;
+  const increment = min(wanted, room);
+  const multiplier = max(zero, increment / q);
+  layer.sx = sx - multiplier * dx;
+  layer.sy = sy - multiplier * dy;
+  layer.sxy = sxy - multiplier * dxy;
+  layer.plasticStrain = strain + increment;
+  return (wanted > room) | (overshoot > splat(ONE_PLANE_OVERSHOOT) * q);
+}
+
+export function chordOf(part: Part, layer: Layer, k: i32): Chord {
+  return at(part.chords, load<i32>(addressOf(layer) + offsetof<Layer>('chord') + 4 * k));
+}
+
+function leaveFinishedChords(part: Part, layer: Layer): void {
+  // The strain may stop a rounding error short of the chord's end.
+  const finished = laneBits(layer.plasticStrain * splat(1 + 1e-6) >= layer.chordEnd);
+  for (let k = 0; k < LANES; k++) {
+    if (!(finished & (1 << k))) continue;
+    const index = addressOf(layer) + offsetof<Layer>('chord') + 4 * k;
+    store<i32>(index, load<i32>(index) + 1);
+    const chord = chordOf(part, layer, k);
+    layer.intercept = withLane(layer.intercept, k, chord.intercept);
+    layer.slope = withLane(layer.slope, k, chord.slope);
+    layer.chordEnd = withLane(layer.chordEnd, k, chord.end);
+  }
+}
+
+/** Only a run that is blowing up needs more. */
+const MAX_PLANES: i32 = 5000;
+
+/** Goes on with large increments, and with those that pass the end of a chord. */
+export function finishReturn<Criterion>(criterion: Criterion, part: Part, layer: Layer): void {
+  for (let plane = 0; plane < MAX_PLANES; plane++) {
+    leaveFinishedChords(part, layer);
+    if (!any(cutOnePlane(criterion, part, layer, layer.sx, layer.sy, layer.sxy))) return;
+  }
+}

@@ -1,0 +1,57 @@
+import { Probe } from '../../contact/kernel/search';
+import { Barrier } from '../../wasm/kernel/barrier';
+import { ToolLanes } from './contact';
+import { EdgePair } from './element';
+import { Motion, NodeBlock, NodeSums } from './node';
+import { NodeLoad } from './node-loads';
+import { Pair } from './pair';
+import { Part } from './part';
+import { StepSurvey } from './step-limit';
+import { ToolAxis } from './tool';
+
+@unmanaged
+export class Simulation {
+  barrier: Barrier;
+  parts: Part;
+  partCount: i32;
+  nodes: NodeBlock;
+  nodeBlockCount: i32;
+  blocksInGroup: i32;
+  groupCount: i32;
+  nodeSums: NodeSums;
+  motion: Motion;
+  toolAxes: ToolAxis;
+  toolAxisCount: i32;
+  pairs: Pair;
+  pairCount: i32;
+  forces: NodeLoad;
+  forceCount: i32;
+  velocities: NodeLoad;
+  velocityCount: i32;
+
+  /** The batch to run. With no steps it only brings the elements up to date. */
+  stepCount: i32;
+  step: f64;
+  previousStep: f64;
+  /** DTSCAL. */
+  stepScale: f64;
+  /** The damping force over the momentum. */
+  dampingRate: f64;
+
+  /** The step of the batch, from 1, in which a node ran away; else 0. */
+  runawayStep: i32;
+  toolWork: f64;
+  /** The part of the tools' work that reaches the nodes. */
+  contactWork: f64;
+  loadWork: f64;
+  dampingLoss: f64;
+}
+
+@unmanaged
+export class Thread {
+  index: i32;
+  edgeRates: EdgePair;
+  tool: ToolLanes;
+  probe: Probe;
+  survey: StepSurvey;
+}

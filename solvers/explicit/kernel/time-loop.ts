@@ -1,0 +1,130 @@
+// A batch of time steps. Every thread runs the same loop on its own share of the nodes and elements. Sums are taken
+// over fixed groups and then added in order, so the result does not depend on the number of threads.
+import { splat, sumOfLanes } from '../../wasm/kernel/lanes';
+import { at } from '../../wasm/kernel/structs';
+import { applyContact } from './contact';
+import { updateStress } from './criteria/index';
+import { updateForces, updateForcesUnderPressure } from './forces';
+import { updateGeometry } from './geometry';
+import { clearContactForces, moveNodes, publishPositions } from './node';
+import { applyForces, applyVelocities, workOfForces, workOfVelocities } from './node-loads';
+import { Simulation, Thread } from './simulation';
+import { surveySteps } from './step-limit';
+import { moveTools, signalAt } from './tool';
+
+/** Where the share of thread `index` starts, of `count` things. */
+function shareStart(simulation: Simulation, count: i32, index: i32): i32 {
+  return <i32>((<i64>count * index) / simulation.barrier.threads);
+}
+
+function interval(simulation: Simulation): f64 {
+  return (simulation.previousStep + simulation.step) / 2;
+}
+
+function startStep(simulation: Simulation, k: i32): void {
+  applyForces(simulation.forces, simulation.forceCount, k);
+  applyVelocities(simulation.velocities, simulation.velocityCount, k);
+  const damping = (simulation.dampingRate * interval(simulation)) / 2;
+  simulation.motion.keep = splat((1 - damping) / (1 + damping));
+  simulation.motion.kick = splat(interval(simulation) / (1 + damping));
+  simulation.motion.step = splat(simulation.step);
+}
+
+function advanceNodes(simulation: Simulation, thread: Thread): void {
+  const lastGroup = shareStart(simulation, simulation.groupCount, thread.index + 1);
+  for (let group = shareStart(simulation, simulation.groupCount, thread.index); group < lastGroup; group++) {
+    const from = group * simulation.blocksInGroup;
+    const to = min(from + simulation.blocksInGroup, simulation.nodeBlockCount);
+    clearContactForces(at(simulation.nodes, from), to - from);
+    for (let p = 0; p < simulation.pairCount; p++) {
+      const pair = at(simulation.pairs, p);
+      thread.tool.readFrom(pair, simulation.previousStep);
+      applyContact(pair, simulation.nodes, from, to, thread.tool, thread.probe, at(pair.forces, group));
+    }
+    moveNodes(at(simulation.nodes, from), to - from, simulation.motion, at(simulation.nodeSums, group));
+  }
+}
+
+function finishStep(simulation: Simulation, k: i32): void {
+  const dt = interval(simulation);
+  for (let group = 0; group < simulation.groupCount; group++) {
+    const sums = at(simulation.nodeSums, group);
+    simulation.contactWork += sums.contactPower * dt;
+    simulation.dampingLoss += simulation.dampingRate * sums.doubleKinetic * dt;
+    if (sums.ranAway) simulation.runawayStep = k + 1;
+  }
+  for (let p = 0; p < simulation.pairCount; p++) {
+    const pair = at(simulation.pairs, p);
+    let x = splat(0),
+      y = x,
+      z = x;
+    for (let group = 0; group < simulation.groupCount; group++) {
+      x += at(pair.forces, group).x;
+      y += at(pair.forces, group).y;
+      z += at(pair.forces, group).z;
+    }
+    at(pair.axes, 0).force -= sumOfLanes(x);
+    at(pair.axes, 1).force -= sumOfLanes(y);
+    at(pair.axes, 2).force -= sumOfLanes(z);
+    pair.excused = Math.max(pair.excused - pair.excusedPerStep, 0);
+  }
+  simulation.toolWork += moveTools(simulation.toolAxes, simulation.toolAxisCount, k, dt, simulation.step);
+  simulation.loadWork += workOfForces(simulation.forces, simulation.forceCount, dt);
+  simulation.loadWork += workOfVelocities(simulation.velocities, simulation.velocityCount, dt);
+  simulation.previousStep = simulation.step;
+}
+
+const enum Pass {
+  Geometry,
+  Stress,
+  Forces,
+  Survey,
+}
+
+/** The elements take a step of the given length, which ends at entry `k` of the signals. */
+function runPass(simulation: Simulation, thread: Thread, pass: Pass, step: f64, k: i32): void {
+  for (let p = 0; p < simulation.partCount; p++) {
+    const part = at(simulation.parts, p);
+    const from = shareStart(simulation, part.blockCount, thread.index);
+    const count = shareStart(simulation, part.blockCount, thread.index + 1) - from;
+    const first = at(part.blocks, from);
+    if (pass === Pass.Geometry) updateGeometry(first, count, step, thread.edgeRates);
+    else if (pass === Pass.Stress) updateStress(part, first, count);
+    else if (pass === Pass.Survey) surveySteps(part, from, from + count, simulation.stepScale, thread.survey);
+    else if (!part.pressure) updateForces(first, count);
+    else {
+      const pressure = signalAt(part.pressure, k);
+      const impulse = (step * (pressure + signalAt(part.pressure, max(k - 1, 0)))) / 2;
+      updateForcesUnderPressure(first, count, pressure, impulse, part.pressureWork + 8 * from);
+    }
+  }
+}
+
+function advanceElements(simulation: Simulation, thread: Thread, step: f64, k: i32): void {
+  runPass(simulation, thread, Pass.Geometry, step, k);
+  simulation.barrier.meet();
+  runPass(simulation, thread, Pass.Stress, step, k);
+  simulation.barrier.meet();
+  runPass(simulation, thread, Pass.Forces, step, k);
+}
+
+/** Thread 0 starts a batch by calling this; the other threads wait in it. */
+export function runBatch(simulation: Simulation, thread: Thread): void {
+  const isFirst = thread.index === 0;
+  if (isFirst && simulation.stepCount === 0) {
+    for (let k = 0; k < simulation.nodeBlockCount; k++) publishPositions(at(simulation.nodes, k));
+  }
+  simulation.barrier.meet();
+  if (simulation.stepCount === 0) advanceElements(simulation, thread, 0, 0);
+  for (let k = 0; k < simulation.stepCount && !simulation.runawayStep; k++) {
+    if (isFirst) startStep(simulation, k);
+    simulation.barrier.meet();
+    advanceNodes(simulation, thread);
+    simulation.barrier.meet();
+    if (isFirst) finishStep(simulation, k);
+    advanceElements(simulation, thread, simulation.step, k + 1);
+  }
+  thread.survey.step = thread.survey.bound = Infinity;
+  runPass(simulation, thread, Pass.Survey, 0, 0);
+  simulation.barrier.meet();
+}

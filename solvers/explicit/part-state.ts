@@ -1,0 +1,121 @@
+import { areaVector, cornersOf, dot, materialAxes, norm, subtract, vectorAt } from '../../src/mesh/triangle-mesh.js';
+import type { Sheet, SheetPart } from '../../src/model/model.js';
+import { writeCriterion } from './criteria.js';
+import type { Kernel, TableOf } from './explicit-kernel.js';
+import { gaussPoints, type Station } from './gauss-points.js';
+import { hardeningChords } from './hardening-chords.js';
+import type { Nodes } from './nodes.js';
+
+const RELIEF = ['relief0', 'relief1', 'relief2'] as const;
+/** The share of a free edge's moment that one step relieves. All of it would lower the stable step. */
+const RELIEF_PER_STEP = 0.25;
+
+/** The elements of one part in the kernel. `elements[lane]` is the model's number of each. */
+export class PartState {
+  readonly stations: Station[];
+  readonly blocks: TableOf<'ElementBlock'>;
+  readonly limits: TableOf<'StepLimit'>;
+  /** For each lane. */
+  readonly volumes: Float64Array;
+  readonly pressureWork: Float64Array;
+  private readonly layers: TableOf<'Layer'>;
+  private readonly freeEdges = new Map<number, TableOf<'FreeEdges'>>();
+
+  constructor(
+    private readonly kernel: Kernel,
+    readonly part: SheetPart,
+    readonly elements: Int32Array,
+    sheet: Sheet,
+    nodes: Nodes,
+  ) {
+    const blockCount = Math.ceil(elements.length / kernel.lanes);
+    this.stations = gaussPoints(part.kind === 'membrane' ? 1 : part.material.layers);
+    this.blocks = kernel.table('ElementBlock', blockCount);
+    this.limits = kernel.table('StepLimit', blockCount);
+    this.layers = kernel.table('Layer', blockCount * this.stations.length);
+    this.pressureWork = kernel.float64s(blockCount);
+    this.volumes = Float64Array.from(elements, (element) => norm(areaVector(sheet, element)) * part.material.thickness);
+    for (let block = 0; block < blockCount; block++) {
+      this.blocks.set(block, { layers: this.layers.addressOf(block * this.stations.length) });
+      this.limits.set(block, { massFactor: 1 });
+    }
+    for (let lane = 0; lane < blockCount * kernel.lanes; lane++) this.writeElement(lane, sheet, nodes);
+  }
+
+  get bends(): boolean {
+    return this.stations.length > 1;
+  }
+
+  /** Fills entry `index` of the kernel's parts, and starts every layer on the first chord. */
+  writeMaterial(parts: TableOf<'Part'>, index: number): void {
+    const { young, poisson, density, criterion, hardening } = this.part.material;
+    const chords = hardeningChords(hardening, young);
+    const chordTable = this.kernel.table('Chord', chords.length);
+    chords.forEach((chord, k) => chordTable.set(k, chord));
+    const [{ intercept, slope, end }] = chords;
+    for (let layer = 0; layer < this.layers.length; layer++)
+      this.layers.set(layer, { intercept, slope, chordEnd: end });
+    const stations = this.kernel.table('Station', this.stations.length);
+    this.stations.forEach((station, k) => stations.set(k, station));
+    const d11 = 1 / (1 - poisson ** 2);
+    parts.set(index, {
+      young,
+      d11,
+      d12: poisson * d11,
+      d33: 1 / (2 * (1 + poisson)),
+      soundSpeed2: (young * d11) / density,
+      ...writeCriterion(this.kernel, criterion),
+      chords: chordTable.address,
+      stations: stations.address,
+      layerCount: stations.length,
+      blocks: this.blocks.address,
+      blockCount: this.blocks.length,
+      limits: this.limits.address,
+      pressureWork: this.pressureWork.byteOffset,
+    });
+  }
+
+  /** `edges` are those of 0, 1, 2 that carry no moment. */
+  setFreeEdges(lane: number, edges: number[]): void {
+    const block = Math.floor(lane / this.kernel.lanes);
+    if (edges.length === 0 && !this.freeEdges.has(block)) return;
+    const table = this.freeEdges.get(block) ?? this.kernel.table('FreeEdges');
+    this.freeEdges.set(block, table);
+    this.blocks.set(block, { freeEdges: table.address });
+    RELIEF.forEach((relief, edge) => {
+      table.setLaneField(lane % this.kernel.lanes, relief, edges.includes(edge) ? RELIEF_PER_STEP / edges.length : 0);
+    });
+  }
+
+  /** Stresses are in units of Young's modulus. */
+  layerValue(lane: number, station: number, field: 'sx' | 'sy' | 'sxy' | 'plasticStrain'): number {
+    const { lanes } = this.kernel;
+    const layer = Math.floor(lane / lanes) * this.stations.length + station;
+    return this.layers.getLane(layer * lanes + (lane % lanes), field);
+  }
+
+  /** Lanes that only pad the last block repeat its last element, with no volume and with slots that no node reads. */
+  private writeElement(lane: number, sheet: Sheet, nodes: Nodes): void {
+    const isPadding = lane >= this.elements.length;
+    const element = this.elements[Math.min(lane, this.elements.length - 1)];
+    const corners = vectorAt(sheet.triangles, element);
+    const [corner0, corner1, corner2] = corners.map((node) => nodes.recordOf(node));
+    const [slot0, slot1, slot2] = corners.map((node) => (isPadding ? this.kernel.allocate(32) : nodes.takeSlot(node)));
+    const [twin0, twin1, twin2] = (['slope0', 'slope1', 'slope2'] as const).map((slope) =>
+      this.blocks.laneAddress(lane, slope),
+    );
+    const [p0, p1, p2] = cornersOf(sheet, element);
+    const axes = materialAxes(sheet, element);
+    const [x1, y1] = axes.map((axis) => dot(subtract(p1, p0), axis));
+    const [x2, y2] = axes.map((axis) => dot(subtract(p2, p0), axis));
+    const doubleArea = x1 * y2 - y1 * x2;
+    this.blocks.setLane(lane, { corner0, corner1, corner2, slot0, slot1, slot2, twin0, twin1, twin2 });
+    this.blocks.setLane(lane, {
+      blank1x: y2 / doubleArea,
+      blank1y: -x2 / doubleArea,
+      blank2x: -y1 / doubleArea,
+      blank2y: x1 / doubleArea,
+      volume: isPadding ? 0 : this.volumes[lane],
+    });
+  }
+}

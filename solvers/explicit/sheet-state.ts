@@ -1,0 +1,85 @@
+import type { Sheet } from '../../src/model/model.js';
+import type { Kernel, TableOf } from './explicit-kernel.js';
+import { Nodes } from './nodes.js';
+import { orderElements } from './ordering.js';
+import { PartState } from './part-state.js';
+
+export interface ElementPlace {
+  state: PartState;
+  lane: number;
+  element: number;
+}
+
+/** The whole sheet in the kernel. */
+export class SheetState {
+  readonly nodes: Nodes;
+  readonly parts: PartState[];
+  readonly partTable: TableOf<'Part'>;
+  /** Where each of the model's elements lies. */
+  readonly places: ElementPlace[] = [];
+  readonly trueMass: number;
+
+  constructor(
+    kernel: Kernel,
+    readonly mesh: Sheet,
+  ) {
+    this.nodes = new Nodes(kernel, mesh);
+    this.parts = orderElements(mesh).map((order, k) => new PartState(kernel, mesh.parts[k], order, mesh, this.nodes));
+    this.partTable = kernel.table('Part', this.parts.length);
+    this.places.length = mesh.triangles.length / 3;
+    this.parts.forEach((state, index) => {
+      state.writeMaterial(this.partTable, index);
+      state.elements.forEach((element, lane) => (this.places[element] = { state, lane, element }));
+    });
+    const volumes = this.sumAtNodes(({ state, lane }) => state.volumes[lane]);
+    const halves = this.sumAtNodes(({ state, lane }) => (state.volumes[lane] * state.part.material.thickness) / 2);
+    volumes.forEach((volume, node) => {
+      this.nodes.blocks.setLane(this.nodes.laneOf[node], {
+        perVolume: 1 / volume,
+        halfThickness: halves[node] / volume,
+      });
+    });
+    this.scaleMasses(() => 1);
+    this.trueMass = this.mass;
+  }
+
+  get mass(): number {
+    return this.nodes.masses.reduce((sum, mass) => sum + mass);
+  }
+
+  /** The element's own time step at its true mass, as last surveyed. */
+  stepOf({ state, lane }: ElementPlace): number {
+    return state.limits.getLane(lane, 'step');
+  }
+
+  massFactorOf({ state, lane }: ElementPlace): number {
+    return state.limits.getLane(lane, 'massFactor');
+  }
+
+  /** Gives each element a multiple of its true mass, a third of it at each corner. */
+  scaleMasses(factorOf: (place: ElementPlace) => number): void {
+    const masses = this.sumAtNodes((place) => {
+      const { state, lane } = place;
+      const massFactor = factorOf(place);
+      state.limits.setLaneField(lane, 'massFactor', massFactor);
+      return (massFactor * state.part.material.density * state.volumes[lane]) / 3;
+    });
+    this.nodes.masses.set(masses);
+    this.nodes.updateInertia();
+  }
+
+  /** The model's element with the largest score; one whose score is NaN comes first. */
+  worstElement(scoreOf: (place: ElementPlace) => number): number {
+    const scores = this.places.map(scoreOf).map((score) => (Number.isNaN(score) ? Infinity : score));
+    return scores.indexOf(scores.reduce((a, b) => Math.max(a, b)));
+  }
+
+  private sumAtNodes(valueOf: (place: ElementPlace) => number): Float64Array {
+    const sums = new Float64Array(this.nodes.count);
+    for (const place of this.places) {
+      const value = valueOf(place);
+      for (let corner = 0; corner < 3; corner++) sums[this.mesh.triangles[3 * place.element + corner]] += value;
+    }
+    return sums;
+  }
+}

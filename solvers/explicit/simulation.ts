@@ -1,0 +1,47 @@
+import type { Model } from '../../src/model/model.js';
+import { EnergyLedger } from './energy-ledger.js';
+import type { Kernel, TableOf } from './explicit-kernel.js';
+import { SheetState } from './sheet-state.js';
+import { Threads } from './threads.js';
+import { Tools } from './tools.js';
+
+/** Node blocks that go through contact and motion together, while they are in the first-level cache. */
+const BLOCKS_IN_GROUP = 24;
+
+/** Everything that lasts from one stage to the next. */
+export class Simulation {
+  readonly table: TableOf<'Simulation'>;
+  readonly motion: TableOf<'Motion'>;
+  readonly sheet: SheetState;
+  readonly tools: Tools;
+  readonly threads: Threads;
+  readonly ledger: EnergyLedger;
+  steps = 0;
+
+  constructor(
+    readonly kernel: Kernel,
+    readonly model: Model,
+    threadCount: number,
+  ) {
+    this.table = kernel.table('Simulation');
+    this.motion = kernel.table('Motion');
+    this.sheet = new SheetState(kernel, model.sheet);
+    this.tools = new Tools(kernel, model.tools, this.sheet);
+    this.ledger = new EnergyLedger(kernel, this.table, this.sheet);
+    const { blocks } = this.sheet.nodes;
+    const groupCount = Math.ceil(blocks.length / BLOCKS_IN_GROUP);
+    this.threads = new Threads(kernel, this.table, Math.min(threadCount, groupCount));
+    this.table.set(0, {
+      parts: this.sheet.partTable.address,
+      partCount: this.sheet.partTable.length,
+      nodes: blocks.address,
+      nodeBlockCount: blocks.length,
+      blocksInGroup: BLOCKS_IN_GROUP,
+      groupCount,
+      nodeSums: kernel.table('NodeSums', groupCount).address,
+      motion: this.motion.address,
+      toolAxes: this.tools.axes.address,
+      toolAxisCount: this.tools.axes.length,
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { once } from 'node:events';
+import { createRequire } from 'node:module';
+import { Worker } from 'node:worker_threads';
+import { createProbe } from '../contact/tool-surface.js';
+import type { Kernel, TableOf } from './explicit-kernel.js';
+
+export interface ThreadData {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  simulation: number;
+  thread: number;
+}
+
+/** The threads that share a run. This one is the first, and the others wait inside the kernel for its batches. */
+export class Threads {
+  readonly first: number;
+  private readonly surveys: TableOf<'StepSurvey'>[] = [];
+  private readonly addresses: number[] = [];
+
+  private workers: Worker[] = [];
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly simulation: TableOf<'Simulation'>,
+    count: number,
+  ) {
+    simulation.set(0, { barrier: kernel.table('Barrier').set(0, { threads: count }).address });
+    for (let index = 0; index < count; index++) {
+      this.surveys.push(kernel.table('StepSurvey'));
+      const thread = kernel.table('Thread').set(0, {
+        index,
+        edgeRates: kernel.table('EdgePair').address,
+        tool: kernel.table('ToolLanes').address,
+        probe: createProbe(kernel).address,
+        survey: this.surveys[index].address,
+      });
+      this.addresses.push(thread.address);
+    }
+    this.first = this.addresses[0];
+  }
+
+  async start(): Promise<void> {
+    const { module, memory } = this.kernel;
+    this.workers = this.addresses.slice(1).map((thread) => {
+      const script = createRequire(import.meta.url).resolve('#dist/solvers/explicit/thread-main.js');
+      const workerData: ThreadData = { module, memory, simulation: this.simulation.address, thread };
+      return new Worker(script, { workerData, execArgv: [] });
+    });
+    await Promise.all(this.workers.map((worker) => once(worker, 'message')));
+  }
+
+  runBatch(stepCount: number): void {
+    this.simulation.set(0, { stepCount });
+    this.kernel.exports.runBatch(this.simulation.address, this.first);
+  }
+
+  /** The least of all threads' findings. */
+  surveyed(field: 'step' | 'bound'): number {
+    return this.surveys.reduce((least, survey) => Math.min(least, survey.get(0, field)), Infinity);
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  }
+}
