@@ -1,0 +1,53 @@
+import { listOf } from './wording.js';
+
+const LONGEST_NAME = 100;
+
+const bare = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '');
+
+/** The known name that `word` is most likely a slip for, if any is near. Letter case, `_` and `-` do not count. */
+export function closest(word: string, known: Iterable<string>): string | undefined {
+  if (word.length > LONGEST_NAME) return undefined;
+  const typed = bare(word);
+  let best: string | undefined;
+  let bestDistance = Infinity;
+  for (const name of known) {
+    const distance = slipDistance(typed, bare(name.slice(0, LONGEST_NAME)));
+    if (distance < bestDistance) [best, bestDistance] = [name, distance];
+  }
+  return best;
+}
+
+/** The end of a message about an unknown name: `did you mean X?`, or else the names that are known. */
+export function suggest(word: string, known: Iterable<string>): string {
+  const names = [...known];
+  const guess = closest(word, names);
+  if (guess !== undefined) return `did you mean ${guess}?`;
+  return names.length > 0 ? `write ${listOf(names)}` : 'there is none to choose from';
+}
+
+function slipDistance(typed: string, name: string): number {
+  const shorter = Math.min(typed.length, name.length);
+  const distance = editDistance(typed, name);
+  if (distance <= Math.max(1, Math.floor(Math.max(typed.length, name.length) / 3)) && distance < shorter) {
+    return distance;
+  }
+  // An abbreviation, or a name spelt out in full, ranks below any near spelling.
+  return shorter >= 3 && (typed.startsWith(name) || name.startsWith(typed)) ? LONGEST_NAME + distance : Infinity;
+}
+
+/** Insertions, deletions, changes and swaps of neighbours. */
+function editDistance(a: string, b: string): number {
+  let beforeLast: number[] = [];
+  let last = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      row[j] = Math.min(last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
+        row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
+      }
+    }
+    [beforeLast, last] = [last, row];
+  }
+  return last[b.length];
+}
