@@ -1,0 +1,120 @@
+import { LIMITS } from '../limits.js';
+import { type BlockRule, choice, integer, nonNegative, point, positive, real, setting, text } from './rules.js';
+
+const hill = { forTypes: ['Hill48'], optional: true };
+const barlat = { forTypes: ['Barlat-Lian'] };
+const burzynski = { forTypes: ['Burzynski'] };
+
+const YIELD_CRITERION: BlockRule = {
+  name: 'YIELD_CRITERION',
+  occurs: 'optional',
+  about: 'The yield surface. The rolling direction is x. Flow always uses Huber-Mises.',
+  attributes: {
+    TYPE: choice('The criterion.', ['Huber-Mises', 'Hill48', 'Barlat-Lian', 'Burzynski'], { default: 'Huber-Mises' }),
+    ANISOTROPY: choice('Planar needs R_0, R_45 and R_90; transversal needs those or RM.', ['transversal', 'planar'], {
+      forTypes: hill.forTypes,
+      default: 'transversal',
+    }),
+    RM: positive('Mean r-value, (R_0 + 2 R_45 + R_90) / 4.', hill),
+    R_0: positive('r-value along the rolling direction.', hill),
+    R_45: positive('r-value at 45 degrees to it.', hill),
+    R_90: positive('r-value across it.', hill),
+    A: real('Weight a.', { ...barlat, range: { above: 0, below: 2 } }),
+    B: positive('Factor of the shear stress.', barlat),
+    H: positive('Factor of the stress across the rolling direction.', barlat),
+    M: real('Exponent.', { ...barlat, range: { above: 1 } }),
+    K1: positive('Yield stress in compression over that in tension.', burzynski),
+    K2: positive('Yield stress in equibiaxial compression over that in uniaxial compression.', burzynski),
+  },
+};
+
+const YIELD_FUNCTION: BlockRule = {
+  name: 'YIELD_FUNCTION',
+  occurs: 'once',
+  about:
+    'The yield stress at plastic strain e. Linear: `YLD + HARD e`. Exponential: ' +
+    '`YLD + (YLDM - YLD) (1 - exp(-e / RELAX))`. Power-1: `YLD + HARD e^EXP`. Power-2: `C (EPS0 + e)^EXP`. ' +
+    'Discrete: two or more points.',
+  attributes: {
+    TYPE: choice('The law.', ['linear', 'exponential', 'power-1', 'power-2', 'discrete']),
+    YLD: positive('Initial yield stress.', { forTypes: ['linear', 'exponential', 'power-1'] }),
+    HARD: nonNegative('Hardening modulus.', { forTypes: ['linear', 'power-1'] }),
+    YLDM: positive('Saturated yield stress, at least YLD.', { forTypes: ['exponential'] }),
+    RELAX: positive('Strain scale of the saturation.', { forTypes: ['exponential'] }),
+    C: positive('Strength coefficient.', { forTypes: ['power-2'] }),
+    EPS0: positive('Prestrain.', { forTypes: ['power-2'] }),
+    EXP: positive('Hardening exponent.', { forTypes: ['power-1', 'power-2'] }),
+    INTERP: choice('Interpolation.', ['linear'], { forTypes: ['discrete'], default: 'linear' }),
+  },
+  children: [point('Plastic strain, which must rise, and yield stress, which must not fall.')],
+};
+
+const viscous = { forTypes: ['Perzyna', 'Onate'] };
+
+const VISCOSITY: BlockRule = {
+  name: 'VISCOSITY',
+  occurs: 'optional',
+  about:
+    'Flow: the stress at strain rate r, for yield stress Y. Perzyna: `Y (1 + (r / GAMMA)^EXP)`. ' +
+    'Onate: `Y + (r / GAMMA)^EXP`.',
+  attributes: {
+    TYPE: choice('The law.', ['Perzyna', 'Onate', 'off'], { default: 'off' }),
+    GAMMA: positive('Fluidity.', viscous),
+    EXP: positive('Rate exponent.', viscous),
+  },
+};
+
+const GEOMETRICAL_PROPERTY: BlockRule = {
+  name: 'GEOMETRICAL_PROPERTY',
+  occurs: 'once',
+  about: 'The section of the sheet.',
+  children: [
+    setting('THICKNESS', positive('Initial thickness.')),
+    setting(
+      'NLAYR',
+      integer('Explicit: points through the thickness.', { range: { atLeast: 1, atMost: LIMITS.layers }, default: 4 }),
+    ),
+  ],
+};
+
+const MATERIAL_PROPERTY: BlockRule = {
+  name: 'MATERIAL_PROPERTY',
+  occurs: 'once',
+  about: 'The constitutive model.',
+  attributes: { DENSITY: positive('Mass of a unit volume.') },
+  children: [
+    {
+      name: 'ELASTIC',
+      occurs: 'once',
+      about: 'Isotropic elasticity.',
+      attributes: {
+        YOUNG: positive("Young's modulus."),
+        POISS: real("Poisson's ratio.", { range: { above: -1, below: 0.5 } }),
+      },
+    },
+    YIELD_CRITERION,
+    YIELD_FUNCTION,
+    VISCOSITY,
+    setting('DEATHT', real('Explicit: the time after which the material is elastic.', { optional: true })),
+  ],
+};
+
+export const MATERIALS: BlockRule = {
+  name: 'MATERIALS',
+  occurs: 'once',
+  firstStageOnly: true,
+  about: 'The materials of the sheet.',
+  children: [
+    {
+      name: 'MATERIAL',
+      occurs: 'one or more',
+      about: 'A material, with its thickness.',
+      attributes: {
+        ID: text('Its name.'),
+        MODEL: choice('The kind of material.', ['plastic']),
+        MIN_STRAIN_RATE: positive('Flow: the rate below which the sheet is nearly rigid.', { optional: true }),
+      },
+      children: [GEOMETRICAL_PROPERTY, MATERIAL_PROPERTY],
+    },
+  ],
+};

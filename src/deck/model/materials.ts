@@ -1,0 +1,120 @@
+import type { Hardening, Material, Viscosity, YieldCriterion } from '../../model/material.js';
+import { listOf } from '../../text/wording.js';
+import { pointsOf, warnOfUnusedPoints } from './points.js';
+import type { View } from './view.js';
+
+export function buildMaterial(view: View): Material {
+  const section = view.child('GEOMETRICAL_PROPERTY');
+  const properties = view.child('MATERIAL_PROPERTY');
+  const elastic = properties.child('ELASTIC');
+  return {
+    name: view.text('ID'),
+    thickness: section.child('THICKNESS').number(),
+    layers: section.child('NLAYR').number(),
+    density: properties.number('DENSITY'),
+    young: elastic.number('YOUNG'),
+    poisson: elastic.number('POISS'),
+    criterion: criterionOf(properties.child('YIELD_CRITERION')),
+    hardening: hardeningOf(properties.child('YIELD_FUNCTION')),
+    viscosity: viscosityOf(properties.child('VISCOSITY')),
+    minStrainRate: view.optionalNumber('MIN_STRAIN_RATE'),
+    deathTime: properties.child('DEATHT').optionalNumber(),
+  };
+}
+
+function criterionOf(view: View): YieldCriterion {
+  switch (view.text('TYPE')) {
+    case 'Hill48':
+      return hill48(view);
+    case 'Barlat-Lian':
+      return {
+        type: 'barlat-lian',
+        a: view.number('A'),
+        b: view.number('B'),
+        h: view.number('H'),
+        m: view.number('M'),
+      };
+    case 'Burzynski':
+      return burzynski(view);
+    default:
+      return { type: 'huber-mises' };
+  }
+}
+
+const R_VALUES = ['R_0', 'R_45', 'R_90'];
+
+function hill48(view: View): YieldCriterion {
+  const planar = view.text('ANISOTROPY') === 'planar';
+  const fromMean = !planar && view.has('RM');
+  const missing = R_VALUES.filter((name) => !view.has(name));
+  if (!fromMean && missing.length > 0) {
+    const needs = planar ? 'R_0, R_45 and R_90' : 'RM, or else R_0, R_45 and R_90';
+    view.error(
+      'r-values',
+      `${planar ? 'planar' : 'transversal'} Hill48 lacks ${listOf(missing, 'and')}; write ${needs}`,
+    );
+  }
+  if (planar && view.has('RM')) view.warn('unused', 'planar Hill48 does not use RM; it is ignored', 'RM');
+  if (fromMean && missing.length < R_VALUES.length) {
+    view.warn('unused', 'transversal Hill48 uses RM here, and ignores R_0, R_45 and R_90', 'RM');
+  }
+  const [r0, r45, r90] = R_VALUES.map((name) => view.number(name));
+  if (planar) return { type: 'hill48', r0, r45, r90 };
+  const mean = fromMean ? view.number('RM') : (r0 + 2 * r45 + r90) / 4;
+  return { type: 'hill48', r0: mean, r45: mean, r90: mean };
+}
+
+function burzynski(view: View): YieldCriterion {
+  const [k1, k2] = [view.number('K1'), view.number('K2')];
+  // The criterion's quadratic form, sxx² + syy² - R sxx syy + (2 + R) sxy², is positive only for |R| < 2.
+  const coupling = 2 - 1 / (k1 * k2 ** 2) - 2 / k2 + 2 / (k1 * k2);
+  if (Math.abs(coupling) >= 2) {
+    view.error('criterion', `K1=${k1} and K2=${k2} give no closed, convex yield surface; metals have both near 1`);
+  }
+  return { type: 'burzynski', k1, k2 };
+}
+
+function hardeningOf(view: View): Hardening {
+  warnOfUnusedPoints(view);
+  const [initialYield, modulus, exponent] = ['YLD', 'HARD', 'EXP'].map((name) => view.number(name));
+  switch (view.text('TYPE')) {
+    case 'exponential': {
+      const saturatedYield = view.number('YLDM');
+      if (saturatedYield < initialYield) {
+        view.error('softening', `YLDM is ${saturatedYield}, but must be at least YLD, ${initialYield}`, 'YLDM');
+      }
+      return { type: 'exponential', initialYield, saturatedYield, relaxationStrain: view.number('RELAX') };
+    }
+    case 'power-1':
+      return { type: 'power-1', initialYield, modulus, exponent };
+    case 'power-2':
+      return { type: 'power-2', strength: view.number('C'), prestrain: view.number('EPS0'), exponent };
+    case 'discrete':
+      return discreteHardening(view);
+    default:
+      return { type: 'linear', initialYield, modulus };
+  }
+}
+
+function discreteHardening(view: View): Hardening {
+  const points = pointsOf(view, 'plastic strain');
+  const views = view.children('POINT');
+  points.forEach(([strain, stress], i) => {
+    if (strain < 0) views[i].error('hardening', `the plastic strain is ${strain}, but must be at least 0`);
+    if (stress <= 0) views[i].error('hardening', `the yield stress is ${stress}, but must be greater than 0`);
+    else if (i > 0 && stress < points[i - 1][1]) {
+      const advice = 'it must not fall, so give true stress against true plastic strain';
+      views[i].error('softening', `the yield stress falls from ${points[i - 1][1]} to ${stress}; ${advice}`);
+    }
+  });
+  const [strain, stress] = points[0];
+  if (strain > 0)
+    views[0].warn('points', `the hardening curve starts at strain ${strain}; below that, ${stress} holds`);
+  return { type: 'discrete', points };
+}
+
+function viscosityOf(view: View): Viscosity {
+  const type = view.text('TYPE').toLowerCase();
+  if (type !== 'perzyna' && type !== 'onate') return { type: 'off' };
+  return { type, fluidity: view.number('GAMMA'), exponent: view.number('EXP') };
+}

@@ -1,0 +1,97 @@
+// Gives XML elements their meaning. A misspelt name is reported and then read as meant, so that it causes no more errors.
+import type { NumberStyle } from '../text/numbers.js';
+import type { ProblemList } from '../text/problem-list.js';
+import { closest, suggest } from '../text/suggest.js';
+import { listOf, quote } from '../text/wording.js';
+import type { Block, Value } from './deck.js';
+import { childRules, homesOf, SENSITIVITY } from './grammar/grammar.js';
+import type { BlockRule } from './grammar/rules.js';
+import { readValue } from './values.js';
+import type { XmlElement } from './xml/elements.js';
+import { RowList } from './xml/row-list.js';
+
+export interface Reading {
+  style: NumberStyle;
+  problems: ProblemList;
+}
+
+const SCHEMA_ATTRIBUTE = /^(XMLNS($|:)|XSI:|XML:)/;
+
+export function readBlock(element: XmlElement, rule: BlockRule, reading: Reading): Block {
+  const { line, attributeLines } = element;
+  const attributes = readAttributes(element, rule, reading);
+  const value = readContent(element, rule, reading);
+  const children: Block[] = [];
+  const rowLists: RowList[] = [];
+  for (const child of element.children) {
+    const childRule = child.rows ? undefined : ruleFor(child, rule, reading.problems);
+    const block = childRule && readBlock(child, childRule, reading);
+    const rows = child.rows ?? (block && childRule === rule.row ? asRow(block) : undefined);
+    if (rows) rowLists.push(rows);
+    else if (block) children.push(block);
+  }
+  const rows = rowLists.length > 0 ? RowList.join(rowLists) : undefined;
+  return { name: rule.name, attributes, value, children, rows, line, attributeLines };
+}
+
+function readAttributes(element: XmlElement, rule: BlockRule, { style, problems }: Reading): Record<string, Value> {
+  const rules = rule.attributes ?? {};
+  const attributes: Record<string, Value> = {};
+  for (const [written, text] of element.attributes) {
+    if (SCHEMA_ATTRIBUTE.test(written)) continue;
+    let name: string | undefined = written;
+    if (!Object.hasOwn(rules, written)) {
+      const free = Object.keys(rules).filter((known) => !element.attributes.some(([given]) => given === known));
+      const line = element.attributeLines?.[written] ?? element.line;
+      problems.add(`attribute of ${rule.name}`, line, () => unknownAttribute(written, rule, free));
+      name = closest(written, free);
+    }
+    if (name) attributes[name] = readValue(text, rules[name], style);
+  }
+  return attributes;
+}
+
+function unknownAttribute(name: string, rule: BlockRule, free: string[]): string {
+  const known = Object.keys(rule.attributes ?? {});
+  const advice = childRules(rule).has(name)
+    ? `write it as a block, <${name}>, inside ${rule.name}`
+    : known.length === 0
+      ? 'it takes none'
+      : suggest(name, closest(name, free) ? free : known);
+  return `${rule.name} has no attribute ${name}; ${advice}`;
+}
+
+function readContent({ text, textLine }: XmlElement, rule: BlockRule, reading: Reading): Value | undefined {
+  if (text === '') return undefined;
+  if (rule.value) return readValue(text, rule.value, reading.style);
+  const advice = 'remove it, or put it in <!-- -->';
+  reading.problems.add('stray text', textLine, `${rule.name} holds no value, but has ${quote(text)}; ${advice}`);
+  return undefined;
+}
+
+function ruleFor({ name, line }: XmlElement, parent: BlockRule, problems: ProblemList): BlockRule | undefined {
+  const rules = childRules(parent);
+  const rule = rules.get(name);
+  if (rule) return rule;
+  const guess = closest(name, rules.keys());
+  problems.add(`block in ${parent.name}`, line, () => {
+    return `${parent.name} has no block ${name}; ${guess ? `did you mean ${guess}?` : placeFor(name, parent)}`;
+  });
+  return guess !== undefined && homesOf(name).length === 0 ? rules.get(guess) : undefined;
+}
+
+function placeFor(name: string, parent: BlockRule): string {
+  if (Object.hasOwn(parent.attributes ?? {}, name)) return `write it as an attribute, ${name}="..."`;
+  const homes = homesOf(name);
+  if (homes.length > 0) return `it belongs in ${listOf(homes)}`;
+  const known = [...childRules(parent).keys()].filter((child) => child !== SENSITIVITY.name);
+  return known.length > 0 ? `write ${listOf(known)}` : 'it takes none';
+}
+
+/** A row that is faulty stays a block, for the checks to explain. */
+function asRow({ attributes: { ID }, value, children, line }: Block): RowList | undefined {
+  if (typeof ID !== 'number' || typeof value !== 'object' || children.length > 0) return undefined;
+  const rows = new RowList();
+  rows.add(ID, value, line!);
+  return rows;
+}

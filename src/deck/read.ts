@@ -1,0 +1,59 @@
+import { InputError } from '../errors.js';
+import { plainLines, readText } from '../text/decode.js';
+import type { NumberStyle } from '../text/numbers.js';
+import { ProblemList } from '../text/problem-list.js';
+import { closest } from '../text/suggest.js';
+import { assembleModel } from './build-model.js';
+import { checkGrammar } from './check-grammar.js';
+import type { Deck } from './deck.js';
+import { Findings } from './findings.js';
+import { PROJECT } from './grammar/grammar.js';
+import { LIMITS } from './limits.js';
+import { readBlock } from './read-blocks.js';
+import { elementsOf, type XmlElement } from './xml/elements.js';
+import { outlineOf } from './xml/outline.js';
+
+/** Reads a deck file. Throws an `InputError` with every problem in it, unless it follows the grammar. */
+export function readDeck(path: string): Deck {
+  return parseDeck(readText(path, LIMITS.bytes), path);
+}
+
+/** Reads a deck from its text; `file` names it in messages. Throws as `readDeck` does. */
+export function parseDeck(text: string, file: string): Deck {
+  const findings = new Findings(file);
+  const problems = findings.errors;
+  const style = numberStyle(text);
+  const project = projectIn(elementsOf(outlineOf(plainLines(text), style, problems)), problems);
+  const deck = { file, root: readBlock(project, PROJECT, { style, problems }) };
+  checkGrammar(deck, findings);
+  // A deck that is refused anyway gets the model's checks too, so that the user hears of everything at once.
+  if (!problems.isEmpty) assembleModel(deck, findings);
+  problems.throwIfAny();
+  return deck;
+}
+
+function projectIn([first, second]: XmlElement[], problems: ProblemList): XmlElement {
+  if (first?.name !== PROJECT.name) {
+    const found = first ? `starts with <${first.name}>` : 'has no blocks';
+    const message = `a deck is one <PROJECT> block, but this file ${found}`;
+    if (!first || !closest(first.name, [PROJECT.name])) {
+      throw new InputError([{ file: problems.file, line: first?.line ?? 1, message }]);
+    }
+    problems.add('root', first.line, message);
+  }
+  if (second) problems.add('root', second.line, `${second.name} stands after the end of PROJECT; move it inside`);
+  return first;
+}
+
+/** A deck uses decimal commas if a value has one that cannot group thousands, and no value has a decimal point. */
+function numberStyle(text: string): NumberStyle {
+  let known: boolean | undefined;
+  const valueWith = (number: string): RegExp =>
+    new RegExp(String.raw`(?:(?<!(?:version|title|author|crdate|id)\s?=\s?)["']|>)[-+\d\s,]{0,80}?${number}`, 'i');
+  return {
+    get decimalComma(): boolean {
+      known ??= valueWith(String.raw`\b0,\d+[\s"'<]`).test(text) && !valueWith(String.raw`\.\d`).test(text);
+      return known;
+    },
+  };
+}

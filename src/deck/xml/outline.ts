@@ -1,0 +1,172 @@
+// The XML parser is too slow for a mesh, accepts broken nesting, and knows no lines and one letter case. So one pass
+// first checks the tags, drops the declarations, and lifts out the nodes and elements. The parser gets what is left.
+import { InputError } from '../../errors.js';
+import { type NumberStyle, parseNumber, parseNumbers } from '../../text/numbers.js';
+import type { ProblemList } from '../../text/problem-list.js';
+import { closest } from '../../text/suggest.js';
+import { quote } from '../../text/wording.js';
+import { ROW_WIDTH } from '../deck.js';
+import { ELEMENTS_SET, NODES_SET } from '../grammar/mesh.js';
+import type { BlockRule } from '../grammar/rules.js';
+import { LIMITS } from '../limits.js';
+import { Cursor } from './cursor.js';
+import { skipDeclaration } from './declarations.js';
+import { RowList } from './row-list.js';
+import { CLOSING_TAG, type OpeningTag, readOpeningTag } from './tags.js';
+
+export interface Outline {
+  /** Well-formed. A run of lifted rows is one empty block in it. */
+  xml: string;
+  /** One for each block of `xml`, in order. */
+  places: Place[];
+}
+
+export interface Place extends Pick<OpeningTag, 'line' | 'attributeLines'> {
+  rows?: RowList;
+  /** Where the block's own text starts. */
+  textLine?: number;
+}
+
+const rowPattern = ({ name }: BlockRule): RegExp =>
+  new RegExp(String.raw`<${name}\s+ID\s*=\s*["']([^"'<]*)["']\s*>([^<&]*)</${name}\s*>`, 'iy');
+
+const ROW_PATTERNS = new Map([NODES_SET, ELEMENTS_SET].map(({ name, row }) => [name, rowPattern(row!)]));
+const MOST_UNREADABLE_ROWS = 10_000;
+const SPACE = /\s*/y;
+const TEXT = /[^<]*/y;
+
+/** Throws an `InputError` where the nesting is past guessing. */
+export function outlineOf(text: string, style: NumberStyle, problems: ProblemList): Outline {
+  return new OutlineScan(new Cursor(text), style, problems).run();
+}
+
+class OutlineScan {
+  private readonly xml: string[] = [];
+  private readonly places: Place[] = [];
+  private readonly open: { name: string; place: Place }[] = [];
+  private currentRows?: RowList;
+  private rowCount = 0;
+  private unreadableRows = 0;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly style: NumberStyle,
+    private readonly problems: ProblemList,
+  ) {}
+
+  run(): Outline {
+    const { cursor } = this;
+    while (cursor.offset < cursor.text.length) {
+      if (cursor.take(SPACE)![0] !== '') this.addSpace();
+      if (this.liftRow()) continue;
+      if (cursor.peek(/<[!?]/y)) this.readDeclaration();
+      else if (cursor.peek(/</y)) this.readTag();
+      else this.addText(cursor.line, cursor.take(TEXT)![0]);
+    }
+    const unclosed = this.open.at(-1);
+    if (unclosed) {
+      const { name, place } = unclosed;
+      this.stop(
+        cursor.line,
+        `the file ends inside ${name} of line ${place.line}; it is cut short, or lacks </${name}>`,
+      );
+    }
+    return { xml: this.xml.join(''), places: this.places };
+  }
+
+  private liftRow(): boolean {
+    const { cursor } = this;
+    const pattern = ROW_PATTERNS.get(this.open.at(-1)?.name ?? '');
+    const match = pattern && cursor.peek(pattern);
+    if (!match) return false;
+    const { line } = cursor;
+    const id = parseNumber(match[1]);
+    const values = parseNumbers(match[2], ROW_WIDTH, this.style);
+    if (id === undefined || values === undefined) return this.skipInFlood(match[0].length);
+    if (++this.rowCount > LIMITS.rows) this.stop(line, `a deck may have ${LIMITS.rows} nodes and elements at most`);
+    if (!this.currentRows) {
+      this.currentRows = new RowList();
+      this.addBlock('<ROWS/>', { line, rows: this.currentRows });
+    }
+    this.currentRows.add(id, values, line);
+    cursor.offset += match[0].length;
+    return true;
+  }
+
+  // An unreadable row goes the slow way, to be explained. Past a flood of them there is nothing more to explain.
+  private skipInFlood(length: number): boolean {
+    if (++this.unreadableRows <= MOST_UNREADABLE_ROWS) return false;
+    if (this.unreadableRows === MOST_UNREADABLE_ROWS + 1) {
+      this.problems.add('limit', this.cursor.line, 'from here on, unreadable nodes and elements are not counted');
+    }
+    this.cursor.offset += length;
+    return true;
+  }
+
+  private readDeclaration(): void {
+    const { cursor } = this;
+    const { line } = cursor;
+    if (cursor.take(/<!\[CDATA\[/iy)) {
+      const data = cursor.takeUntil(']]>') ?? this.stop(line, 'this CDATA section never ends; close it with ]]>');
+      return this.addText(line, data.replaceAll('&', '&amp;').replaceAll('<', '&lt;'));
+    }
+    const missing = skipDeclaration(cursor);
+    if (missing) this.stop(line, `this comment or declaration never ends; close it with ${missing}`);
+  }
+
+  private readTag(): void {
+    const { line } = this.cursor;
+    this.currentRows = undefined;
+    const closing = this.cursor.take(CLOSING_TAG);
+    if (closing) return this.close(closing[1].toUpperCase(), line);
+    const tag = readOpeningTag(this.cursor, this.problems);
+    if (!tag) throw new InputError(this.problems.list());
+    const place = { line, attributeLines: tag.attributeLines };
+    this.addBlock(tag.xml, place);
+    if (!tag.selfClosing) this.open.push({ name: tag.name, place });
+    if (this.open.length > LIMITS.nesting) {
+      this.stop(line, `blocks are nested more than ${LIMITS.nesting} deep; does ${tag.name} lack its closing tag?`);
+    }
+  }
+
+  private close(name: string, line: number): void {
+    const inner = this.open.pop() ?? this.stop(line, `</${name}> closes nothing; remove it`);
+    this.xml.push(`</${inner.name}>`);
+    if (inner.name === name) return;
+    const closesOuter = this.open.some((outer) => outer.name === name);
+    if (closesOuter) {
+      const advice = `end it with </${inner.name}>, or with /> if it is empty`;
+      this.stop(inner.place.line, `${inner.name} is still open at </${name}> on line ${line}; ${advice}`);
+    }
+    const message = `</${name}> does not close ${inner.name} of line ${inner.place.line}; write </${inner.name}>`;
+    if (closest(name, [inner.name])) this.problems.add('closing tag', line, message);
+    else this.stop(line, message);
+  }
+
+  private addBlock(xml: string, place: Place): void {
+    if (this.places.push(place) > LIMITS.blocks) {
+      this.stop(place.line, `a deck may have ${LIMITS.blocks} blocks at most, besides plain nodes and elements`);
+    }
+    this.xml.push(xml);
+  }
+
+  private addSpace(): void {
+    if (this.open.at(-1)?.place.textLine !== undefined) this.xml.push(' ');
+  }
+
+  private addText(line: number, text: string): void {
+    if (text === '') return;
+    const place = this.open.at(-1)?.place;
+    if (!place) {
+      return this.problems.add('stray text', line, `${quote(text.trim())} is outside PROJECT; put it in <!-- -->`);
+    }
+    if (text.length > LIMITS.text) this.stop(line, `a block's text may have ${LIMITS.text} characters at most`);
+    place.textLine ??= line;
+    this.xml.push(text);
+  }
+
+  private stop(line: number, message: string): never {
+    this.problems.add('nesting', line, message);
+    throw new InputError(this.problems.list());
+  }
+}

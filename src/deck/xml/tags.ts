@@ -1,0 +1,66 @@
+import type { ProblemList } from '../../text/problem-list.js';
+import { quote } from '../../text/wording.js';
+import { LIMITS } from '../limits.js';
+import type { Cursor } from './cursor.js';
+
+export interface OpeningTag {
+  name: string;
+  line: number;
+  attributeLines?: Record<string, number>;
+  selfClosing: boolean;
+  /** The tag in strict XML, with its names in capitals. */
+  xml: string;
+}
+
+const NAME = String.raw`[\p{L}_][\p{L}\p{N}_.:-]{0,99}`;
+const OPENING = new RegExp(String.raw`<\s*(${NAME})`, 'uy');
+const ATTRIBUTE = new RegExp(String.raw`(${NAME})\s*=\s*(?:"([^"<]*|[^"\n]*)"|'([^'<]*|[^'\n]*)')`, 'uy');
+const SPACE = /\s*/y;
+const TAG_END = /(\/?)\s*>/y;
+
+export const CLOSING_TAG = new RegExp(String.raw`<\s*/\s*(${NAME})\s*>`, 'uy');
+
+/** Reads the opening tag at the cursor. Gives undefined, after a problem, where the rest of the file cannot be read. */
+export function readOpeningTag(cursor: Cursor, problems: ProblemList): OpeningTag | undefined {
+  const { line } = cursor;
+  const name = cursor.take(OPENING)?.[1].toUpperCase();
+  if (!name) {
+    problems.add('tag', line, `${restOfLine(cursor)} is not a tag; write <NAME ...> or </NAME>`);
+    return undefined;
+  }
+  const tag: OpeningTag = { name, line, selfClosing: false, xml: `<${name}` };
+  const seen = new Set<string>();
+  for (let count = 0; count <= LIMITS.attributes; count++) {
+    cursor.take(SPACE);
+    const end = cursor.take(TAG_END);
+    if (end) return { ...tag, selfClosing: end[1] === '/', xml: tag.xml + `${end[1]}>` };
+    if (!readAttribute(cursor, tag, seen, problems)) return undefined;
+  }
+  problems.add('limit', line, `${name} has more than ${LIMITS.attributes} attributes, which is the limit`);
+  return undefined;
+}
+
+function readAttribute(cursor: Cursor, tag: OpeningTag, seen: Set<string>, problems: ProblemList): boolean {
+  const { line } = cursor;
+  const match = cursor.take(ATTRIBUTE);
+  if (!match) {
+    if (cursor.peek(/<|$/y)) problems.add('tag', tag.line, `the tag <${tag.name} is not finished; end it with > or />`);
+    else {
+      const advice = 'write each attribute as NAME="value", with both quotes straight';
+      problems.add('tag', line, `${tag.name} cannot be read from ${restOfLine(cursor)} on; ${advice}`);
+    }
+    return false;
+  }
+  const name = match[1].toUpperCase();
+  if (match[0].length > LIMITS.text) {
+    problems.add('limit', line, `${name} is longer than ${LIMITS.text} characters, which is the limit`);
+    return false;
+  }
+  if (seen.has(name)) problems.add('repeated attribute', line, `${tag.name} has ${name} twice; keep one`);
+  else tag.xml += ` ${name}="${(match[2] ?? match[3]).replaceAll('"', '&quot;').replace(/[\t\n]/g, ' ')}"`;
+  if (line !== tag.line) tag.attributeLines = { ...tag.attributeLines, [name]: line };
+  seen.add(name);
+  return true;
+}
+
+const restOfLine = (cursor: Cursor): string => quote(cursor.peek(/.{0,80}/y)?.[0] ?? '');
