@@ -4,3 +4,8 @@ export type { Model, SolverName } from './src/model/model.js';
 export type { EnergyBalance, Frame, HistoryPoint, SolveResult, ToolState } from './src/results/result.js';
 export type { SolveOptions } from './solvers/solver.js';
 export { solve } from './solvers/solve.js';
+export type { Deck } from './src/deck/deck.js';
+export { parseDeck, readDeck } from './src/deck/read.js';
+export { buildModel } from './src/deck/build-model.js';
+export { type Setting, withValues } from './src/deck/set-values.js';
+export { writeDeck } from './src/deck/write.js';
