@@ -5,7 +5,7 @@ import { type Block, type Deck, lineOf, ROW_WIDTH, rowBlock, type Rows, type Val
 import { type Findings, onLine } from './findings.js';
 import { applies, attributeOf, childRules, PROJECT } from './grammar/grammar.js';
 import { type BlockRule, isRequired, type ValueRule } from './grammar/rules.js';
-import { fits, valueFault } from './values.js';
+import { fits, shapeFault, valueFault } from './values.js';
 
 interface Scope {
   findings: Findings;
@@ -55,7 +55,13 @@ function checkValue(value: Value, rule: ValueRule, block: Block, attribute: stri
   const fault = valueFault(value, rule);
   if (!fault) return;
   const name = attribute ? `${block.name} ${attribute}` : block.name;
-  scope.findings.errors.add(`value of ${name}`, lineOf(block, attribute), `${name} ${fault}`);
+  // A perturbed value may cross a bound that its datum lies on. That stops only the run that uses it.
+  const harmless = scope.partial && rule.type === 'real' && !shapeFault(value, rule);
+  scope.findings[harmless ? 'warnings' : 'errors'].add(
+    `value of ${name}`,
+    lineOf(block, attribute),
+    `${name} ${fault}`,
+  );
 }
 
 function checkRows(rows: Rows, rule: BlockRule, scope: Scope): void {

@@ -7,7 +7,7 @@ import { type Block, nameKey, sameValue } from './deck.js';
 import { applies, attributeOf } from './grammar/grammar.js';
 import type { ValueRule } from './grammar/rules.js';
 import { IdIndex } from './model/id-index.js';
-import { formatValue, valueFault } from './values.js';
+import { formatValue, shapeFault } from './values.js';
 
 /** A real value of the deck, and where a PARAMETER gives its perturbed value. */
 export interface Link {
@@ -79,7 +79,7 @@ export class Overlay {
     const [before, after] = [valueAt(this.root, datum), valueAt(this.root, perturbed)!];
     if (before === undefined)
       this.errors.add('no datum', line, `the deck gives no ${name} to perturb; add it there first`);
-    else if (valueFault(before, datum.rule) || valueFault(after, datum.rule)) return [];
+    else if (shapeFault(before, datum.rule) || shapeFault(after, datum.rule)) return [];
     else if (datum.rule.type === 'real') return [{ datum, perturbed, copies: [], line }];
     else if (!sameValue(before, after))
       this.errors.add('whole', line, `${name} is whole, and only real numbers can be perturbed`);

@@ -37,6 +37,10 @@ export function valueFault(value: Value, rule: ValueRule): string | undefined {
   return `is ${formatValue(value)}, but ${rule.count ? 'each ' : ''}must be ${demand}`;
 }
 
+/** As `valueFault`, but any size of number will do. */
+export const shapeFault = (value: Value, rule: ValueRule): string | undefined =>
+  valueFault(value, { ...rule, range: undefined });
+
 export function fits(number: number, { type, range = {} }: ValueRule): boolean {
   const { above = -Infinity, atLeast = -Infinity, below = Infinity, atMost = Infinity } = range;
   const inRange = number > above && number >= atLeast && number < below && number <= atMost;

@@ -3,9 +3,10 @@ import { quote } from '../../text/wording.js';
 import { onLine } from '../findings.js';
 import { DEFAULT_PENALTY } from '../grammar/loading.js';
 import type { Bodies } from './bodies.js';
+import { facesAway } from './facing.js';
 import { checkNamesDiffer, type View } from './view.js';
 
-export function buildContact(view: View, bodies: Bodies, solver: SolverName): Contact {
+export function buildContact(view: View, bodies: Bodies, solver: SolverName, isFirstStage: boolean): Contact {
   const penaltyType = view.text('PENALTY_TYPE') as Contact['penaltyType'];
   const views = view.children('CONTACT_PAIR');
   checkNamesDiffer(views);
@@ -19,6 +20,10 @@ export function buildContact(view: View, bodies: Bodies, solver: SolverName): Co
     const earlier = paired.get(`${tool} ${part}`);
     if (earlier) pair.error('pair', `this MASTER and SLAVE are already a pair${onLine(earlier.block.line)}; keep one`);
     paired.set(`${tool} ${part}`, pair);
+    if (isFirstStage && facesAway(bodies.tools[tool], bodies.sheet, part)) {
+      const fact = `the normals of the tool ${quote(bodies.tools[tool].name)} seem to point away from the sheet`;
+      pair.warn('facing', `${fact}; if so, swap two nodes in each of its elements, or move it to the other side`);
+    }
     return [{ name: pair.text('ID'), tool, part, ...lawOf(pair, penaltyType) }];
   });
   return { penaltyType, withThickness: view.flag('THICKNESS'), pairs };

@@ -9,19 +9,20 @@ import { checkNamesDiffer, type View } from './view.js';
 export function buildStages(views: readonly View[], bodies: Bodies, solver: SolverName): Stage[] {
   checkNamesDiffer(views);
   let clock: Clock | undefined;
-  return views.map((view) => {
+  return views.map((view, stage) => {
     const control = view.child('CONTROL');
     const output = control.child('OUTPUT');
+    const previousEnd = clock ? clock.end + clock.offset : -Infinity;
     clock = clockOf(control.child('TIME'), clock);
     return {
       name: view.text('ID'),
-      start: clock.start + clock.offset,
+      start: Math.max(previousEnd, clock.start + clock.offset),
       end: clock.end + clock.offset,
       stepping: steppingOf(control.child('TIME_INTEGRATION')),
       output: { groups: groupsOf(output), frequency: output.child('FREQ').number() },
       track: trackOf(control.child('TRACK'), bodies),
       ...buildConditions(view.child('CONDITIONS'), bodies, new Curves(view, clock), solver),
-      contact: buildContact(view.child('CONTACT_PAIRS'), bodies, solver),
+      contact: buildContact(view.child('CONTACT_PAIRS'), bodies, solver, stage === 0),
     };
   });
 }

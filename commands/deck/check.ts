@@ -1,0 +1,33 @@
+import { Args, Flags } from '@oclif/core';
+import type { DeckSummary } from '../../src/deck/summary.js';
+import { BaseCommand } from '../support/base-command.js';
+
+export default class DeckCheck extends BaseCommand {
+  static override summary = 'Validate a deck and summarise its model.';
+  static override description =
+    'Lists every error with its line, and warns of doubtful values. Run a valid deck with `numpress solve DECK`.';
+  static override examples = [
+    '<%= config.bin %> deck check cup.xml',
+    '<%= config.bin %> deck check cup.xml --solver flow',
+  ];
+  static override args = {
+    deck: Args.string({ description: 'The XML input file.', required: true, ignoreStdin: true }),
+  };
+  static override flags = {
+    solver: Flags.option({
+      description: "The solver to warn for. Defaults to the deck's PTYPE, and then to explicit.",
+      options: ['explicit', 'flow'] as const,
+    })(),
+  };
+
+  async run(): Promise<DeckSummary> {
+    const { args, flags } = await this.parse(DeckCheck);
+    const { readDeck } = await import('../../src/deck/read.js');
+    const { summariseDeck } = await import('../../src/deck/summary.js');
+    const { describeDeck } = await import('../../src/deck/describe.js');
+    const summary = summariseDeck(readDeck(args.deck), flags.solver);
+    this.printWarnings(summary.warnings);
+    this.log(describeDeck(args.deck, summary));
+    return summary;
+  }
+}
