@@ -1,0 +1,14 @@
+import { momentsOf, type Family } from './distribution.js';
+import { normalOfLogCdf, UNIT_EXPONENTIAL } from './standard-normal.js';
+
+/** Starts at mean - std. */
+export const exponential: Family = (parameters) => {
+  const { mean, std } = momentsOf(parameters);
+  const start = mean - std;
+  return {
+    mean,
+    std,
+    fromNormal: (u) => start + std * UNIT_EXPONENTIAL.at(u),
+    toNormal: (x) => -normalOfLogCdf(Math.min(start - x, 0) / std),
+  };
+};

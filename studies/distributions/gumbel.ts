@@ -1,0 +1,17 @@
+import { momentsOf, type Family } from './distribution.js';
+import { normalOfLogCdf, UNIT_EXPONENTIAL } from './standard-normal.js';
+
+const EULER_GAMMA = 0.5772156649015329;
+
+/** Of the largest value: F(x) = exp(-exp(-(x - mode) / scale)). */
+export const gumbel: Family = (parameters) => {
+  const { mean, std } = momentsOf(parameters);
+  const scale = (std * Math.sqrt(6)) / Math.PI;
+  const mode = mean - EULER_GAMMA * scale;
+  return {
+    mean,
+    std,
+    fromNormal: (u) => mode - scale * Math.log(UNIT_EXPONENTIAL.at(-u)),
+    toNormal: (x) => normalOfLogCdf(-Math.exp((mode - x) / scale)),
+  };
+};

@@ -1,0 +1,51 @@
+export type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
+export type BinaryOperator = '+' | '-' | '*' | '/' | '^' | 'and' | 'or' | Comparison;
+
+/** A parsed formula. `at` is the offset of a node's own token in the formula's text. */
+export type Expression = { at: number } & (
+  | { kind: 'number'; value: number }
+  | { kind: 'text'; value: string }
+  | { kind: 'name'; name: string }
+  | { kind: 'unary'; operator: '-' | 'not'; operand: Expression }
+  | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression }
+  | { kind: 'choice'; condition: Expression; whenTrue: Expression; whenFalse: Expression }
+  | { kind: 'call'; name: string; args: Expression[] }
+);
+
+export type Call = Extract<Expression, { kind: 'call' }>;
+
+/** A mistake at an offset of a formula's text. */
+export class FormulaError extends Error {
+  constructor(
+    message: string,
+    readonly at: number,
+  ) {
+    super(message);
+  }
+}
+
+export function isComparison(operator: string): operator is Comparison {
+  return ['<', '<=', '>', '>=', '==', '!='].includes(operator);
+}
+
+export function operandsOf(node: Expression): Expression[] {
+  switch (node.kind) {
+    case 'unary':
+      return [node.operand];
+    case 'binary':
+      return [node.left, node.right];
+    case 'choice':
+      return [node.condition, node.whenTrue, node.whenFalse];
+    case 'call':
+      return node.args;
+    default:
+      return [];
+  }
+}
+
+/** The variables and responses that a formula reads. */
+export function namesIn(node: Expression, found = new Set<string>()): Set<string> {
+  if (node.kind === 'name') found.add(node.name);
+  for (const operand of operandsOf(node)) namesIn(operand, found);
+  return found;
+}
