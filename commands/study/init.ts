@@ -1,0 +1,16 @@
+import { Args } from '@oclif/core';
+import { initStudy } from '../../studies/init-study.js';
+import { BaseCommand } from '../support/base-command.js';
+
+export default class StudyInit extends BaseCommand {
+  static override summary = 'Write a commented starter plan and its deck';
+  static override description = 'Writes plan.yaml and cup.xml. It never replaces a file.';
+  static override args = { dir: Args.string({ description: 'The folder to write them to', default: '.' }) };
+
+  async run(): Promise<ReturnType<typeof initStudy>> {
+    const { args } = await this.parse(StudyInit);
+    const written = initStudy(args.dir);
+    this.log(`Wrote ${written.plan} and ${written.deck}. Next:\n  numpress study run ${written.plan}`);
+    return written;
+  }
+}

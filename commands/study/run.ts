@@ -1,0 +1,39 @@
+import { join, parse } from 'node:path';
+import { Args, Flags } from '@oclif/core';
+import type { StudyResult } from '../../studies/result.js';
+import { BaseCommand, EXIT } from '../support/base-command.js';
+import { jobsFlag } from '../support/study-flags.js';
+
+export default class StudyRun extends BaseCommand {
+  static override summary = 'Run a study, or go on with it';
+  static override description =
+    'Writes result.json and evaluations.csv to the folder. Model runs that its journal already holds are not repeated.';
+  static override examples = ['<%= config.bin %> study run plan.yaml --jobs 4'];
+  static override args = { plan: Args.string({ description: 'The plan, in YAML or JSON', required: true }) };
+  static override flags = {
+    jobs: jobsFlag,
+    out: Flags.string({
+      description: "The study's folder [default: <plan name>.study, beside the plan]",
+      helpValue: 'DIR',
+    }),
+    executor: Flags.string({ description: 'Where the model runs', options: ['local'], default: 'local' }),
+  };
+
+  async run(): Promise<StudyResult> {
+    const { args, flags } = await this.parse(StudyRun);
+    const { runStudy } = await import('../../studies/run-study.js');
+    const { needsAttention } = await import('../../studies/result.js');
+    const { summarizeStudy } = await import('../../studies/summary/summaries.js');
+    const { ProgressDisplay } = await import('../support/study-progress.js');
+
+    const { dir, name } = parse(args.plan);
+    const out = flags.out || join(dir, `${name}.study`);
+    const display = new ProgressDisplay();
+    const options = { out, jobs: flags.jobs, onProgress: display.show };
+    const result = await runStudy(args.plan, options).finally(() => display.close());
+    this.log(`${summarizeStudy(result)} The files are in ${out}`);
+    this.printWarnings(result.warnings);
+    if (needsAttention(result)) process.exitCode = EXIT.needsAttention;
+    return result;
+  }
+}

@@ -1,0 +1,36 @@
+import { Presets, SingleBar } from 'cli-progress';
+import type { StudyProgress } from '../../studies/evaluation/ledger.js';
+import { progressInWords } from '../../studies/summary/summaries.js';
+
+const LINE_INTERVAL_MS = { first: 5000, longest: 60_000 };
+
+/** A bar on a terminal. In a log, plain lines that come less often as the study goes on. */
+export class ProgressDisplay {
+  private bar?: SingleBar;
+  private interval = LINE_INTERVAL_MS.first;
+  private lastLine = performance.now();
+
+  readonly show = (progress: StudyProgress): void => {
+    if (process.stderr.isTTY) return this.draw(progress);
+    if (performance.now() - this.lastLine < this.interval) return;
+    process.stderr.write(`${progressInWords(progress)}\n`);
+    this.lastLine = performance.now();
+    this.interval = Math.min(1.5 * this.interval, LINE_INTERVAL_MS.longest);
+  };
+
+  close(): void {
+    this.bar?.stop();
+  }
+
+  private draw(progress: StudyProgress): void {
+    const payload = { words: progressInWords(progress) };
+    if (!this.bar) {
+      // With `linewrap`, the bar is cut to the terminal's width and leaves it no mode to undo after Ctrl-C.
+      const options = { format: '{bar} {words}', barsize: 24, clearOnComplete: true, linewrap: true };
+      this.bar = new SingleBar(options, Presets.shades_classic);
+      this.bar.start(progress.expected, progress.done, payload);
+    }
+    this.bar.setTotal(progress.expected);
+    this.bar.update(progress.done, payload);
+  }
+}

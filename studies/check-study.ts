@@ -1,0 +1,57 @@
+import { RunError } from '../src/errors.js';
+import { describeModel, readPlan, type Plan } from './plan/plan.js';
+import { jobsOf, type StudyOptions } from './run-study.js';
+
+export interface StudyCheck {
+  title?: string;
+  type: string;
+  method?: string;
+  /** Absent in a study of formulas alone, like the times. */
+  model?: string;
+  variables: { random: string[]; design: string[]; constant: string[] };
+  responses: string[];
+  evaluations: number;
+  /** False where the study may stop sooner. */
+  evaluations_exact: boolean;
+  jobs: number;
+  seconds_per_evaluation?: number;
+  estimated_seconds?: number;
+  /** Why the trial run at the nominal point failed, if it did. */
+  trial_failure?: string;
+  warnings: string[];
+}
+
+async function costOf({ model, study }: Plan, jobs: number): Promise<Partial<StudyCheck>> {
+  if (!model) return {};
+  try {
+    const seconds = await model.estimateSeconds();
+    return { seconds_per_evaluation: seconds, estimated_seconds: seconds * Math.ceil(study.evaluations.count / jobs) };
+  } catch (error) {
+    if (error instanceof RunError) return { trial_failure: error.message };
+    throw error;
+  }
+}
+
+/** Checks a plan and its model, and times a short trial run. Writes nothing. Throws an `InputError`. */
+export async function checkStudy(fileOrObject: string | object, options: StudyOptions = {}): Promise<StudyCheck> {
+  const plan = await readPlan(fileOrObject, options.directory);
+  const { study, variables } = plan;
+  const jobs = jobsOf(options);
+  return {
+    title: plan.title,
+    type: study.type,
+    method: study.method,
+    model: describeModel(plan),
+    variables: {
+      random: variables.random.map(({ name }) => name),
+      design: variables.design.map(({ name }) => name),
+      constant: [...variables.constants.keys()],
+    },
+    responses: [...plan.responses],
+    evaluations: study.evaluations.count,
+    evaluations_exact: study.evaluations.exact,
+    jobs,
+    ...(await costOf(plan, jobs)),
+    warnings: [...plan.source.warnings, ...(plan.model?.warnings ?? [])],
+  };
+}

@@ -1,0 +1,66 @@
+import { RunError } from '../../src/errors.js';
+import { counted } from '../summary/words.js';
+import { MessageTally } from './tally.js';
+
+export interface StudyProgress {
+  done: number;
+  /** Evaluations in all, as far as the method can tell yet. */
+  expected: number;
+  failed: number;
+  reused: number;
+  /** Null until a run has finished. */
+  seconds_left: number | null;
+}
+
+export function allFailedError(count: number, tally: MessageTally): RunError {
+  const reasons = tally.list().map((group) => `\n  ${counted(group.count, 'evaluation')}: ${group.message}`);
+  const which = count === 1 ? 'first evaluation failed' : `first ${count} evaluations all failed`;
+  return new RunError(`The ${which}, so the study stopped.${reasons.join('')}`);
+}
+
+/** A study's account of its evaluations. Whatever reaches the result is entered in the order of the points. */
+export class Ledger {
+  /** Evaluations of finished batches. */
+  evaluations = 0;
+  failed = 0;
+  reused = 0;
+  readonly failureReasons = new MessageTally();
+  readonly modelWarnings = new MessageTally();
+  private open = { done: 0, failed: 0 };
+  private readonly start = performance.now();
+
+  constructor(
+    public expected: number,
+    private readonly onProgress: (progress: StudyProgress) => void,
+  ) {}
+
+  /** Shows that an evaluation of the running batch has ended. */
+  tick(failed: boolean): void {
+    this.open = { done: this.open.done + 1, failed: this.open.failed + Number(failed) };
+    this.publish();
+  }
+
+  closeBatch(count: number, failures: ReadonlyMap<number, string>): void {
+    for (const row of Int32Array.from(failures.keys()).sort()) {
+      this.failureReasons.add(failures.get(row)!, this.evaluations + row + 1);
+    }
+    this.evaluations += count;
+    this.failed += failures.size;
+    this.open = { done: 0, failed: 0 };
+    this.publish();
+  }
+
+  /** Throws a `RunError` if there have been at least `least` evaluations, and none has given an answer. */
+  stopIfAllFailed(least: number): void {
+    if (this.failed === this.evaluations && this.failed >= least)
+      throw allFailedError(this.failed, this.failureReasons);
+  }
+
+  publish(): void {
+    const done = this.evaluations + this.open.done;
+    const expected = Math.max(this.expected, done);
+    const computed = done - this.reused;
+    const seconds_left = computed > 0 ? ((performance.now() - this.start) / 1000 / computed) * (expected - done) : null;
+    this.onProgress({ done, expected, failed: this.failed + this.open.failed, reused: this.reused, seconds_left });
+  }
+}

@@ -1,0 +1,108 @@
+import type { Journal } from '../folder/journal.js';
+import type { Call } from '../formulas/expression.js';
+import { constantColumn, evaluateFormula, type Column } from '../formulas/interpreter.js';
+import type { PlanModel } from '../models/model-kind.js';
+import { outputKey, type Job, type Outcome } from '../models/runner.js';
+import type { Points } from './evaluator.js';
+import type { Executor } from './executor.js';
+import { allFailedError, type Ledger } from './ledger.js';
+import { MessageTally } from './tally.js';
+
+export interface ModelRunsParts {
+  model: PlanModel;
+  calls: readonly Call[];
+  executor: Executor;
+  journal: Journal;
+  ledger: Ledger;
+  giveUpAfter: number;
+}
+
+function jobsAt(points: Points, { model, calls }: ModelRunsParts): Job[] {
+  const inputs = model.inputs.map((formula) => evaluateFormula(formula, points));
+  const args = calls.map((call) =>
+    call.args.map((arg) => (arg.kind === 'text' ? arg.value : evaluateFormula(arg, points))),
+  );
+  return Array.from({ length: points.count }, (_, row) => ({
+    inputs: inputs.map((column) => column[row]),
+    outputs: calls.map(({ name }, index) => ({
+      name,
+      args: args[index].map((arg) => (typeof arg === 'string' ? arg : arg[row])),
+    })),
+  }));
+}
+
+function refusal({ inputs, outputs }: Job): Outcome | undefined {
+  const numbers = [...inputs, ...outputs.flatMap(({ args }) => args.filter((arg) => typeof arg === 'number'))];
+  const odd = numbers.find((value) => !Number.isFinite(value));
+  if (odd === undefined) return undefined;
+  return { failure: { kind: 'input', reason: `impossible value: a formula for the model gives ${odd}` }, seconds: 0 };
+}
+
+/** Gets the model's outputs at batches of points: from the journal where it has them, else from the executor. */
+export class ModelRuns {
+  constructor(private readonly parts: ModelRunsParts) {}
+
+  /** Skips the rows that are among `failures`, and adds those that fail. */
+  async outputs(points: Points, failures: Map<number, string>): Promise<Map<Call, Column>> {
+    const { calls, ledger } = this.parts;
+    const jobs = jobsAt(points, this.parts);
+    const outcomes = await this.outcomes(jobs, points, failures);
+    const columns = calls.map(() => constantColumn(points.count, NaN));
+    outcomes.forEach((outcome, row) => {
+      if ('failure' in outcome) return void failures.set(row, outcome.failure.reason);
+      for (const warning of outcome.warnings) ledger.modelWarnings.add(warning, ledger.evaluations + row + 1);
+      jobs[row].outputs.forEach((request, index) => {
+        const value = outcome.outputs[outputKey(request)];
+        if (typeof value === 'number') columns[index][row] = value;
+        else failures.set(row, value);
+      });
+    });
+    return new Map(calls.map((call, index) => [call, columns[index]]));
+  }
+
+  private async outcomes(jobs: Job[], points: Points, skipped: ReadonlyMap<number, string>): Promise<Outcome[]> {
+    const { journal, executor, ledger } = this.parts;
+    const outcomes = new Array<Outcome>(jobs.length);
+    const settle = (row: number, outcome: Outcome): void => {
+      outcomes[row] = outcome;
+      ledger.tick('failure' in outcome);
+      if (ledger.evaluations === 0) this.stopIfHopeless(outcomes, row);
+    };
+
+    // Points that differ only in variables that the model never sees share a run.
+    const waiting = new Map<string, number[]>();
+    jobs.forEach((job, row) => {
+      if (skipped.has(row)) return;
+      const refused = refusal(job);
+      const found = refused ? undefined : journal.find(job);
+      if (found?.earlier) ledger.reused++;
+      const known = refused ?? found?.outcome;
+      if (known) return settle(row, known);
+      const key = JSON.stringify(job);
+      if (!waiting.get(key)?.push(row)) waiting.set(key, [row]);
+    });
+
+    const groups = [...waiting.values()];
+    const toRun = groups.map(([row]) => jobs[row]);
+    await executor.run(toRun, (index, outcome) => {
+      const rows = groups[index];
+      const variables = Object.fromEntries([...points.values].map(([name, column]) => [name, column[rows[0]]]));
+      journal.record(toRun[index], variables, outcome);
+      for (const row of rows) settle(row, outcome);
+    });
+    return outcomes;
+  }
+
+  /** Looks at the first points, not at the first to finish, so that the verdict is the same for any number of jobs. */
+  private stopIfHopeless(outcomes: Outcome[], settledRow: number): void {
+    const { giveUpAfter } = this.parts;
+    if (settledRow >= giveUpAfter) return;
+    const reasons = new MessageTally();
+    for (let row = 0; row < giveUpAfter; row++) {
+      const outcome = outcomes[row];
+      if (!outcome || !('failure' in outcome)) return;
+      reasons.add(outcome.failure.reason, row + 1);
+    }
+    throw allFailedError(giveUpAfter, reasons);
+  }
+}

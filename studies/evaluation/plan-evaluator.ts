@@ -1,0 +1,62 @@
+import { setImmediate } from 'node:timers/promises';
+import { evaluateFormula, type Column } from '../formulas/interpreter.js';
+import type { Plan } from '../plan/plan.js';
+import type { Batch, Evaluator, Points } from './evaluator.js';
+import type { Ledger } from './ledger.js';
+import type { ModelRuns } from './model-runs.js';
+
+export interface EvaluatorParts {
+  plan: Plan;
+  ledger: Ledger;
+  /** Absent in a study of formulas alone. */
+  modelRuns?: ModelRuns;
+  onBatch?: (batch: Batch) => void;
+}
+
+function failWhereNotFinite(name: string, column: Column, failures: Map<number, string>): void {
+  const undefinedReason = `${name} is not a number (NaN)`;
+  const infiniteReason = `${name} is infinite`;
+  for (let row = 0; row < column.length; row++) {
+    if (Number.isFinite(column[row]) || failures.has(row)) continue;
+    failures.set(row, Number.isNaN(column[row]) ? undefinedReason : infiniteReason);
+  }
+}
+
+/** Runs the model, if the plan has one, and then the formulas. */
+export class PlanEvaluator implements Evaluator {
+  constructor(private readonly parts: EvaluatorParts) {}
+
+  get remaining(): number {
+    return this.parts.plan.study.budget - this.parts.ledger.evaluations;
+  }
+
+  expect(total: number): void {
+    this.parts.ledger.expected = total;
+  }
+
+  async evaluate(points: Points): Promise<Batch> {
+    const { plan, ledger, modelRuns, onBatch } = this.parts;
+    const { count } = points;
+    if (count > this.remaining) throw new Error('A method asked for more evaluations than max_evaluations leaves.');
+    const failures = new Map<number, string>();
+    for (const [name, column] of points.values) failWhereNotFinite(`the variable ${name}`, column, failures);
+    // Formulas alone never wait for anything, and would starve the timers that keep the folder's lock fresh.
+    const calls = modelRuns ? await modelRuns.outputs(points, failures) : await setImmediate(undefined);
+
+    const values = new Map(points.values);
+    const columns = [...plan.quantities.formulas].map(([name, formula]) => {
+      // A formula that is a bare name would share its column.
+      const column = evaluateFormula(formula, { count, values, calls }).slice();
+      failWhereNotFinite(name, column, failures);
+      values.set(name, column);
+      return column;
+    });
+    for (const row of failures.keys()) for (const column of columns) column[row] = NaN;
+
+    const batch = { count, values, failures };
+    onBatch?.(batch);
+    ledger.closeBatch(count, failures);
+    ledger.stopIfAllFailed(plan.run.give_up_after);
+    return batch;
+  }
+}

@@ -1,0 +1,117 @@
+import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../src/errors.js';
+import type { StudyProgress } from '../evaluation/ledger.js';
+import type { Plan } from '../plan/plan.js';
+import { writeAtomically, writeJson } from './files.js';
+import { lockFolder } from './lock.js';
+import { FILES, isSameStudy, manifestOf, readManifest, type Manifest } from './manifest.js';
+
+const PROGRESS_INTERVAL_MS = 1000;
+/** What a finished study leaves, and a changed one must not replace. The result goes last: it marks the others as whole. */
+const ANSWER_FILES = [FILES.table, FILES.result];
+
+/** progress.json. */
+export interface StoredProgress extends StudyProgress {
+  finished: boolean;
+  /** Why the study stopped, if it failed. */
+  error?: string;
+}
+
+function refuseForeignFiles(directory: string): void {
+  if (existsSync(directory) && !statSync(directory).isDirectory()) {
+    throw new InputError([{ file: directory, message: 'this is a file; name a folder for the study' }]);
+  }
+  if (readManifest(directory)) return;
+  const { manifest, result, table, journal, progress } = FILES;
+  const taken = [manifest, result, table, journal, progress].find((name) => existsSync(join(directory, name)));
+  if (!taken) return;
+  const message = `it holds ${taken} but no readable ${manifest}, so it is no study's folder; choose another with --out`;
+  throw new InputError([{ file: directory, message }]);
+}
+
+/** A study's folder, locked for one run of its plan. */
+export class StudyFolder {
+  private readonly unlock: () => void;
+  private progress: StudyProgress;
+  private lastSave = 0;
+  private pendingSave?: NodeJS.Timeout;
+
+  constructor(
+    private readonly directory: string,
+    plan: Plan,
+  ) {
+    refuseForeignFiles(directory);
+    mkdirSync(directory, { recursive: true });
+    this.unlock = lockFolder(directory);
+    this.progress = { done: 0, expected: plan.study.evaluations.count, failed: 0, reused: 0, seconds_left: null };
+    try {
+      this.adopt(plan);
+      this.saveProgress({ finished: false });
+    } catch (error) {
+      this.unlock();
+      throw error;
+    }
+  }
+
+  path(name: string): string {
+    return join(this.directory, name);
+  }
+
+  noteProgress(progress: StudyProgress): void {
+    this.progress = progress;
+    const wait = Math.max(0, this.lastSave + PROGRESS_INTERVAL_MS - performance.now());
+    this.pendingSave ??= setTimeout(() => this.trySaveProgress({ finished: false }), wait);
+  }
+
+  finish(result: object): void {
+    writeJson(this.path(FILES.result), result);
+    this.progress = { ...this.progress, expected: this.progress.done, seconds_left: 0 };
+    this.saveProgress({ finished: true });
+  }
+
+  noteFailure(error: Error): void {
+    this.trySaveProgress({ finished: false, error: error.message });
+  }
+
+  close(): void {
+    clearTimeout(this.pendingSave);
+    this.unlock();
+  }
+
+  private adopt(plan: Plan): void {
+    const [earlier, manifest] = [readManifest(this.directory), manifestOf(plan)];
+    if (earlier && !isSameStudy(earlier, manifest)) this.keepAnswer(earlier);
+    for (const [name, content] of plan.model?.files ?? []) {
+      mkdirSync(this.path(FILES.inputs), { recursive: true });
+      if (!existsSync(this.path(manifest.files[name]))) writeAtomically(this.path(manifest.files[name]), content);
+    }
+    writeJson(this.path(FILES.manifest), manifest);
+  }
+
+  private keepAnswer(earlier: Manifest): void {
+    const answer = ANSWER_FILES.filter((name) => existsSync(this.path(name)));
+    if (answer.length === 0) return;
+    let number = 1;
+    while (existsSync(join(this.directory, FILES.previous, `${number}`))) number++;
+    const archive = join(this.directory, FILES.previous, `${number}`);
+    mkdirSync(archive, { recursive: true });
+    writeJson(join(archive, FILES.manifest), earlier);
+    for (const name of answer) renameSync(this.path(name), join(archive, name));
+  }
+
+  private saveProgress(state: Omit<StoredProgress, keyof StudyProgress>): void {
+    clearTimeout(this.pendingSave);
+    this.pendingSave = undefined;
+    this.lastSave = performance.now();
+    writeJson(this.path(FILES.progress), { ...this.progress, ...state } satisfies StoredProgress);
+  }
+
+  private trySaveProgress(state: Omit<StoredProgress, keyof StudyProgress>): void {
+    try {
+      this.saveProgress(state);
+    } catch {
+      // Only `study status` reads it. A full disk is reported by the next write that matters.
+    }
+  }
+}

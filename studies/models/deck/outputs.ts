@@ -1,0 +1,35 @@
+import { RunError } from '../../../src/errors.js';
+import type { Model } from '../../../src/model/model.js';
+import type { MeasureOptions } from '../../../src/results/measures/measure.js';
+import { checkMeasure, evaluateMeasure, MEASURES } from '../../../src/results/measures/measures.js';
+import type { SolveResult } from '../../../src/results/result.js';
+import { outputKey, type OutputRequest, type RunOutput } from '../runner.js';
+
+/** Every measure that needs no coordinates. They cost little beside a run, and spare it when a plan gains a response. */
+function standingRequests(model: Model): OutputRequest[] {
+  const argumentLists = [[], ...model.tools.map(({ name }) => [name])];
+  const calls = [...MEASURES.keys()].flatMap((name) => argumentLists.map((args) => ({ name, args })));
+  return calls.filter(({ name, args }) => !checkMeasure(model, name, args));
+}
+
+function measure(result: SolveResult, request: OutputRequest, options: MeasureOptions): number | string {
+  try {
+    const value = evaluateMeasure(result, request.name, request.args, options);
+    return Number.isFinite(value) ? value : `${outputKey(request)} is ${value}`;
+  } catch (error) {
+    if (error instanceof RunError) return error.message;
+    throw error;
+  }
+}
+
+export function measureOutputs(
+  result: SolveResult,
+  asked: OutputRequest[],
+  options: MeasureOptions,
+): RunOutput['outputs'] {
+  const outputs: RunOutput['outputs'] = {};
+  for (const request of [...asked, ...standingRequests(result.model)]) {
+    outputs[outputKey(request)] ??= measure(result, request, options);
+  }
+  return outputs;
+}

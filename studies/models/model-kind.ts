@@ -1,0 +1,37 @@
+import type { Expression } from '../formulas/expression.js';
+import type { Vocabulary } from '../plan/read-formula.js';
+import type { PlanSource } from '../plan/source.js';
+import type { Point } from '../variables/variables.js';
+import type { OutputRequest, RunnerSetup } from './runner.js';
+
+export interface ModelContext {
+  source: PlanSource;
+  /** For the formulas that feed the model. */
+  vocabulary: Vocabulary;
+  /** Every variable at its mean or its initial value. */
+  nominal: Point;
+}
+
+/** Reads and checks the plan's `model` block. Reports what is wrong to the source, and then gives nothing. */
+export type ModelKind = (block: unknown, context: ModelContext) => Promise<PlanModel | undefined>;
+
+/** Something costly that turns a list of numbers into named outputs, in another process. */
+export interface PlanModel {
+  /** One line for the user, given the names of the functions that the plan uses. */
+  describe(used: string[]): string;
+  /** About the model at the nominal point. Each run gives its own. */
+  warnings: readonly string[];
+  /** Formulas of the variables. Their values are a run's inputs. */
+  inputs: readonly Expression[];
+  /** Names of the functions through which formulas read outputs. */
+  functions: readonly string[];
+  /** Says why the model cannot give this output, if it cannot. Numbers are the nominal point's. */
+  checkOutput(request: OutputRequest): string | undefined;
+  /** Changes whenever the same inputs could give other outputs. */
+  fingerprint: string;
+  /** The files that the model was read from, by their names in the plan, for the study's folder to keep. */
+  files: ReadonlyMap<string, Uint8Array>;
+  runner: RunnerSetup;
+  /** Seconds for one run at the nominal point, found within a few seconds. Throws a `RunError` if that run fails. */
+  estimateSeconds(): Promise<number>;
+}

@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import { namesIn } from '../formulas/expression.js';
+import { CONSTANTS } from '../formulas/functions.js';
+import { isName } from '../formulas/tokens.js';
+import type { PlanModel } from '../models/model-kind.js';
+import { readModel } from '../models/model-kinds.js';
+import type { PreparedStudy } from '../study-type.js';
+import { prepareStudy, type Findings } from '../study-types.js';
+import { correlationsSchema, withCorrelations } from '../variables/read-correlations.js';
+import { readVariables } from '../variables/read-variables.js';
+import { nominalPoint, type Variables } from '../variables/variables.js';
+import { Quantities } from './quantities.js';
+import { expecting, formulaText, namedBlock, numberBetween, readWith, section, wholeNumber } from './schema.js';
+import { PlanSource } from './source.js';
+
+/** Timers hold no more than 24 days. */
+const LONGEST_TIMEOUT = 2e6;
+
+const runSchema = section({
+  timeout: numberBetween(0, LONGEST_TIMEOUT).optional(),
+  retries: wholeNumber(0, 100).default(1),
+  give_up_after: wholeNumber(1).default(10),
+  table_rows: wholeNumber(0).optional(),
+});
+
+// The model, each variable and the study have schemas of their own, chosen by what they hold.
+const planSchema = section({
+  title: z.union([z.string(), z.number().transform(String)], expecting('a line of text')).optional(),
+  model: z.unknown().optional(),
+  variables: namedBlock(z.unknown(), 'friction: {distribution: normal, mean: 0.16, std: 0.01}'),
+  correlations: correlationsSchema,
+  responses: namedBlock(
+    formulaText('a formula, in quotes if it is inside { } and has commas'),
+    'thinning: max_thinning()',
+  ),
+  study: z.unknown().optional(),
+  run: z.preprocess((block) => block ?? {}, runSchema),
+});
+
+export type RunSettings = z.output<typeof runSchema>;
+
+/** A plan that has passed every check. */
+export interface Plan {
+  source: PlanSource;
+  title?: string;
+  variables: Variables;
+  /** Absent in a study of formulas alone. */
+  model?: PlanModel;
+  /** Their names, in the plan's order. */
+  responses: readonly string[];
+  quantities: Quantities;
+  study: PreparedStudy<Findings>;
+  run: RunSettings;
+}
+
+export function describeModel({ model, quantities }: Plan): string | undefined {
+  return model?.describe(quantities.outputCalls.map(({ name }) => name));
+}
+
+function checkNames(variables: string[], responses: string[], source: PlanSource): void {
+  for (const [block, names] of Object.entries({ variables, responses })) {
+    for (const name of names) {
+      if (!isName(name) || CONSTANTS.has(name)) {
+        const rule = 'use letters, digits and _, start with a letter, and avoid pi, and, or and not';
+        source.report([block, name], `formulas cannot use this name; ${rule}`);
+      } else if (block === 'responses' && variables.includes(name)) {
+        source.report([block, name], 'a variable has this name already; rename one of them');
+      }
+    }
+  }
+}
+
+function checkUse({ source, variables, model, quantities }: Plan): void {
+  if (model && quantities.outputCalls.length === 0) {
+    source.report(['responses'], `no formula reads the model; add a response such as 'r: ${model.functions[0]}()'`);
+  }
+  const parameters = variables.random.flatMap((variable) => [...variable.parameters.values()]);
+  const used = new Set<string>();
+  for (const formula of [...quantities.formulas.values(), ...(model?.inputs ?? []), ...parameters])
+    namesIn(formula, used);
+  for (const { name } of [...variables.random, ...variables.design]) {
+    if (!used.has(name)) source.warn(['variables', name], 'no formula uses this variable, so it changes nothing');
+  }
+}
+
+/**
+ * Reads a plan from a YAML or JSON file, or from an object whose paths start at `directory`. Throws an `InputError`.
+ * Each round of checks needs the one before to have passed.
+ */
+export async function readPlan(fileOrObject: string | object, directory?: string): Promise<Plan> {
+  const source =
+    typeof fileOrObject === 'string'
+      ? PlanSource.fromFile(fileOrObject)
+      : PlanSource.fromObject(fileOrObject, directory);
+  const written = readWith(planSchema, source.data, [], source)!;
+  source.stopOnProblems();
+
+  const [names, responses] = [Object.keys(written.variables), Object.keys(written.responses)];
+  const declared = new Set([...names, ...responses]);
+  checkNames(names, responses, source);
+  const independent = readVariables(written.variables, declared, source);
+  source.stopOnProblems();
+  const variables = withCorrelations(independent, written.correlations, source);
+
+  const vocabulary = { names: new Set(names), declared, reach: 'numbers and variables' };
+  const context = { source, vocabulary, nominal: nominalPoint(variables) };
+  const model = await readModel(written.model, context);
+  source.stopOnProblems();
+
+  const quantities = new Quantities(context, model);
+  quantities.addResponses(written.responses);
+  source.stopOnProblems();
+  const study = prepareStudy(written.study, { source, variables, responses, quantities, costly: model !== undefined })!;
+  source.stopOnProblems();
+
+  const plan = { source, title: written.title, variables, model, responses, quantities, study, run: written.run };
+  checkUse(plan);
+  source.stopOnProblems();
+  return plan;
+}

@@ -1,0 +1,47 @@
+import { momentsTable } from '../sample/summary.js';
+import { counted, grouped, share } from '../summary/words.js';
+import type { ReliabilityFindings } from './reliability.js';
+
+/** Beyond this, the estimate gives the order of magnitude and little more. */
+const ROUGH_COV = 0.2;
+const GOOD_COV = 0.1;
+
+const twoDigits = (value: number): number => Number(value.toPrecision(2));
+
+function oneIn(pf: number): string {
+  return pf < 0.2 ? ` (1 in ${grouped(Math.round(twoDigits(1 / pf)))})` : '';
+}
+
+function answer({ pf, interval, failure }: ReliabilityFindings): string[] {
+  if (pf === 0 && interval) {
+    const bound = `${share(interval[1])}${oneIn(interval[1])}`;
+    return [`No sampled part has ${failure}.`, `With 95 % confidence, the share that fails is below ${bound}.`];
+  }
+  return [
+    `About ${share(pf)} of the parts${oneIn(pf)} fail by ${failure}.`,
+    ...(interval ? [`With 95 % confidence, the true share is between ${interval.map(share).join(' and ')}.`] : []),
+  ];
+}
+
+function evidence({ pf, pf_excluding_failed, beta, cov, samples, failures, method }: ReliabilityFindings): string[] {
+  const lines = [];
+  const counts = samples && failures ? `${grouped(failures)} of ${counted(samples, 'sampled part')} failed` : '';
+  const index = beta === null ? '' : `reliability index beta ${beta.toFixed(2)}`;
+  lines.push(`Method: ${[method, counts, index].filter(Boolean).join('; ')}.`);
+  if (pf !== pf_excluding_failed) {
+    lines.push(
+      `Evaluations without an answer count as failed parts. Without them the share is ${share(pf_excluding_failed)}.`,
+    );
+  }
+  if (cov && samples && cov > ROUGH_COV) {
+    const needed = grouped(twoDigits(samples * (cov / GOOD_COV) ** 2));
+    lines.push(`This is a rough estimate. About ${needed} samples would pin it down to within a fifth of its value.`);
+  }
+  return lines;
+}
+
+export function summarizeReliability(findings: ReliabilityFindings): string[] {
+  const { statistics = {} } = findings;
+  const responses = Object.keys(statistics).length > 0 ? ['', ...momentsTable(statistics)] : [];
+  return [...answer(findings), ...evidence(findings), ...responses];
+}

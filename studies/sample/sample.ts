@@ -1,0 +1,142 @@
+import { z } from 'zod';
+import type { Design } from '../designs/design.js';
+import { DESIGNS } from '../designs/designs.js';
+import { normalQuantiles } from '../distributions/normal-quantile.js';
+import { requireResponses } from '../evaluate/evaluate.js';
+import { BATCH_SIZE, type Evaluator, type Points } from '../evaluation/evaluator.js';
+import { mapColumn, type Column } from '../formulas/interpreter.js';
+import { choice, expecting, keysOf, numberBetween, wholeNumber } from '../plan/schema.js';
+import type { BaseFindings, Settings, StudyContext, StudyType } from '../study-type.js';
+import { counted } from '../summary/words.js';
+import { designPoints, RandomSpace } from '../variables/spaces.js';
+import type { Variables } from '../variables/variables.js';
+import { limitsSchema, readLimits } from './limits.js';
+import { answeredValues, capabilityOf, quantilesOf, RunningMoments } from './statistics.js';
+import type { Capability, Limits, Moments } from './statistics.js';
+import { summarizeSample } from './summary.js';
+
+/** Quantiles need every value in memory. */
+const MAX_SAMPLES = 1e8;
+/** A grid's outer levels, in standard normal units. */
+const GRID_REACH = 3;
+
+const shape = {
+  method: choice(keysOf(DESIGNS)).default('lhs'),
+  samples: wholeNumber(1, MAX_SAMPLES).optional(),
+  over: choice(['random', 'design']).optional(),
+  limits: limitsSchema,
+  quantiles: z
+    .array(numberBetween(0, 1), expecting('a list such as [0.05, 0.5, 0.95]'))
+    .default([0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99]),
+};
+
+type Over = 'random' | 'design';
+export type ResponseStatistics = Moments & { quantiles: Record<string, number> } & Partial<Capability>;
+
+export interface SampleFindings extends BaseFindings {
+  method: keyof typeof DESIGNS;
+  /** Which variables were varied. */
+  over: Over;
+  /** Over the evaluations that gave an answer. */
+  statistics: Record<string, ResponseStatistics>;
+}
+
+/** Gives the function that turns points of the unit cube into points to evaluate. */
+function placement(variables: Variables, over: Over, design: Design): (unit: Column[]) => Points {
+  if (over === 'design') {
+    const inRanges = (unit: Column[]): Column[] =>
+      variables.design.map(({ lower, upper }, axis) => mapColumn(unit[axis], (t) => (1 - t) * lower + t * upper));
+    return (unit) => designPoints(variables, inRanges(unit));
+  }
+  const space = new RandomSpace(variables);
+  const onGrid = (column: Column): Column => mapColumn(column, (t) => GRID_REACH * (2 * t - 1));
+  return (unit) => space.points(unit.map(design.gridSize ? onGrid : normalQuantiles));
+}
+
+/** How many points the plan asks for. Reports a design that cannot be made. */
+function sizeOf(settings: Settings<typeof shape>, dimension: number, { source, costly }: StudyContext): number {
+  const { method, samples, max_evaluations: budget } = settings;
+  const design: Design = DESIGNS[method];
+  const size = design.gridSize?.(dimension, samples) ?? samples ?? Math.min(costly ? 100 : 10_000, budget);
+  const grid = `a ${method} design of ${counted(dimension, 'variable')} has ${counted(size, 'point')}`;
+  const refusal = design.refuse?.(dimension, Math.min(size, budget));
+  if (refusal) source.report(['study', 'method'], `${refusal}; use method: random`);
+  else if (design.gridSize && size > Math.min(budget, MAX_SAMPLES)) {
+    const limit = size > MAX_SAMPLES ? 'too many' : 'more than max_evaluations';
+    source.report(['study', 'method'], `${grid}, which is ${limit}; use lhs or sobol, or vary fewer variables`);
+  } else if (samples !== undefined && samples !== size) source.warn(['study', 'samples'], `${grid}, not ${samples}`);
+  return size;
+}
+
+async function collect(
+  evaluator: Evaluator,
+  next: (count: number) => Points,
+  size: number,
+  names: readonly string[],
+): Promise<Column[]> {
+  const columns = names.map(() => new Float64Array(size));
+  let answered = 0;
+  for (let done = 0; done < size; done += BATCH_SIZE) {
+    const batch = await evaluator.evaluate(next(Math.min(BATCH_SIZE, size - done)));
+    names.forEach((name, index) => columns[index].set(answeredValues(batch, name), answered));
+    answered += batch.count - batch.failures.size;
+  }
+  return columns.map((column) => column.subarray(0, answered));
+}
+
+function statisticsOf(values: Column, probabilities: number[], limits?: Limits): ResponseStatistics {
+  const running = new RunningMoments();
+  running.add(values);
+  const { moments } = running;
+  return {
+    ...moments,
+    quantiles: quantilesOf(values, probabilities),
+    ...(limits && capabilityOf(values, moments, limits)),
+  };
+}
+
+/** The responses' scatter, over the random variables or over the design variables' ranges. */
+export const sampleStudy: StudyType<typeof shape, SampleFindings> = {
+  shape,
+  summarize: summarizeSample,
+  prepare(settings, context) {
+    const { variables, responses, source } = context;
+    const { method, over = variables.random.length > 0 ? 'random' : 'design' } = settings;
+    const dimension = variables[over].length;
+    requireResponses(context);
+    if (dimension === 0) {
+      const missing = settings.over ? `no ${over} variables` : 'nothing to vary';
+      source.report(['study', 'over'], `the plan has ${missing}; give a variable a distribution, or lower and upper`);
+      return undefined;
+    }
+    const design: Design = DESIGNS[method];
+    if (design.gridSize && over === 'random') {
+      const caveat = 'a grid shows how the responses change, but its statistics are not those of production';
+      source.warn(['study', 'method'], `${caveat}; use lhs or sobol for those`);
+    }
+    const limits = readLimits(settings.limits, context);
+    const wanted = sizeOf(settings, dimension, context);
+    const size = Math.min(wanted, settings.max_evaluations);
+    return {
+      method,
+      evaluations: { count: size, exact: true },
+      async run({ evaluator, generator, warn }) {
+        const [unitPoints, place] = [design.points(dimension, size, generator), placement(variables, over, design)];
+        const columns = await collect(evaluator, (count) => place(unitPoints(count)), size, responses);
+        if (size < wanted) warn(`max_evaluations cut the sample from ${wanted} points to ${size}.`);
+        if (columns[0].length < size)
+          warn('The statistics leave out the failed evaluations, so they may look too good.');
+        const statistics = responses.map((name, index) => [
+          name,
+          statisticsOf(columns[index], settings.quantiles, limits.get(name)),
+        ]);
+        return {
+          status: size < wanted ? 'max_evaluations' : 'completed',
+          method,
+          over,
+          statistics: Object.fromEntries(statistics),
+        };
+      },
+    };
+  },
+};

@@ -1,0 +1,59 @@
+import type { Generator } from './designs/generator.js';
+import type { Evaluator } from './evaluation/evaluator.js';
+import type { Quantities } from './plan/quantities.js';
+import { wholeNumber } from './plan/schema.js';
+import type { PlanSource } from './plan/source.js';
+import type { Variables } from './variables/variables.js';
+import type { z } from 'zod';
+
+/** The keys of the `study` block that every type takes, besides `type`. */
+export const COMMON_SHAPE = {
+  seed: wholeNumber(0, 2 ** 32 - 1).default(1),
+  max_evaluations: wholeNumber(1).default(Infinity),
+};
+
+export type Settings<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape & typeof COMMON_SHAPE>>;
+
+/** What a study type may know about the rest of the plan. */
+export interface StudyContext {
+  source: PlanSource;
+  variables: Variables;
+  responses: readonly string[];
+  quantities: Quantities;
+  /** Whether an evaluation runs a model, rather than formulas alone. */
+  costly: boolean;
+}
+
+/** All that a running method sees. Given the same answers it asks for the same points, so resuming is replaying. */
+export interface Session {
+  evaluator: Evaluator;
+  generator: Generator;
+  warn(message: string): void;
+}
+
+export interface BaseFindings {
+  /** `completed`, `converged`, or the reason for stopping short. */
+  status: string;
+}
+
+export interface StudyRun<Findings> {
+  /** How many evaluations it takes, or at most takes. */
+  evaluations: { count: number; exact: boolean };
+  method?: string;
+  run(session: Session): Promise<Findings>;
+}
+
+export interface PreparedStudy<Findings> extends StudyRun<Findings> {
+  type: string;
+  seed: number;
+  budget: number;
+}
+
+export interface StudyType<Shape extends z.ZodRawShape, Findings extends BaseFindings> {
+  /** Its own keys in the `study` block. */
+  shape: Shape;
+  /** Checks the settings against the rest of the plan. Gives nothing only after reporting a mistake. */
+  prepare(settings: Settings<Shape>, context: StudyContext): StudyRun<Findings> | undefined;
+  /** The answer in plain words, as lines. */
+  summarize(findings: Findings): string[];
+}

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { evaluateStudy } from './evaluate/evaluate.js';
+import { choice, expecting, keysOf, readWith, section } from './plan/schema.js';
+import { reliabilityStudy } from './reliability/reliability.js';
+import { sampleStudy } from './sample/sample.js';
+import {
+  COMMON_SHAPE,
+  type BaseFindings,
+  type PreparedStudy,
+  type StudyContext,
+  type StudyType,
+} from './study-type.js';
+
+const STUDY_TYPES = {
+  evaluate: evaluateStudy,
+  sample: sampleStudy,
+  reliability: reliabilityStudy,
+};
+
+type Types = typeof STUDY_TYPES;
+type AnyType = StudyType<Record<never, never>, BaseFindings>;
+
+/** What a study of any type finds, told apart by `type`. */
+export type Findings = { [Name in keyof Types]: { type: Name } & Parameters<Types[Name]['summarize']>[0] }[keyof Types];
+
+const typeKey = choice(keysOf(STUDY_TYPES));
+const typeSchema = z.object({ type: typeKey }, expecting(`a block with 'type:' ${keysOf(STUDY_TYPES).join(', ')}`));
+
+/** Reads the plan's `study` block. Gives nothing only after reporting a mistake. */
+export function prepareStudy(block: unknown, context: StudyContext): PreparedStudy<Findings> | undefined {
+  const type = readWith(typeSchema, block, ['study'], context.source)?.type;
+  if (!type) return undefined;
+  const studyType: AnyType = STUDY_TYPES[type];
+  const schema = section({ type: typeKey, ...studyType.shape, ...COMMON_SHAPE });
+  const settings = readWith(schema, block, ['study'], context.source);
+  const study = settings && studyType.prepare(settings, context);
+  if (!study) return undefined;
+  return {
+    ...study,
+    type,
+    seed: settings.seed,
+    budget: settings.max_evaluations,
+    run: async (session) => ({ type, ...(await study.run(session)) }) as Findings,
+  };
+}
+
+export function summarizeFindings(findings: Findings): string[] {
+  return (STUDY_TYPES[findings.type] as AnyType).summarize(findings);
+}

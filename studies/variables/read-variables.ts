@@ -1,0 +1,105 @@
+import { PARAMETER_NAMES, ParameterError, type ParameterName } from '../distributions/distribution.js';
+import { FAMILIES } from '../distributions/families.js';
+import type { Expression } from '../formulas/expression.js';
+import { readConstant, readFormula, type Vocabulary } from '../plan/read-formula.js';
+import { choice, formulaText, isBlock, keysOf, readWith, section } from '../plan/schema.js';
+import type { PlanSource } from '../plan/source.js';
+import { fixedValues, parametersAt } from './variables.js';
+import type { DesignVariable, Point, RandomVariable, Variables } from './variables.js';
+
+const constantSchema = formulaText('a number, {distribution: normal, mean: 1, std: 0.1} or {lower: 0, upper: 1}');
+const designSchema = section({ lower: formulaText(), upper: formulaText(), initial: formulaText().optional() });
+const optional = formulaText().optional();
+const randomSchema = section({
+  distribution: choice(keysOf(FAMILIES)),
+  mean: optional,
+  std: optional,
+  cov: optional,
+  lower: optional,
+  upper: optional,
+});
+
+interface Known {
+  source: PlanSource;
+  declared: ReadonlySet<string>;
+  constants: Map<string, number>;
+}
+
+function kindOf(entry: unknown): 'constant' | 'design' | 'random' {
+  if (!isBlock(entry)) return 'constant';
+  return Object.keys(entry).some((key) => /^(dist|mean|std|cov)/i.test(key)) ? 'random' : 'design';
+}
+
+function readDesign(name: string, entry: unknown, known: Known): DesignVariable | undefined {
+  const { source } = known;
+  const path = ['variables', name];
+  const written = readWith(designSchema, entry, path, source);
+  if (!written) return undefined;
+  const read = (key: keyof typeof written): number =>
+    readConstant(written[key]!, { source, path: [...path, key] }, known);
+  const [lower, upper] = [read('lower'), read('upper')];
+  const initial = written.initial === undefined ? (lower + upper) / 2 : read('initial');
+  if (lower >= upper) source.report(path, `lower (${lower}) must be less than upper (${upper}); swap or widen them`);
+  else if (initial < lower || initial > upper) {
+    source.report([...path, 'initial'], `${initial} is outside the range; write a value from ${lower} to ${upper}`);
+  }
+  return { name, lower, upper, initial };
+}
+
+function readRandom(
+  name: string,
+  entry: unknown,
+  source: PlanSource,
+  vocabulary: Vocabulary,
+): RandomVariable | undefined {
+  const written = readWith(randomSchema, entry, ['variables', name], source);
+  if (!written) return undefined;
+  const parameters = new Map<ParameterName, Expression>();
+  for (const key of PARAMETER_NAMES) {
+    if (written[key] === undefined) continue;
+    const formula = readFormula(written[key], { source, path: ['variables', name, key], vocabulary });
+    if (!formula) return undefined;
+    parameters.set(key, formula);
+  }
+  return { name, family: FAMILIES[written.distribution], parameters };
+}
+
+function checkDistribution(variable: RandomVariable, fixed: Point, source: PlanSource): void {
+  const parameters = parametersAt(variable, fixed);
+  try {
+    for (const [key, value] of Object.entries(parameters)) {
+      if (!Number.isFinite(value)) throw new ParameterError(`${key} is ${value}; write a finite number`);
+    }
+    variable.family(parameters);
+  } catch (error) {
+    if (!(error instanceof ParameterError)) throw error;
+    source.report(['variables', variable.name], error.message);
+  }
+}
+
+/** Reports what is wrong, and leaves out what it cannot read. `declared` holds the responses' names too. */
+export function readVariables(
+  block: Record<string, unknown>,
+  declared: ReadonlySet<string>,
+  source: PlanSource,
+): Variables {
+  const ofKind = (kind: string): [string, unknown][] =>
+    Object.entries(block).filter(([, entry]) => kindOf(entry) === kind);
+  const known: Known = { source, declared, constants: new Map() };
+  for (const [name, entry] of ofKind('constant')) {
+    const path = ['variables', name];
+    const written = readWith(constantSchema, entry, path, source);
+    known.constants.set(name, written === undefined ? NaN : readConstant(written, { source, path }, known));
+  }
+  const design = ofKind('design').flatMap(([name, entry]) => readDesign(name, entry, known) ?? []);
+  const names = new Set([...ofKind('constant'), ...ofKind('design')].map(([name]) => name));
+  const vocabulary = { names, declared, reach: 'numbers, constants and design variables' };
+  const random = ofKind('random').flatMap(([name, entry]) => readRandom(name, entry, source, vocabulary) ?? []);
+
+  const variables = { constants: known.constants, design, random, correlations: [] };
+  const fixed = fixedValues(variables);
+  if (fixed.size === names.size && [...fixed.values()].every(Number.isFinite)) {
+    for (const variable of random) checkDistribution(variable, fixed, source);
+  }
+  return variables;
+}
