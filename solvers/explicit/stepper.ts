@@ -5,11 +5,13 @@ import type { ElementPlace } from './sheet-state.js';
 import type { Signals } from './signals.js';
 import type { Simulation } from './simulation.js';
 
-/** As shares of the speed of sound. The kernel rounds speeds to the last digit of the second. */
-const RUNAWAY_SPEED = 0.3;
+/** As shares of the speed of sound: a change of speed in one step, and a speed whose last digit counts as zero. */
+const RUNAWAY_KICK = 0.1;
 const NEGLIGIBLE_SPEED = 1e-11;
 /** A run that has made this share of its own energy is unstable, though plastic flow may keep its speeds low. */
 const RUNAWAY_IMBALANCE = 0.5;
+/** Work and energy are half a step apart, which only shows at the very start. */
+const STEPS_BEFORE_BALANCE = 40;
 /** An element that cuts the stable step to this share of what it was has collapsed. */
 const COLLAPSED_STEP = 0.01;
 
@@ -77,9 +79,8 @@ export class Stepper {
     table.set(0, { step });
     const soundSpeed = Math.sqrt(Math.max(...sheet.parts.map((_, part) => sheet.partTable.get(part, 'soundSpeed2'))));
     const unitSpeed = soundSpeed * Math.min(1, this.bound / step);
-    // The kernel compares the sum of a node's old and new velocity.
     motion.set(0, {
-      runawaySpeed2: (2 * RUNAWAY_SPEED * unitSpeed) ** 2,
+      runaway2: (RUNAWAY_KICK * unitSpeed) ** 2,
       negligibleSpeed: NEGLIGIBLE_SPEED * unitSpeed,
     });
   }
@@ -104,7 +105,7 @@ export class Stepper {
   }
 
   checkEnergy({ imbalance }: EnergyBalance): void {
-    if (!(imbalance < RUNAWAY_IMBALANCE)) this.blowUp();
+    if (this.simulation.steps >= STEPS_BEFORE_BALANCE && !(imbalance < RUNAWAY_IMBALANCE)) this.blowUp();
   }
 
   private blowUp(): never {

@@ -49,8 +49,8 @@ export class Motion {
   keep: Real;
   kick: Real;
   step: Real;
-  /** A squared speed that only a run that blows up can reach. */
-  runawaySpeed2: Real;
+  /** A squared change of velocity in one step that only a run that blows up can reach. */
+  runaway2: Real;
   /** Adding this and taking it away again removes speeds so small that arithmetic on them is slow. */
   negligibleSpeed: Real;
 }
@@ -101,9 +101,9 @@ function drift(node: NodeBlock, step: Real, vx: Real, vy: Real, vz: Real): void 
   storeRecords(node.records + VELOCITY, vx, vy, vz);
 }
 
-function kicked(motion: Motion, velocity: Real, acceleration: Real): Real {
+function kicked(motion: Motion, velocity: Real, change: Real): Real {
   const negligible = motion.negligibleSpeed;
-  return motion.keep * velocity + motion.kick * acceleration + negligible - negligible;
+  return motion.keep * velocity + change + negligible - negligible;
 }
 
 export function moveNodes(first: NodeBlock, count: i32, motion: Motion, sums: NodeSums): void {
@@ -137,16 +137,14 @@ export function moveNodes(first: NodeBlock, count: i32, motion: Motion, sums: No
     const oldX = node.vx,
       oldY = node.vy,
       oldZ = node.vz;
-    const vx = kicked(motion, oldX, fx * node.mobilityX);
-    const vy = kicked(motion, oldY, fy * node.mobilityY);
-    const vz = kicked(motion, oldZ, fz * node.mobilityZ);
+    const dvx = motion.kick * fx * node.mobilityX, dvy = motion.kick * fy * node.mobilityY, dvz = motion.kick * fz * node.mobilityZ;
+    const vx = kicked(motion, oldX, dvx), vy = kicked(motion, oldY, dvy), vz = kicked(motion, oldZ, dvz);
     const sumX = oldX + vx,
       sumY = oldY + vy,
       sumZ = oldZ + vz;
-    const speed2 = dot(sumX, sumY, sumZ, sumX, sumY, sumZ);
     contactPower += dot(cx, cy, cz, sumX, sumY, sumZ);
-    doubleKinetic += node.mass * speed2;
-    ranAway |= ~(speed2 < motion.runawaySpeed2);
+    doubleKinetic += node.mass * dot(sumX, sumY, sumZ, sumX, sumY, sumZ);
+    ranAway |= ~(dot(dvx, dvy, dvz, dvx, dvy, dvz) < motion.runaway2);
     drift(node, motion.step, vx, vy, vz);
   }
   sums.contactPower = sumOfLanes(contactPower) / 2;

@@ -1,0 +1,93 @@
+import { expect } from 'chai';
+import { solve } from '../../../solvers/solve.js';
+import { expectWithin } from '../../support/assertions.js';
+import { boundaryNodes, gridMesh, near, nodesWhere, rectangle } from '../../support/meshes.js';
+import { ModelBuilder, RX, RY, X, Y, Z, curve, displacementOf, elastic, everywhere, lastFrame, smoothStroke, sumOver } from '../../support/models.js';
+
+const largestOf = (values) => Math.max(...values.map(Math.abs));
+
+describe('the BST element', () => {
+  for (const kind of ['shell', 'membrane']) {
+    it(`passes the membrane patch test on an irregular ${kind} mesh`, async () => {
+      const mesh = rectangle(10, 8, 4, 4, { jitter: 0.35, crossed: true });
+      const [rim, stroke] = [boundaryNodes(mesh), smoothStroke(0, 0.05)];
+      const [exx, eyy, gxy] = [2e-6, -1e-6, 3e-6];
+      const builder = new ModelBuilder({ mesh, kind, material: elastic() }).stage(1).fix(everywhere, Z);
+      builder.velocity(rim, X, (x, y) => exx * x + gxy * y, stroke).velocity(rim, Y, (x, y) => eyy * y, stroke);
+      const { membraneForces } = lastFrame(await solve(builder.model, { precision: 'double' }));
+      const modulus = 200000 / (1 - 0.3 ** 2);
+      const expected = [modulus * (exx + 0.3 * eyy), modulus * (eyy + 0.3 * exx), (200000 / 2.6) * gxy];
+      membraneForces.forEach((force, k) => expectWithin(force, expected[k % 3], 1e-3));
+    });
+  }
+
+  it('gives a constant moment along a strip of irregular cells', async () => {
+    const stations = [0, 1, 1.6, 3.4, 4, 6.5, 7.2, 9, 10];
+    const mesh = gridMesh(8, 2, (u, v) => [stations[Math.round(8 * u)], v === 0.5 ? 0.7 : 2 * v, 0]);
+    const stroke = smoothStroke(0, 0.01);
+    const builder = new ModelBuilder({ mesh, material: elastic({ poisson: 0 }) }).stage(1);
+    builder.fix((x) => x === 0, X, Y, Z, RY).velocity((x) => x > 0, Z, (x) => 0.5e-5 * x * x, stroke);
+    const { bendingMoments, reactions } = lastFrame(await solve(builder.model, { precision: 'double' }));
+    // The free end carries no moment, so the last cells are left out.
+    for (let element = 0; element < 32; element++) {
+      if (element % 16 < 14) expectWithin(bendingMoments[3 * element], (-200000 / 12) * 1e-5, 1e-3);
+    }
+    for (const node of nodesWhere(mesh, (x) => x < 7.5)) expect(reactions[3 * node + Z]).to.be.closeTo(0, 1e-3);
+  });
+
+  it('converges on a simply supported plate, on regular and irregular meshes', async () => {
+    // Timoshenko: w = 0.00406235 p a^4 / D at the centre.
+    const exact = (0.00406235 * 1e-4 * 40 ** 4 * 12 * (1 - 0.3 ** 2)) / 200000;
+    const errorOn = async (n, options) => {
+      const builder = new ModelBuilder({ mesh: rectangle(20, 20, n, n, options), material: elastic() }).stage(1);
+      builder.fix((x) => x === 0, X).fix((x, y) => y === 0, Y).fix((x, y) => near(x, 20) || near(y, 20), Z);
+      return Math.abs(displacementOf(await solve(builder.pressure(1e-4).model), 0, Z) / exact - 1);
+    };
+    const [coarse, fine] = [await errorOn(6), await errorOn(12)];
+    expect(fine).to.be.below(0.01);
+    expect(Math.log2(coarse / fine)).to.be.above(1.8);
+    expect(await errorOn(12, { jitter: 0.25 })).to.be.below(0.03);
+  });
+
+  it('keeps the slope at an edge whose rotation is fixed', async () => {
+    const builder = new ModelBuilder({ mesh: rectangle(20, 20, 16, 16), material: elastic() }).stage(1).pressure(1e-4);
+    builder.fix((x) => x === 0, X).fix((x, y) => y === 0, Y).fix((x) => near(x, 20), Z, RY).fix((x, y) => near(y, 20), Z, RX);
+    const exact = (0.00126532 * 1e-4 * 40 ** 4 * 12 * (1 - 0.3 ** 2)) / 200000;
+    expectWithin(displacementOf(await solve(builder.model), 0, Z), exact, 0.025);
+  });
+
+  it('lets free edges curl, so that a narrow strip bends as a beam and not as a plate', async () => {
+    const mesh = rectangle(40, 2, 20, 2);
+    const builder = new ModelBuilder({ mesh, material: elastic({ poisson: 0.45 }) }).stage(1);
+    builder.fix((x) => x === 0 || near(x, 40), Z).fix([0], X, Y).fix([20], Y).force((x) => near(x, 20), Z, 0.01 / 3);
+    const result = await solve(builder.model);
+    expectWithin(displacementOf(result, 31, Z), (0.01 * 40 ** 3) / (48 * 200000 * (2 / 12)), 0.03);
+    expectWithin(sumOver(lastFrame(result).reactions, nodesWhere(mesh, everywhere), Z), -0.01, 2e-3);
+  });
+
+  for (const [precision, tolerance] of [['double', 1e-3], ['single', 1]]) {
+    it(`has no stress after a large rigid rotation in ${precision} precision`, async () => {
+      const mesh = gridMesh(3, 3, (u, v) => [4 * Math.sin(u), 4 * v, 4 * Math.cos(u) + v * v], { jitter: 0.3 });
+      const [steps, turn] = [400, 5];
+      const axis = [2 / 7, 3 / 7, 6 / 7];
+      const turned = (p, angle, k) => {
+        const [i, j] = [(k + 1) % 3, (k + 2) % 3];
+        const along = axis[k] * (axis[0] * p[0] + axis[1] * p[1] + axis[2] * p[2]);
+        return along + (p[k] - along) * Math.cos(angle) + (axis[i] * p[j] - axis[j] * p[i]) * Math.sin(angle);
+      };
+      const builder = new ModelBuilder({ mesh, material: elastic({ density: 1e6 }) }).stage(1, { step: 1 / steps });
+      for (const node of nodesWhere(mesh, everywhere)) {
+        const point = mesh.coordinates.subarray(3 * node, 3 * node + 3);
+        for (const k of [X, Y, Z]) {
+          const at = (step) => turned(point, (turn * step) / steps, k);
+          const points = Array.from({ length: steps }, (_, step) => [(step + 0.5) / steps, steps * (at(step + 1) - at(step))]);
+          builder.velocity([node], k, 1, curve(...points));
+        }
+      }
+      const frame = lastFrame(await solve(builder.model, { precision }));
+      expect(frame.positions[3 * 5]).to.be.closeTo(turned(mesh.coordinates.subarray(15, 18), turn, X), 1e-5);
+      expect(largestOf([...frame.membraneForces])).to.be.below(tolerance);
+      expect(6 * largestOf([...frame.bendingMoments])).to.be.below(Math.max(tolerance, 0.5));
+    });
+  }
+});
