@@ -11,39 +11,34 @@ const KERNELS: Record<string, { entry: string; precisions: Precision[] }> = {
 };
 
 const OUT = 'dist/kernels';
-const OPERATORS = 'solvers/wasm/kernel/operators.ts';
-const BUILD_FILES = ['scripts/build-kernels.ts', 'scripts/kernel-bindings.ts', OPERATORS];
-
-function replaceVectorClass(parser: Parser): void {
-  const library = '~lib/vector';
-  parser.sources.splice(
-    parser.sources.findIndex((source) => source.internalPath === library),
-    1,
-  );
-  parser.donelog.delete(library);
-  parser.seenlog.delete(library);
-  parser.parseFile(readFileSync(OPERATORS, 'utf8'), `${library}.ts`, false);
-}
+const BUILD_FILES = ['scripts/build-kernels.ts', 'scripts/kernel-bindings.ts', 'scripts/kernel-rewrites.ts', 'solvers/wasm/kernel/operators.ts'];
 
 async function compile(entry: string, precision: Precision, output: string, sources: Set<string>): Promise<Bindings> {
   const { default: asc } = await import('assemblyscript/asc');
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const { bindingsOf } = await import('./kernel-bindings.js');
+  const { inlineLooplessFunctions, replaceVectorClass } = await import('./kernel-rewrites.js');
+  const withLoops: string[] = [];
   let program: Program;
   let bindings: Bindings | undefined;
   const transform = {
     afterParse(parser: Parser): void {
       replaceVectorClass(parser);
-      for (const { normalizedPath } of parser.sources) if (existsSync(normalizedPath)) sources.add(normalizedPath);
+      for (const source of parser.sources.filter(({ isLibrary }) => !isLibrary)) {
+        withLoops.push(...inlineLooplessFunctions(source));
+        sources.add(source.normalizedPath);
+      }
     },
     afterInitialize(initialized: Program): void {
       program = initialized;
     },
     afterCompile(module: InstanceType<typeof binaryen.Module>): void {
       bindings = bindingsOf(program, entry);
-      // Node 20 inlines nothing in WebAssembly, so every function without a loop is inlined here.
-      binaryen.setFlexibleInlineMaxSize(5000);
-      module.runPasses(['remove-unused-module-elements', 'inlining-optimizing']);
+      // Merged into one function, the loops would compete for registers, and a profile could not tell them apart.
+      for (const pattern of withLoops.flatMap((name) => [name, `${name}<*`])) {
+        binaryen.setPassArgument('no-inline', pattern);
+        module.runPasses(['no-inline']);
+      }
     },
   };
   const { error, stderr } = await asc.main(

@@ -3,11 +3,14 @@
 import { edgeEnd, edgeStart, twinEdges } from '../../src/mesh/edges.js';
 import { areaVector, subtract, unit, vectorAt, type TriangleMesh } from '../../src/mesh/triangle-mesh.js';
 import { AXES } from './explicit-kernel.js';
+import { hingeWeights } from './hinge-weights.js';
 import type { ElementPlace, SheetState } from './sheet-state.js';
 
 const SLOPE = ['slope0', 'slope1', 'slope2'] as const;
 const TWIN = ['twin0', 'twin1', 'twin2'] as const;
-const FOLD = ['fold0', 'fold1', 'fold2'] as const;
+const JOINED = ['joined0', 'joined1', 'joined2'] as const;
+const WEIGHT = [
+['weight00', 'weight01', 'weight02'],['weight10', 'weight11', 'weight12'],['weight20', 'weight21', 'weight22']] as const;
 
 /** A smaller component of an edge's direction counts as none. */
 const ALIGNMENT = 1e-3;
@@ -25,34 +28,30 @@ export function keepsSlope(mesh: TriangleMesh, edge: number, fixedDofs: Uint8Arr
   return AXES.some((axis) => (fixed & 7) === 1 << axis && isAcross(axis) && Math.abs(normal[axis]) < Math.SQRT1_2);
 }
 
-/** A stiffer element takes less of a fold: shares go by area over bending stiffness, so equal moments bend both. */
-function compliance({ state, lane }: ElementPlace): number {
-  const { young, poisson, thickness } = state.part.material;
-  return (state.volumes[lane] * (1 - poisson ** 2)) / (young * thickness ** 4);
-}
-
 /** Returns the boundary edges that keep their slope. */
 export function applyEdgeConditions(sheet: SheetState, fixedDofs: Uint8Array): number[] {
   const mesh = { triangles: sheet.mesh.triangles, coordinates: sheet.nodes.positions() };
-  const twins = twinEdges(mesh.triangles, sheet.nodes.count);
-  const kept: number[] = [];
-  for (const place of sheet.places) {
-    const { state, lane, element } = place;
-    if (!state.bends) continue;
-    const free: number[] = [];
-    for (const k of AXES) {
-      const edge = 3 * element + k;
-      const isJoined = twins[edge] >= 0 && sheet.places[Math.floor(twins[edge] / 3)].state.bends;
-      const twin = isJoined ? twins[edge] : edge;
-      const other = sheet.places[Math.floor(twin / 3)];
-      const isKept = !isJoined && keepsSlope(mesh, edge, fixedDofs);
-      if (isKept) kept.push(edge);
-      if (!isJoined && !isKept) free.push(k);
-      const share = isJoined || isKept ? compliance(place) / (compliance(place) + compliance(other)) : 0;
-      state.blocks.setLaneField(lane, FOLD[k], 4 * state.volumes[lane] * share);
-      state.blocks.setLaneField(lane, TWIN[k], other.state.blocks.laneAddress(other.lane, SLOPE[twin % 3]));
-    }
-    state.setFreeEdges(lane, free);
+  const placeOf = (edge: number): ElementPlace => sheet.places[Math.floor(edge / 3)];
+  const partners = twinEdges(mesh.triangles, sheet.nodes.count).map((twin, edge) => {
+    if (!placeOf(edge).state.bends) return -1;
+    if (twin >= 0 && placeOf(twin).state.bends) return twin;
+    return keepsSlope(mesh, edge, fixedDofs) ? edge : -1;
+  });
+  const rigidities = Float64Array.from(sheet.places, ({ state }) => {
+    const { young, poisson, thickness } = state.part.material;
+    return (young * thickness ** 3) / (1 - poisson ** 2);
+  });
+  const weights = hingeWeights(sheet.mesh, partners, rigidities);
+  partners.forEach((partner, edge) => {
+    const { state, lane } = placeOf(edge);
+    const twin = partner < 0 ? edge : partner;
+    const other = placeOf(twin);
+    state.hinges.setLaneField(lane, JOINED[edge % 3], partner < 0 ? 0 : 1);
+    state.hinges.setLaneField(lane, TWIN[edge % 3], other.state.hinges.laneAddress(other.lane, SLOPE[twin % 3]));
+    for (const j of AXES) state.hinges.setLaneField(lane, WEIGHT[edge % 3][j], weights[3 * edge + j]);
+  });
+  for (const { state, lane, element } of sheet.places) {
+    if (state.bends) state.setFreeEdges(lane, AXES.filter((k) => partners[3 * element + k] < 0));
   }
-  return kept;
+  return [...partners.filter((partner, edge) => partner === edge)];
 }

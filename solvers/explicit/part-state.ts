@@ -14,6 +14,7 @@ const RELIEF_PER_STEP = 0.25;
 export class PartState {
   readonly stations: Station[];
   readonly blocks: TableOf<'ElementBlock'>;
+  readonly hinges: TableOf<'HingeBlock'>;
   readonly limits: TableOf<'StepLimit'>;
   /** For each lane. */
   readonly volumes: Float64Array;
@@ -31,14 +32,12 @@ export class PartState {
     const blockCount = Math.ceil(elements.length / kernel.lanes);
     this.stations = gaussPoints(part.kind === 'membrane' ? 1 : part.material.layers);
     this.blocks = kernel.table('ElementBlock', blockCount);
+    this.hinges = kernel.table('HingeBlock', blockCount);
     this.limits = kernel.table('StepLimit', blockCount);
     this.layers = kernel.table('Layer', blockCount * this.stations.length);
     this.pressureWork = kernel.float64s(blockCount);
     this.volumes = Float64Array.from(elements, (element) => norm(areaVector(sheet, element)) * part.material.thickness);
-    for (let block = 0; block < blockCount; block++) {
-      this.blocks.set(block, { layers: this.layers.addressOf(block * this.stations.length) });
-      this.limits.set(block, { massFactor: 1 });
-    }
+    for (let block = 0; block < blockCount; block++) this.limits.set(block, { massFactor: 1 });
     for (let lane = 0; lane < blockCount * kernel.lanes; lane++) this.writeElement(lane, sheet, nodes);
   }
 
@@ -69,6 +68,8 @@ export class PartState {
       stations: stations.address,
       layerCount: stations.length,
       blocks: this.blocks.address,
+      hinges: this.hinges.address,
+      layers: this.layers.address,
       blockCount: this.blocks.length,
       limits: this.limits.address,
       pressureWork: this.pressureWork.byteOffset,
@@ -102,14 +103,15 @@ export class PartState {
     const [corner0, corner1, corner2] = corners.map((node) => nodes.recordOf(node));
     const [slot0, slot1, slot2] = corners.map((node) => (isPadding ? this.kernel.allocate(32) : nodes.takeSlot(node)));
     const [twin0, twin1, twin2] = (['slope0', 'slope1', 'slope2'] as const).map((slope) =>
-      this.blocks.laneAddress(lane, slope),
+      this.hinges.laneAddress(lane, slope),
     );
     const [p0, p1, p2] = cornersOf(sheet, element);
     const axes = materialAxes(sheet, element);
     const [x1, y1] = axes.map((axis) => dot(subtract(p1, p0), axis));
     const [x2, y2] = axes.map((axis) => dot(subtract(p2, p0), axis));
     const doubleArea = x1 * y2 - y1 * x2;
-    this.blocks.setLane(lane, { corner0, corner1, corner2, slot0, slot1, slot2, twin0, twin1, twin2 });
+    this.blocks.setLane(lane, { corner0, corner1, corner2, slot0, slot1, slot2 });
+    this.hinges.setLane(lane, { twin0, twin1, twin2 });
     this.blocks.setLane(lane, {
       blank1x: y2 / doubleArea,
       blank1y: -x2 / doubleArea,

@@ -15,13 +15,10 @@ const STEPS_BEFORE_BALANCE = 40;
 /** An element that cuts the stable step to this share of what it was has collapsed. */
 const COLLAPSED_STEP = 0.01;
 
-const RATES = ['strainXX', 'strainYY', 'strainXY'] as const;
-const SLOPES = ['slope0', 'slope1', 'slope2'] as const;
-
-function strainInLastStep({ state: { blocks }, lane }: ElementPlace): number {
-  const size = (fields: typeof RATES | typeof SLOPES): number =>
-    Math.hypot(...fields.map((field) => blocks.getLane(lane, field)));
-  return size(RATES) + size(SLOPES) * Math.sqrt(blocks.getLane(lane, 'perDoubleArea'));
+function strainInLastStep({ state: { blocks, hinges }, lane }: ElementPlace): number {
+  const strains = (['strainXX', 'strainYY', 'strainXY'] as const).map((field) => blocks.getLane(lane, field));
+  const slopes = (['slope0', 'slope1', 'slope2'] as const).map((field) => hinges.getLane(lane, field));
+  return Math.hypot(...strains) + Math.hypot(...slopes) * Math.sqrt(blocks.getLane(lane, 'perDoubleArea'));
 }
 
 /** Runs batches of steps in one stage, and stops a run that blows up. */

@@ -4,6 +4,9 @@ import { Worker } from 'node:worker_threads';
 import { createProbe } from '../contact/tool-surface.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 
+/** As in kernel/stress.ts. */
+const TILE_BLOCKS = 12;
+
 export interface ThreadData {
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
@@ -30,6 +33,7 @@ export class Threads {
       const thread = kernel.table('Thread').set(0, {
         index,
         edgeRates: kernel.table('EdgePair').address,
+        increments: kernel.table('Increment', TILE_BLOCKS).address,
         tool: kernel.table('ToolLanes').address,
         probe: createProbe(kernel).address,
         survey: this.surveys[index].address,

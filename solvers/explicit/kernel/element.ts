@@ -50,22 +50,6 @@ export class ElementBlock {
   strainXX: Real;
   strainYY: Real;
   strainXY: Real;
-  /** The step's change of outward slope at each edge, times the edge's length. */
-  slope0: Real;
-  slope1: Real;
-  slope2: Real;
-  /** What does work on each `slope`. */
-  moment0: Real;
-  moment1: Real;
-  moment2: Real;
-  /** Addresses of the neighbours' `slope` at the same edges. An edge of symmetry is its own neighbour. */
-  twin0: Indices;
-  twin1: Indices;
-  twin2: Indices;
-  /** 4 V times this element's share of the fold at each edge; zero where the edge carries no moment. */
-  fold0: Real;
-  fold1: Real;
-  fold2: Real;
   volume: Real;
   /** The membrane force along the edges: corner k is held back by tension_k1 e1 + tension_k2 e2. */
   tension11: Real;
@@ -75,7 +59,6 @@ export class ElementBlock {
   slot0: Indices;
   slot1: Indices;
   slot2: Indices;
-  layers: Layer;
   /** Zero if all edges carry a moment. */
   freeEdges: FreeEdges;
 

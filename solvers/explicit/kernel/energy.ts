@@ -21,7 +21,7 @@ export function elasticEnergy(part: Part): f64 {
     const block = at(part.blocks, k);
     let density = splat(0);
     for (let z = 0; z < part.layerCount; z++) {
-      const s = at(block.layers, z);
+      const s = at(part.layers, k * part.layerCount + z);
       const twice = s.sx * s.sx + s.sy * s.sy - twicePoisson * s.sx * s.sy + (s.sxy * s.sxy) / part.d33;
       density += at(part.stations, z).weight * twice;
     }
@@ -36,7 +36,7 @@ export function plasticWork(part: Part): f64 {
     const block = at(part.blocks, k);
     let density = splat(0);
     for (let z = 0; z < part.layerCount; z++) {
-      const layer = at(block.layers, z);
+      const layer = at(part.layers, k * part.layerCount + z);
       let offset = splat(0);
       for (let l = 0; l < LANES; l++) offset = withLane(offset, l, chordOf(part, layer, l).workOffset);
       const strain = layer.plasticStrain;

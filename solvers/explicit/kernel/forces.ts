@@ -1,13 +1,12 @@
-// Third pass over the elements: the forces on their corners. Each corner has a record of its own, which its node
+// The forces on the elements' corners. Each corner has a record of its own, which its node
 // adds up later, so the sum does not depend on which thread came first.
 import { component, row, scatteredRow } from '../../wasm/kernel/gather';
 import { Real, dot, splat, sumOfLanes } from '../../wasm/kernel/lanes';
 import { addressOf, at } from '../../wasm/kernel/structs';
 import { ElementBlock } from './element';
 import { VELOCITY, cornerRow } from './geometry';
-import { twinValue } from './stress';
-
-const MOMENT: usize = offsetof<ElementBlock>('moment0') - offsetof<ElementBlock>('slope0');
+import { HingeBlock, TORQUE, twinValue } from './hinges';
+import { Part } from './part';
 
 function slotRow(block: ElementBlock, corner: usize, k: i32): usize {
   return scatteredRow(addressOf(block) + offsetof<ElementBlock>('slot0') + 16 * corner, k);
@@ -21,15 +20,15 @@ function storeRow(block: ElementBlock, k: i32, common: v128, first: v128, second
 }
 
 /** The fourth component of a corner's record is V^2 / |e1 x e2|, from which the node gets its thickness. */
-function storeForces(block: ElementBlock, pressed: bool, pressure: Real): void {
-  const moment0 = block.moment0 + twinValue(block, 0, MOMENT);
-  const moment1 = block.moment1 + twinValue(block, 1, MOMENT) - moment0;
-  const moment2 = block.moment2 + twinValue(block, 2, MOMENT) - moment0;
+function storeForces(block: ElementBlock, hinges: HingeBlock, pressed: bool, pressure: Real): void {
+  const torque0 = hinges.torque0 + twinValue(hinges, 0, TORQUE);
+  const torque1 = hinges.torque1 + twinValue(hinges, 1, TORQUE) - torque0;
+  const torque2 = hinges.torque2 + twinValue(hinges, 2, TORQUE) - torque0;
   const perDoubleArea = block.perDoubleArea,
     a12 = block.a12;
   const scale = perDoubleArea * perDoubleArea;
-  const shear1 = scale * (a12 * moment2 - block.a22 * moment1);
-  const shear2 = scale * (a12 * moment1 - block.a11 * moment2);
+  const shear1 = scale * (a12 * torque2 - block.a22 * torque1);
+  const shear2 = scale * (a12 * torque1 - block.a11 * torque2);
 
   const e1x = block.e1x,
     e1y = block.e1y,
@@ -62,8 +61,9 @@ function storeForces(block: ElementBlock, pressed: bool, pressure: Real): void {
   storeRow(block, 3, row(3, px, py, pz, w), row(3, f1x, f1y, f1z, zero), row(3, f2x, f2y, f2z, zero));
 }
 
-export function updateForces(first: ElementBlock, count: i32): void {
-  for (let k = 0; k < count; k++) storeForces(at(first, k), false, splat(0));
+export function updateForces(part: Part, from: i32, to: i32): void {
+  const blocks = part.blocks, hinges = part.hinges;
+  for (let k = from; k < to; k++) storeForces(at(blocks, k), at(hinges, k), false, splat(0));
 }
 
 function velocitySumRow(block: ElementBlock, k: usize): v128 {
@@ -91,17 +91,12 @@ function sweptVolumeRate(block: ElementBlock): f64 {
   return sumOfLanes(rate & (block.volume > splat(0))) / 6;
 }
 
-/** `impulse` is the pressure's integral over the step just taken; `work` is the first block's entry in `pressureWork`. */
-export function updateForcesUnderPressure(
-  first: ElementBlock,
-  count: i32,
-  pressure: f64,
-  impulse: f64,
-  work: usize,
-): void {
+/** `impulse` is the pressure's integral over the step just taken. */
+export function updateForcesUnderPressure(part: Part, from: i32, to: i32, pressure: f64, impulse: f64): void {
   const perCorner = splat(pressure / 6);
-  for (let k = 0; k < count; k++) {
-    storeForces(at(first, k), true, perCorner);
-    store<f64>(work + 8 * k, load<f64>(work + 8 * k) + impulse * sweptVolumeRate(at(first, k)));
+  for (let k = from; k < to; k++) {
+    storeForces(at(part.blocks, k), at(part.hinges, k), true, perCorner);
+    const work = part.pressureWork + 8 * k;
+    store<f64>(work, load<f64>(work) + impulse * sweptVolumeRate(at(part.blocks, k)));
   }
 }

@@ -1,8 +1,10 @@
-// First pass over the elements: their frames, and the step's membrane strains and changes of slope.
+// The elements' frames, and the step's membrane strains and changes of slope.
 import { RECORD_BYTES, component, scatteredRow } from '../../wasm/kernel/gather';
 import { Real, dot, splat, sqrt } from '../../wasm/kernel/lanes';
 import { addressOf, at } from '../../wasm/kernel/structs';
-import { EdgePair, ElementBlock, contract } from './element';
+import { EdgePair, ElementBlock, contract, oppositeEdge } from './element';
+import { HingeBlock } from './hinges';
+import { Part } from './part';
 
 export const POSITION: usize = 0;
 export const VELOCITY: usize = RECORD_BYTES;
@@ -38,7 +40,7 @@ function gatherEdges(block: ElementBlock, record: usize, into: EdgePair): void {
  * They are B U^-1 for the blank's gradients B. In two dimensions U^-1 is a multiple of I + J C^-1, and the multiple
  * follows from their determinant, which is 1 / |e1 x e2|.
  */
-function updateFrame(block: ElementBlock): void {
+function updateFrame(block: ElementBlock, hinges: HingeBlock): void {
   const e = block.edges;
   const e1x = e.x1,
     e1y = e.y1,
@@ -59,6 +61,9 @@ function updateFrame(block: ElementBlock): void {
   const b2x = doubleArea * B2x - (a12 * B2y + a11 * B1y);
   const b2y = doubleArea * B2y + (a12 * B2x + a11 * B1x);
   const scale = splat(1) / sqrt((b1x * b2y - b1y * b2x) * doubleArea);
+  hinges.perLength0 = hinges.joined0 / oppositeEdge(a11, a12, a22);
+  hinges.perLength1 = hinges.joined1 / a22;
+  hinges.perLength2 = hinges.joined2 / a11;
   block.a11 = a11;
   block.a12 = a12;
   block.a22 = a22;
@@ -70,7 +75,7 @@ function updateFrame(block: ElementBlock): void {
 }
 
 /** Measured on the mid-step edges m, a finite rigid rotation strains and folds nothing. */
-function updateStrain(block: ElementBlock, rates: EdgePair, step: Real, halfStep: Real): void {
+function updateStrain(block: ElementBlock, hinges: HingeBlock, rates: EdgePair, step: Real, halfStep: Real): void {
   const v1x = rates.x1,
     v1y = rates.y1,
     v1z = rates.z1;
@@ -105,19 +110,20 @@ function updateStrain(block: ElementBlock, rates: EdgePair, step: Real, halfStep
   const scale = step * perDoubleArea * perDoubleArea;
   const slope1 = scale * (a12 * rise2 - block.a22 * rise1);
   const slope2 = scale * (a12 * rise1 - block.a11 * rise2);
-  block.slope0 = -(slope1 + slope2);
-  block.slope1 = slope1;
-  block.slope2 = slope2;
+  hinges.slope0 = -(slope1 + slope2);
+  hinges.slope1 = slope1;
+  hinges.slope2 = slope2;
 }
 
-export function updateGeometry(first: ElementBlock, count: i32, step: f64, rates: EdgePair): void {
+export function updateGeometry(part: Part, from: i32, to: i32, step: f64, rates: EdgePair): void {
   const wholeStep = splat(step);
   const halfStep = splat(step / 2);
-  for (let k = 0; k < count; k++) {
-    const block = at(first, k);
+  const blocks = part.blocks, hinges = part.hinges;
+  for (let k = from; k < to; k++) {
+    const block = at(blocks, k);
     gatherEdges(block, POSITION, block.edges);
     gatherEdges(block, VELOCITY, rates);
-    updateFrame(block);
-    updateStrain(block, rates, wholeStep, halfStep);
+    updateFrame(block, at(hinges, k));
+    updateStrain(block, at(hinges, k), rates, wholeStep, halfStep);
   }
 }

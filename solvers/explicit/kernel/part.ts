@@ -1,5 +1,6 @@
 import { Real } from '../../wasm/kernel/lanes';
-import { ElementBlock } from './element';
+import { ElementBlock, Layer } from './element';
+import { HingeBlock } from './hinges';
 
 /** A Gauss point through the thickness. Depths run from -1/2 to 1/2, and weights add up to 1. */
 @unmanaged
@@ -27,7 +28,10 @@ export class Part {
   d12: Real;
   d33: Real;
   blocks: ElementBlock;
+  hinges: HingeBlock;
   blockCount: i32;
+  /** `layerCount` for each block in turn. */
+  layers: Layer;
   stations: Station;
   layerCount: i32;
   /** An entry of criteria/index.ts, and the address of its constants. */

@@ -1,45 +1,44 @@
 // The return to the yield surface, by cutting planes. One plane serves for the small increments of an ordinary step.
-import { LANES, Mask, any, laneBits, max, min, splat, sqrt, withLane, Real } from '../../wasm/kernel/lanes';
+import { LANES, Mask, Real, any, laneBits, min, splat, sqrt, withLane } from '../../wasm/kernel/lanes';
 import { addressOf, at } from '../../wasm/kernel/structs';
 import { Layer } from './element';
 import { Chord, Part } from './part';
 
-/** One plane leaves an error of about the square of the overshoot, which this bounds. */
-const ONE_PLANE_OVERSHOOT: f64 = 0.03;
+/** One plane leaves an error of about the square of the overshoot, so it serves while yield / q is above this. */
+const ONE_PLANE_RATIO: f64 = 0.97;
 
-/** Stores the stress returned from a trial one. The result marks the lanes that need `finishReturn`. */
-export function cutOnePlane<Criterion>(
-  criterion: Criterion,
-  part: Part,
-  layer: Layer,
-  sx: Real,
-  sy: Real,
-  sxy: Real,
-): Mask {
+/**
+ * Stores the stress returned from a trial one, and marks the lanes that need `finishReturn`: those with a large
+ * overshoot, and those that pass the end of their chord. Unless `careful`, those lanes keep the trial stress.
+ */
+export function cutOnePlane<Criterion>(criterion: Criterion, part: Part, layer: Layer, sx: Real, sy: Real, sxy: Real, careful: bool): Mask {
   const mx = criterion.flowX(sx, sy, sxy);
   const my = criterion.flowY(sx, sy);
   const mxy = criterion.flowXY(sxy);
   const q2 = sx * mx + sy * my + sxy * mxy;
+  const strain = layer.plasticStrain, slope = layer.slope;
+  const yieldStress = layer.intercept + slope * strain;
+  const yields = q2 > yieldStress * yieldStress;
+  if (!any(yields)) {
+    layer.sx = sx;
+    layer.sy = sy;
+    layer.sxy = sxy;
+    return yields;
+  }
   const q = sqrt(q2);
-  const d11 = part.d11,
-    d12 = part.d12;
-  const dx = d11 * mx + d12 * my,
-    dy = d12 * mx + d11 * my,
-    dxy = part.d33 * mxy;
-  const strain = layer.plasticStrain,
-    slope = layer.slope;
-  const overshoot = q - (layer.intercept + slope * strain);
-  const stiffness = mx * dx + my * dy + mxy * dxy + slope * q2;
-  const zero = splat(0);
-  const wanted = max(zero, (overshoot * q2) / stiffness);
+  const d11 = part.d11, d12 = part.d12;
+  const dx = d11 * mx + d12 * my, dy = d12 * mx + d11 * my, dxy = part.d33 * mxy;
+  const compliance = splat(1) / (mx * dx + my * dy + (mxy * dxy + slope * q2));
+  // The plastic strain is multiplier * m, and its equivalent is multiplier * q.
+  const wanted = (q - yieldStress) * (q * compliance);
   const room = layer.chordEnd - strain;
-  const increment = min(wanted, room);
-  const multiplier = max(zero, increment / q);
+  const unfinished = yields & ((wanted * q > room) | (yieldStress < splat(ONE_PLANE_RATIO) * q));
+  const multiplier = careful ? min(wanted, room / q) & yields : v128.andnot(wanted & yields, unfinished);
   layer.sx = sx - multiplier * dx;
   layer.sy = sy - multiplier * dy;
   layer.sxy = sxy - multiplier * dxy;
-  layer.plasticStrain = strain + increment;
-  return (wanted > room) | (overshoot > splat(ONE_PLANE_OVERSHOOT) * q);
+  layer.plasticStrain = strain + multiplier * q;
+  return unfinished;
 }
 
 export function chordOf(part: Part, layer: Layer, k: i32): Chord {
@@ -67,6 +66,6 @@ const MAX_PLANES: i32 = 5000;
 export function finishReturn<Criterion>(criterion: Criterion, part: Part, layer: Layer): void {
   for (let plane = 0; plane < MAX_PLANES; plane++) {
     leaveFinishedChords(part, layer);
-    if (!any(cutOnePlane(criterion, part, layer, layer.sx, layer.sy, layer.sxy))) return;
+    if (!any(cutOnePlane(criterion, part, layer, layer.sx, layer.sy, layer.sxy, true))) return;
   }
 }

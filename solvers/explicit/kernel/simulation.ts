@@ -7,6 +7,7 @@ import { NodeLoad } from './node-loads';
 import { Pair } from './pair';
 import { Part } from './part';
 import { StepSurvey } from './step-limit';
+import { Increment } from './stress';
 import { ToolAxis } from './tool';
 
 @unmanaged
@@ -51,6 +52,7 @@ export class Simulation {
 export class Thread {
   index: i32;
   edgeRates: EdgePair;
+  increments: Increment;
   tool: ToolLanes;
   probe: Probe;
   survey: StepSurvey;

@@ -1,14 +1,71 @@
-// Second pass over the elements: curvature from the folds at the edges, the layers' stresses, and their resultants.
-import { gatherReals } from '../../wasm/kernel/gather';
+// The layers' stresses and their resultants. Blocks go through three short loops, a tile at a time: the processor
+// overlaps the turns of a short loop, but would wait on each square root in one long one.
 import { Real, any, splat } from '../../wasm/kernel/lanes';
 import { addressOf, at } from '../../wasm/kernel/structs';
 import { ElementBlock, contract, oppositeEdge } from './element';
+import { HingeBlock, LEAN, twinValue } from './hinges';
 import { Part } from './part';
 import { cutOnePlane, finishReturn } from './plasticity';
 
-/** The neighbour's value at an edge, of the field that lies `offset` past its slope. */
-export function twinValue(block: ElementBlock, edge: usize, offset: usize): Real {
-  return gatherReals(addressOf(block) + offsetof<ElementBlock>('twin0') + 16 * edge, offset);
+export const TILE_BLOCKS: i32 = 12;
+
+/** The elastic stress increment at a depth z is stretch + z * bending. Each thread has one for each block of a tile. */
+@unmanaged
+export class Increment {
+  stretchX: Real;
+  stretchY: Real;
+  stretchXY: Real;
+  bendingX: Real;
+  bendingY: Real;
+  bendingXY: Real;
+}
+
+/** Curvature times thickness is the sum over the edges of bend_k b_k (x) b_k, where b_0 = -b_1 - b_2. */
+function findIncrement(part: Part, block: ElementBlock, hinges: HingeBlock, into: Increment): void {
+  const lever = splat(4) * block.volume;
+  let bend0 = lever * (hinges.claim0 - twinValue(hinges, 0, LEAN));
+  let bend1 = lever * (hinges.claim1 - twinValue(hinges, 1, LEAN));
+  let bend2 = lever * (hinges.claim2 - twinValue(hinges, 2, LEAN));
+  const free = block.freeEdges;
+  if (addressOf(free)) {
+    bend0 += free.bend0;
+    bend1 += free.bend1;
+    bend2 += free.bend2;
+  }
+  const b1x = block.b1x, b1y = block.b1y, b2x = block.b2x, b2y = block.b2y;
+  const kxx = contract(bend0 + bend1, bend0, bend0 + bend2, b1x, b2x, b1x, b2x);
+  const kxy = contract(bend0 + bend1, bend0, bend0 + bend2, b1y, b2y, b1x, b2x);
+  const kyy = contract(bend0 + bend1, bend0, bend0 + bend2, b1y, b2y, b1y, b2y);
+  const d11 = part.d11, d12 = part.d12, shear = d11 - d12;
+  const exx = block.strainXX, eyy = block.strainYY;
+  into.stretchX = d11 * exx + d12 * eyy;
+  into.stretchY = d12 * exx + d11 * eyy;
+  into.stretchXY = shear * block.strainXY;
+  into.bendingX = d11 * kxx + d12 * kyy;
+  into.bendingY = d12 * kxx + d11 * kyy;
+  into.bendingXY = shear * kxy;
+}
+
+function findIncrements(part: Part, from: i32, count: i32, tile: Increment): void {
+  const blocks = at(part.blocks, from), hinges = at(part.hinges, from);
+  for (let k = 0; k < count; k++) findIncrement(part, at(blocks, k), at(hinges, k), at(tile, k));
+}
+
+function updateLayers<Criterion>(criterion: Criterion, part: Part, from: i32, count: i32, tile: Increment): void {
+  const layerCount = part.layerCount;
+  let unfinished = 0;
+  for (let z = 0; z < layerCount; z++) {
+    const depth = at(part.stations, z).depth;
+    const layers = at(part.layers, from * layerCount + z);
+    for (let k = 0; k < count; k++) {
+      const layer = at(layers, k * layerCount), increment = at(tile, k);
+      const sx = layer.sx + increment.stretchX + depth * increment.bendingX;
+      const sy = layer.sy + increment.stretchY + depth * increment.bendingY;
+      const sxy = layer.sxy + increment.stretchXY + depth * increment.bendingXY;
+      unfinished |= i32(any(cutOnePlane(criterion, part, layer, sx, sy, sxy, false))) << k;
+    }
+    for (; unfinished; unfinished &= unfinished - 1) finishReturn(criterion, part, at(layers, ctz(unfinished) * layerCount));
+  }
 }
 
 /** The bending that would undo the moment M across an edge, were the element elastic. */
@@ -17,69 +74,16 @@ function relievingBend(part: Part, block: ElementBlock, moment: Real, squaredLen
   return (splat(-12) * moment) / (part.d11 * squaredGradient * squaredGradient);
 }
 
-export function updateStressWith<Criterion>(criterion: Criterion, part: Part, first: ElementBlock, count: i32): void {
-  for (let k = 0; k < count; k++) {
-    const block = at(first, k);
-    const free = block.freeEdges;
-    // Curvature times thickness is the sum over the edges of bend_k b_k (x) b_k, where b_0 = -b_1 - b_2.
-    const a11 = block.a11,
-      a22 = block.a22,
-      a00 = oppositeEdge(a11, block.a12, a22);
-    const lever0 = block.fold0 / a00,
-      lever1 = block.fold1 / a22,
-      lever2 = block.fold2 / a11;
-    let bend0 = lever0 * (block.slope0 + twinValue(block, 0, 0));
-    let bend1 = lever1 * (block.slope1 + twinValue(block, 1, 0));
-    let bend2 = lever2 * (block.slope2 + twinValue(block, 2, 0));
-    if (addressOf(free)) {
-      bend0 += free.bend0;
-      bend1 += free.bend1;
-      bend2 += free.bend2;
-    }
-    const b1x = block.b1x,
-      b1y = block.b1y,
-      b2x = block.b2x,
-      b2y = block.b2y;
-    const kxx = contract(bend0 + bend1, bend0, bend0 + bend2, b1x, b2x, b1x, b2x);
-    const kxy = contract(bend0 + bend1, bend0, bend0 + bend2, b1y, b2y, b1x, b2x);
-    const kyy = contract(bend0 + bend1, bend0, bend0 + bend2, b1y, b2y, b1y, b2y);
-
-    // The elastic stress increment at a depth z is stretch + z * bending.
-    const d11 = part.d11,
-      d12 = part.d12,
-      shear = part.d33 + part.d33;
-    const exx = block.strainXX,
-      eyy = block.strainYY;
-    const stretchX = d11 * exx + d12 * eyy,
-      stretchY = d12 * exx + d11 * eyy,
-      stretchXY = shear * block.strainXY;
-    const bendingX = d11 * kxx + d12 * kyy,
-      bendingY = d12 * kxx + d11 * kyy,
-      bendingXY = shear * kxy;
-    let unfinished = splat(0);
-    for (let z = 0; z < part.layerCount; z++) {
-      const layer = at(block.layers, z);
-      const depth = at(part.stations, z).depth;
-      const sx = layer.sx + (stretchX + depth * bendingX);
-      const sy = layer.sy + (stretchY + depth * bendingY);
-      const sxy = layer.sxy + (stretchXY + depth * bendingXY);
-      unfinished |= cutOnePlane(criterion, part, layer, sx, sy, sxy);
-    }
-    if (any(unfinished)) for (let z = 0; z < part.layerCount; z++) finishReturn(criterion, part, at(block.layers, z));
-
-    let Nx = splat(0),
-      Ny = Nx,
-      Nxy = Nx;
-    let Mx = Nx,
-      My = Nx,
-      Mxy = Nx;
-    for (let z = 0; z < part.layerCount; z++) {
-      const layer = at(block.layers, z);
-      const weight = at(part.stations, z).weight,
-        depth = at(part.stations, z).depth;
-      const sx = weight * layer.sx,
-        sy = weight * layer.sy,
-        sxy = weight * layer.sxy;
+function sumLayers(part: Part, from: i32, count: i32): void {
+  const layerCount = part.layerCount, stations = part.stations;
+  for (let k = from; k < from + count; k++) {
+    // The mean stress, and its first moment.
+    let Nx = splat(0), Ny = Nx, Nxy = Nx, Mx = Nx, My = Nx, Mxy = Nx;
+    const layers = at(part.layers, k * layerCount);
+    for (let z = 0; z < layerCount; z++) {
+      const layer = at(layers, z);
+      const weight = at(stations, z).weight, depth = at(stations, z).depth;
+      const sx = weight * layer.sx, sy = weight * layer.sy, sxy = weight * layer.sxy;
       Nx += sx;
       Ny += sy;
       Nxy += sxy;
@@ -87,8 +91,9 @@ export function updateStressWith<Criterion>(criterion: Criterion, part: Part, fi
       My += depth * sy;
       Mxy += depth * sxy;
     }
-
-    const scale = part.young * block.volume;
+    const block = at(part.blocks, k), hinges = at(part.hinges, k);
+    const b1x = block.b1x, b1y = block.b1y, b2x = block.b2x, b2y = block.b2y;
+    const scale = part.young * block.volume, lever = splat(4) * block.volume * scale;
     block.tension11 = scale * contract(Nx, Nxy, Ny, b1x, b1y, b1x, b1y);
     block.tension12 = scale * contract(Nx, Nxy, Ny, b2x, b2y, b1x, b1y);
     block.tension22 = scale * contract(Nx, Nxy, Ny, b2x, b2y, b2x, b2y);
@@ -96,13 +101,22 @@ export function updateStressWith<Criterion>(criterion: Criterion, part: Part, fi
     const M12 = contract(Mx, Mxy, My, b2x, b2y, b1x, b1y);
     const M22 = contract(Mx, Mxy, My, b2x, b2y, b2x, b2y);
     const M00 = M11 + M12 + (M22 + M12);
-    block.moment0 = scale * lever0 * M00;
-    block.moment1 = scale * lever1 * M11;
-    block.moment2 = scale * lever2 * M22;
-    if (addressOf(free)) {
-      free.bend0 = free.relief0 * relievingBend(part, block, M00, a00);
-      free.bend1 = free.relief1 * relievingBend(part, block, M11, a22);
-      free.bend2 = free.relief2 * relievingBend(part, block, M22, a11);
-    }
+    hinges.moment0 = lever * M00;
+    hinges.moment1 = lever * M11;
+    hinges.moment2 = lever * M22;
+    const free = block.freeEdges;
+    if (!addressOf(free)) continue;
+    free.bend0 = free.relief0 * relievingBend(part, block, M00, oppositeEdge(block.a11, block.a12, block.a22));
+    free.bend1 = free.relief1 * relievingBend(part, block, M11, block.a22);
+    free.bend2 = free.relief2 * relievingBend(part, block, M22, block.a11);
+  }
+}
+
+export function updateStressWith<Criterion>(criterion: Criterion, part: Part, from: i32, to: i32, tile: Increment): void {
+  for (let start = from; start < to; start += TILE_BLOCKS) {
+    const count = min(TILE_BLOCKS, to - start);
+    findIncrements(part, start, count, tile);
+    updateLayers(criterion, part, start, count, tile);
+    sumLayers(part, start, count);
   }
 }

@@ -6,6 +6,7 @@ import { applyContact } from './contact';
 import { updateStress } from './criteria/index';
 import { updateForces, updateForcesUnderPressure } from './forces';
 import { updateGeometry } from './geometry';
+import { gatherMoments, shareFolds } from './hinges';
 import { clearContactForces, moveNodes, publishPositions } from './node';
 import { applyForces, applyVelocities, workOfForces, workOfVelocities } from './node-loads';
 import { Simulation, Thread } from './simulation';
@@ -76,7 +77,9 @@ function finishStep(simulation: Simulation, k: i32): void {
 
 const enum Pass {
   Geometry,
+  Folds,
   Stress,
+  Moments,
   Forces,
   Survey,
 }
@@ -86,26 +89,27 @@ function runPass(simulation: Simulation, thread: Thread, pass: Pass, step: f64, 
   for (let p = 0; p < simulation.partCount; p++) {
     const part = at(simulation.parts, p);
     const from = shareStart(simulation, part.blockCount, thread.index);
-    const count = shareStart(simulation, part.blockCount, thread.index + 1) - from;
-    const first = at(part.blocks, from);
-    if (pass === Pass.Geometry) updateGeometry(first, count, step, thread.edgeRates);
-    else if (pass === Pass.Stress) updateStress(part, first, count);
-    else if (pass === Pass.Survey) surveySteps(part, from, from + count, simulation.stepScale, thread.survey);
-    else if (!part.pressure) updateForces(first, count);
+    const to = shareStart(simulation, part.blockCount, thread.index + 1);
+    if (pass === Pass.Geometry) updateGeometry(part, from, to, step, thread.edgeRates);
+    else if (pass === Pass.Folds) shareFolds(at(part.hinges, from), to - from);
+    else if (pass === Pass.Stress) updateStress(part, from, to, thread.increments);
+    else if (pass === Pass.Moments) gatherMoments(at(part.hinges, from), to - from);
+    else if (pass === Pass.Survey) surveySteps(part, from, to, simulation.stepScale, thread.survey);
+    else if (!part.pressure) updateForces(part, from, to);
     else {
       const pressure = signalAt(part.pressure, k);
       const impulse = (step * (pressure + signalAt(part.pressure, max(k - 1, 0)))) / 2;
-      updateForcesUnderPressure(first, count, pressure, impulse, part.pressureWork + 8 * from);
+      updateForcesUnderPressure(part, from, to, pressure, impulse);
     }
   }
 }
 
+/** Each pass reads what the neighbours wrote in the one before. */
 function advanceElements(simulation: Simulation, thread: Thread, step: f64, k: i32): void {
-  runPass(simulation, thread, Pass.Geometry, step, k);
-  simulation.barrier.meet();
-  runPass(simulation, thread, Pass.Stress, step, k);
-  simulation.barrier.meet();
-  runPass(simulation, thread, Pass.Forces, step, k);
+  for (let pass = Pass.Geometry; pass <= Pass.Forces; pass++) {
+    if (pass !== Pass.Geometry) simulation.barrier.meet();
+    runPass(simulation, thread, pass, step, k);
+  }
 }
 
 /** Thread 0 starts a batch by calling this; the other threads wait in it. */
