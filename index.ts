@@ -16,3 +16,5 @@ export { initStudy } from './studies/init-study.js';
 export type { StudyResult } from './studies/result.js';
 export { runStudy, type RunStudyOptions, type StudyOptions } from './studies/run-study.js';
 export { summarizeStudy } from './studies/summary/summaries.js';
+export type { RunReport } from './studies/single-run/run-report.js';
+export { solveDeck, type SolveDeckOptions } from './studies/single-run/solve-deck.js';

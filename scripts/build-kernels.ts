@@ -11,7 +11,12 @@ const KERNELS: Record<string, { entry: string; precisions: Precision[] }> = {
 };
 
 const OUT = 'dist/kernels';
-const BUILD_FILES = ['scripts/build-kernels.ts', 'scripts/kernel-bindings.ts', 'scripts/kernel-rewrites.ts', 'solvers/wasm/kernel/operators.ts'];
+const BUILD_FILES = [
+  'scripts/build-kernels.ts',
+  'scripts/kernel-bindings.ts',
+  'scripts/kernel-rewrites.ts',
+  'solvers/wasm/kernel/operators.ts',
+];
 
 async function compile(entry: string, precision: Precision, output: string, sources: Set<string>): Promise<Bindings> {
   const { default: asc } = await import('assemblyscript/asc');

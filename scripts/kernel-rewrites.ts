@@ -18,7 +18,9 @@ export function replaceVectorClass(parser: Parser): void {
  */
 export function inlineLooplessFunctions(source: Source): string[] {
   const withLoops: string[] = [];
-  for (const node of source.statements.flatMap<Node>((node) => (node instanceof ClassDeclaration ? node.members : node))) {
+  for (const node of source.statements.flatMap<Node>((node) =>
+    node instanceof ClassDeclaration ? node.members : node,
+  )) {
     if (!(node instanceof FunctionDeclaration)) continue;
     const inline = Node.createDecorator(Node.createIdentifierExpression('inline', node.range), null, node.range);
     if (/\b(for|while) \(/.test(node.range.toString())) withLoops.push(`${source.internalPath}/${node.name.text}`);

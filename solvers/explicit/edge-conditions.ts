@@ -10,7 +10,10 @@ const SLOPE = ['slope0', 'slope1', 'slope2'] as const;
 const TWIN = ['twin0', 'twin1', 'twin2'] as const;
 const JOINED = ['joined0', 'joined1', 'joined2'] as const;
 const WEIGHT = [
-['weight00', 'weight01', 'weight02'],['weight10', 'weight11', 'weight12'],['weight20', 'weight21', 'weight22']] as const;
+  ['weight00', 'weight01', 'weight02'],
+  ['weight10', 'weight11', 'weight12'],
+  ['weight20', 'weight21', 'weight22'],
+] as const;
 
 /** A smaller component of an edge's direction counts as none. */
 const ALIGNMENT = 1e-3;
@@ -51,7 +54,11 @@ export function applyEdgeConditions(sheet: SheetState, fixedDofs: Uint8Array): n
     for (const j of AXES) state.hinges.setLaneField(lane, WEIGHT[edge % 3][j], weights[3 * edge + j]);
   });
   for (const { state, lane, element } of sheet.places) {
-    if (state.bends) state.setFreeEdges(lane, AXES.filter((k) => partners[3 * element + k] < 0));
+    if (state.bends)
+      state.setFreeEdges(
+        lane,
+        AXES.filter((k) => partners[3 * element + k] < 0),
+      );
   }
   return [...partners.filter((partner, edge) => partner === edge)];
 }

@@ -5,7 +5,17 @@
 // p . H q / (4 A): that is its rightful share, and the fold is the sum of two such shares. The five folds of two
 // neighbours tell H, so a small combination of them can move each share to its rightful value.
 import { edgeEnd, edgeStart } from '../../src/mesh/edges.js';
-import { add, cross, dot, norm, scale, subtract, vectorAt, type TriangleMesh, type Vec3 } from '../../src/mesh/triangle-mesh.js';
+import {
+  add,
+  cross,
+  dot,
+  norm,
+  scale,
+  subtract,
+  vectorAt,
+  type TriangleMesh,
+  type Vec3,
+} from '../../src/mesh/triangle-mesh.js';
 
 /** Damps the weights where the folds hardly tell H, as next to a free corner. */
 const REGULARIZATION = 1e-6;
@@ -20,7 +30,11 @@ interface Edges {
 
 function measureEdges({ coordinates, triangles }: TriangleMesh): Edges {
   const count = triangles.length;
-  const edges = { shares: new Float64Array(3 * count), areas: new Float64Array(count), angles: new Float64Array(count) };
+  const edges = {
+    shares: new Float64Array(3 * count),
+    areas: new Float64Array(count),
+    angles: new Float64Array(count),
+  };
   for (let edge = 0; edge < count; edge++) {
     const start = vectorAt(coordinates, edgeStart(triangles, edge));
     const along = subtract(vectorAt(coordinates, edgeEnd(triangles, edge)), start);
@@ -28,7 +42,10 @@ function measureEdges({ coordinates, triangles }: TriangleMesh): Edges {
     const length = norm(along);
     const [x, y] = [dot(toCorner, along) / length, norm(cross(along, toCorner)) / length];
     edges.areas[edge] = (length * y) / 2;
-    edges.shares.set(scale([x * (x - length), y * y, (y * (2 * x - length)) / Math.SQRT2], 1 / (2 * length * y)), 3 * edge);
+    edges.shares.set(
+      scale([x * (x - length), y * y, (y * (2 * x - length)) / Math.SQRT2], 1 / (2 * length * y)),
+      3 * edge,
+    );
     if (edge % 3 < 2) edges.angles[edge + 1] = edges.angles[edge] + Math.atan2(y, x - length);
   }
   return edges;
@@ -47,7 +64,10 @@ function leastWeights(rows: Vec3[], target: Vec3): number[] {
   const damping = REGULARIZATION * rows.reduce((sum, row) => sum + dot(row, row), 0);
   const column = (k: number, diagonal: Vec3): Vec3 => rows.reduce((sum, row) => add(sum, scale(row, row[k])), diagonal);
   const [a, b, c] = [column(0, [damping, 0, 0]), column(1, [0, damping, 0]), column(2, [0, 0, damping])];
-  const solution = scale([dot(target, cross(b, c)), dot(target, cross(c, a)), dot(target, cross(a, b))], 1 / dot(a, cross(b, c)));
+  const solution = scale(
+    [dot(target, cross(b, c)), dot(target, cross(c, a)), dot(target, cross(a, b))],
+    1 / dot(a, cross(b, c)),
+  );
   return rows.map((row) => dot(row, solution));
 }
 
@@ -60,7 +80,8 @@ export function hingeWeights(mesh: TriangleMesh, partners: Int32Array, rigiditie
   const weights = new Float64Array(3 * partners.length);
   const rigidityAt = (edge: number): number => rigidities[Math.floor(edge / 3)];
   // A fold at a change of thickness or material does not tell one H.
-  const tellsCurvature = (edge: number): boolean => partners[edge] >= 0 && rigidityAt(edge) === rigidityAt(partners[edge]);
+  const tellsCurvature = (edge: number): boolean =>
+    partners[edge] >= 0 && rigidityAt(edge) === rigidityAt(partners[edge]);
   const foldsAround = (edge: number): number[] => [0, 1, 2].map((k) => edge - (edge % 3) + k).filter(tellsCurvature);
   const foldSeenFrom = (edge: number, fold: number): Vec3 =>
     turned(add(vectorAt(shares, fold), vectorAt(shares, partners[fold])), angles[fold] - angles[edge]);

@@ -62,7 +62,8 @@ function storeForces(block: ElementBlock, hinges: HingeBlock, pressed: bool, pre
 }
 
 export function updateForces(part: Part, from: i32, to: i32): void {
-  const blocks = part.blocks, hinges = part.hinges;
+  const blocks = part.blocks,
+    hinges = part.hinges;
   for (let k = from; k < to; k++) storeForces(at(blocks, k), at(hinges, k), false, splat(0));
 }
 

@@ -118,7 +118,8 @@ function updateStrain(block: ElementBlock, hinges: HingeBlock, rates: EdgePair, 
 export function updateGeometry(part: Part, from: i32, to: i32, step: f64, rates: EdgePair): void {
   const wholeStep = splat(step);
   const halfStep = splat(step / 2);
-  const blocks = part.blocks, hinges = part.hinges;
+  const blocks = part.blocks,
+    hinges = part.hinges;
   for (let k = from; k < to; k++) {
     const block = at(blocks, k);
     gatherEdges(block, POSITION, block.edges);

@@ -86,7 +86,9 @@ export function gatherMoments(first: HingeBlock, count: i32): void {
   const half = splat(0.5);
   for (let k = 0; k < count; k++) {
     const h = at(first, k);
-    const moment0 = h.moment0, moment1 = h.moment1, moment2 = h.moment2;
+    const moment0 = h.moment0,
+      moment1 = h.moment1,
+      moment2 = h.moment2;
     const jump0 = moment0 - twinValue(h, 0, MOMENT);
     const jump1 = moment1 - twinValue(h, 1, MOMENT);
     const jump2 = moment2 - twinValue(h, 2, MOMENT);

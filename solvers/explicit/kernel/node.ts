@@ -137,8 +137,12 @@ export function moveNodes(first: NodeBlock, count: i32, motion: Motion, sums: No
     const oldX = node.vx,
       oldY = node.vy,
       oldZ = node.vz;
-    const dvx = motion.kick * fx * node.mobilityX, dvy = motion.kick * fy * node.mobilityY, dvz = motion.kick * fz * node.mobilityZ;
-    const vx = kicked(motion, oldX, dvx), vy = kicked(motion, oldY, dvy), vz = kicked(motion, oldZ, dvz);
+    const dvx = motion.kick * fx * node.mobilityX,
+      dvy = motion.kick * fy * node.mobilityY,
+      dvz = motion.kick * fz * node.mobilityZ;
+    const vx = kicked(motion, oldX, dvx),
+      vy = kicked(motion, oldY, dvy),
+      vz = kicked(motion, oldZ, dvz);
     const sumX = oldX + vx,
       sumY = oldY + vy,
       sumZ = oldZ + vz;

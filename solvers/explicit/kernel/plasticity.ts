@@ -11,12 +11,21 @@ const ONE_PLANE_RATIO: f64 = 0.97;
  * Stores the stress returned from a trial one, and marks the lanes that need `finishReturn`: those with a large
  * overshoot, and those that pass the end of their chord. Unless `careful`, those lanes keep the trial stress.
  */
-export function cutOnePlane<Criterion>(criterion: Criterion, part: Part, layer: Layer, sx: Real, sy: Real, sxy: Real, careful: bool): Mask {
+export function cutOnePlane<Criterion>(
+  criterion: Criterion,
+  part: Part,
+  layer: Layer,
+  sx: Real,
+  sy: Real,
+  sxy: Real,
+  careful: bool,
+): Mask {
   const mx = criterion.flowX(sx, sy, sxy);
   const my = criterion.flowY(sx, sy);
   const mxy = criterion.flowXY(sxy);
   const q2 = sx * mx + sy * my + sxy * mxy;
-  const strain = layer.plasticStrain, slope = layer.slope;
+  const strain = layer.plasticStrain,
+    slope = layer.slope;
   const yieldStress = layer.intercept + slope * strain;
   const yields = q2 > yieldStress * yieldStress;
   if (!any(yields)) {
@@ -26,8 +35,11 @@ export function cutOnePlane<Criterion>(criterion: Criterion, part: Part, layer: 
     return yields;
   }
   const q = sqrt(q2);
-  const d11 = part.d11, d12 = part.d12;
-  const dx = d11 * mx + d12 * my, dy = d12 * mx + d11 * my, dxy = part.d33 * mxy;
+  const d11 = part.d11,
+    d12 = part.d12;
+  const dx = d11 * mx + d12 * my,
+    dy = d12 * mx + d11 * my,
+    dxy = part.d33 * mxy;
   const compliance = splat(1) / (mx * dx + my * dy + (mxy * dxy + slope * q2));
   // The plastic strain is multiplier * m, and its equivalent is multiplier * q.
   const wanted = (q - yieldStress) * (q * compliance);

@@ -32,12 +32,18 @@ function findIncrement(part: Part, block: ElementBlock, hinges: HingeBlock, into
     bend1 += free.bend1;
     bend2 += free.bend2;
   }
-  const b1x = block.b1x, b1y = block.b1y, b2x = block.b2x, b2y = block.b2y;
+  const b1x = block.b1x,
+    b1y = block.b1y,
+    b2x = block.b2x,
+    b2y = block.b2y;
   const kxx = contract(bend0 + bend1, bend0, bend0 + bend2, b1x, b2x, b1x, b2x);
   const kxy = contract(bend0 + bend1, bend0, bend0 + bend2, b1y, b2y, b1x, b2x);
   const kyy = contract(bend0 + bend1, bend0, bend0 + bend2, b1y, b2y, b1y, b2y);
-  const d11 = part.d11, d12 = part.d12, shear = d11 - d12;
-  const exx = block.strainXX, eyy = block.strainYY;
+  const d11 = part.d11,
+    d12 = part.d12,
+    shear = d11 - d12;
+  const exx = block.strainXX,
+    eyy = block.strainYY;
   into.stretchX = d11 * exx + d12 * eyy;
   into.stretchY = d12 * exx + d11 * eyy;
   into.stretchXY = shear * block.strainXY;
@@ -47,7 +53,8 @@ function findIncrement(part: Part, block: ElementBlock, hinges: HingeBlock, into
 }
 
 function findIncrements(part: Part, from: i32, count: i32, tile: Increment): void {
-  const blocks = at(part.blocks, from), hinges = at(part.hinges, from);
+  const blocks = at(part.blocks, from),
+    hinges = at(part.hinges, from);
   for (let k = 0; k < count; k++) findIncrement(part, at(blocks, k), at(hinges, k), at(tile, k));
 }
 
@@ -58,13 +65,15 @@ function updateLayers<Criterion>(criterion: Criterion, part: Part, from: i32, co
     const depth = at(part.stations, z).depth;
     const layers = at(part.layers, from * layerCount + z);
     for (let k = 0; k < count; k++) {
-      const layer = at(layers, k * layerCount), increment = at(tile, k);
+      const layer = at(layers, k * layerCount),
+        increment = at(tile, k);
       const sx = layer.sx + increment.stretchX + depth * increment.bendingX;
       const sy = layer.sy + increment.stretchY + depth * increment.bendingY;
       const sxy = layer.sxy + increment.stretchXY + depth * increment.bendingXY;
       unfinished |= i32(any(cutOnePlane(criterion, part, layer, sx, sy, sxy, false))) << k;
     }
-    for (; unfinished; unfinished &= unfinished - 1) finishReturn(criterion, part, at(layers, ctz(unfinished) * layerCount));
+    for (; unfinished; unfinished &= unfinished - 1)
+      finishReturn(criterion, part, at(layers, ctz(unfinished) * layerCount));
   }
 }
 
@@ -75,15 +84,24 @@ function relievingBend(part: Part, block: ElementBlock, moment: Real, squaredLen
 }
 
 function sumLayers(part: Part, from: i32, count: i32): void {
-  const layerCount = part.layerCount, stations = part.stations;
+  const layerCount = part.layerCount,
+    stations = part.stations;
   for (let k = from; k < from + count; k++) {
     // The mean stress, and its first moment.
-    let Nx = splat(0), Ny = Nx, Nxy = Nx, Mx = Nx, My = Nx, Mxy = Nx;
+    let Nx = splat(0),
+      Ny = Nx,
+      Nxy = Nx,
+      Mx = Nx,
+      My = Nx,
+      Mxy = Nx;
     const layers = at(part.layers, k * layerCount);
     for (let z = 0; z < layerCount; z++) {
       const layer = at(layers, z);
-      const weight = at(stations, z).weight, depth = at(stations, z).depth;
-      const sx = weight * layer.sx, sy = weight * layer.sy, sxy = weight * layer.sxy;
+      const weight = at(stations, z).weight,
+        depth = at(stations, z).depth;
+      const sx = weight * layer.sx,
+        sy = weight * layer.sy,
+        sxy = weight * layer.sxy;
       Nx += sx;
       Ny += sy;
       Nxy += sxy;
@@ -91,9 +109,14 @@ function sumLayers(part: Part, from: i32, count: i32): void {
       My += depth * sy;
       Mxy += depth * sxy;
     }
-    const block = at(part.blocks, k), hinges = at(part.hinges, k);
-    const b1x = block.b1x, b1y = block.b1y, b2x = block.b2x, b2y = block.b2y;
-    const scale = part.young * block.volume, lever = splat(4) * block.volume * scale;
+    const block = at(part.blocks, k),
+      hinges = at(part.hinges, k);
+    const b1x = block.b1x,
+      b1y = block.b1y,
+      b2x = block.b2x,
+      b2y = block.b2y;
+    const scale = part.young * block.volume,
+      lever = splat(4) * block.volume * scale;
     block.tension11 = scale * contract(Nx, Nxy, Ny, b1x, b1y, b1x, b1y);
     block.tension12 = scale * contract(Nx, Nxy, Ny, b2x, b2y, b1x, b1y);
     block.tension22 = scale * contract(Nx, Nxy, Ny, b2x, b2y, b2x, b2y);
@@ -112,7 +135,13 @@ function sumLayers(part: Part, from: i32, count: i32): void {
   }
 }
 
-export function updateStressWith<Criterion>(criterion: Criterion, part: Part, from: i32, to: i32, tile: Increment): void {
+export function updateStressWith<Criterion>(
+  criterion: Criterion,
+  part: Part,
+  from: i32,
+  to: i32,
+  tile: Increment,
+): void {
   for (let start = from; start < to; start += TILE_BLOCKS) {
     const count = min(TILE_BLOCKS, to - start);
     findIncrements(part, start, count, tile);

@@ -2,7 +2,21 @@ import { expect } from 'chai';
 import { solve } from '../../../solvers/solve.js';
 import { expectWithin } from '../../support/assertions.js';
 import { boundaryNodes, gridMesh, near, nodesWhere, rectangle } from '../../support/meshes.js';
-import { ModelBuilder, RX, RY, X, Y, Z, curve, displacementOf, elastic, everywhere, lastFrame, smoothStroke, sumOver } from '../../support/models.js';
+import {
+  ModelBuilder,
+  RX,
+  RY,
+  X,
+  Y,
+  Z,
+  curve,
+  displacementOf,
+  elastic,
+  everywhere,
+  lastFrame,
+  smoothStroke,
+  sumOver,
+} from '../../support/models.js';
 
 const largestOf = (values) => Math.max(...values.map(Math.abs));
 
@@ -26,7 +40,14 @@ describe('the BST element', () => {
     const mesh = gridMesh(8, 2, (u, v) => [stations[Math.round(8 * u)], v === 0.5 ? 0.7 : 2 * v, 0]);
     const stroke = smoothStroke(0, 0.01);
     const builder = new ModelBuilder({ mesh, material: elastic({ poisson: 0 }) }).stage(1);
-    builder.fix((x) => x === 0, X, Y, Z, RY).velocity((x) => x > 0, Z, (x) => 0.5e-5 * x * x, stroke);
+    builder
+      .fix((x) => x === 0, X, Y, Z, RY)
+      .velocity(
+        (x) => x > 0,
+        Z,
+        (x) => 0.5e-5 * x * x,
+        stroke,
+      );
     const { bendingMoments, reactions } = lastFrame(await solve(builder.model, { precision: 'double' }));
     // The free end carries no moment, so the last cells are left out.
     for (let element = 0; element < 32; element++) {
@@ -40,7 +61,10 @@ describe('the BST element', () => {
     const exact = (0.00406235 * 1e-4 * 40 ** 4 * 12 * (1 - 0.3 ** 2)) / 200000;
     const errorOn = async (n, options) => {
       const builder = new ModelBuilder({ mesh: rectangle(20, 20, n, n, options), material: elastic() }).stage(1);
-      builder.fix((x) => x === 0, X).fix((x, y) => y === 0, Y).fix((x, y) => near(x, 20) || near(y, 20), Z);
+      builder
+        .fix((x) => x === 0, X)
+        .fix((x, y) => y === 0, Y)
+        .fix((x, y) => near(x, 20) || near(y, 20), Z);
       return Math.abs(displacementOf(await solve(builder.pressure(1e-4).model), 0, Z) / exact - 1);
     };
     const [coarse, fine] = [await errorOn(6), await errorOn(12)];
@@ -51,7 +75,11 @@ describe('the BST element', () => {
 
   it('keeps the slope at an edge whose rotation is fixed', async () => {
     const builder = new ModelBuilder({ mesh: rectangle(20, 20, 16, 16), material: elastic() }).stage(1).pressure(1e-4);
-    builder.fix((x) => x === 0, X).fix((x, y) => y === 0, Y).fix((x) => near(x, 20), Z, RY).fix((x, y) => near(y, 20), Z, RX);
+    builder
+      .fix((x) => x === 0, X)
+      .fix((x, y) => y === 0, Y)
+      .fix((x) => near(x, 20), Z, RY)
+      .fix((x, y) => near(y, 20), Z, RX);
     const exact = (0.00126532 * 1e-4 * 40 ** 4 * 12 * (1 - 0.3 ** 2)) / 200000;
     expectWithin(displacementOf(await solve(builder.model), 0, Z), exact, 0.025);
   });
@@ -59,13 +87,20 @@ describe('the BST element', () => {
   it('lets free edges curl, so that a narrow strip bends as a beam and not as a plate', async () => {
     const mesh = rectangle(40, 2, 20, 2);
     const builder = new ModelBuilder({ mesh, material: elastic({ poisson: 0.45 }) }).stage(1);
-    builder.fix((x) => x === 0 || near(x, 40), Z).fix([0], X, Y).fix([20], Y).force((x) => near(x, 20), Z, 0.01 / 3);
+    builder
+      .fix((x) => x === 0 || near(x, 40), Z)
+      .fix([0], X, Y)
+      .fix([20], Y)
+      .force((x) => near(x, 20), Z, 0.01 / 3);
     const result = await solve(builder.model);
     expectWithin(displacementOf(result, 31, Z), (0.01 * 40 ** 3) / (48 * 200000 * (2 / 12)), 0.03);
     expectWithin(sumOver(lastFrame(result).reactions, nodesWhere(mesh, everywhere), Z), -0.01, 2e-3);
   });
 
-  for (const [precision, tolerance] of [['double', 1e-3], ['single', 1]]) {
+  for (const [precision, tolerance] of [
+    ['double', 1e-3],
+    ['single', 1],
+  ]) {
     it(`has no stress after a large rigid rotation in ${precision} precision`, async () => {
       const mesh = gridMesh(3, 3, (u, v) => [4 * Math.sin(u), 4 * v, 4 * Math.cos(u) + v * v], { jitter: 0.3 });
       const [steps, turn] = [400, 5];
@@ -80,7 +115,10 @@ describe('the BST element', () => {
         const point = mesh.coordinates.subarray(3 * node, 3 * node + 3);
         for (const k of [X, Y, Z]) {
           const at = (step) => turned(point, (turn * step) / steps, k);
-          const points = Array.from({ length: steps }, (_, step) => [(step + 0.5) / steps, steps * (at(step + 1) - at(step))]);
+          const points = Array.from({ length: steps }, (_, step) => [
+            (step + 0.5) / steps,
+            steps * (at(step + 1) - at(step)),
+          ]);
           builder.velocity([node], k, 1, curve(...points));
         }
       }

@@ -34,10 +34,17 @@ function expectedPull(criterion, degrees) {
   const [c, s] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
   const along = [c * c, s * s, c * s];
   const flowAgainst = (direction) => {
-    const at = (h) => equivalentStress(criterion, along.map((value, k) => value + h * direction[k]));
+    const at = (h) =>
+      equivalentStress(
+        criterion,
+        along.map((value, k) => value + h * direction[k]),
+      );
     return (at(1e-6) - at(-1e-6)) / 2e-6;
   };
-  return { stress: YIELD / equivalentStress(criterion, along), r: -flowAgainst([s * s, c * c, -c * s]) / flowAgainst([1, 1, 0]) };
+  return {
+    stress: YIELD / equivalentStress(criterion, along),
+    r: -flowAgainst([s * s, c * c, -c * s]) / flowAgainst([1, 1, 0]),
+  };
 }
 
 const CRITERIA = [
@@ -65,10 +72,17 @@ for (const precision of ['single', 'double']) {
 
       it(`stays on the surface of ${name} for small and huge increments`, async () => {
         const material = steel({ criterion, density: 1e6 });
-        for (const gradient of [[0.3, 0, 0], [0.2, 0.2, 0], [-0.2, 0.05, 0.3], [0, 0, 0.4], [-0.2, -0.1, 0]]) {
+        for (const gradient of [
+          [0.3, 0, 0],
+          [0.2, 0.2, 0],
+          [-0.2, 0.05, 0.3],
+          [0, 0, 0.4],
+          [-0.2, -0.1, 0],
+        ]) {
           for (const steps of [1, 7, 150]) {
             for (const { stress, plasticStrain } of await strain(material, gradient, steps, { precision })) {
-              if (plasticStrain > 0) expectWithin(equivalentStress(criterion, stress), 500 * (0.01 + plasticStrain) ** 0.25, 2e-3);
+              if (plasticStrain > 0)
+                expectWithin(equivalentStress(criterion, stress), 500 * (0.01 + plasticStrain) ** 0.25, 2e-3);
             }
           }
         }
@@ -80,8 +94,14 @@ for (const precision of ['single', 'double']) {
 describe('Explicit materials', () => {
   it('gives back the r-values of Hill48, in any direction when it is transversal', async () => {
     const cases = [
-      [{ type: 'hill48', r0: 0.71, r45: 0.58, r90: 0.9 }, { 0: 0.71, 45: 0.58, 90: 0.9 }],
-      [{ type: 'hill48', r0: 1.8, r45: 1.8, r90: 1.8 }, { 0: 1.8, 30: 1.8, 45: 1.8 }],
+      [
+        { type: 'hill48', r0: 0.71, r45: 0.58, r90: 0.9 },
+        { 0: 0.71, 45: 0.58, 90: 0.9 },
+      ],
+      [
+        { type: 'hill48', r0: 1.8, r45: 1.8, r90: 1.8 },
+        { 0: 1.8, 30: 1.8, 45: 1.8 },
+      ],
     ];
     for (const [criterion, values] of cases) {
       for (const [degrees, r] of Object.entries(values)) {
@@ -99,23 +119,43 @@ describe('Explicit materials', () => {
   });
 
   it('reduces Barlat-Lian and Burzynski to von Mises', async () => {
-    const stressOf = async (criterion) => (await strain(steel({ criterion, density: 1e6 }), [0.1, -0.03, 0.1], 200)).at(-1).stress;
+    const stressOf = async (criterion) =>
+      (await strain(steel({ criterion, density: 1e6 }), [0.1, -0.03, 0.1], 200)).at(-1).stress;
     const mises = await stressOf({ type: 'huber-mises' });
-    for (const criterion of [{ type: 'barlat-lian', a: 1, b: 1, h: 1, m: 2 }, { type: 'burzynski', k1: 1, k2: 1 }]) {
+    for (const criterion of [
+      { type: 'barlat-lian', a: 1, b: 1, h: 1, m: 2 },
+      { type: 'burzynski', k1: 1, k2: 1 },
+    ]) {
       (await stressOf(criterion)).forEach((stress, k) => expectWithin(stress, mises[k], 1e-4));
     }
   });
 
   const LAWS = [
     [linearHardening(200, 900), (e) => 200 + 900 * e],
-    [{ type: 'exponential', initialYield: 150, saturatedYield: 400, relaxationStrain: 0.08 }, (e) => 400 - 250 * Math.exp(-e / 0.08)],
+    [
+      { type: 'exponential', initialYield: 150, saturatedYield: 400, relaxationStrain: 0.08 },
+      (e) => 400 - 250 * Math.exp(-e / 0.08),
+    ],
     [{ type: 'power-1', initialYield: 120, modulus: 450, exponent: 0.3 }, (e) => 120 + 450 * e ** 0.3],
     [{ type: 'power-2', strength: 589, prestrain: 1e-4, exponent: 0.216 }, (e) => 589 * (1e-4 + e) ** 0.216],
-    [{ type: 'discrete', points: [[0, 200], [0.05, 200], [0.15, 350]] }, (e) => 200 + 1500 * Math.min(Math.max(e - 0.05, 0), 0.1)],
+    [
+      {
+        type: 'discrete',
+        points: [
+          [0, 200],
+          [0.05, 200],
+          [0.15, 350],
+        ],
+      },
+      (e) => 200 + 1500 * Math.min(Math.max(e - 0.05, 0), 0.1),
+    ],
   ];
   for (const [hardening, law] of LAWS) {
     it(`follows the ${hardening.type} hardening law`, async () => {
-      for (const { axial, length, plasticStrain } of await pull(steel({ hardening }), 0, 0.3, { frames: 10, duration: 4 })) {
+      for (const { axial, length, plasticStrain } of await pull(steel({ hardening }), 0, 0.3, {
+        frames: 10,
+        duration: 4,
+      })) {
         expectWithin(plasticStrain, Math.log(length) - axial / 200000, 1e-3);
         expectWithin(axial, law(plasticStrain), 5e-4);
       }

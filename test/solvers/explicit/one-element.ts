@@ -4,7 +4,8 @@ import { cross, norm, subtract } from '../../../src/mesh/triangle-mesh.js';
 import { pointOf } from '../../support/meshes.js';
 import { ModelBuilder, X, Y, Z, curve, everywhere } from '../../support/models.js';
 
-const gentleStart = (duration) => curve([0, 0], [duration / 10, 1 / (0.95 * duration)], [duration, 1 / (0.95 * duration)]);
+const gentleStart = (duration) =>
+  curve([0, 0], [duration / 10, 1 / (0.95 * duration)], [duration, 1 / (0.95 * duration)]);
 
 /** Runs the model, and returns what each frame shows of the triangle. */
 async function record(builder, options) {

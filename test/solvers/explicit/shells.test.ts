@@ -9,8 +9,16 @@ import { pinchedCylinder, scordelisLoRoof } from './shell-problems.js';
 describe('Explicit shell benchmarks', () => {
   it('bends a cantilever through large rotations under end shear', async () => {
     const mesh = rectangle(10, 1, 20, 2);
-    const builder = new ModelBuilder({ mesh, material: elastic({ young: 1.2e6, poisson: 0, thickness: 0.1 }) }).stage(1);
-    builder.fix((x) => x === 0, X, Y, Z, RY).force((x) => near(x, 10), Z, (x, y) => (near(y, 0.5) ? 2 : 1));
+    const builder = new ModelBuilder({ mesh, material: elastic({ young: 1.2e6, poisson: 0, thickness: 0.1 }) }).stage(
+      1,
+    );
+    builder
+      .fix((x) => x === 0, X, Y, Z, RY)
+      .force(
+        (x) => near(x, 10),
+        Z,
+        (x, y) => (near(y, 0.5) ? 2 : 1),
+      );
     const result = await solve(builder.model);
     const [tip] = nodesWhere(mesh, (x, y) => near(x, 10) && near(y, 0.5));
     expectWithin(displacementOf(result, tip, X), -3.286, 0.005);

@@ -1,0 +1,46 @@
+import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
+import type { SolverName } from '../../src/model/model.js';
+import { formability, type Zone } from '../../src/results/formability.js';
+import { formingLimitCurve } from '../../src/results/forming-limit.js';
+import { finalFrame, type EnergyBalance, type SolveResult } from '../../src/results/result.js';
+import { summarize, type Summary } from '../../src/results/summary.js';
+
+/** What `solve --json` prints. */
+export interface RunReport {
+  title: string;
+  solver: SolverName;
+  steps: number;
+  factorizations?: number;
+  summary: Summary;
+  /** Which curve `fld_margin` and `zones` rest on. */
+  forming_limit: string;
+  /** Each formability zone's share of the area. */
+  zones: Record<Zone, number>;
+  /** At the end. `force` is of the sheet on the tool. */
+  tools: Record<string, { force: Vec3; displacement: Vec3 }>;
+  energy?: EnergyBalance;
+  added_mass?: number;
+  warnings: string[];
+}
+
+export function reportRun(result: SolveResult): RunReport {
+  const { model } = result;
+  const frame = finalFrame(result);
+  const curves = model.sheet.parts.map(({ material }) => formingLimitCurve(material).description);
+  const tools = frame.tools.map(
+    ({ force, displacement }, k) => [model.tools[k].name, { force, displacement }] as const,
+  );
+  return {
+    title: model.title,
+    solver: result.solver,
+    steps: result.steps,
+    factorizations: result.factorizations,
+    summary: summarize(result),
+    forming_limit: [...new Set(curves)].join('; '),
+    zones: formability(result, frame).shares,
+    tools: Object.fromEntries(tools),
+    energy: result.energy,
+    added_mass: result.addedMass,
+    warnings: result.warnings,
+  };
+}
