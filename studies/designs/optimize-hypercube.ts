@@ -128,7 +128,7 @@ export function optimizeHypercube(columns: Column[], generator: Generator): void
     if (correlations.sumAfter(swap) < correlations.sum) correlations.apply(swap);
   }
 
-  if (size > MAX_POINTS_TO_SPREAD) return;
+  if (size > MAX_POINTS_TO_SPREAD || size ** 2 * dimension > 2 * WORK) return;
   const distances = new Distances(columns);
   const allowed = 2 * Math.max(aim, correlations.sum);
   for (let left = trials(size + dimension); left > 0; left--) {

@@ -13,9 +13,10 @@ export interface StudyProgress {
 }
 
 export function allFailedError(count: number, tally: MessageTally): RunError {
-  const reasons = tally.list().map((group) => `\n  ${counted(group.count, 'evaluation')}: ${group.message}`);
-  const which = count === 1 ? 'first evaluation failed' : `first ${count} evaluations all failed`;
-  return new RunError(`The ${which}, so the study stopped.${reasons.join('')}`);
+  const groups = tally.list();
+  if (count === 1) return new RunError(`The evaluation failed: ${groups[0].message}`);
+  const reasons = groups.map((group) => `\n  ${counted(group.count, 'evaluation')}: ${group.message}`).join('');
+  return new RunError(`The first ${counted(count, 'evaluation')} all failed, so the study stopped.${reasons}`);
 }
 
 /** A study's account of its evaluations. Whatever reaches the result is entered in the order of the points. */

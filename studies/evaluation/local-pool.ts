@@ -26,6 +26,7 @@ export class LocalPool implements Executor {
 
   async run(jobs: readonly Job[], onOutcome: (index: number, outcome: Outcome) => void): Promise<void> {
     await this.limit.map(jobs, async (job, index) => {
+      if (this.closed) return;
       const outcome = await this.runWithRetries(job);
       if (!this.closed) onOutcome(index, outcome);
     });

@@ -1,29 +1,31 @@
 export interface MessageGroup {
   /** As the group's first evaluation gave it. */
   message: string;
+  /** Of the evaluations that gave it. */
   count: number;
-  /** The number of that evaluation, from 1. */
+  /** The number of the first, from 1. */
   first_evaluation: number;
 }
 
-/** Counts messages, taking those that differ only in their numbers as one. */
-export class MessageTally {
-  private readonly groups = new Map<string, MessageGroup>();
-  private last?: { message: string; group: MessageGroup };
+const NUMBER = /(?<![\p{L}\d_])-?\d+(\.\d+)?(e[+-]?\d+)?/gu;
 
+/** Counts the evaluations that give each message, taking those that differ only in their numbers as one. */
+export class MessageTally {
+  private readonly groups = new Map<string, { group: MessageGroup; lastEvaluation?: number }>();
+  private last = { message: '', pattern: '' };
+
+  /** Evaluations must come in order. */
   add(message: string, evaluation: number): void {
     // Formulas can fail a million times with one message.
-    if (this.last?.message !== message) {
-      const pattern = message.replace(/(?<![\p{L}\d_])-?\d+(\.\d+)?(e[+-]?\d+)?/gu, '#');
-      const group = this.groups.get(pattern) ?? { message, count: 0, first_evaluation: evaluation };
-      this.groups.set(pattern, group);
-      this.last = { message, group };
-    }
-    this.last.group.count++;
+    if (this.last.message !== message) this.last = { message, pattern: message.replace(NUMBER, '#') };
+    const entry = this.groups.get(this.last.pattern) ?? { group: { message, count: 0, first_evaluation: evaluation } };
+    if (entry.lastEvaluation !== evaluation) entry.group.count++;
+    entry.lastEvaluation = evaluation;
+    this.groups.set(this.last.pattern, entry);
   }
 
   /** The most frequent first. */
   list(): MessageGroup[] {
-    return [...this.groups.values()].sort((a, b) => b.count - a.count);
+    return [...this.groups.values()].map(({ group }) => group).sort((a, b) => b.count - a.count);
   }
 }

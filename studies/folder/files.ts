@@ -1,4 +1,4 @@
-import { closeSync, fsyncSync, openSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
 /** A file that appears whole or not at all: it is written beside its place, and then moved there. */
 export class AtomicFile {
@@ -14,12 +14,17 @@ export class AtomicFile {
 
   commit(): void {
     fsyncSync(this.descriptor!);
-    this.close();
+    this.release();
     renameSync(`${this.path}.partial`, this.path);
   }
 
   /** Without a commit, this leaves the earlier file as it was. */
   close(): void {
+    this.release();
+    rmSync(`${this.path}.partial`, { force: true });
+  }
+
+  private release(): void {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;
   }

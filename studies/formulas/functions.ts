@@ -1,9 +1,11 @@
+import type { Operation } from './combine.js';
+
 export const CONSTANTS: ReadonlyMap<string, number> = new Map([['pi', Math.PI]]);
 
 export type MathFunction =
   | { arity: 1; apply: (x: number) => number }
   /** `many` folds one or more arguments from the left. */
-  | { arity: 2 | 'many'; apply: (a: number, b: number) => number };
+  | { arity: 2 | 'many'; apply: Operation };
 
 // prettier-ignore
 const OF_ONE = [
@@ -16,16 +18,8 @@ export const MATH_FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map<string,
   ['radians', { arity: 1, apply: (degrees) => (degrees * Math.PI) / 180 }],
   ['degrees', { arity: 1, apply: (radians) => (radians * 180) / Math.PI }],
   ['atan2', { arity: 2, apply: Math.atan2 }],
-  ['pow', { arity: 2, apply: power }],
-  ['min', { arity: 'many', apply: Math.min }],
-  ['max', { arity: 'many', apply: Math.max }],
+  ['pow', { arity: 2, apply: '^' }],
+  ['min', { arity: 'many', apply: 'min' }],
+  ['max', { arity: 'many', apply: 'max' }],
   ['hypot', { arity: 2, apply: Math.hypot }],
 ]);
-
-/** Whole powers up to four are most of all powers, and products are ten times faster than `**`. */
-export function power(base: number, exponent: number): number {
-  if (exponent === 2) return base * base;
-  if (exponent === 3) return base * base * base;
-  if (exponent === 4) return base * base * (base * base);
-  return base ** exponent;
-}

@@ -25,7 +25,7 @@ const runSchema = section({
 
 // The model, each variable and the study have schemas of their own, chosen by what they hold.
 const planSchema = section({
-  title: z.union([z.string(), z.number().transform(String)], expecting('a line of text')).optional(),
+  title: z.union([z.string(), z.number().transform(String)], expecting('a line of text')).nullish(),
   model: z.unknown().optional(),
   variables: namedBlock(z.unknown(), 'friction: {distribution: normal, mean: 0.16, std: 0.01}'),
   correlations: correlationsSchema,
@@ -113,7 +113,16 @@ export async function readPlan(fileOrObject: string | object, directory?: string
   const study = prepareStudy(written.study, { source, variables, responses, quantities, costly: model !== undefined })!;
   source.stopOnProblems();
 
-  const plan = { source, title: written.title, variables, model, responses, quantities, study, run: written.run };
+  const plan = {
+    source,
+    title: written.title ?? undefined,
+    variables,
+    model,
+    responses,
+    quantities,
+    study,
+    run: written.run,
+  };
   checkUse(plan);
   source.stopOnProblems();
   return plan;

@@ -1,5 +1,6 @@
 // Building blocks for the schemas of a plan's sections, and their errors in the user's words.
 import { z } from 'zod';
+import { parseNumber } from '../../src/text/numbers.js';
 import { closest } from '../../src/text/suggest.js';
 import { listOf, quote } from '../../src/text/wording.js';
 import type { Path, PlanSource } from './source.js';
@@ -49,28 +50,36 @@ export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<
 }
 
 export function choice<const Option extends string>(options: readonly Option[]): z.ZodType<Option> {
-  return z.enum(options, {
+  const inAnyCase = (value: unknown): unknown => (typeof value === 'string' ? value.toLowerCase() : value);
+  const schema = z.enum(options, {
     error: ({ input }) =>
       typeof input === 'string'
         ? `there is no "${input}"; ${chooseFrom(input, options)}`
         : expecting(`one of ${options.join(', ')}`).error({ input }),
   });
+  return z.preprocess(inAnyCase, schema);
 }
 
 export function keysOf<Table extends object>(table: Table): (keyof Table & string)[] {
   return Object.keys(table) as (keyof Table & string)[];
 }
 
+/** Takes a number in quotes too, as tools that write YAML often leave it. */
+function numberThat(fits: (value: number) => boolean, wanted: string): z.ZodType<number> {
+  const unquoted = (value: unknown): unknown => (typeof value === 'string' ? (parseNumber(value) ?? value) : value);
+  const schema = z.custom<number>((value) => typeof value === 'number' && fits(value), expecting(wanted));
+  return z.preprocess(unquoted, schema);
+}
+
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): z.ZodType<number> {
   const range = most === Number.MAX_SAFE_INTEGER ? `of ${least} or more` : `from ${least} to ${most}`;
-  const fits = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= least && Number(value) <= most;
-  return z.custom<number>(fits, expecting(`a whole number ${range}`));
+  return numberThat((value) => Number.isInteger(value) && value >= least && value <= most, `a whole number ${range}`);
 }
 
 /** The bounds themselves are excluded. */
 export function numberBetween(low: number, high = Infinity): z.ZodType<number> {
   const wanted = high === Infinity ? `a number above ${low}` : `a number above ${low} and below ${high}`;
-  return z.custom<number>((value) => typeof value === 'number' && value > low && value < high, expecting(wanted));
+  return numberThat((value) => value > low && value < high, wanted);
 }
 
 export function formulaText(wanted = 'a number or a formula'): z.ZodType<string | number> {

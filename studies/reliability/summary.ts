@@ -25,7 +25,7 @@ function answer({ pf, interval, failure }: ReliabilityFindings): string[] {
 
 function evidence({ pf, pf_excluding_failed, beta, cov, samples, failures, method }: ReliabilityFindings): string[] {
   const lines = [];
-  const counts = samples && failures ? `${grouped(failures)} of ${counted(samples, 'sampled part')} failed` : '';
+  const counts = samples ? `${grouped(failures ?? 0)} of ${counted(samples, 'sampled part')} failed` : '';
   const index = beta === null ? '' : `reliability index beta ${beta.toFixed(2)}`;
   lines.push(`Method: ${[method, counts, index].filter(Boolean).join('; ')}.`);
   if (pf !== pf_excluding_failed) {

@@ -89,6 +89,11 @@ describe('a good plan', () => {
     space.coordinates(points).forEach(([u], axis) => expect(u).to.be.closeTo([1.25, -3][axis], 1e-12));
   });
 
+  it('may have numbers in quotes, choices in capitals and an empty title', async () => {
+    const text = PLAN.replace(' Bar', '').replace('100', '"100"').replace('lognormal', 'LogNormal');
+    expect((await readPlan(writePlan(text))).study.evaluations.count).to.equal(100);
+  });
+
   it('may be JSON, in UTF-16 too', async () => {
     const plan = { variables: { x: STANDARD_NORMAL }, responses: { σ: 'x' }, study: { type: 'evaluate' } };
     const file = writePlan(Buffer.from(`\ufeff${JSON.stringify(plan, null, '\t')}`, 'utf16le'));
