@@ -25,11 +25,11 @@ export interface Edit {
 
 export const rootSite = (root: Block): Site => ({ block: root, rule: PROJECT, route: [] });
 
-export function childSites({ block, rule, route }: Site): Site[] {
+export function childSites({ block, rule, route }: Site, wanted?: (child: Block) => boolean): Site[] {
   const rules = childRules(rule);
   const sites: Site[] = [];
   block.children.forEach((child, place) => {
-    const childRule = rules.get(child.name);
+    const childRule = !wanted || wanted(child) ? rules.get(child.name) : undefined;
     if (childRule) sites.push({ block: child, rule: childRule, route: [...route, place] });
   });
   return sites;

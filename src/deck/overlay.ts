@@ -30,12 +30,10 @@ export class Overlay {
   /** The links of what stands inside `copy`, to what stands inside `original`. */
   linksOf(copy: Site, original: Site): Link[] {
     const children = childSites(copy).filter(({ rule }) => rule.name !== 'SENSITIVITY' && rule !== copy.rule.row);
-    const allPoints = children.length === original.block.children.filter(({ name }) => name === 'POINT').length;
+    const points = this.lookUp(original, 'POINT', [], '');
     const childLinks = children.flatMap((child, place) => {
-      const target =
-        child.block.name === 'POINT' && allPoints
-          ? this.lookUp(original, 'POINT', [], '')[place]
-          : this.originalOf(child, original);
+      const byPlace = child.block.name === 'POINT' && children.length === points.length;
+      const target = byPlace ? points[place] : this.originalOf(child, original);
       return target ? [...this.ownLinks(child, target), ...this.linksOf(child, target)] : [];
     });
     return [...this.rowLinks(copy, original), ...childLinks];
@@ -121,7 +119,7 @@ export class Overlay {
     const tableName = [name, ...keys].join();
     if (!tables.has(tableName)) {
       const table = new Map<string, Site[]>();
-      for (const site of childSites(parent).filter(({ block }) => block.name === name)) {
+      for (const site of childSites(parent, (child) => child.name === name)) {
         const siteKey = keyOf(site, keys);
         if (!table.has(siteKey)) table.set(siteKey, []);
         table.get(siteKey)!.push(site);

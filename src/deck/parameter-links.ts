@@ -39,12 +39,11 @@ export function linkParameters(root: Block, findings: Findings): LinkedParameter
   return { method: methodOf(sensitivities, findings), parameters: [...parameters.values()] };
 }
 
-const holdsSensitivity = ({ children }: Block): boolean =>
-  children.some((child) => child.name === 'SENSITIVITY' || holdsSensitivity(child));
+const holdsSensitivity = ({ name, children }: Block): boolean =>
+  name === 'SENSITIVITY' || children.some(holdsSensitivity);
 
 function sensitivityBlocks(host: Site): { host: Site; sensitivity: Site }[] {
-  if (!holdsSensitivity(host.block)) return [];
-  return childSites(host).flatMap((site) =>
+  return childSites(host, holdsSensitivity).flatMap((site) =>
     site.block.name === 'SENSITIVITY' ? [{ host, sensitivity: site }] : sensitivityBlocks(site),
   );
 }

@@ -74,16 +74,16 @@ function ruleFor({ name, line }: XmlElement, parent: BlockRule, problems: Proble
   const rule = rules.get(name);
   if (rule) return rule;
   const guess = closest(name, rules.keys());
-  problems.add(`block in ${parent.name}`, line, () => {
-    return `${parent.name} has no block ${name}; ${guess ? `did you mean ${guess}?` : placeFor(name, parent)}`;
-  });
-  return guess !== undefined && homesOf(name).length === 0 ? rules.get(guess) : undefined;
+  const homes = homesOf(name);
+  const message = (): string => `${parent.name} has no block ${name}; ${adviceOn(name, parent, homes, guess)}`;
+  problems.add(`block in ${parent.name}`, line, message);
+  return guess !== undefined && homes.length === 0 ? rules.get(guess) : undefined;
 }
 
-function placeFor(name: string, parent: BlockRule): string {
+function adviceOn(name: string, parent: BlockRule, homes: string[], guess?: string): string {
   if (Object.hasOwn(parent.attributes ?? {}, name)) return `write it as an attribute, ${name}="..."`;
-  const homes = homesOf(name);
-  if (homes.length > 0) return `it belongs in ${listOf(homes)}`;
+  if (homes.length > 0) return `it belongs in ${listOf(homes)}${guess ? `, or did you mean ${guess}?` : ''}`;
+  if (guess) return `did you mean ${guess}?`;
   const known = [...childRules(parent).keys()].filter((child) => child !== SENSITIVITY.name);
   return known.length > 0 ? `write ${listOf(known)}` : 'it takes none';
 }

@@ -27,10 +27,10 @@ export function suggest(word: string, known: Iterable<string>): string {
 
 function slipDistance(typed: string, name: string): number {
   const shorter = Math.min(typed.length, name.length);
-  const distance = editDistance(typed, name);
-  if (distance <= Math.max(1, Math.floor(Math.max(typed.length, name.length) / 3)) && distance < shorter) {
-    return distance;
-  }
+  const longer = Math.max(typed.length, name.length);
+  const allowed = Math.min(Math.max(1, Math.floor(longer / 3)), shorter - 1);
+  const distance = longer - shorter > allowed ? longer : editDistance(typed, name);
+  if (distance <= allowed) return distance;
   // An abbreviation, or a name spelt out in full, ranks below any near spelling.
   return shorter >= 3 && (typed.startsWith(name) || name.startsWith(typed)) ? LONGEST_NAME + distance : Infinity;
 }
@@ -38,7 +38,7 @@ function slipDistance(typed: string, name: string): number {
 /** Insertions, deletions, changes and swaps of neighbours. */
 function editDistance(a: string, b: string): number {
   let beforeLast: number[] = [];
-  let last = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let last = [...Array(b.length + 1).keys()];
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {

@@ -87,7 +87,7 @@ export class Bodies {
     if (!this.toolsAtNodes) {
       const found = (this.toolsAtNodes = new Map<number, number[]>());
       this.toolSurfaces.forEach(({ nodeRows }, tool) => {
-        for (const nodeRow of nodeRows) found.set(nodeRow, [...(found.get(nodeRow) ?? []), tool]);
+        for (const nodeRow of nodeRows) (found.get(nodeRow) ?? found.set(nodeRow, []).get(nodeRow)!).push(tool);
       });
     }
     return this.toolsAtNodes.get(row) ?? [];

@@ -32,8 +32,13 @@ export class Surfaces {
     const scale = nodes.number('GSCALE');
     nodeSets.forEach((set, s) => {
       const shift = set.numbers('INITIAL_SHIFT');
-      for (let i = 3 * starts[s]; i < 3 * starts[s + 1]; i++) values[i] = scale * (values[i] + shift[i % 3]);
-      if (values.subarray(3 * starts[s], 3 * starts[s + 1]).some((x) => Math.abs(x) > LARGEST_COORDINATE)) {
+      let largest = 0;
+      for (let i = 3 * starts[s]; i < 3 * starts[s + 1]; i++) {
+        const finite = Number.isFinite(values[i]);
+        values[i] = scale * (values[i] + shift[i % 3]);
+        if (finite) largest = Math.max(largest, Math.abs(values[i]));
+      }
+      if (largest > LARGEST_COORDINATE) {
         set.error('coordinates', `this NODES_SET has a coordinate beyond ${LARGEST_COORDINATE}; check its exponents`);
       }
     });

@@ -20,13 +20,16 @@ export function select(root: Block, text: string): Address[] {
 /** Without `from`, the step starts above the root. */
 function follow(step: Step, from: Match[] | undefined, root: Block): Match[] {
   const starts = from ?? [rootSite(root)];
-  const throughSensitivity = step.name === 'PARAMETER';
-  const parents = step.anyDepth ? withDescendants(starts, throughSensitivity) : (from ?? []);
-  if (step.name === '.') return parents;
+  const inReach = (block: Block): boolean => block.name !== 'SENSITIVITY' || step.name === 'PARAMETER';
+  const parentsWhere = (wanted: (block: Block) => boolean): Match[] =>
+    step.anyDepth ? withDescendants(starts, wanted) : (from ?? []);
+  if (step.name === '.') return parentsWhere(inReach);
+  // Most blocks are leaves, and a study follows its paths at every evaluation.
+  const parents = parentsWhere((block) => inReach(block) && (block.children.length > 0 || block.rows !== undefined));
   let families = parents.map((parent) => childrenNamed(step.name, parent));
   if (!from && (step.name === root.name || step.name === '*')) families.unshift(starts);
   families = families.filter((family) => family.length > 0);
-  if (families.length === 0) throw new PathError(explainName(step, from, parents, root));
+  if (families.length === 0) throw new PathError(explainName(step, from, parentsWhere(inReach), root));
   for (const predicate of step.predicates) {
     const kept = families.map((family) => filter(family, predicate)).filter((family) => family.length > 0);
     if (kept.length === 0) throw new PathError(explainPredicate(predicate, families));
@@ -35,13 +38,13 @@ function follow(step: Step, from: Match[] | undefined, root: Block): Match[] {
   return families.flat();
 }
 
-function withDescendants(starts: readonly Match[], throughSensitivity: boolean): Site[] {
+function withDescendants(starts: readonly Match[], wanted: (block: Block) => boolean): Site[] {
   const found = new Map<string, Site>();
   const visit = (site: Site): void => {
     const key = site.route.join();
     if (found.has(key)) return;
     found.set(key, site);
-    for (const child of childSites(site)) if (throughSensitivity || child.block.name !== 'SENSITIVITY') visit(child);
+    for (const child of childSites(site, wanted)) visit(child);
   };
   for (const start of starts) if (start.row === undefined) visit(start);
   return [...found.values()];
@@ -53,8 +56,7 @@ function childrenNamed(name: string, parent: Match): Match[] {
   const { block, route, rule } = parent;
   const rowRule = rule.row && wanted(rule.row.name) ? rule.row : undefined;
   const rows = rowRule ? Array.from(block.rows?.ids ?? [], (_, row) => ({ block, route, rule: rowRule, row })) : [];
-  if (!block.children.some((child) => wanted(child.name))) return rows;
-  return [...rows, ...childSites(parent).filter((child) => wanted(child.block.name))];
+  return [...rows, ...childSites(parent, (child) => wanted(child.name))];
 }
 
 function filter(family: Match[], predicate: Predicate): Match[] {

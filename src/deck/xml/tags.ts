@@ -2,6 +2,7 @@ import type { ProblemList } from '../../text/problem-list.js';
 import { quote } from '../../text/wording.js';
 import { LIMITS } from '../limits.js';
 import type { Cursor } from './cursor.js';
+import { skipDeclaration } from './declarations.js';
 
 export interface OpeningTag {
   name: string;
@@ -12,13 +13,14 @@ export interface OpeningTag {
   xml: string;
 }
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}_.:-]{0,99}`;
-const OPENING = new RegExp(String.raw`<\s*(${NAME})`, 'uy');
-const ATTRIBUTE = new RegExp(String.raw`(${NAME})\s*=\s*(?:"([^"<]*|[^"\n]*)"|'([^'<]*|[^'\n]*)')`, 'uy');
+// Accented letters are a plain range, because a pattern in Unicode mode overflows the stack on a long value.
+const NAME = String.raw`[A-Za-z_\u00C0-\u04FF][\w\u00C0-\u04FF.:-]{0,99}`;
+const OPENING = new RegExp(String.raw`<\s*(${NAME})`, 'y');
+const ATTRIBUTE = new RegExp(String.raw`(${NAME})\s*=\s*(?:"([^"<]*|[^"\n]*)"|'([^'<]*|[^'\n]*)')`, 'y');
 const SPACE = /\s*/y;
 const TAG_END = /(\/?)\s*>/y;
 
-export const CLOSING_TAG = new RegExp(String.raw`<\s*/\s*(${NAME})\s*>`, 'uy');
+export const CLOSING_TAG = new RegExp(String.raw`<\s*/\s*(${NAME})\s*>`, 'y');
 
 /** Reads the opening tag at the cursor. Gives undefined, after a problem, where the rest of the file cannot be read. */
 export function readOpeningTag(cursor: Cursor, problems: ProblemList): OpeningTag | undefined {
@@ -32,6 +34,7 @@ export function readOpeningTag(cursor: Cursor, problems: ProblemList): OpeningTa
   const seen = new Set<string>();
   for (let count = 0; count <= LIMITS.attributes; count++) {
     cursor.take(SPACE);
+    while (cursor.peek(/<!--/y) && !skipDeclaration(cursor)) cursor.take(SPACE);
     const end = cursor.take(TAG_END);
     if (end) return { ...tag, selfClosing: end[1] === '/', xml: tag.xml + `${end[1]}>` };
     if (!readAttribute(cursor, tag, seen, problems)) return undefined;
