@@ -22,11 +22,12 @@ export class EnergyLedger {
     this.negligible = stiffness * NEGLIGIBLE_STRAIN ** 2;
   }
 
-  /** Books the change of kinetic energy that an action makes. */
+  /** Books the change that an action makes to the sheet's energy. */
   charge(account: 'loadWork' | 'dampingLoss', action: () => void): void {
-    const before = this.sheet.nodes.kineticEnergy();
+    const before = this.balance();
     action();
-    const gain = this.sheet.nodes.kineticEnergy() - before;
+    const after = this.balance();
+    const gain = after.kinetic - before.kinetic + (after.elastic - before.elastic) + (after.plastic - before.plastic);
     this.totals.set(0, { [account]: this.totals.get(0, account) + (account === 'loadWork' ? gain : -gain) });
   }
 

@@ -1,6 +1,9 @@
 // Dynamic relaxation. The damping falls as 16 / t, so each mode in turn, from the fastest to the slowest, creeps
 // to rest as the damping nears its critical value. That needs no estimate of any frequency, and no mode overshoots
-// by more than 0.3 %, so settling causes no plastic flow of its own. The slowest mode takes about three periods.
+// by more than 0.3 %. The slowest mode takes about three periods.
+//
+// A freshly formed sheet sits on its yield surface, and the waves of a sudden release would bend it further. So it
+// settles as an elastic body first, and yields only where that equilibrium lies outside the surface.
 import { BATCH_STEPS } from './explicit-kernel.js';
 import { RigidModes } from './rigid-modes.js';
 import type { SheetLoads } from './sheet-loads.js';
@@ -32,7 +35,7 @@ export class Settling {
 
   /** Returns whether the sheet came to rest. */
   run(): boolean {
-    const { sheet, table } = this.simulation;
+    const { sheet, table, ledger } = this.simulation;
     const massFactors = sheet.places.map((place) => sheet.massFactorOf(place));
     this.stopNodes();
     this.stepper.freeze();
@@ -41,18 +44,21 @@ export class Settling {
     const step = sheet.places.reduce((longest, place) => Math.max(longest, sheet.stepOf(place)), 0);
     sheet.scaleMasses((place) => (step / sheet.stepOf(place)) ** 2);
     this.stepper.refresh(1);
-    const settled = this.relax();
+    const start = sheet.nodes.positions();
+    const { plastic } = ledger.balance();
+    const settledElastically = sheet.withoutYielding(() => this.relax(start));
+    ledger.charge('dampingLoss', () => this.stepper.refresh(1));
+    const settled = ledger.balance().plastic > plastic ? this.relax(start) : settledElastically;
     table.set(0, { dampingRate: 0 });
     this.stopNodes();
     sheet.scaleMasses(({ element }) => massFactors[element]);
     return settled;
   }
 
-  private relax(): boolean {
+  private relax(start: Float64Array): boolean {
     const { sheet, ledger } = this.simulation;
-    const start = sheet.nodes.positions();
     const maxSteps = this.longestTime(start) / this.stepper.estimate;
-    let previous = { positions: start, way: Infinity };
+    let previous = { positions: sheet.nodes.positions(), way: Infinity };
     let steps = 0;
     for (let check = FIRST_CHECK; steps < maxSteps; check *= CHECK_GROWTH) {
       for (; steps < check; steps += BATCH_STEPS) this.runBatch(steps);

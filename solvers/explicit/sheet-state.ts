@@ -1,4 +1,5 @@
 import type { Sheet } from '../../src/model/model.js';
+import { CRITERION_KIND } from './criteria.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 import { Nodes } from './nodes.js';
 import { orderElements } from './ordering.js';
@@ -66,6 +67,19 @@ export class SheetState {
     });
     this.nodes.masses.set(masses);
     this.nodes.updateInertia();
+  }
+
+  /** From now on the part is elastic. */
+  endYielding(part: number): void {
+    this.partTable.set(part, { criterionKind: CRITERION_KIND.elastic });
+  }
+
+  withoutYielding<Result>(action: () => Result): Result {
+    const kinds = this.parts.map((_, part) => this.partTable.get(part, 'criterionKind'));
+    kinds.forEach((_, part) => this.endYielding(part));
+    const result = action();
+    kinds.forEach((criterionKind, part) => this.partTable.set(part, { criterionKind }));
+    return result;
   }
 
   /** The model's element with the largest score; one whose score is NaN comes first. */

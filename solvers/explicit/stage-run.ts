@@ -3,7 +3,6 @@ import type { Stage } from '../../src/model/model.js';
 import type { Frame, HistoryPoint } from '../../src/results/result.js';
 import type { SolveOptions } from '../solver.js';
 import { ContactPairs } from './contact-pairs.js';
-import { CRITERION_KIND } from './criteria.js';
 import { BATCH_STEPS } from './explicit-kernel.js';
 import type { FrameReader } from './frames.js';
 import { Settling } from './settling.js';
@@ -126,9 +125,9 @@ export class StageRun {
   }
 
   private endPlasticityBy(time: number): void {
-    const { mesh, partTable } = this.simulation.sheet;
-    mesh.parts.forEach(({ material: { deathTime = Infinity } }, part) => {
-      if (time >= deathTime) partTable.set(part, { criterionKind: CRITERION_KIND.elastic });
+    const { sheet } = this.simulation;
+    sheet.mesh.parts.forEach(({ material: { deathTime = Infinity } }, part) => {
+      if (time >= deathTime) sheet.endYielding(part);
     });
   }
 }

@@ -8,8 +8,11 @@ import type { Simulation } from './simulation.js';
 /** As shares of the speed of sound: a change of speed in one step, and a speed whose last digit counts as zero. */
 const RUNAWAY_KICK = 0.1;
 const NEGLIGIBLE_SPEED = 1e-11;
-/** A run that has made this share of its own energy is unstable, though plastic flow may keep its speeds low. */
-const RUNAWAY_IMBALANCE = 0.5;
+/**
+ * A run that has made this share of its own energy is unstable, though plastic flow may keep its speeds low.
+ * In a stable one, the fastest mode alone can seem to have made 0.85.
+ */
+const RUNAWAY_IMBALANCE = 0.9;
 /** Work and energy are half a step apart, which only shows at the very start. */
 const STEPS_BEFORE_BALANCE = 40;
 /** An element that cuts the stable step to this share of what it was has collapsed. */

@@ -34,17 +34,12 @@ function pairWarnings({ sheet, tools }: Model, record: PairRecord): string[] {
   ].filter((warning) => warning !== false);
 }
 
-/** The start of a stage is left out: any motion is large beside no deformation. */
+/** The start is left out: any motion is large beside no work. */
 function kineticShare(history: HistoryPoint[]): number {
   const energies = history.flatMap((point) => point.energy ?? []);
-  const deformation = ({ elastic, plastic }: EnergyBalance): number => elastic + plastic;
-  const largest = Math.max(...energies.map(deformation));
-  return Math.max(
-    0,
-    ...energies
-      .filter((energy) => deformation(energy) > 0.2 * largest)
-      .map((energy) => energy.kinetic / deformation(energy)),
-  );
+  const largest = Math.max(0, ...energies.map(({ external }) => external));
+  const underWay = energies.filter(({ external }) => external > 0.2 * largest);
+  return Math.max(0, ...underWay.map(({ kinetic, external }) => kinetic / external));
 }
 
 export function stageWarnings(simulation: Simulation, run: StageRun, history: HistoryPoint[]): string[] {
@@ -62,7 +57,7 @@ export function stageWarnings(simulation: Simulation, run: StageRun, history: Hi
           `tool "${name}" never reached the sheet. Check the sign of its force, its contact pair, and that it faces the sheet.`,
       ),
     kinetic > MAX_KINETIC_SHARE &&
-      `the kinetic energy reaches ${percent(kinetic)} of the deformation energy, so inertia shapes the result. Slow the tools and loads down.`,
+      `the kinetic energy reaches ${percent(kinetic)} of the work done, so inertia shapes the result. Slow the tools and loads down.`,
     fixedStep > stepper.stableSoFar &&
       `DTIME ${fixedStep} is over the step that is sure to be stable, ${brief(stepper.stableSoFar)}. Leave it out, or lower it.`,
     ending === 'restless' && 'the sheet did not come to rest. It may be collapsing under its loads.',

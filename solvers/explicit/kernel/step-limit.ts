@@ -6,8 +6,8 @@ import { Part } from './part';
 
 /** The step stays this far below the bound, which leaves room for the contact springs. */
 const MAX_SHARE_OF_BOUND: f64 = 0.92;
-/** The highest bending frequency squared, over (c t p1)^2 / 12. */
-const BENDING_FACTOR: f64 = 12;
+/** Bounds the highest bending frequency squared, over (c t p1)^2 / 12. That is 4 in a beam, and up to 7.7 in a plate. */
+const BENDING_FACTOR: f64 = 9;
 
 @unmanaged
 export class StepSurvey {

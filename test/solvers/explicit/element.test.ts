@@ -35,26 +35,32 @@ describe('the BST element', () => {
     });
   }
 
-  it('gives a constant moment along a strip of irregular cells', async () => {
-    const stations = [0, 1, 1.6, 3.4, 4, 6.5, 7.2, 9, 10];
-    const mesh = gridMesh(8, 2, (u, v) => [stations[Math.round(8 * u)], v === 0.5 ? 0.7 : 2 * v, 0]);
-    const stroke = smoothStroke(0, 0.01);
-    const builder = new ModelBuilder({ mesh, material: elastic({ poisson: 0 }) }).stage(1);
-    builder
-      .fix((x) => x === 0, X, Y, Z, RY)
-      .velocity(
-        (x) => x > 0,
+  for (const pattern of [{ crossed: true }, { jitter: 0.3 }, { jitter: 0.3, crossed: true }]) {
+    it(`passes the bending patch test on a mesh with ${JSON.stringify(pattern)}`, async () => {
+      const mesh = rectangle(12, 12, 12, 12, pattern);
+      const [kxx, kyy, kxy] = [2e-6, -1e-6, 1.5e-6];
+      const deflection = (x, y) => -(kxx * x * x + kyy * y * y) / 2 - kxy * x * y;
+      // An element's moments reach three rings of neighbours, so the prescribed border is that wide.
+      const depthOf = (node) =>
+        Math.min(node % 13, 12 - (node % 13), Math.floor(node / 13), 12 - Math.floor(node / 13));
+      const nodes = nodesWhere(mesh, everywhere);
+      const builder = new ModelBuilder({ mesh, material: elastic() }).stage(1).fix(everywhere, X, Y);
+      builder.velocity(
+        nodes.filter((node) => depthOf(node) < 4),
         Z,
-        (x) => 0.5e-5 * x * x,
-        stroke,
+        deflection,
+        smoothStroke(0, 0.02),
       );
-    const { bendingMoments, reactions } = lastFrame(await solve(builder.model, { precision: 'double' }));
-    // The free end carries no moment, so the last cells are left out.
-    for (let element = 0; element < 32; element++) {
-      if (element % 16 < 14) expectWithin(bendingMoments[3 * element], (-200000 / 12) * 1e-5, 1e-3);
-    }
-    for (const node of nodesWhere(mesh, (x) => x < 7.5)) expect(reactions[3 * node + Z]).to.be.closeTo(0, 1e-3);
-  });
+      const result = await solve(builder.model, { precision: 'double' });
+      const rigidity = 200000 / (12 * (1 - 0.3 ** 2));
+      const expected = [kxx + 0.3 * kyy, kyy + 0.3 * kxx, 0.7 * kxy].map((curvature) => rigidity * curvature);
+      lastFrame(result).bendingMoments.forEach((moment, k) => {
+        const corners = mesh.triangles.subarray(k - (k % 3), k - (k % 3) + 3);
+        if (corners.every((node) => depthOf(node) >= 3)) expectWithin(moment, expected[k % 3], 2e-3);
+      });
+      expectWithin(displacementOf(result, 84, Z), deflection(...mesh.coordinates.subarray(3 * 84)), 1e-3);
+    });
+  }
 
   it('converges on a simply supported plate, on regular and irregular meshes', async () => {
     // Timoshenko: w = 0.00406235 p a^4 / D at the centre.
@@ -67,10 +73,11 @@ describe('the BST element', () => {
         .fix((x, y) => near(x, 20) || near(y, 20), Z);
       return Math.abs(displacementOf(await solve(builder.pressure(1e-4).model), 0, Z) / exact - 1);
     };
-    const [coarse, fine] = [await errorOn(6), await errorOn(12)];
-    expect(fine).to.be.below(0.01);
-    expect(Math.log2(coarse / fine)).to.be.above(1.8);
-    expect(await errorOn(12, { jitter: 0.25 })).to.be.below(0.03);
+    for (const pattern of [{}, { crossed: true }, { jitter: 0.2 }]) {
+      const [coarse, fine] = [await errorOn(6, pattern), await errorOn(12, pattern)];
+      expect(fine).to.be.below(0.01);
+      expect(Math.log2(coarse / fine)).to.be.above(1.8);
+    }
   });
 
   it('keeps the slope at an edge whose rotation is fixed', async () => {
