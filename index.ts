@@ -18,3 +18,4 @@ export { runStudy, type RunStudyOptions, type StudyOptions } from './studies/run
 export { summarizeStudy } from './studies/summary/summaries.js';
 export type { RunReport } from './studies/single-run/run-report.js';
 export { solveDeck, type SolveDeckOptions } from './studies/single-run/solve-deck.js';
+export { buildDeck, type BuiltDeck } from './studies/single-run/build-deck-file.js';

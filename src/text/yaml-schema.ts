@@ -65,7 +65,7 @@ export function keysOf<Table extends object>(table: Table): (keyof Table & strin
 }
 
 /** Takes a number in quotes too, as tools that write YAML often leave it. */
-function numberThat(fits: (value: number) => boolean, wanted: string): z.ZodType<number> {
+export function numberThat(fits: (value: number) => boolean, wanted: string): z.ZodType<number> {
   const unquoted = (value: unknown): unknown => (typeof value === 'string' ? (parseNumber(value) ?? value) : value);
   const schema = z.custom<number>((value) => typeof value === 'number' && fits(value), expecting(wanted));
   return z.preprocess(unquoted, schema);

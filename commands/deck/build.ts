@@ -1,0 +1,33 @@
+import { Args, Flags } from '@oclif/core';
+import type { BuiltDeck } from '../../studies/single-run/build-deck-file.js';
+import { BaseCommand } from '../support/base-command.js';
+
+export default class DeckBuild extends BaseCommand {
+  static override summary = 'Write a deck from a tooling file.';
+  static override description =
+    'A tooling file gives the tools and the blank by their dimensions or as mesh files, with the material and the process. See docs/tooling.md.';
+  static override examples = [
+    '<%= config.bin %> deck build cup.yaml --out cup.xml',
+    '<%= config.bin %> deck build cup.yaml --out cup.xml --solver flow',
+  ];
+  static override args = {
+    tooling: Args.string({ description: 'The YAML tooling file.', required: true, ignoreStdin: true }),
+  };
+  static override flags = {
+    out: Flags.string({ description: 'The deck to write.', helpValue: 'DECK', required: true }),
+    solver: Flags.option({
+      description: "The solver to choose settings for. Defaults to the tooling's, and then to explicit.",
+      options: ['explicit', 'flow'] as const,
+    })(),
+  };
+
+  async run(): Promise<BuiltDeck> {
+    const { args, flags } = await this.parse(DeckBuild);
+    const { buildDeck } = await import('../../studies/single-run/build-deck-file.js');
+    const { describeDeck } = await import('../../src/deck/describe.js');
+    const built = buildDeck(args.tooling, { out: flags.out, solver: flags.solver });
+    this.printWarnings(built.warnings);
+    this.log(describeDeck(flags.out, built));
+    return built;
+  }
+}

@@ -1,0 +1,105 @@
+import { withMirrorImages } from '../../mesh/transform.js';
+import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
+import { rounded } from '../../text/wording.js';
+import type { MeshLibrary } from '../mesh-library.js';
+import { distance, turn } from '../plane.js';
+import type { Blank, Tooling } from '../schema.js';
+import { mirroredAxes, modelledAxes } from '../symmetry.js';
+import { ToolingError } from '../tooling-error.js';
+import { importedBlank } from './imported.js';
+import { discQuarter, rectangleQuarter, type FlatMesh } from './grid.js';
+import { modelledOutline, signedArea } from './outline.js';
+import { polygonMesh } from './polygon.js';
+
+const MAX_ELEMENTS = 2e6;
+/** A triangle's least height over its longest side. */
+const LEAST_SHAPELINESS = 0.01;
+
+/** The keys of each kind of blank, led by the one that tells the kind. */
+const KINDS: (keyof Blank)[][] = [
+  ['file', 'part', 'scale', 'shift'],
+  ['outline', 'element_size'],
+  ['diameter', 'element_size'],
+  ['width', 'length', 'corner_cut', 'element_size'],
+];
+
+/** The modelled share of the blank, facing up. Its topology depends on `nominal` alone. */
+export function blankMesh(tooling: Tooling, nominal: Tooling, library: MeshLibrary): TriangleMesh {
+  const { blank } = tooling;
+  checkKeys(blank);
+  if (blank.file !== undefined) return importedBlank(tooling, library.load('blank', { ...blank, file: blank.file }));
+  const size = elementSize(nominal);
+  if (blank.outline) {
+    const [polygon, reference] = [tooling, nominal].map((each) =>
+      modelledOutline(each.blank.outline!, mirroredAxes(each)),
+    );
+    return checkedMesh(polygonMesh(polygon, reference, size));
+  }
+  const quarter = blank.diameter
+    ? discQuarter(blank.diameter, nominal.blank.diameter!, size)
+    : rectangleQuarter(rectangleOf(blank), rectangleOf(nominal.blank), size);
+  return withMirrorImages(checkedMesh(quarter), modelledAxes(tooling));
+}
+
+function checkKeys(blank: Blank): void {
+  const kind = KINDS.find(([lead]) => blank[lead] !== undefined);
+  if (!kind) throw new ToolingError('blank', 'has no shape; give width and length, or diameter, or outline, or file');
+  const stray = (Object.keys(blank) as (keyof Blank)[]).find((key) => !kind.includes(key));
+  if (stray) throw new ToolingError(`blank.${stray}`, `does not go with blank.${kind[0]}; remove one of them`);
+}
+
+function rectangleOf({ width, length, corner_cut }: Blank): { width: number; length: number; corner_cut?: number } {
+  if (!width || !length) throw new ToolingError('blank', 'needs both a width (along x) and a length (along y)');
+  const limit = Math.min(width, length) / 2;
+  if (corner_cut !== undefined && corner_cut >= limit) {
+    throw new ToolingError(
+      'blank.corner_cut',
+      `${rounded(corner_cut)} makes the cuts meet; keep it below ${rounded(limit)}`,
+    );
+  }
+  return { width, length, corner_cut };
+}
+
+/** By default two elements span the length of the sharpest radius, and 30 or more the blank. */
+function elementSize(tooling: Tooling): number {
+  const { blank } = tooling;
+  const area = wholeArea(blank);
+  const size = blank.element_size ?? Math.min(sharpestRadius(tooling) / 2, Math.sqrt(area) / 30);
+  const count = (2 * area) / size ** 2 / 2 ** mirroredAxes(tooling).length;
+  if (count > MAX_ELEMENTS) {
+    throw new ToolingError(
+      'blank.element_size',
+      `${rounded(size)} gives about ${count.toPrecision(2)} elements; make it larger`,
+    );
+  }
+  return size;
+}
+
+function wholeArea(blank: Blank): number {
+  if (blank.outline) return signedArea(modelledOutline(blank.outline, []));
+  if (blank.diameter) return (Math.PI * blank.diameter ** 2) / 4;
+  const { width, length } = rectangleOf(blank);
+  return width * length;
+}
+
+/** Of those that the sheet bends over. Infinite where the tools come from files. */
+export function sharpestRadius(tooling: Tooling): number {
+  if (tooling.shape === 'meshes') return Infinity;
+  return Math.min(tooling.die.radius, tooling.shape === 'dome' ? Infinity : tooling.punch.nose_radius);
+}
+
+function checkedMesh({ points, triangles }: FlatMesh): TriangleMesh {
+  for (let first = 0; first < triangles.length; first += 3) {
+    const [a, b, c] = triangles.slice(first, first + 3).map((node) => points[node]);
+    if (turn(a, b, c) > LEAST_SHAPELINESS * Math.max(distance(a, b), distance(b, c), distance(c, a)) ** 2) continue;
+    throw new ToolingError(
+      'blank',
+      `gets a flattened element near [${a.map((value) => rounded(value, 4)).join(', ')}]; ` +
+        'remove any tiny side or needle of its outline, and keep it nearer to its nominal shape',
+    );
+  }
+  return {
+    coordinates: Float64Array.from(points.flatMap(([x, y]) => [x, y, 0])),
+    triangles: Int32Array.from(triangles),
+  };
+}

@@ -1,0 +1,63 @@
+// Simple polygons, as lists of their corners.
+import { between, distance, turn, type Point } from '../plane.js';
+import { ToolingError } from '../tooling-error.js';
+
+export const sidesOf = (polygon: readonly Point[]): [Point, Point][] =>
+  polygon.map((corner, index) => [corner, polygon[(index + 1) % polygon.length]]);
+
+export const signedArea = (polygon: readonly Point[]): number =>
+  sidesOf(polygon).reduce((sum, [a, b]) => sum + turn([0, 0], a, b) / 2, 0);
+
+export function encloses(sides: readonly [Point, Point][], point: Point): boolean {
+  const crossed = sides.filter(
+    ([a, b]) => a[1] > point[1] !== b[1] > point[1] && turn(a, b, point) > 0 === b[1] > a[1],
+  );
+  return crossed.length % 2 === 1;
+}
+
+export function distanceToSide([a, b]: readonly [Point, Point], point: Point): number {
+  const along = ((point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1])) / distance(a, b) ** 2;
+  return distance(point, between(a, b, Math.min(1, Math.max(0, along))));
+}
+
+/** The share of the whole part's outline that the model holds, counter-clockwise. */
+export function modelledOutline(given: readonly Point[], mirroredAxes: readonly number[]): Point[] {
+  const whole = sidesOf(given).flatMap(([a, b]) => (distance(a, b) > 0 ? [a] : []));
+  const tolerance = 1e-6 * Math.sqrt(Math.abs(signedArea(whole)));
+  checkSimple(whole, tolerance);
+  if (signedArea(whole) < 0) whole.reverse();
+  for (const axis of mirroredAxes) checkMirrors(whole, axis, 100 * tolerance);
+  return mirroredAxes.reduce((polygon, axis) => positiveSide(polygon, axis, tolerance), whole);
+}
+
+function checkSimple(polygon: readonly Point[], tolerance: number): void {
+  const sides = sidesOf(polygon);
+  const straddles = ([a, b]: Point[], [c, d]: Point[]): boolean => turn(a, b, c) * turn(a, b, d) < 0;
+  const touches = (side: [Point, Point], [corner]: Point[]): boolean =>
+    !side.includes(corner) && distanceToSide(side, corner) <= tolerance;
+  const meet = (a: [Point, Point], b: [Point, Point]): boolean => (straddles(a, b) && straddles(b, a)) || touches(a, b);
+  if (tolerance === 0 || sides.some((side) => sides.some((other) => meet(side, other)))) {
+    throw new ToolingError('blank.outline', 'crosses or touches itself; list its corners in order round the blank');
+  }
+}
+
+function checkMirrors(polygon: readonly Point[], axis: number, tolerance: number): void {
+  const sides = sidesOf(polygon);
+  for (const [x, y] of [...polygon, ...sides.map(([a, b]) => between(a, b, 0.5))]) {
+    const image: Point = axis === 0 ? [-x, y] : [x, -y];
+    if (sides.some((side) => distanceToSide(side, image) <= tolerance)) continue;
+    throw new ToolingError(
+      'blank.outline',
+      `does not mirror about ${'xy'[axis]} = 0 at [${x}, ${y}]; give the whole part's outline, or use symmetry: whole`,
+    );
+  }
+}
+
+function positiveSide(polygon: readonly Point[], axis: number, tolerance: number): Point[] {
+  const onPlane = ([x, y]: Point): Point => (axis === 0 ? [0, y] : [x, 0]);
+  const snapped = polygon.map((corner) => (Math.abs(corner[axis]) <= tolerance ? onPlane(corner) : corner));
+  return sidesOf(snapped).flatMap(([a, b]) => [
+    ...(a[axis] >= 0 ? [a] : []),
+    ...(a[axis] * b[axis] < 0 ? [onPlane(between(a, b, a[axis] / (a[axis] - b[axis])))] : []),
+  ]);
+}

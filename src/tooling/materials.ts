@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { choice, expecting, isBlock, keysOf, numberThat, section } from '../text/yaml-schema.js';
+import { ToolingError } from './tooling-error.js';
+import { either, notNegative, pairs, positive, tagged } from './values.js';
+
+const hardeningPoints = pairs(notNegative, positive, 2, '[plastic strain, stress]').refine(
+  (points) => points.slice(1).every(([strain, stress], k) => strain > points[k][0] && stress >= points[k][1]),
+  'list [plastic strain, stress] by rising strain, with a stress that never falls',
+);
+
+const hardening = tagged('law', {
+  swift: section({ law: z.literal('swift'), strength: positive, prestrain: positive, exponent: positive }),
+  ludwik: section({ law: z.literal('ludwik'), yield: positive, modulus: positive, exponent: positive }),
+  voce: section({ law: z.literal('voce'), yield: positive, saturation: positive, strain: positive }),
+  linear: section({ law: z.literal('linear'), yield: positive, modulus: positive }),
+  table: section({ law: z.literal('table'), points: hardeningPoints }),
+});
+
+const rValues = z.tuple([positive, positive, positive], expecting('[r0, r45, r90], or one mean r-value'));
+
+// The wide ranges catch values in other units.
+const properties = section({
+  thickness: positive,
+  density: numberThat((value) => value > 100 && value < 1e5, 'the density in kg/m3, such as 7850 for steel'),
+  young: numberThat((value) => value > 1000 && value < 2e6, "Young's modulus in MPa, such as 206000 for steel"),
+  poisson: numberThat((value) => value >= 0 && value < 0.5, 'a number from 0 to below 0.5'),
+  hardening,
+  r: either((value) => (Array.isArray(value) ? rValues : positive)).optional(),
+});
+
+export type SheetMaterial = z.output<typeof properties>;
+
+/** docs/tooling.md gives the source of each. */
+const BUILT_IN = {
+  'numisheet93-aluminium': {
+    thickness: 0.81,
+    density: 2800,
+    young: 71000,
+    poisson: 0.33,
+    hardening: { law: 'swift', strength: 576.79, prestrain: 0.01658, exponent: 0.3593 },
+    r: [0.71, 0.58, 0.7],
+  },
+  'numisheet93-steel': {
+    thickness: 0.78,
+    density: 7850,
+    young: 206000,
+    poisson: 0.3,
+    hardening: { law: 'swift', strength: 565.32, prestrain: 0.007117, exponent: 0.2589 },
+    r: [1.79, 1.51, 2.27],
+  },
+  'nakazima-steel': {
+    thickness: 1,
+    density: 7850,
+    young: 206800,
+    poisson: 0.29,
+    hardening: { law: 'swift', strength: 512, prestrain: 0.011412, exponent: 0.24 },
+  },
+} satisfies Record<string, SheetMaterial>;
+
+const builtInName = choice(keysOf(BUILT_IN));
+const ownData = section({ base: builtInName.optional(), ...properties.partial().shape });
+
+export const materialSchema = either((value) => (isBlock(value) ? ownData : builtInName));
+
+/** A built-in material by its name, or the user's data laid over a `base` one. */
+export function resolveMaterial(given: z.output<typeof materialSchema>): SheetMaterial {
+  if (typeof given === 'string') return BUILT_IN[given];
+  const { base, ...own } = given;
+  const material: Partial<SheetMaterial> = { ...(base && BUILT_IN[base]), ...own };
+  const missing = (['thickness', 'density', 'young', 'poisson', 'hardening'] as const).filter(
+    (key) => !(key in material),
+  );
+  if (missing.length > 0) {
+    throw new ToolingError('material', `lacks ${missing.join(', ')}; give them, or name a built-in material as base`);
+  }
+  if (material.hardening?.law === 'voce' && material.hardening.saturation < material.hardening.yield) {
+    throw new ToolingError('material.hardening.saturation', 'is below the yield stress; make it larger');
+  }
+  return material as SheetMaterial;
+}
+
+/** In g/mm3: decks are in mm, g and ms, which give N and MPa. */
+export const densityInDeck = ({ density }: SheetMaterial): number => density / 1e6;

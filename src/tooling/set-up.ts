@@ -1,0 +1,49 @@
+import type { SolverName } from '../model/model.js';
+import { rounded } from '../text/wording.js';
+import { blankMesh, sharpestRadius } from './blank/blank.js';
+import type { Setup } from './deck/compose-deck.js';
+import { importedPress } from './imported-press.js';
+import { resolveMaterial } from './materials.js';
+import type { MeshLibrary } from './mesh-library.js';
+import type { DrawnTooling, Tooling } from './schema.js';
+import { chooseSettings } from './settings.js';
+import { drawnPress, flangeRim } from './shapes/drawn-press.js';
+import { ToolingError } from './tooling-error.js';
+
+/** Everything that the deck will say. `nominal` settles all that cannot vary smoothly, such as counts of elements. */
+export function setUp(tooling: Tooling, nominal: Tooling, solver: SolverName, library: MeshLibrary): Setup {
+  if (solver === 'flow' && tooling.process.springback) {
+    throw new ToolingError('process.springback', 'needs the explicit solver: in flow the sheet has no elasticity');
+  }
+  const material = resolveMaterial(tooling.material);
+  const blank = blankMesh(tooling, nominal, library);
+  const workpiece = { blank, thickness: material.thickness, held: isHeld(nominal) };
+  const press =
+    tooling.shape === 'meshes' ? importedPress(tooling, workpiece, library) : drawnPress(tooling, workpiece);
+  const clampedNodes = isClamped(nominal) ? flangeRim(nominal, blankMesh(nominal, nominal, library)) : [];
+  return { tooling, material, blank, press, clampedNodes, settings: chooseSettings(tooling, material, blank, solver) };
+}
+
+const isClamped = (tooling: Tooling): tooling is DrawnTooling =>
+  tooling.shape !== 'meshes' && tooling.process.clamped === true;
+
+function isHeld(tooling: Tooling): boolean {
+  const force = tooling.process.holder_force;
+  if (force !== undefined) return typeof force === 'number' ? force > 0 : force.some(([, value]) => value > 0);
+  if (tooling.shape === 'meshes' ? !tooling.holder : tooling.process.clamped) return false;
+  throw new ToolingError('process.holder_force', 'is missing; give the force in N, or 0 to form without a holder');
+}
+
+/** What makes the results of a setup doubtful. */
+export function setupWarnings({ tooling, material, press, settings }: Setup): string[] {
+  const [size = 0, radius] = [tooling.blank.element_size, sharpestRadius(tooling)];
+  const anisotropic = [material.r ?? 1].flat().some((r) => r !== 1);
+  return [
+    ...press.warnings,
+    size > radius &&
+      `Elements of ${rounded(size)} mm cannot follow a radius of ${rounded(radius)} mm. Make blank.element_size smaller than it.`,
+    settings.flow !== undefined &&
+      anisotropic &&
+      "Flow treats the sheet as isotropic, so the material's r-values are left out. Explicit uses them.",
+  ].filter((warning) => warning !== false);
+}
