@@ -30,8 +30,8 @@ export class MeshFile {
   }
 
   /** From a node's number and its x, y and z. */
-  addPoint(fields: readonly string[], line: number): void {
-    const [id, x, y, z] = this.numbers(fields, 4, line);
+  addPoint([label, ...place]: readonly string[], line: number): void {
+    const [[id], [x, y, z]] = [this.numbers([label], 1, line), this.numbers(place, 3, line)];
     if (this.points.has(id)) this.fail(`node ${id} is defined twice; renumber the mesh`, line);
     this.points.set(id, [x, y, z]);
   }

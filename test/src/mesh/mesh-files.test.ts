@@ -68,7 +68,7 @@ describe('mesh files', () => {
   });
 
   it('refuses what it would misread', () => {
-    expect(() => parse(FILES['text STL'].slice(0, -30))).to.throw('cut short');
+    expect(() => parse(FILES['text STL'].slice(0, -9))).to.throw('cut short');
     expect(() => parse(FILES['Gmsh 4'].replace('2 5 6 7\n', ''))).to.throw('cut short');
     expect(() => parse(FILES['Gmsh 4'].replace('4.1 0', '4.1 1'))).to.throw('without -bin');
     expect(() => parse(FILES.Nastran.replace('GRID,4,,', 'GRID,4,2,'))).to.throw('local coordinate system');
