@@ -2,7 +2,9 @@
 export { InputError, RunError, type Problem } from './src/errors.js';
 export type { Model, SolverName } from './src/model/model.js';
 export type { EnergyBalance, Frame, HistoryPoint, SolveResult, ToolState } from './src/results/result.js';
-export type { SolveOptions } from './solvers/solver.js';
+export { derivativeOf, type Sensitivity } from './src/results/result.js';
+export type { Perturbation, SolveOptions } from './solvers/solver.js';
+export { StalledError } from './solvers/stalled-error.js';
 export { solve } from './solvers/solve.js';
 export type { Deck } from './src/deck/deck.js';
 export { parseDeck, readDeck } from './src/deck/read.js';

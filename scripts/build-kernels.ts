@@ -8,6 +8,7 @@ type Precision = 'single' | 'double';
 
 const KERNELS: Record<string, { entry: string; precisions: Precision[] }> = {
   explicit: { entry: 'solvers/explicit/kernel/index.ts', precisions: ['single', 'double'] },
+  flow: { entry: 'solvers/flow/kernel/index.ts', precisions: ['double'] },
 };
 
 const OUT = 'dist/kernels';

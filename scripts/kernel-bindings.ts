@@ -37,6 +37,8 @@ export function bindingsOf(program: Program, entry: string): Bindings {
   const structs: Bindings['structs'] = {};
   for (const element of program.instancesByName.values()) {
     if (!(element instanceof Class) || element.internalName.startsWith('~lib')) continue;
+    // A generic class is a kind of value, which TypeScript never lays out.
+    if (element.typeArguments?.length) continue;
     if (element.name in structs) throw new Error(`${entry}: two kernel classes are named ${element.name}`);
     structs[element.name] = layoutOf(element);
   }

@@ -5,6 +5,7 @@ import type { SolveOptions, Solver } from './solver.js';
 
 const SOLVERS: Partial<Record<SolverName, () => Promise<Solver>>> = {
   explicit: async () => (await import('./explicit/solve-explicit.js')).solveExplicit,
+  flow: async () => (await import('./flow/solve-flow.js')).solveFlow,
 };
 
 export function chooseSolver(model: Model, asked?: SolverName): SolverName {
@@ -19,6 +20,9 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<S
   const result = await (await load())(model, options);
   if (model.solver && model.solver !== name) {
     result.warnings.unshift(`The deck was written for the ${model.solver} solver (PTYPE), but ${name} ran it.`);
+  }
+  if (options.perturbations?.length && !result.sensitivities) {
+    result.warnings.push(`Only flow computes sensitivities, so ${name} ignored them.`);
   }
   return result;
 }

@@ -1,6 +1,13 @@
 import type { Model, SolverName } from '../src/model/model.js';
 import type { Frame, SolveResult } from '../src/results/result.js';
 
+/** A design parameter: the model as it is once the parameter has grown by `step`. Only real numbers may differ. */
+export interface Perturbation {
+  name: string;
+  model: Model;
+  step: number;
+}
+
 export interface SolveOptions {
   /** Defaults to the deck's PTYPE, and then to Explicit. */
   solver?: SolverName;
@@ -10,6 +17,12 @@ export interface SolveOptions {
   precision?: 'single' | 'double';
   /** Explicit adds mass to the elements that would need a shorter time step than this. */
   minTimeStep?: number;
+  /** Flow gives the result's derivatives by these. A step may have any size: only its direction and rate count. */
+  perturbations?: readonly Perturbation[];
+  /** `semi`, the default, follows each perturbation within the one run. `fdm` makes two more runs for each. */
+  sensitivityMethod?: 'semi' | 'fdm';
+  /** The `timeSteps` of another Flow result. The run takes these steps, and iterates far enough to be differenced. */
+  timeSteps?: readonly (readonly number[])[];
   /** Gets the frames that the deck's OUTPUT blocks ask for, as the run goes. */
   onFrame?: (frame: Frame) => void;
   /** Gets the share of the run that is done, from 0 to 1. */

@@ -1,6 +1,7 @@
 // What makes a finished run doubtful, in an engineer's words.
 import type { Model } from '../../src/model/model.js';
 import type { EnergyBalance, Frame, HistoryPoint } from '../../src/results/result.js';
+import { sheetWarnings } from '../sheet-warnings.js';
 import type { PairRecord } from './contact-pairs.js';
 import type { Simulation } from './simulation.js';
 import type { StageRun } from './stage-run.js';
@@ -11,7 +12,6 @@ const MAX_ADDED_MASS = 0.05;
 /** As shares of the blank's thickness. */
 const MAX_PENETRATION = 0.25;
 const MAX_STARTING_OVERLAP = 0.25;
-const TORN_THICKNESS = 0.25;
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(2))} %`;
 const brief = (value: number): number => Number(value.toPrecision(3));
@@ -69,21 +69,8 @@ export function stageWarnings(simulation: Simulation, run: StageRun, history: Hi
 }
 
 export function finalWarnings({ sheet }: Model, frame: Frame, energy: EnergyBalance, addedMass: number): string[] {
-  const ofParts = sheet.parts.flatMap(({ material, firstElement, elementCount }) => {
-    const own = (values: Float64Array): Float64Array => values.subarray(firstElement, firstElement + elementCount);
-    const torn = own(frame.thickness).findIndex((thickness) => thickness < TORN_THICKNESS * material.thickness);
-    const strain = own(frame.peakPlasticStrain).reduce((a, b) => Math.max(a, b));
-    const lastPoint = material.hardening.type === 'discrete' ? material.hardening.points.at(-1)?.[0] : undefined;
-    return [
-      torn >= 0 &&
-        `Element ${sheet.elementIds[firstElement + torn]} lost over ${percent(1 - TORN_THICKNESS)} of its thickness. A real sheet would have split, so the results around it mean little.`,
-      lastPoint !== undefined &&
-        strain > lastPoint &&
-        `The plastic strain of material "${material.name}" reaches ${brief(strain)}, past its hardening curve's last point at ${lastPoint}. The yield stress stayed level from there: add points.`,
-    ];
-  });
   return [
-    ...ofParts,
+    ...sheetWarnings(sheet, frame),
     Math.abs(energy.imbalance) > MAX_IMBALANCE &&
       `The energies do not balance: ${percent(Math.abs(energy.imbalance))} is unaccounted for. Lower the time step.`,
     addedMass > MAX_ADDED_MASS &&

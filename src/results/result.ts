@@ -66,6 +66,10 @@ export interface SolveResult {
   steps: number;
   /** Flow only. */
   factorizations?: number;
+  /** For each stage, the shares of it at which its steps ended (Flow). */
+  timeSteps?: number[][];
+  /** One for each perturbation that was asked for (Flow). */
+  sensitivities?: Sensitivity[];
   /** The state at the end of each stage. */
   stageEnds: Frame[];
   history: HistoryPoint[];
@@ -73,6 +77,22 @@ export interface SolveResult {
   /** What mass scaling added, as a fraction of the sheet's mass (Explicit). */
   addedMass?: number;
   warnings: string[];
+}
+
+/** The result once a parameter has grown by `step`, which is so small that every field changes linearly. */
+export interface Sensitivity {
+  name: string;
+  step: number;
+  result: SolveResult;
+}
+
+/** The derivative of any measure of the result by one of its parameters. */
+export function derivativeOf(
+  measure: (result: SolveResult) => number,
+  result: SolveResult,
+  sensitivity: Sensitivity,
+): number {
+  return (measure(sensitivity.result) - measure(result)) / sensitivity.step;
 }
 
 export function finalFrame(result: SolveResult): Frame {

@@ -1,0 +1,175 @@
+import { norm, type Vec3 } from '../../src/mesh/triangle-mesh.js';
+import type { Model, Stage } from '../../src/model/model.js';
+import { symmetryPlanes } from '../../src/results/symmetry.js';
+import { DOFS, Tangent, type FlowKernel, type FlowTable, type TangentMode } from './kernel.js';
+import { StageLoads } from './loads.js';
+import { Pair } from './pair.js';
+import { Part } from './part.js';
+import { scalesOf, type Scales } from './scales.js';
+import { writeSmoothSurface } from './smooth-surface.js';
+import type { TangentMatrix } from './tangent-matrix.js';
+import { addScaled, largestMagnitude } from './vectors.js';
+
+/** The first three of a node's entries in a nodal array. */
+export const translationOf = (values: Float64Array, node: number): Vec3 => [
+  values[DOFS * node],
+  values[DOFS * node + 1],
+  values[DOFS * node + 2],
+];
+
+/** One model's state, and its equations of equilibrium for the mean velocities of one time step. */
+export class Equations {
+  readonly nodeCount: number;
+  readonly scales: Scales;
+  readonly parts: Part[];
+  /** At the start of the step. For a tool, its displacement. */
+  readonly positions: Float64Array;
+  /** Of the last evaluation. */
+  readonly velocities: Float64Array;
+  /** The net force on each unknown in the last evaluation, and the tools' part of it. */
+  readonly forces: Float64Array;
+  readonly contactForces: Float64Array;
+  /** The step's nodal loads and prescribed velocities. */
+  readonly applied: Float64Array;
+  readonly prescribed: Float64Array;
+  /** For each unknown, the length that makes it a linear velocity; zero if it is prescribed. */
+  readonly weights: Float64Array;
+  /** Of the stage's last committed step. The duration is zero before the first. */
+  readonly past: { velocities: Float64Array; duration: number };
+  stage!: Stage;
+  loads!: StageLoads;
+  pairs: Pair[] = [];
+  time = 0;
+  duration = 0;
+  /** Of the load from pressure on each element, the root of the sum of squares. */
+  pressureLoad = 0;
+  private extrapolation = 0;
+  private readonly flowVelocities: Float64Array;
+  private readonly step: FlowTable<'Step'>;
+  private readonly surfaces: number[];
+
+  constructor(
+    private readonly kernel: FlowKernel,
+    readonly matrix: TangentMatrix,
+    readonly model: Model,
+  ) {
+    const { sheet, tools } = model;
+    this.nodeCount = sheet.coordinates.length / 3;
+    this.scales = scalesOf(sheet);
+    this.parts = sheet.parts.map((part) => new Part(kernel, matrix, sheet, part));
+    const mirrors = symmetryPlanes(model);
+    this.surfaces = tools.map((tool) => writeSmoothSurface(kernel, tool, mirrors, this.scales.thickness));
+    const nodal = (): Float64Array => kernel.float64s(DOFS * (this.nodeCount + tools.length));
+    [this.positions, this.velocities, this.flowVelocities, this.forces] = [nodal(), nodal(), nodal(), nodal()];
+    [this.contactForces, this.applied, this.prescribed, this.weights] = [nodal(), nodal(), nodal(), nodal()];
+    this.past = { velocities: nodal(), duration: 0 };
+    sheet.coordinates.forEach((value, k) => (this.positions[DOFS * Math.floor(k / 3) + (k % 3)] = value));
+    this.step = kernel
+      .table('Step')
+      .set(0, { positions: this.positions.byteOffset, velocities: this.velocities.byteOffset });
+  }
+
+  beginStage(index: number): void {
+    const { kernel, matrix, model } = this;
+    const stage = (this.stage = model.stages[index]);
+    this.loads = new StageLoads(model, stage);
+    this.loads.free.forEach((free, k) => (this.weights[k] = free * (k % DOFS < 3 ? 1 : this.scales.elementSize)));
+    this.pairs = stage.contact.pairs.map(
+      (pair) => new Pair(kernel, matrix, model.sheet, stage, pair, this.surfaces[pair.tool]),
+    );
+    for (const part of this.parts) part.beginStage(stage.end - stage.start);
+    this.velocities.fill(0);
+    this.past.velocities.fill(0);
+    this.past.duration = 0;
+  }
+
+  /** `from` and `to` are shares of the stage. */
+  beginStep(from: number, to: number): void {
+    const { start, end, stepping } = this.stage;
+    const { thickness, elementSize } = this.scales;
+    const time = (this.time = to === 1 ? end : start + to * (end - start));
+    const duration = (this.duration = (to - from) * (end - start));
+    this.loads.findVelocities(time - duration, time, this.prescribed);
+    this.loads.findForces(time, this.applied);
+    const pressures = this.parts.map((_, index) => this.loads.pressureOn(index, time));
+    this.parts.forEach((part, index) => part.setPressure(pressures[index]));
+    this.pressureLoad = Math.max(...pressures.map(Math.abs)) * elementSize ** 2 * Math.sqrt(this.nodeCount);
+    const maxPenetration = 2 * thickness + elementSize + 2 * duration * largestMagnitude(this.prescribed);
+    for (const pair of this.pairs)
+      pair.beginStep(norm(translationOf(this.applied, this.nodeCount + pair.settings.tool)), maxPenetration);
+
+    const implicitness = this.past.duration > 0 ? stepping.implicitness : 1;
+    this.extrapolation = (2 * (1 - implicitness) * duration) / (duration + this.past.duration);
+    const flowVelocities = (implicitness < 1 ? this.flowVelocities : this.velocities).byteOffset;
+    this.step.set(0, { duration, implicitness, extrapolation: 1 + this.extrapolation, flowVelocities });
+  }
+
+  /** Sets `forces`. */
+  evaluate(velocities: Float64Array): void {
+    this.evaluateContact(velocities);
+    this.evaluateSheet(Tangent.none);
+  }
+
+  /**
+   * Assembles the matrix, and sets `forces` for the model of contact that it is made for. `correctionShare` is how much
+   * of the last matrix's correction led to these velocities.
+   */
+  linearise(velocities: Float64Array, tangent: TangentMode, correctionShare: number): void {
+    this.matrix.clear();
+    this.step.set(0, { correctionShare });
+    this.evaluateContact(velocities, tangent);
+    this.evaluateSheet(tangent);
+  }
+
+  /** Sets `forces` for the model of contact that the matrix was made for. */
+  evaluateModel(velocities: Float64Array): void {
+    this.evaluateContact(velocities, Tangent.none, true);
+    this.evaluateSheet(Tangent.none);
+  }
+
+  /** Turns the forces of the last evaluation into the true ones. */
+  correctContact(): void {
+    addScaled(this.forces, -1, this.contactForces, this.forces);
+    this.evaluateContact(this.velocities);
+    addScaled(this.forces, 1, this.contactForces, this.forces);
+  }
+
+  /** Sets `contactForces` alone. */
+  evaluateContact(velocities: Float64Array, tangent: TangentMode = Tangent.none, linear = false): void {
+    this.velocities.set(velocities);
+    this.contactForces.fill(0);
+    this.step.set(0, { forces: this.contactForces.byteOffset, tangent, linearContact: Number(linear) });
+    for (const pair of this.pairs) pair.evaluate(this.step.address);
+  }
+
+  /** Puts the elements' tangent at the last velocities in the matrix, and leaves `forces` as they are. */
+  assembleSheetAlone(tangent: TangentMode): void {
+    const forces = this.forces.slice();
+    this.matrix.clear();
+    this.evaluateSheet(tangent);
+    this.forces.set(forces);
+  }
+
+  private evaluateSheet(tangent: TangentMode): void {
+    addScaled(this.applied, 1, this.contactForces, this.forces);
+    if (this.extrapolation > 0) {
+      addScaled(this.velocities, -1, this.past.velocities, this.flowVelocities);
+      addScaled(this.velocities, this.extrapolation, this.flowVelocities, this.flowVelocities);
+    }
+    this.step.set(0, { forces: this.forces.byteOffset, tangent });
+    for (const part of this.parts) part.evaluate(this.step.address);
+  }
+
+  strainGrowth(): number {
+    return Math.max(...this.parts.map((part) => part.strainGrowth(this.step.address)));
+  }
+
+  /** Moves on to the end of the step, with the velocities of the last evaluation. */
+  commit(): void {
+    for (const part of this.parts) part.commit(this.step.address);
+    for (const pair of this.pairs) pair.commit();
+    addScaled(this.positions, this.duration, this.velocities, this.positions);
+    this.past.velocities.set(this.velocities);
+    this.past.duration = this.duration;
+  }
+}

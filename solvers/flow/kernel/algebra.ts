@@ -1,0 +1,102 @@
+// Triples and symmetric 3 x 3 matrices, of doubles or of lanes.
+// Nothing is allocated. These methods are inlined, so each place in the code that makes a triple owns a static slot
+// for it. The value lasts until the same expression runs again; `set` copies it somewhere lasting.
+import { Real } from '../../wasm/kernel/lanes';
+
+/** A vector in space, or the xx, yy and xy of a plane tensor. */
+@unmanaged
+export class Triple<T> {
+  x: T;
+  y: T;
+  z: T;
+
+  @inline static of<U>(x: U, y: U, z: U): Triple<U> {
+    const made = changetype<Triple<U>>(memory.data(offsetof<Triple<U>>(), 16));
+    made.assign(x, y, z);
+    return made;
+  }
+  @inline @operator('+') plus(b: Triple<T>): Triple<T> {
+    return Triple.of<T>(this.x + b.x, this.y + b.y, this.z + b.z);
+  }
+  @inline @operator('-') minus(b: Triple<T>): Triple<T> {
+    return Triple.of<T>(this.x - b.x, this.y - b.y, this.z - b.z);
+  }
+  @inline @operator('*') times(factor: T): Triple<T> {
+    return Triple.of<T>(this.x * factor, this.y * factor, this.z * factor);
+  }
+  @inline cross(b: Triple<T>): Triple<T> {
+    return Triple.of<T>(this.y * b.z - this.z * b.y, this.z * b.x - this.x * b.z, this.x * b.y - this.y * b.x);
+  }
+  @inline dot(b: Triple<T>): T {
+    return this.x * b.x + this.y * b.y + this.z * b.z;
+  }
+  @inline part(k: i32): T {
+    return load<T>(changetype<usize>(this) + k * sizeof<T>());
+  }
+  @inline assign(x: T, y: T, z: T): void {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+  }
+  @inline set(b: Triple<T>): void {
+    this.assign(b.x, b.y, b.z);
+  }
+  @inline add(b: Triple<T>, factor: T): void {
+    this.assign(this.x + b.x * factor, this.y + b.y * factor, this.z + b.z * factor);
+  }
+}
+
+export type Vec = Triple<Real>;
+export type Point = Triple<f64>;
+
+@unmanaged
+export class Symmetric<T> {
+  xx: T;
+  yy: T;
+  zz: T;
+  xy: T;
+  yz: T;
+  xz: T;
+
+  @inline @operator('*') times(v: Triple<T>): Triple<T> {
+    return Triple.of<T>(
+      this.xx * v.x + this.xy * v.y + this.xz * v.z,
+      this.xy * v.x + this.yy * v.y + this.yz * v.z,
+      this.xz * v.x + this.yz * v.y + this.zz * v.z,
+    );
+  }
+  @inline assign(xx: T, yy: T, zz: T, xy: T, yz: T, xz: T): void {
+    this.xx = xx;
+    this.yy = yy;
+    this.zz = zz;
+    this.xy = xy;
+    this.yz = yz;
+    this.xz = xz;
+  }
+  @inline add(b: Symmetric<T>, factor: T): void {
+    this.xx += b.xx * factor;
+    this.yy += b.yy * factor;
+    this.zz += b.zz * factor;
+    this.xy += b.xy * factor;
+    this.yz += b.yz * factor;
+    this.xz += b.xz * factor;
+  }
+  /** Adds a b' + b a'. */
+  @inline addDyads(a: Triple<T>, b: Triple<T>): void {
+    this.xx += (a.x + a.x) * b.x;
+    this.yy += (a.y + a.y) * b.y;
+    this.zz += (a.z + a.z) * b.z;
+    this.xy += a.x * b.y + a.y * b.x;
+    this.yz += a.y * b.z + a.z * b.y;
+    this.xz += a.x * b.z + a.z * b.x;
+  }
+}
+
+/** Views of the three fields from `offset` on. */
+export function vecAt<Owner>(owner: Owner, offset: usize): Vec {
+  return changetype<Vec>(changetype<usize>(owner) + offset);
+}
+
+export function pointAt<Owner>(owner: Owner, offset: usize): Point {
+  return changetype<Point>(changetype<usize>(owner) + offset);
+}

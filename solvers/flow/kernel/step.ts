@@ -1,0 +1,37 @@
+// Nodal arrays hold six doubles for each node: along x, y, z and about them. Each tool is a node after the sheet's.
+
+export const NODE_BYTES: usize = 48;
+export const ROTATION: usize = 24;
+
+/** What an evaluation does about the tangent, and about the dual variables of the primal-dual iteration. */
+export const enum Tangent {
+  None,
+  /** The duals stay as they are. */
+  Keep,
+  /** The duals follow the last linearisation to the present velocities. */
+  Advance,
+  /** The duals become zero, which gives the secant matrix. */
+  Secant,
+}
+
+@unmanaged
+export class Step {
+  duration: f64;
+  /** The weight of the step's own strain rate in the growth of strain; the rest goes to the last step's. */
+  implicitness: f64;
+  /** How `flowVelocities` change with `velocities`. */
+  extrapolation: f64;
+  /** At the start of the step. */
+  positions: usize;
+  /** The means over the step. */
+  velocities: usize;
+  /** What strain rates are made of: `velocities`, carried on in time when the implicitness is below 1. */
+  flowVelocities: usize;
+  /** Gets the net force on each node. */
+  forces: usize;
+  tangent: i32;
+  /** Contact is the model that the last tangent was made for, and not the true one. */
+  linearContact: bool;
+  /** How much of the last tangent's correction was taken. */
+  correctionShare: f64;
+}

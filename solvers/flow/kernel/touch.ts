@@ -1,0 +1,55 @@
+import { at } from '../../wasm/kernel/structs';
+import { Point, pointAt } from './algebra';
+import { Contact, Pair, Touch } from './pair';
+import { follow, locate } from './smooth-surface';
+import { Step, Tangent } from './step';
+
+/** Returns false for a node that is out of the tool's reach. */
+function findFoot(pair: Pair, index: i32, node: Point): bool {
+  const contact = at(pair.contacts, index);
+  const foot = at(pair.feet, index);
+  const skin = pair.tool.surface.skin;
+  const reach = pair.offset + pair.cushionDepth + pair.tool.roughness + pair.rimWidth;
+  const shift = node - pointAt(contact, 0);
+  const moved = Math.sqrt(shift.dot(shift));
+  if (contact.clearance - moved > reach + pair.maxPenetration * f64(contact.hasFoot)) return false;
+  if (contact.hasFoot && moved < skin && follow(pair.tool, node, foot)) return true;
+  pointAt(contact, 0).set(node);
+  contact.clearance = locate(pair.tool, at(pair.neighbourhoods, index), node, reach, foot);
+  contact.hasFoot = pair.tool.probe.distance <= reach;
+  return contact.hasFoot;
+}
+
+export function measure(pair: Pair, index: i32, position: Point, touch: Touch): void {
+  const foot = at(pair.feet, index);
+  touch.position.set(position);
+  touch.fade = 0;
+  // A position that is not a number must not reach the search.
+  if (!isFinite(position.dot(position)) || !findFoot(pair, index, position)) return;
+  const beyond = foot.overhang / pair.rimWidth;
+  touch.penetration = pair.offset - foot.distance;
+  touch.normal.set(foot.normal);
+  if (beyond < 1 && touch.penetration < pair.maxPenetration) touch.fade = 1 - beyond * beyond * (3 - 2 * beyond);
+  touch.closed = touch.penetration >= 0;
+  touch.grip = Math.max(touch.fade * at(pair.contacts, index).penalty * touch.penetration, 0);
+}
+
+/**
+ * Makes the model that the next correction is found for. A stiff penalty turns a tiny error in a node's place into a
+ * large one in its pressure. So the pressure that the last model predicted decides whether a closed contact opens,
+ * and how much friction it has: a primal-dual active set.
+ */
+export function linearise(pair: Pair, index: i32, position: Point, step: Step): void {
+  const contact = at(pair.contacts, index);
+  const model = at(pair.models, index);
+  let grip = step.tangent === Tangent.Keep ? contact.pastHardPressure : 0;
+  let wasClosed = grip > 0;
+  if (step.tangent === Tangent.Advance && model.fade > 0 && model.closed) {
+    const aimedAt = model.penetration - model.normal.dot(position - model.position) / step.correctionShare;
+    grip = model.grip + step.correctionShare * (model.fade * contact.penalty * aimedAt - model.grip);
+    wasClosed = true;
+  }
+  measure(pair, index, position, model);
+  if (wasClosed) model.closed = grip > 0;
+  model.grip = Math.max(grip, 0);
+}

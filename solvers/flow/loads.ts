@@ -1,0 +1,94 @@
+import { curvePoints } from '../../src/model/curve.js';
+import type { Load, Model, NodeLoad, Stage } from '../../src/model/model.js';
+import { interpolate, type Polyline } from '../../src/model/polyline.js';
+import { DOFS } from './kernel.js';
+
+/** A force or pressure that would jump rises over this share of the stage, so that a shorter step is an easier one. */
+const RAMP = 1e-3;
+
+interface Scaled {
+  /** An unknown, or for a pressure a part. */
+  index: number;
+  scale: number;
+  points: Polyline;
+}
+
+function meanOver(points: Polyline, from: number, to: number): number {
+  const times = [from, ...points.map(([time]) => time).filter((time) => time > from && time < to), to];
+  let sum = 0;
+  for (let k = 1; k < times.length; k++)
+    sum += (times[k] - times[k - 1]) * interpolate(points, (times[k] + times[k - 1]) / 2);
+  return sum / (to - from);
+}
+
+function findFree({ sheet, tools }: Model, stage: Stage): Uint8Array {
+  const nodeCount = sheet.coordinates.length / 3;
+  const free = new Uint8Array(DOFS * (nodeCount + tools.length));
+  for (const { kind, firstElement, elementCount } of sheet.parts) {
+    for (const node of sheet.triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount))) {
+      for (let dof = 0; dof < (kind === 'shell' ? DOFS : 3); dof++)
+        free[DOFS * node + dof] = ~(stage.fixedDofs[node] >> dof) & 1;
+    }
+  }
+  for (const { node, dof } of stage.nodeVelocities) free[DOFS * node + dof] = 0;
+  for (const { tool } of stage.contact.pairs) {
+    stage.toolDrives[tool].forEach(
+      ({ type }, axis) => (free[DOFS * (nodeCount + tool) + axis] = Number(type === 'force')),
+    );
+  }
+  return free;
+}
+
+/** What a stage prescribes, by unknown. */
+export class StageLoads {
+  /** 1 for each unknown that equilibrium decides. */
+  readonly free: Uint8Array;
+  private readonly velocities: Scaled[];
+  private readonly forces: Scaled[];
+  private readonly pressures: Scaled[];
+
+  constructor(model: Model, stage: Stage) {
+    const scaled = (index: number, { scale, curve }: Load, ramp: number): Scaled => {
+      const shaping = { ramp: ramp * (stage.end - stage.start), stageEnd: stage.end, holdAtStageEnd: true };
+      return { index, scale, points: curvePoints(curve, shaping) };
+    };
+    const unknownOf = ({ node, dof }: NodeLoad): number => DOFS * node + dof;
+    this.free = findFree(model, stage);
+    this.velocities = stage.nodeVelocities.map((load) => scaled(unknownOf(load), load, 0));
+    this.forces = stage.nodeForces.map((load) => scaled(unknownOf(load), load, RAMP));
+    this.pressures = stage.pressures.map((load) => scaled(load.part, load, RAMP));
+    stage.toolDrives.forEach((drives, tool) =>
+      drives.forEach((drive, axis) => {
+        const index = DOFS * (model.sheet.coordinates.length / 3 + tool) + axis;
+        if (drive.type === 'velocity') this.velocities.push(scaled(index, drive.load, 0));
+        if (drive.type === 'force') this.forces.push(...drive.loads.map((load) => scaled(index, load, 0)));
+      }),
+    );
+  }
+
+  /** Means over the step, so that what is driven travels exactly as far as its curve says. */
+  findVelocities(from: number, to: number, into: Float64Array): void {
+    into.fill(0);
+    for (const { index, scale, points } of this.velocities) into[index] = scale * meanOver(points, from, to);
+  }
+
+  findForces(time: number, into: Float64Array): void {
+    into.fill(0);
+    for (const { index, scale, points } of this.forces) into[index] += scale * interpolate(points, time);
+  }
+
+  pressureOn(part: number, time: number): number {
+    return this.pressures.reduce(
+      (sum, { index, scale, points }) => sum + (index === part ? scale * interpolate(points, time) : 0),
+      0,
+    );
+  }
+
+  /** The times at which a curve turns, leaving out those of curves that are sampled more finely than `most`. */
+  corners(most: number): number[] {
+    const curves = [...this.velocities, ...this.forces, ...this.pressures].filter(
+      ({ points }) => points.length <= most,
+    );
+    return [...new Set(curves.flatMap(({ points }) => points.map(([time]) => time)))];
+  }
+}

@@ -1,0 +1,113 @@
+// Primal-dual Newton iteration with a line search. Near the solution, the last factorization is used again and again,
+// with Anderson's acceleration, which is far cheaper and goes well past the tolerances: studies need smooth results.
+import { Anderson } from './anderson.js';
+import type { Equations } from './equations.js';
+import { Tangent, type TangentMode } from './kernel.js';
+import { correctionFor, forceError, velocityScale } from './residual.js';
+import { addScaled, innerProduct, largestMagnitude, weightedNorm } from './vectors.js';
+
+/** The relative error below which the factorization is reused. */
+const NEAR = 0.05;
+/** Polishing stops at this share of the tolerances, after so many corrections, or after so many that fail to help. */
+const POLISHED = 0.02;
+const MAX_POLISHES = 12;
+const MAX_MISSES = 2;
+/** A line search ends when the push along the correction has fallen to this share. */
+const SLACKENED = 0.5;
+const MAX_TRIALS = 8;
+/** The furthest that a correction may move a node, in elements. */
+const MAX_MOVE = 2;
+
+export class Newton {
+  private readonly correction: Float64Array;
+  private readonly trial: Float64Array;
+  private readonly anderson: Anderson;
+
+  /** `tightening` multiplies the stages' tolerances, for as long as iterations are left. */
+  constructor(
+    private readonly equations: Equations,
+    private readonly tightening: number,
+  ) {
+    this.correction = new Float64Array(equations.forces.length);
+    this.trial = new Float64Array(equations.forces.length);
+    this.anderson = new Anderson(equations.weights, MAX_POLISHES);
+  }
+
+  /** Solves for the velocities in place. Returns the factorizations that it took, or undefined if it failed. */
+  solve(velocities: Float64Array, firstTangent: TangentMode): number | undefined {
+    const { equations } = this;
+    const { maxIterations, forceTolerance, velocityTolerance } = equations.stage.stepping;
+    const near = Math.max(NEAR / Math.min(forceTolerance, velocityTolerance), 1);
+    let share = 1;
+    for (let iteration = 1; iteration <= maxIterations; iteration++) {
+      equations.linearise(velocities, iteration === 1 ? firstTangent : Tangent.advance, share);
+      if (!this.factor()) return undefined;
+      correctionFor(equations, equations.forces, this.correction);
+      share = this.searchLine(velocities);
+      equations.correctContact();
+      if (!(forceError(equations) < near * forceTolerance)) continue;
+      const unpolished = this.findError(velocities);
+      const error = unpolished < near ? this.polish(velocities, unpolished) : unpolished;
+      if (error < (iteration < maxIterations ? this.tightening : 1)) return iteration;
+      if (error < unpolished) share = 1;
+    }
+    return undefined;
+  }
+
+  private factor(): boolean {
+    const { matrix, weights, scales, duration } = this.equations;
+    matrix.constrain(weights, (1e-9 * duration * scales.force) / scales.thickness);
+    return matrix.factor();
+  }
+
+  /** Sets the correction for the last evaluation, and returns the error there as a multiple of the tolerances. */
+  private findError(velocities: Float64Array): number {
+    const { equations, correction } = this;
+    const { forceTolerance, velocityTolerance } = equations.stage.stepping;
+    correctionFor(equations, equations.forces, correction);
+    const velocityError = weightedNorm(correction, equations.weights) / velocityScale(equations, velocities);
+    return Math.max(forceError(equations) / forceTolerance, velocityError / velocityTolerance);
+  }
+
+  /** Moves along the correction until the residual has nearly stopped pushing along it. Returns the share taken. */
+  private searchLine(velocities: Float64Array): number {
+    const { equations, correction, trial } = this;
+    const initial = innerProduct(correction, equations.forces);
+    const short = { share: 0, push: initial };
+    const long = { share: 0, push: 0 };
+    let share = Math.min(
+      1,
+      (MAX_MOVE * equations.scales.elementSize) / (equations.duration * largestMagnitude(correction)),
+    );
+    for (let trials = 1; ; trials++) {
+      equations.evaluateModel(addScaled(velocities, share, correction, trial));
+      const push = innerProduct(correction, equations.forces);
+      if (trials === MAX_TRIALS || (push >= -SLACKENED * initial && (trials === 1 || push <= SLACKENED * initial)))
+        break;
+      Object.assign(push > 0 ? short : long, { share, push });
+      const root = short.push / (short.push - long.push);
+      share = short.share + (long.share - short.share) * (root > 0.25 ? Math.min(root, 0.8) : 0.25);
+    }
+    velocities.set(trial);
+    return share;
+  }
+
+  /** Keeps the best velocities that it meets, and returns their error. */
+  private polish(velocities: Float64Array, error: number): number {
+    const { equations, trial, anderson } = this;
+    anderson.forget();
+    trial.set(velocities);
+    let misses = 0;
+    for (let k = 0; k < MAX_POLISHES && misses < MAX_MISSES && error > POLISHED * this.tightening; k++) {
+      anderson.advance(trial, this.correction);
+      equations.evaluate(trial);
+      const next = this.findError(trial);
+      misses = next < error ? 0 : misses + 1;
+      if (misses > 0) continue;
+      error = next;
+      velocities.set(trial);
+    }
+    if (misses > 0) equations.evaluate(velocities);
+    return error;
+  }
+}

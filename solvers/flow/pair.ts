@@ -1,0 +1,99 @@
+import { nodeAreas } from '../../src/mesh/areas.js';
+import type { ContactPair, Sheet, SheetPart, Stage } from '../../src/model/model.js';
+import type { FlowKernel, FlowTable } from './kernel.js';
+import { typicalStress } from './scales.js';
+import { isForceDriven, type TangentMatrix } from './tangent-matrix.js';
+
+/** The cushion of a force-driven tool, against the sheet's thickness. */
+export const CUSHION_DEPTH = 0.1;
+/** A node sticks by friction of coefficient 1, which also acts on this multiple of the last step's pressure. */
+const HOLDING = 100;
+
+/** Each node of the part, with its share of the part's area. */
+function areaShares(sheet: Sheet, { firstElement, elementCount }: SheetPart): Map<number, number> {
+  const triangles = sheet.triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount));
+  const areas = nodeAreas({ coordinates: sheet.coordinates, triangles });
+  const total = areas.reduce((a, b) => a + b);
+  return new Map([...new Set(triangles)].map((node) => [node, areas[node] / total]));
+}
+
+function writeFriction(kernel: FlowKernel, { stick, friction }: ContactPair, stickViscosity: number): number {
+  const table = kernel.table('Friction');
+  if (stick) table.set(0, { coefficient: 1, penalty: stickViscosity });
+  else if (friction) {
+    const { coefficient, penalty, regularization } = friction;
+    table.set(0, { coefficient, penalty, smooth: Number(regularization === 'tanh') });
+  }
+  return table.address;
+}
+
+/** One stage's contact of a part of the sheet with a tool, in the kernel's memory. */
+export class Pair {
+  private readonly contacts: FlowTable<'Contact'>;
+  private readonly header: FlowTable<'Pair'>;
+
+  constructor(
+    private readonly kernel: FlowKernel,
+    matrix: TangentMatrix,
+    sheet: Sheet,
+    stage: Stage,
+    readonly settings: ContactPair,
+    surface: number,
+  ) {
+    const { material } = sheet.parts[settings.part];
+    const shares = areaShares(sheet, sheet.parts[settings.part]);
+    const toolNode = sheet.coordinates.length / 3 + settings.tool;
+    const driven = isForceDriven(stage, settings.tool);
+    this.contacts = kernel.table('Contact', shares.size);
+    [...shares].forEach(([node, share], index) => {
+      const diagonalBlock = matrix.blockAddress(node, node);
+      const couplingBlock = driven ? matrix.blockAddress(toolNode, node) : 0;
+      this.contacts.set(index, { node, share, diagonalBlock, couplingBlock, penalty: settings.penalty });
+    });
+    // A node that is held against a force of stress times thickness squared creeps by 1/1000 of a thickness.
+    const stickViscosity = 1e3 * typicalStress(material) * material.thickness * (stage.end - stage.start);
+    this.header = kernel.table('Pair').set(0, {
+      tool: surface,
+      toolNode,
+      toolBlock: matrix.blockAddress(toolNode, toolNode),
+      count: shares.size,
+      contacts: this.contacts.address,
+      neighbourhoods: kernel.table('Neighbourhood', shares.size).address,
+      feet: kernel.table('Foot', shares.size).address,
+      slips: kernel.table('Slip', shares.size).address,
+      models: kernel.table('Touch', shares.size).address,
+      friction: writeFriction(kernel, settings, stickViscosity),
+      holding: settings.stick ? HOLDING : 0,
+      offset: stage.contact.withThickness ? material.thickness / 2 : 0,
+      cushionDepth: driven ? CUSHION_DEPTH * material.thickness : 0,
+      rimWidth: material.thickness,
+    });
+  }
+
+  /** Over the whole part, half of the cushion's depth carries the force that drives the tool. */
+  beginStep(toolForce: number, maxPenetration: number): void {
+    const cushion = toolForce > 0 ? (2 * toolForce) / this.header.get(0, 'cushionDepth') : 0;
+    this.header.set(0, { cushion, maxPenetration });
+  }
+
+  evaluate(step: number): void {
+    this.kernel.exports.evaluatePair(this.header.address, step);
+  }
+
+  commit(): void {
+    this.kernel.exports.commitPair(this.header.address);
+  }
+
+  column(field: 'node' | 'penalty' | 'penetration' | 'pressure'): Float64Array {
+    return new Float64Array(this.contacts.length).map((_, index) => this.contacts.get(index, field));
+  }
+
+  /** The deepest penetration of the last evaluation, or zero. */
+  deepest(): number {
+    return this.column('penetration').reduce((a, b) => Math.max(a, b), 0);
+  }
+
+  setPenalties(penalties: Float64Array): void {
+    penalties.forEach((penalty, index) => this.contacts.set(index, { penalty }));
+  }
+}

@@ -1,0 +1,50 @@
+// The velocities from which a step's iteration starts.
+import { norm, scale } from '../../src/mesh/triangle-mesh.js';
+import { translationOf, type Equations } from './equations.js';
+import { DOFS } from './kernel.js';
+import { CUSHION_DEPTH } from './pair.js';
+
+/** The last step's velocities, scaled as the prescribed ones have changed. */
+export function predict({ past, prescribed, weights }: Equations, into: Float64Array): void {
+  let [product, square] = [0, 0];
+  for (let k = 0; k < into.length; k++) {
+    if (weights[k] > 0) continue;
+    product += prescribed[k] * past.velocities[k];
+    square += past.velocities[k] ** 2;
+  }
+  const factor = square > 0 ? Math.min(Math.max(product / square, 0), 4) : 1;
+  for (let k = 0; k < into.length; k++) into[k] = weights[k] > 0 ? factor * past.velocities[k] : prescribed[k];
+}
+
+function extentOf({ model }: Equations): number {
+  let [low, high] = [Infinity, -Infinity];
+  for (const { coordinates } of [model.sheet, ...model.tools]) {
+    for (const value of coordinates) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  return 2 * (high - low);
+}
+
+/**
+ * Nothing resists a force-driven tool that is clear of the sheet, so no iteration could place it. This moves it along
+ * its force until the sheet pushes back. Returns false if that never happens.
+ */
+export function bringToSheet(equations: Equations, tool: number, velocities: Float64Array): boolean {
+  const { nodeCount, applied, weights, duration, scales } = equations;
+  const node = nodeCount + tool;
+  const free = translationOf(weights, node);
+  const force = translationOf(applied, node);
+  if (norm(free) === 0) return true;
+  const coasts = norm(force) === 0 || norm(translationOf(velocities, node)) * duration > scales.elementSize / 2;
+  if (coasts) for (let axis = 0; axis < 3; axis++) if (free[axis]) velocities[DOFS * node + axis] = 0;
+  if (norm(force) === 0) return true;
+
+  const stride = (CUSHION_DEPTH * scales.thickness) / 2;
+  const change = scale(force, stride / (norm(force) * duration));
+  for (let travel = 0, limit = stride; travel <= limit; travel += stride) {
+    equations.evaluateContact(velocities);
+    if (norm(translationOf(equations.contactForces, node)) > 0) return true;
+    if (travel === 0) limit = extentOf(equations);
+    for (let axis = 0; axis < 3; axis++) velocities[DOFS * node + axis] += change[axis];
+  }
+  return false;
+}

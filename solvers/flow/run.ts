@@ -1,0 +1,107 @@
+import type { Model } from '../../src/model/model.js';
+import type { Frame, SolveResult } from '../../src/results/result.js';
+import type { Perturbation, SolveOptions } from '../solver.js';
+import { StalledError } from '../stalled-error.js';
+import { explainStall } from './diagnosis.js';
+import { Equations } from './equations.js';
+import { readFrame } from './frames.js';
+import { createKernel, type FlowKernel } from './kernel.js';
+import { updatePenalties } from './penalties.js';
+import { marksUpTo, Recorder } from './recorder.js';
+import { Followers } from './sensitivity/followers.js';
+import { roomForStrain, roomOfStep } from './step-room.js';
+import { StepSolver } from './step-solver.js';
+import { TangentMatrix } from './tangent-matrix.js';
+import { TimeSteps } from './time-steps.js';
+import { Watch } from './watch.js';
+
+/** A replay is differenced, so its tolerances are this much tighter. */
+const REPLAY_TIGHTENING = 1e-3;
+/** Automatic steps end on the frames, and on the corners of a curve, unless there are more of them than this. */
+const MAX_EVENTS = 100;
+/** An automatic step that strained over five times too much is taken again. */
+const LEAST_ROOM = 0.2;
+
+type RunOptions = Pick<SolveOptions, 'timeSteps' | 'onFrame' | 'onProgress'>;
+
+class Run {
+  private readonly equations: Equations;
+  private readonly solver: StepSolver;
+  private readonly followers: Followers;
+  private readonly recorder: Recorder;
+  private readonly watch: Watch;
+  private lastFrame: Frame;
+
+  constructor(
+    kernel: FlowKernel,
+    private readonly model: Model,
+    private readonly options: RunOptions,
+    perturbations: readonly Perturbation[],
+  ) {
+    this.equations = new Equations(kernel, new TangentMatrix(kernel, model), model);
+    this.solver = new StepSolver(this.equations, options.timeSteps ? REPLAY_TIGHTENING : 1);
+    this.followers = new Followers(kernel, this.equations, perturbations);
+    this.recorder = new Recorder(this.equations);
+    this.watch = new Watch(this.equations);
+    this.lastFrame = { ...readFrame(this.equations, 0, 0), time: model.stages[0].start };
+  }
+
+  solve(): SolveResult {
+    const timeSteps = this.model.stages.map((_, index) => this.solveStage(index));
+    const { factorizations } = this.equations.matrix;
+    const warnings = [...this.watch.warnings(this.lastFrame), ...this.followers.warnings()];
+    return { ...this.recorder.result(), factorizations, timeSteps, warnings, ...this.followers.results() };
+  }
+
+  private solveStage(index: number): number[] {
+    const { equations, solver } = this;
+    equations.beginStage(index);
+    this.followers.beginStage(index);
+    solver.startAfresh();
+    const steps = new TimeSteps(equations.stage, this.events(), this.options.timeSteps?.[index]);
+    while (steps.now < 1) {
+      const outcome = solver.solve(steps.now, steps.next);
+      const converged = 'iterations' in outcome;
+      if (converged && !(steps.adaptive && roomForStrain(equations) < LEAST_ROOM)) {
+        this.accept(index, steps, outcome.iterations);
+      } else if ('tool' in outcome || !steps.cut()) {
+        throw new StalledError(explainStall(equations, outcome, this.lastFrame), this.lastFrame);
+      } else solver.startAfresh();
+    }
+    return steps.ends;
+  }
+
+  private events(): number[] {
+    const { start, end, output } = this.equations.stage;
+    const frames = output.frequency > 0 && output.frequency <= MAX_EVENTS ? output.frequency : 0;
+    const corners = this.equations.loads.corners(MAX_EVENTS).map((time) => (time - start) / (end - start));
+    return [...Array.from({ length: frames }, (_, k) => k / frames), ...corners];
+  }
+
+  private accept(index: number, steps: TimeSteps, iterations: number): void {
+    const { equations, options, model } = this;
+    const { now, next } = steps;
+    const step = this.lastFrame.step + 1;
+    const stopped = steps.accept(roomOfStep(equations, iterations));
+    this.followers.follow(now, next, step);
+    updatePenalties(equations);
+    equations.commit();
+    // The history of a replay has the same points as the original's, even if a step had to be cut.
+    if (stopped || !options.timeSteps) this.recorder.record(next, step);
+    this.lastFrame = readFrame(equations, index, step);
+    this.watch.observe();
+    const { frequency } = equations.stage.output;
+    if (frequency < 0 || marksUpTo(next, frequency) > marksUpTo(now, frequency)) options.onFrame?.(this.lastFrame);
+    options.onProgress?.((index + next) / model.stages.length);
+  }
+}
+
+/** One run of the model. It follows the perturbations, which must be small enough to act linearly. */
+export function runFlow(model: Model, options: RunOptions, perturbations: readonly Perturbation[] = []): SolveResult {
+  const kernel = createKernel();
+  try {
+    return new Run(kernel, model, options, perturbations).solve();
+  } finally {
+    kernel.release();
+  }
+}

@@ -1,0 +1,50 @@
+import { RunError } from '../../src/errors.js';
+import type { Model } from '../../src/model/model.js';
+import type { Sensitivity, SolveResult } from '../../src/results/result.js';
+import type { Perturbation, SolveOptions } from '../solver.js';
+import { runFlow } from './run.js';
+import { extentOf, resized, shifted } from './sensitivity/rescale.js';
+
+/** Relative sizes of a perturbation: one that acts linearly, and one that stands clear of the iteration's error. */
+const LINEAR = 1e-6;
+const DIFFERENCE = 2e-3;
+
+/** Central differences of two runs that replay the base run's steps. */
+function differenced(base: SolveResult, perturbation: Perturbation, onProgress: (share: number) => void): Sensitivity {
+  const { model, timeSteps } = base;
+  const sizes = [extentOf(model, perturbation).oneSided ? 0 : -DIFFERENCE, DIFFERENCE];
+  const [below, above] = sizes.map((size, k) =>
+    runFlow(resized(model, perturbation, size).model, {
+      timeSteps,
+      onProgress: (share) => onProgress((k + share) / 2),
+    }),
+  );
+  const linear = resized(model, perturbation, LINEAR);
+  const factor = LINEAR / (sizes[1] - sizes[0]);
+  const stageEnds = shifted(base.stageEnds, below.stageEnds, above.stageEnds, factor);
+  const history = shifted(base.history, below.history, above.history, factor);
+  return { name: linear.name, step: linear.step, result: { ...base, model: linear.model, stageEnds, history } };
+}
+
+function checkReplay({ stages }: Model, timeSteps: readonly (readonly number[])[]): void {
+  const rises = (ends: readonly number[]): boolean =>
+    ends.at(-1) === 1 && ends.every((end, k) => end > (ends[k - 1] ?? 0));
+  if (timeSteps.length === stages.length && timeSteps.every(rises)) return;
+  throw new RunError(
+    'The time steps to replay must rise from above 0 to 1 in each stage, as those of a Flow result do.',
+  );
+}
+
+export async function solveFlow(model: Model, options: SolveOptions): Promise<SolveResult> {
+  const { perturbations = [], sensitivityMethod = 'semi', onProgress } = options;
+  if (options.timeSteps) checkReplay(model, options.timeSteps);
+  const linear = perturbations.map((perturbation) => resized(model, perturbation, LINEAR));
+  if (sensitivityMethod === 'semi' || linear.length === 0) return runFlow(model, options, linear);
+
+  const runs = 1 + 2 * perturbations.length;
+  const base = runFlow(model, { ...options, onProgress: (share) => onProgress?.(share / runs) });
+  const sensitivities = perturbations.map((perturbation, k) =>
+    differenced(base, perturbation, (share) => onProgress?.((1 + 2 * (k + share)) / runs)),
+  );
+  return { ...base, sensitivities };
+}

@@ -1,0 +1,63 @@
+import type { Model, SheetPart, Stage } from '../../src/model/model.js';
+import { SparseCholesky } from '../sparse/cholesky.js';
+import { DOFS, type FlowKernel } from './kernel.js';
+
+/** On the diagonal, this takes an unknown out of the system. */
+const PRESCRIBED = 1e100;
+/** Raises the diagonal by this share, so that a motion that nothing resists or drives stays as it is. */
+const DAMPING = 1e-12;
+
+const nodesOfPart = (triangles: Int32Array, { firstElement, elementCount }: SheetPart): number[] => [
+  ...new Set(triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount))),
+];
+
+export const isForceDriven = (stage: Stage, tool: number): boolean =>
+  stage.toolDrives[tool].some(({ type }) => type === 'force');
+
+/** A tool that a force drives in any stage neighbours every node that it can touch. */
+function graphOf({ sheet: { coordinates, triangles, parts }, tools, stages }: Model): number[][] {
+  const nodeCount = coordinates.length / 3;
+  const graph = Array.from({ length: nodeCount + tools.length }, () => new Set<number>());
+  const join = (a: number, b: number): void => {
+    graph[a].add(b);
+    graph[b].add(a);
+  };
+  triangles.forEach((node, k) => join(node, triangles[k % 3 === 2 ? k - 2 : k + 1]));
+  for (const stage of stages) {
+    for (const { tool, part } of stage.contact.pairs.filter((pair) => isForceDriven(stage, pair.tool))) {
+      for (const node of nodesOfPart(triangles, parts[part])) join(node, nodeCount + tool);
+    }
+  }
+  return graph.map((neighbours) => [...neighbours]);
+}
+
+/** One pattern serves every stage of a run. */
+export class TangentMatrix extends SparseCholesky {
+  private readonly diagonals: Float64Array[];
+
+  constructor(kernel: FlowKernel, model: Model) {
+    super(kernel, graphOf(model), model.sheet.coordinates);
+    const { buffer } = kernel.memory;
+    this.diagonals = Array.from(
+      this.ranks,
+      (_, node) => new Float64Array(buffer, this.blockAddress(node, node), DOFS ** 2),
+    );
+  }
+
+  /** `weights` is zero for each prescribed unknown. No diagonal entry stays below `least`. */
+  constrain(weights: Float64Array, least: number): void {
+    for (let node = 0; node < this.diagonals.length; node++) {
+      const block = this.diagonals[node];
+      for (let dof = 0, k = 0; dof < DOFS; dof++, k += DOFS + 1) {
+        block[k] = weights[DOFS * node + dof] === 0 ? PRESCRIBED : Math.max(block[k] * (1 + DAMPING), least);
+      }
+    }
+  }
+
+  /** Of the assembled matrix, nearly the node's diagonal term in its softest direction, which is across the sheet. */
+  softestTerm(node: number): number {
+    const [xx, xy, xz, , , , , yy, yz, , , , , , zz] = this.diagonals[node];
+    const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
+    return determinant / (yy * zz - yz * yz + xx * zz - xz * xz + xx * yy - xy * xy);
+  }
+}

@@ -1,0 +1,70 @@
+// All times here are shares of the stage.
+import type { Stage } from '../../src/model/model.js';
+
+const DEFAULT_STEP = 1e-3;
+const LONGEST_AUTOMATIC = 1 / 30;
+const SHORTEST = 1e-7;
+const GROWTH = 3;
+const CUT = 0.4;
+/** Events that are closer together than this count as one. */
+const SAME_TIME = 1e-4;
+/** A run is stuck after this many cuts within this span. */
+const MAX_CUTS = 20;
+const CUT_SPAN = 0.005;
+
+const multiplesOf = (step: number): number[] =>
+  Array.from({ length: Math.ceil(1 / step - 0.01) - 1 }, (_, k) => (k + 1) * step);
+
+function distinct(events: number[]): number[] {
+  const inside = events.filter((time) => time > SAME_TIME && time < 1 - SAME_TIME).sort((a, b) => a - b);
+  return inside.filter((time, k) => k === 0 || time > inside[k - 1] + SAME_TIME);
+}
+
+/** Chooses where each step of a stage ends. */
+export class TimeSteps {
+  readonly adaptive: boolean;
+  /** Where the accepted steps ended. */
+  readonly ends: number[] = [];
+  now = 0;
+  /** The longest that the next step may be. */
+  private length: number;
+  private readonly longest: number;
+  /** The times that no step passes over, last first. */
+  private readonly stops: number[];
+  private recentCuts: number[] = [];
+
+  /** Automatic steps also end at `events`. `replay` gives the ends of all steps, whatever the stage asks for. */
+  constructor({ start, end, stepping }: Stage, events: number[], replay?: readonly number[]) {
+    const first = stepping.step === undefined ? DEFAULT_STEP : stepping.step / (end - start);
+    this.adaptive = stepping.adaptive && !replay;
+    const stops = replay?.filter((time) => time < 1) ?? (this.adaptive ? distinct(events) : multiplesOf(first));
+    this.stops = [...stops, 1].reverse();
+    this.length = this.adaptive ? first : 1;
+    this.longest = Math.max(LONGEST_AUTOMATIC, this.length);
+  }
+
+  /** The way to the next stop is split evenly, so that no sliver of a step is left. */
+  get next(): number {
+    const stop = this.stops[this.stops.length - 1];
+    const count = Math.ceil((stop - this.now) / this.length - 0.01);
+    return count <= 1 ? stop : this.now + (stop - this.now) / count;
+  }
+
+  /** `room` is how many times longer the step could have been. Returns whether it ended at a stop. */
+  accept(room: number): boolean {
+    const { now, next, length } = this;
+    const wanted = this.adaptive ? Math.min((next - now) * Math.max(room, 0.5), length * GROWTH) : 2 * length;
+    this.length = Math.max(Math.min(wanted, this.longest), SHORTEST);
+    this.ends.push((this.now = next));
+    const stopped = next === this.stops[this.stops.length - 1];
+    if (stopped) this.stops.pop();
+    return stopped;
+  }
+
+  /** Returns false when cutting has stopped helping. */
+  cut(): boolean {
+    this.length = CUT * (this.next - this.now);
+    this.recentCuts = [...this.recentCuts.filter((time) => time > this.now - CUT_SPAN), this.now];
+    return this.length >= SHORTEST && this.recentCuts.length < MAX_CUTS;
+  }
+}

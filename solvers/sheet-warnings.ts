@@ -1,0 +1,23 @@
+import type { Sheet } from '../src/model/model.js';
+import type { Frame } from '../src/results/result.js';
+import { rounded } from '../src/text/wording.js';
+
+/** As a share of the blank's thickness. */
+const TORN_THICKNESS = 0.25;
+
+/** What makes the sheet's last state doubtful, whichever solver found it. */
+export function sheetWarnings(sheet: Sheet, frame: Frame): string[] {
+  return sheet.parts.flatMap(({ material, firstElement, elementCount }) => {
+    const own = (values: Float64Array): Float64Array => values.subarray(firstElement, firstElement + elementCount);
+    const torn = own(frame.thickness).findIndex((thickness) => thickness < TORN_THICKNESS * material.thickness);
+    const strain = own(frame.peakPlasticStrain).reduce((a, b) => Math.max(a, b));
+    const lastPoint = material.hardening.type === 'discrete' ? material.hardening.points.at(-1)?.[0] : undefined;
+    return [
+      torn >= 0 &&
+        `Element ${sheet.elementIds[firstElement + torn]} lost over ${100 * (1 - TORN_THICKNESS)} % of its thickness. A real sheet would have split, so the results around it mean little.`,
+      lastPoint !== undefined &&
+        strain > lastPoint &&
+        `The plastic strain of material "${material.name}" reaches ${rounded(strain, 3)}, past its hardening curve's last point at ${lastPoint}. The yield stress stayed level from there: add points.`,
+    ].filter((warning) => warning !== false);
+  });
+}

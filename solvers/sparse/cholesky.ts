@@ -1,0 +1,72 @@
+// A sparse symmetric positive definite matrix of 6 x 6 blocks, factored in place. It serves any kernel that exports kernel/cholesky.ts.
+import type { Exports, Structs } from '#kernels/flow';
+import type { KernelInstance } from '../wasm/kernel-instance.js';
+import { nestedDissection, type Graph } from './ordering.js';
+import { findSupernodes, type Supernode } from './supernodes.js';
+
+export const BLOCK = 6;
+const BLOCK_BYTES = 8 * BLOCK * BLOCK;
+
+type SparseKernel = Pick<
+  KernelInstance<Pick<Exports, 'clearMatrix' | 'factorMatrix' | 'solveFactored'>, Pick<Structs, 'Factor' | 'Panel'>>,
+  'exports' | 'table' | 'allocate' | 'int32s' | 'float64s'
+>;
+
+export class SparseCholesky {
+  /** For each node, its place in the order of elimination. */
+  readonly ranks: Int32Array;
+  factorizations = 0;
+  private readonly panelOfColumn: (Supernode & { address: number })[] = [];
+  private readonly address: number;
+  private readonly vector: Float64Array;
+
+  /** The coordinates guide the ordering. Nodes beyond them may have any number of neighbours. */
+  constructor(
+    private readonly kernel: SparseKernel,
+    graph: Graph,
+    coordinates: Float64Array,
+  ) {
+    const order = nestedDissection(graph, coordinates);
+    this.ranks = new Int32Array(order.length);
+    order.forEach((node, rank) => (this.ranks[node] = rank));
+    const supernodes = findSupernodes(graph, order, this.ranks);
+    const panels = kernel.table('Panel', supernodes.length);
+    const owners = kernel.int32s(order.length);
+    supernodes.forEach((supernode, index) => {
+      const { first, width, rows } = supernode;
+      const panel = { ...supernode, address: kernel.allocate(rows.length * width * BLOCK_BYTES) };
+      const nodes = kernel.int32s(rows.length);
+      rows.forEach((row, k) => (nodes[k] = order[row]));
+      panels.set(index, { width, height: rows.length, nodes: nodes.byteOffset, blocks: panel.address });
+      for (let column = first; column < first + width; column++) {
+        this.panelOfColumn[column] = panel;
+        owners[order[column]] = index;
+      }
+    });
+    const factor = { panels: panels.address, panelCount: panels.length, owners: owners.byteOffset };
+    this.address = kernel.table('Factor').set(0, factor).address;
+    this.vector = kernel.float64s(BLOCK * order.length);
+  }
+
+  /** Where the block of two neighbours lies, column after column. `row` must not rank before `column`. */
+  blockAddress(row: number, column: number): number {
+    const { address, first, width, rows } = this.panelOfColumn[this.ranks[column]];
+    return address + (rows.indexOf(this.ranks[row]) * width + this.ranks[column] - first) * BLOCK_BYTES;
+  }
+
+  clear(): void {
+    this.kernel.exports.clearMatrix(this.address);
+  }
+
+  /** Returns false unless the matrix is positive definite. Only the lower half of a diagonal block counts. */
+  factor(): boolean {
+    this.factorizations++;
+    return Boolean(this.kernel.exports.factorMatrix(this.address));
+  }
+
+  solve(rightSide: Float64Array, solution: Float64Array): void {
+    this.vector.set(rightSide);
+    this.kernel.exports.solveFactored(this.address, this.vector.byteOffset);
+    solution.set(this.vector);
+  }
+}
