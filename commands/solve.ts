@@ -1,6 +1,6 @@
 import { Args, Errors, Flags } from '@oclif/core';
 import type { RunReport } from '../studies/single-run/run-report.js';
-import { BaseCommand } from './support/base-command.js';
+import { BaseCommand, EXIT } from './support/base-command.js';
 
 const positiveNumber = Flags.custom<number>({
   async parse(text) {
@@ -38,20 +38,31 @@ export default class Solve extends BaseCommand {
       description: 'Mass scaling: Explicit adds mass to the elements that would need a shorter step',
       helpValue: 'TIME',
     }),
+    'check-sensitivities': Flags.boolean({
+      description: "Find the derivatives by the deck's PARAMETERs with both semi and fdm, and compare them",
+    }),
   };
 
   async run(): Promise<RunReport> {
     const { args, flags } = await this.parse(Solve);
     const { solveDeck } = await import('../studies/single-run/solve-deck.js');
     const { describeRun } = await import('../studies/single-run/describe-run.js');
-    const { solver, out, threads, precision, 'min-time-step': minTimeStep } = flags;
+    const {
+      solver,
+      out,
+      threads,
+      precision,
+      'min-time-step': minTimeStep,
+      'check-sensitivities': checkSensitivities,
+    } = flags;
     const analyse = (onProgress?: (fraction: number) => void): Promise<RunReport> =>
-      solveDeck(args.deck, { solver, out, threads, precision, minTimeStep, onProgress });
+      solveDeck(args.deck, { solver, out, threads, precision, minTimeStep, checkSensitivities, onProgress });
     const report = await (process.stderr.isTTY
       ? (await import('./support/run-progress.js')).withProgressBar(analyse)
       : analyse());
     this.log(describeRun(report));
     this.printWarnings(report.warnings);
+    if (report.sensitivity_check?.agrees === false) process.exitCode = EXIT.needsAttention;
     return report;
   }
 }

@@ -2,6 +2,7 @@ import { norm, type Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { EnergyBalance } from '../../src/results/result.js';
 import { rounded } from '../../src/text/wording.js';
 import type { RunReport } from './run-report.js';
+import { describeSensitivities } from './sensitivities.js';
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
 
@@ -38,7 +39,6 @@ export function describeRun(report: RunReport): string {
   const shown = rows.filter(([, text]) => text !== undefined);
   const width = Math.max(...shown.map(([label]) => label.length));
   const heading = report.title.trim() ? [report.title.trim(), ''] : [];
-  return [...heading, verdict(report), '', ...shown.map(([label, text]) => `${label.padEnd(width)}  ${text}`)].join(
-    '\n',
-  );
+  const table = shown.map(([label, text]) => `${label.padEnd(width)}  ${text}`);
+  return [...heading, verdict(report), '', ...table, ...describeSensitivities(report)].join('\n');
 }

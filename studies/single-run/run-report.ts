@@ -4,6 +4,7 @@ import { formability, type Zone } from '../../src/results/formability.js';
 import { formingLimitCurve } from '../../src/results/forming-limit.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../src/results/result.js';
 import { summarize, type Summary } from '../../src/results/summary.js';
+import { summaryDerivatives, type SensitivityCheck } from './sensitivities.js';
 
 /** What `solve --json` prints. */
 export interface RunReport {
@@ -18,6 +19,9 @@ export interface RunReport {
   zones: Record<Zone, number>;
   /** At the end. `force` is of the sheet on the tool. */
   tools: Record<string, { force: Vec3; displacement: Vec3 }>;
+  /** For each of the deck's parameters, the derivatives of `summary`. */
+  sensitivities?: Record<string, Summary>;
+  sensitivity_check?: SensitivityCheck;
   energy?: EnergyBalance;
   added_mass?: number;
   warnings: string[];
@@ -39,6 +43,7 @@ export function reportRun(result: SolveResult): RunReport {
     forming_limit: [...new Set(curves)].join('; '),
     zones: formability(result, frame).shares,
     tools: Object.fromEntries(tools),
+    sensitivities: summaryDerivatives(result),
     energy: result.energy,
     added_mass: result.addedMass,
     warnings: result.warnings,

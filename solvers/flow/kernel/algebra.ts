@@ -1,6 +1,6 @@
 // Triples and symmetric 3 x 3 matrices, of doubles or of lanes.
-// Nothing is allocated. These methods are inlined, so each place in the code that makes a triple owns a static slot
-// for it. The value lasts until the same expression runs again; `set` copies it somewhere lasting.
+// Nothing is allocated. Functions without loops are inlined, so each place in the code that makes a triple owns a
+// static slot for it. The value lasts until the same expression runs again; `set` copies it somewhere lasting.
 import { Real } from '../../wasm/kernel/lanes';
 
 /** A vector in space, or the xx, yy and xy of a plane tensor. */
@@ -10,40 +10,41 @@ export class Triple<T> {
   y: T;
   z: T;
 
-  @inline static of<U>(x: U, y: U, z: U): Triple<U> {
-    const made = changetype<Triple<U>>(memory.data(offsetof<Triple<U>>(), 16));
-    made.assign(x, y, z);
-    return made;
+  @operator('+') plus(b: Triple<T>): Triple<T> {
+    return triple<T>(this.x + b.x, this.y + b.y, this.z + b.z);
   }
-  @inline @operator('+') plus(b: Triple<T>): Triple<T> {
-    return Triple.of<T>(this.x + b.x, this.y + b.y, this.z + b.z);
+  @operator('-') minus(b: Triple<T>): Triple<T> {
+    return triple<T>(this.x - b.x, this.y - b.y, this.z - b.z);
   }
-  @inline @operator('-') minus(b: Triple<T>): Triple<T> {
-    return Triple.of<T>(this.x - b.x, this.y - b.y, this.z - b.z);
+  @operator('*') times(factor: T): Triple<T> {
+    return triple<T>(this.x * factor, this.y * factor, this.z * factor);
   }
-  @inline @operator('*') times(factor: T): Triple<T> {
-    return Triple.of<T>(this.x * factor, this.y * factor, this.z * factor);
+  cross(b: Triple<T>): Triple<T> {
+    return triple<T>(this.y * b.z - this.z * b.y, this.z * b.x - this.x * b.z, this.x * b.y - this.y * b.x);
   }
-  @inline cross(b: Triple<T>): Triple<T> {
-    return Triple.of<T>(this.y * b.z - this.z * b.y, this.z * b.x - this.x * b.z, this.x * b.y - this.y * b.x);
-  }
-  @inline dot(b: Triple<T>): T {
+  dot(b: Triple<T>): T {
     return this.x * b.x + this.y * b.y + this.z * b.z;
   }
-  @inline part(k: i32): T {
+  part(k: i32): T {
     return load<T>(changetype<usize>(this) + k * sizeof<T>());
   }
-  @inline assign(x: T, y: T, z: T): void {
+  assign(x: T, y: T, z: T): void {
     this.x = x;
     this.y = y;
     this.z = z;
   }
-  @inline set(b: Triple<T>): void {
+  set(b: Triple<T>): void {
     this.assign(b.x, b.y, b.z);
   }
-  @inline add(b: Triple<T>, factor: T): void {
+  add(b: Triple<T>, factor: T): void {
     this.assign(this.x + b.x * factor, this.y + b.y * factor, this.z + b.z * factor);
   }
+}
+
+export function triple<T>(x: T, y: T, z: T): Triple<T> {
+  const made = changetype<Triple<T>>(memory.data(offsetof<Triple<T>>(), 16));
+  made.assign(x, y, z);
+  return made;
 }
 
 export type Vec = Triple<Real>;
@@ -58,14 +59,14 @@ export class Symmetric<T> {
   yz: T;
   xz: T;
 
-  @inline @operator('*') times(v: Triple<T>): Triple<T> {
-    return Triple.of<T>(
+  @operator('*') times(v: Triple<T>): Triple<T> {
+    return triple<T>(
       this.xx * v.x + this.xy * v.y + this.xz * v.z,
       this.xy * v.x + this.yy * v.y + this.yz * v.z,
       this.xz * v.x + this.yz * v.y + this.zz * v.z,
     );
   }
-  @inline assign(xx: T, yy: T, zz: T, xy: T, yz: T, xz: T): void {
+  assign(xx: T, yy: T, zz: T, xy: T, yz: T, xz: T): void {
     this.xx = xx;
     this.yy = yy;
     this.zz = zz;
@@ -73,7 +74,7 @@ export class Symmetric<T> {
     this.yz = yz;
     this.xz = xz;
   }
-  @inline add(b: Symmetric<T>, factor: T): void {
+  add(b: Symmetric<T>, factor: T): void {
     this.xx += b.xx * factor;
     this.yy += b.yy * factor;
     this.zz += b.zz * factor;
@@ -82,7 +83,7 @@ export class Symmetric<T> {
     this.xz += b.xz * factor;
   }
   /** Adds a b' + b a'. */
-  @inline addDyads(a: Triple<T>, b: Triple<T>): void {
+  addDyads(a: Triple<T>, b: Triple<T>): void {
     this.xx += (a.x + a.x) * b.x;
     this.yy += (a.y + a.y) * b.y;
     this.zz += (a.z + a.z) * b.z;

@@ -1,6 +1,6 @@
 // Penalty contact of the sheet's nodes with one tool, at the end of the step, with regularised Coulomb friction.
 import { at } from '../../wasm/kernel/structs';
-import { Point, Symmetric, Triple, pointAt } from './algebra';
+import { Point, Symmetric, pointAt, triple } from './algebra';
 import { addFriction } from './friction';
 import { Pair, Touch } from './pair';
 import { NODE_BYTES, Step, Tangent } from './step';
@@ -11,9 +11,9 @@ const stiffness = changetype<Symmetric<f64>>(memory.data(offsetof<Symmetric<f64>
 const measured = changetype<Touch>(memory.data(offsetof<Touch>(), 16));
 
 function addBlock(block: usize, sign: f64): void {
-  pointAt(block, 0).add(Triple.of<f64>(stiffness.xx, stiffness.xy, stiffness.xz), sign);
-  pointAt(block, 48).add(Triple.of<f64>(stiffness.xy, stiffness.yy, stiffness.yz), sign);
-  pointAt(block, 96).add(Triple.of<f64>(stiffness.xz, stiffness.yz, stiffness.zz), sign);
+  pointAt(block, 0).add(triple<f64>(stiffness.xx, stiffness.xy, stiffness.xz), sign);
+  pointAt(block, 48).add(triple<f64>(stiffness.xy, stiffness.yy, stiffness.yz), sign);
+  pointAt(block, 96).add(triple<f64>(stiffness.xz, stiffness.yz, stiffness.zz), sign);
 }
 
 /** Sets `force`, and `stiffness` if the step asks for a tangent. Returns false if the tool does not act on the node. */

@@ -2,7 +2,7 @@
 // second-order accurate for stretching. Equilibrium holds at its end.
 import { Indices, Real, lane, splat } from '../../wasm/kernel/lanes';
 import { addressOf, at } from '../../wasm/kernel/structs';
-import { Triple, Vec, pointAt, vecAt } from './algebra';
+import { Vec, pointAt, vecAt, triple } from './algebra';
 import { Element, POINTS, Part } from './element';
 import { integrateSection, rates, resultants } from './section';
 import { axes, bending, findBending, findFrame, gradientX, gradientY, stretching } from './shape';
@@ -29,11 +29,11 @@ function gather(array: usize, element: Element, corner: i32, into: Vec): void {
 function scatter(array: usize, element: Element, corner: i32, x: Real, y: Real, z: Real): void {
   const value = axes * x + at(axes, 1) * y + at(axes, 2) * z;
   pointAt(nodeAddress(array, element, corner, 0), 0).add(
-    Triple.of<f64>(lane(value.x, 0), lane(value.y, 0), lane(value.z, 0)),
+    triple<f64>(lane(value.x, 0), lane(value.y, 0), lane(value.z, 0)),
     1,
   );
   pointAt(nodeAddress(array, element, corner, 1), 0).add(
-    Triple.of<f64>(lane(value.x, 1), lane(value.y, 1), lane(value.z, 1)),
+    triple<f64>(lane(value.x, 1), lane(value.y, 1), lane(value.z, 1)),
     1,
   );
 }
@@ -67,9 +67,8 @@ function findRates(part: Part, element: Element, step: Step): void {
 }
 
 /** Component `k` of the three corners' velocities (`kind` 0) or spins (1). */
-function gatherMotions(kind: i32, k: i32, into: Vec): Vec {
-  into.assign(at(motions, kind).part(k), at(motions, 2 + kind).part(k), at(motions, 4 + kind).part(k));
-  return into;
+function ofCorners(kind: i32, k: i32): Vec {
+  return triple<Real>(at(motions, kind).part(k), at(motions, 2 + kind).part(k), at(motions, 4 + kind).part(k));
 }
 
 /** The corners' drilling moments, and the transverse shear that resists tilting. */
@@ -77,12 +76,9 @@ const drilling = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 const tilting = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 
 function findStabilisation(part: Part, element: Element): void {
-  const values = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-  const turn = splat(0.5) * (gradientX.dot(gatherMotions(0, 1, values)) - gradientY.dot(gatherMotions(0, 0, values)));
-  drilling.set(
-    (gatherMotions(1, 2, values) - Triple.of<Real>(turn, turn, turn)) * (element.volume * splat(part.drillViscosity)),
-  );
-  const lifts = gatherMotions(0, 2, values) * (element.volume * splat(part.tiltViscosity));
+  const turn = splat(0.5) * (gradientX.dot(ofCorners(0, 1)) - gradientY.dot(ofCorners(0, 0)));
+  drilling.set((ofCorners(1, 2) - triple<Real>(turn, turn, turn)) * (element.volume * splat(part.drillViscosity)));
+  const lifts = ofCorners(0, 2) * (element.volume * splat(part.tiltViscosity));
   tilting.assign(gradientX.dot(lifts), gradientY.dot(lifts), splat(0));
 }
 
@@ -94,7 +90,7 @@ function addForces(part: Part, element: Element, step: Step): void {
     const gx = gradientX.part(corner);
     const gy = gradientY.part(corner);
     // Along the normal, and about the first two axes.
-    const bent = Triple.of<Real>(gx * tilting.x + gy * tilting.y - push, splat(0), splat(0));
+    const bent = triple<Real>(gx * tilting.x + gy * tilting.y - push, splat(0), splat(0));
     for (let place = 0; part.bends && place < 3; place++) {
       const columns = at(bending, 9 * place + 3 * corner);
       const moment = at(resultants, place + 1);

@@ -1,7 +1,7 @@
 // The rigid-viscoplastic Huber-Mises material in plane stress. Shear rates are engineering ones.
 import { Real, lane, max, splat, sqrt, withLane } from '../../wasm/kernel/lanes';
 import { exp2, power } from '../../wasm/kernel/power';
-import { Symmetric, Vec, vecAt } from './algebra';
+import { Symmetric, Vec, triple, vecAt } from './algebra';
 import { Step, Tangent } from './step';
 
 /** The least slope of the flow stress in the tangent, against its secant. Perfect plasticity alone is singular. */
@@ -103,11 +103,9 @@ function findFlowStress(material: Material, point: MaterialPoint, step: Step, ra
 }
 
 /** The metric of strain rates: `rate . weigh(rate)` is the square of the equivalent rate. */
-function weigh(rate: Vec, into: Vec): Vec {
-  const third = splat(1.0 / 3);
+function weigh(rate: Vec): Vec {
   const mean = (rate.x + rate.y) * splat(2.0 / 3);
-  into.assign(mean + rate.x * splat(2.0 / 3), mean + rate.y * splat(2.0 / 3), rate.z * third);
-  return into;
+  return triple<Real>(mean + rate.x * splat(2.0 / 3), mean + rate.y * splat(2.0 / 3), rate.z * splat(1.0 / 3));
 }
 
 /** By how much the smooth low-rate law exceeds a linear one, where `share` is the squared rate over the least. */
@@ -119,7 +117,7 @@ function lowRateFactor(share: Real): Real {
 function advanceDual(material: Material, point: MaterialPoint, rate: Vec, weighted: Vec, share: Real): void {
   const dual = vecAt(point, offsetof<MaterialPoint>('dualX'));
   const old = vecAt(point, offsetof<MaterialPoint>('linearisedX'));
-  const oldWeighted = weigh(old, changetype<Vec>(memory.data(offsetof<Vec>(), 16)));
+  const oldWeighted = weigh(old);
   const oldSquare = old.dot(oldWeighted);
   const perSquare = splat(1) / max(oldSquare, splat(material.minRate * material.minRate));
   const secant = lowRateFactor(oldSquare * perSquare) * sqrt(perSquare);
@@ -130,7 +128,7 @@ function advanceDual(material: Material, point: MaterialPoint, rate: Vec, weight
 
 /** Sets `stress`, and `tangent` if the step asks for one. */
 export function respond(material: Material, point: MaterialPoint, step: Step, rate: Vec): void {
-  const weighted = weigh(rate, changetype<Vec>(memory.data(offsetof<Vec>(), 16)));
+  const weighted = weigh(rate);
   const square = rate.dot(weighted);
   point.rate = sqrt(square);
   const flowRate = max(point.rate, splat(material.minRate));

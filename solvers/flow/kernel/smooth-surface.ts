@@ -4,7 +4,7 @@ import { Neighbourhood } from '../../contact/kernel/neighbourhood';
 import { Probe, findClosest } from '../../contact/kernel/search';
 import { Facet, Surface } from '../../contact/kernel/surface';
 import { at } from '../../wasm/kernel/structs';
-import { Point, Triple, pointAt } from './algebra';
+import { Point, pointAt, triple } from './algebra';
 
 const MAX_MOVES: i32 = 16;
 /** In the weights of a facet's corners. */
@@ -141,7 +141,7 @@ function settleOnClosest(tool: SmoothSurface, foot: Foot): void {
     (closest.w2 === 0 && facet.across2 < 0);
   if (onRim) {
     interpolateNormal(patch, foot);
-    foot.lift = foot.normal.dot(Triple.of<f64>(closest.dx, closest.dy, closest.dz));
+    foot.lift = foot.normal.dot(triple<f64>(closest.dx, closest.dy, closest.dz));
   } else foot.normal.assign(probe.nx, probe.ny, probe.nz);
   foot.distance = foot.lift - bulgeAt(patch, foot);
   foot.overhang = onRim ? Math.sqrt(Math.max(closest.distance * closest.distance - foot.lift * foot.lift, 0)) : 0;

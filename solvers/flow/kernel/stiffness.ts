@@ -1,7 +1,7 @@
 // An element's symmetric tangent: B' D B at the end of the step, and the stiffness that tension gives against tilting.
 import { Indices, Real, lane, max, splat, sqrt } from '../../wasm/kernel/lanes';
 import { addressOf, at } from '../../wasm/kernel/structs';
-import { Triple, Vec } from './algebra';
+import { Vec, pointAt, triple } from './algebra';
 import { Element, Part } from './element';
 import { couplings, resultants, stiffnesses } from './section';
 import { axes, bending, gradientX, gradientY, stretching } from './shape';
@@ -82,7 +82,7 @@ function addTension(part: Part, element: Element, step: Step): void {
 }
 
 function addToColumn(column: usize, x: f64, y: f64, z: f64): void {
-  changetype<Triple<f64>>(column).add(Triple.of<f64>(x, y, z), 1);
+  pointAt(column, 0).add(triple<f64>(x, y, z), 1);
 }
 
 /** Turns the 3 x 3 piece at `row` and `column` to global axes, and adds it to both lanes' blocks at `offset`. */

@@ -1,6 +1,6 @@
 import { at } from '../../wasm/kernel/structs';
 import { Point, pointAt } from './algebra';
-import { Contact, Pair, Touch } from './pair';
+import { Pair, Touch } from './pair';
 import { follow, locate } from './smooth-surface';
 import { Step, Tangent } from './step';
 

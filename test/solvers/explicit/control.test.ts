@@ -16,7 +16,7 @@ import {
   steel,
   sumOver,
 } from '../../support/models.js';
-import { stampingFigures } from './figures.js';
+import { stampingFigures } from '../../support/figures.js';
 
 const cupDeck = readDeck(projectPath('test/decks/cup-aluminium-explicit.xml'));
 const cup = (values = {}) =>

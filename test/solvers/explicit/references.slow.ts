@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { buildModel, readDeck, solve, withValues } from '../../../index.js';
 import { expectWithin } from '../../support/assertions.js';
 import { projectPath } from '../../support/cli.js';
-import { stampingFigures } from './figures.js';
+import { stampingFigures } from '../../support/figures.js';
 import { pinchedCylinder, scordelisLoRoof } from './shell-problems.js';
 
 async function run(name, settings = [], options = {}) {

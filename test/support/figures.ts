@@ -1,6 +1,6 @@
-import { cornersOf } from '../../../src/mesh/triangle-mesh.js';
-import { pointOf } from '../../support/meshes.js';
-import { X, Y, Z, displacementOf, lastFrame } from '../../support/models.js';
+import { cornersOf } from '../../src/mesh/triangle-mesh.js';
+import { pointOf } from './meshes.js';
+import { X, Y, Z, displacementOf, lastFrame } from './models.js';
 
 /** What the references give of a quarter model whose first tool is the punch. */
 export function stampingFigures(result) {
