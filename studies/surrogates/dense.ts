@@ -1,0 +1,101 @@
+// Small dense algebra on plain arrays. ml-matrix is several times slower in these inner loops.
+
+export type Vector = Float64Array;
+/** A lower triangle by rows: row i has i + 1 entries. */
+export type Triangle = Vector[];
+
+export function dot(a: Vector, b: Vector, length = a.length): number {
+  let [even, odd] = [0, 0];
+  let i = 0;
+  for (; i + 1 < length; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return i < length ? even + odd + a[i] * b[i] : even + odd;
+}
+
+export function norm(a: Vector): number {
+  return Math.sqrt(dot(a, a));
+}
+
+export function squaredDistance(a: Vector, b: Vector): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) * (a[i] - b[i]);
+  return sum;
+}
+
+export function vectorOf(length: number, entry: (index: number) => number): Vector {
+  const vector = new Float64Array(length);
+  for (let i = 0; i < length; i++) vector[i] = entry(i);
+  return vector;
+}
+
+/** `a + factor * b` */
+export function along(a: Vector, factor: number, b: Vector): Vector {
+  return vectorOf(a.length, (i) => a[i] + factor * b[i]);
+}
+
+export function scaled(a: Vector, factor: number): Vector {
+  return vectorOf(a.length, (i) => factor * a[i]);
+}
+
+/** Turns points into columns, and columns into points. */
+export function transposed(rows: readonly Vector[]): Vector[] {
+  return Array.from({ length: rows[0]?.length ?? 0 }, (_, axis) => vectorOf(rows.length, (row) => rows[row][axis]));
+}
+
+export function meanOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum / values.length;
+}
+
+/** Of a sample. */
+export function stdOf(values: ArrayLike<number>): number {
+  const mean = meanOf(values);
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += (values[i] - mean) ** 2;
+  return Math.sqrt(sum / Math.max(values.length - 1, 1));
+}
+
+/** Solves `L x = b` in place, for as many unknowns as asked. */
+export function solveLower(factor: Triangle, b: Vector, count = factor.length): Vector {
+  for (let i = 0; i < count; i++) b[i] = (b[i] - dot(factor[i], b, i)) / factor[i][i];
+  return b;
+}
+
+/** Solves `L' x = b` in place. */
+export function solveUpper(factor: Triangle, b: Vector): Vector {
+  for (let i = factor.length - 1; i >= 0; i--) {
+    const row = factor[i];
+    const value = (b[i] /= row[i]);
+    for (let j = 0; j < i; j++) b[j] -= row[j] * value;
+  }
+  return b;
+}
+
+/** Overwrites a symmetric matrix with its Cholesky factor. False if it is not positive definite. */
+export function factorize(matrix: Triangle): boolean {
+  return matrix.every((row, i) => {
+    solveLower(matrix, row, i);
+    row[i] = Math.sqrt(row[i] - dot(row, row, i));
+    return row[i] > 0;
+  });
+}
+
+/** The inverse of `L L'`. */
+export function inverseOf(factor: Triangle): Triangle {
+  const size = factor.length;
+  // Columns of the factor's inverse, stored from the last entry so that all start together.
+  const columns = factor.map((_, j) => {
+    const column = new Float64Array(size - j);
+    for (let i = j; i < size; i++) {
+      const row = factor[i];
+      let sum = i === j ? 1 : 0;
+      for (let k = j; k < i; k++) sum -= row[k] * column[k - j];
+      column[i - j] = sum / row[i];
+    }
+    return column.reverse();
+  });
+  return columns.map((column, i) => vectorOf(i + 1, (j) => dot(column, columns[j])));
+}

@@ -1,0 +1,124 @@
+import { dot, meanOf, solveLower, squaredDistance, stdOf, transposed, vectorOf, type Vector } from './dense.js';
+import { KERNELS, type KernelName } from './kernels.js';
+import { initialHyperparameters, precisionOf, solveSafely, tune } from './likelihood.js';
+import type { Data, Hyperparameters, Solution } from './likelihood.js';
+
+export interface Prediction {
+  mean: number;
+  /** Of the smooth function, without the noise of a single run. */
+  std: number;
+}
+
+export interface KrigingOptions {
+  /** An earlier model of the same function. Starting from it is several times faster, and keeps its kernel. */
+  start?: Kriging;
+  /** The likeliest of them is taken. */
+  kernels?: readonly KernelName[];
+}
+
+const ITERATIONS = { cold: 30, warm: 8 };
+
+interface Scaling {
+  centre: Vector;
+  spread: Vector;
+}
+
+function standardized(point: ArrayLike<number>, { centre, spread }: Scaling): Vector {
+  const result = new Float64Array(centre.length);
+  for (let axis = 0; axis < result.length; axis++) result[axis] = (point[axis] - centre[axis]) / spread[axis];
+  return result;
+}
+
+/**
+ * Gaussian process regression with a length for each axis, a linear trend and noise, all estimated from the data.
+ * Points and values may have any scale. With n points, `mean` costs n operations and `predict` n^2 / 2.
+ */
+export class Kriging {
+  private readonly inverseLengths: Vector;
+  private readonly trend: number;
+  /** The trend's part of the mean is linear, with this gradient. */
+  private readonly trendSlope: Vector;
+
+  private constructor(
+    private readonly scaling: Scaling,
+    private readonly data: Data,
+    private readonly hyperparameters: Hyperparameters,
+    private readonly solution: Solution,
+  ) {
+    const { logs } = hyperparameters;
+    this.inverseLengths = logs.slice(0, -2).map((log) => Math.exp(-log));
+    this.trend = Math.exp(logs[logs.length - 1]);
+    this.trendSlope = Float64Array.from(transposed(data.points), (axis) => this.trend * dot(axis, solution.weights));
+  }
+
+  /** Takes at least one point. Points and values must be finite. */
+  static fit(points: readonly Vector[], values: ArrayLike<number>, options: KrigingOptions = {}): Kriging {
+    const { start, kernels = ['gaussian', 'matern52'] } = options;
+    const axes = transposed(points);
+    const scaling = {
+      centre: Float64Array.from(axes, meanOf),
+      spread: Float64Array.from(axes, (axis) => stdOf(axis) || 1),
+    };
+    const data = { points: points.map((point) => standardized(point, scaling)), values: Float64Array.from(values) };
+    const fits = start
+      ? [tune(data, start.hyperparameters, ITERATIONS.warm)]
+      : kernels.map((kernel) => tune(data, initialHyperparameters(kernel, axes.length), ITERATIONS.cold));
+    return new Kriging(scaling, data, ...fits.reduce((best, fit) => (fit[1].cost < best[1].cost ? fit : best)));
+  }
+
+  /** Compares models of the same values: the lower is the likelier, by the exponential of the difference. */
+  get cost(): number {
+    return this.solution.cost;
+  }
+
+  /** The standard deviation of a run about the smooth function. */
+  get noise(): number {
+    return Math.sqrt(this.solution.variance * Math.exp(this.hyperparameters.logs.at(-2)!));
+  }
+
+  mean(point: ArrayLike<number>): number {
+    const { stretched, weights, constant } = this.solution;
+    const { value } = KERNELS[this.hyperparameters.kernel];
+    const here = standardized(point, this.scaling);
+    let sum = constant + dot(here, this.trendSlope);
+    for (let axis = 0; axis < here.length; axis++) here[axis] *= this.inverseLengths[axis];
+    for (let i = 0; i < weights.length; i++) sum += weights[i] * value(squaredDistance(here, stretched[i]));
+    return sum;
+  }
+
+  predict(point: ArrayLike<number>): Prediction {
+    const { stretched, weights, constant, factor, ones, variance } = this.solution;
+    const { value } = KERNELS[this.hyperparameters.kernel];
+    const { points } = this.data;
+    const here = standardized(point, this.scaling);
+    const apart = vectorOf(here.length, (axis) => here[axis] * this.inverseLengths[axis]);
+    const covariances = new Float64Array(points.length);
+    for (let i = 0; i < points.length; i++) {
+      covariances[i] = value(squaredDistance(apart, stretched[i])) + this.trend * dot(here, points[i]);
+    }
+    const mean = constant + dot(covariances, weights);
+    const whitened = solveLower(factor, covariances);
+    const unexplained = 1 + this.trend * dot(here, here) - dot(whitened, whitened);
+    const ofConstant = (1 - dot(ones, whitened)) ** 2 / dot(ones, ones);
+    return { mean, std: Math.sqrt(variance * Math.max(unexplained + ofConstant, 1e-15)) };
+  }
+
+  /** The model after a run at `point` that gave `value`, with nothing tuned again. It serves to choose a batch. */
+  believing(point: ArrayLike<number>, value = this.mean(point)): Kriging {
+    const data = {
+      points: [...this.data.points, standardized(point, this.scaling)],
+      values: Float64Array.of(...this.data.values, value),
+    };
+    const [hyperparameters, solution] = solveSafely(data, this.hyperparameters);
+    return new Kriging(this.scaling, data, hyperparameters, { ...solution, variance: this.solution.variance });
+  }
+
+  /** For each point, its value less the prediction from all the others, and the std expected of that (Dubrule). */
+  leaveOneOut(): { error: number; std: number }[] {
+    const { weights, variance } = this.solution;
+    return precisionOf(this.solution).map((row, i) => ({
+      error: weights[i] / row[i],
+      std: Math.sqrt(variance / row[i]),
+    }));
+  }
+}
