@@ -1,10 +1,11 @@
-// Neighbours in space become neighbours in memory. That serves the cache, and puts nodes that touch the same tool
-// in the same vectors, whatever the deck's numbering.
+// Neighbours in space become neighbours in memory, whatever the deck's numbering. The sheet is swept in thin slices,
+// so that the passes of ./schedule.ts can follow each other closely, and a vector's nodes touch the same tool.
 import type { Sheet } from '../../src/model/model.js';
 
-/** Orders items by halving them, again and again, across their longest extent. */
-function bisect(items: Int32Array, points: Float64Array): void {
-  if (items.length <= 4) return;
+/** Items in a slice, over the square root of all: about two rows of cells. */
+const SLICE_SIZE = 3;
+
+function sortAlongLongestExtent(items: Int32Array, points: Float64Array): void {
   const extents = [0, 1, 2].map((axis) => {
     let [low, high] = [Infinity, -Infinity];
     for (const item of items) {
@@ -15,20 +16,19 @@ function bisect(items: Int32Array, points: Float64Array): void {
   });
   const axis = extents.indexOf(Math.max(...extents));
   items.sort((a, b) => points[3 * a + axis] - points[3 * b + axis]);
-  // A multiple of four keeps each vector within one half.
-  const half = 4 * Math.ceil(items.length / 8);
-  bisect(items.subarray(0, half), points);
-  bisect(items.subarray(half), points);
 }
 
-function orderedRange(first: number, count: number, points: Float64Array): Int32Array {
+function sweep(first: number, count: number, points: Float64Array): Int32Array {
   const items = new Int32Array(count).map((_, k) => first + k);
-  bisect(items, points);
+  sortAlongLongestExtent(items, points);
+  // A multiple of four keeps each vector within one slice.
+  const size = 4 * Math.ceil((SLICE_SIZE * Math.sqrt(count)) / 4);
+  for (let start = 0; start < count; start += size) sortAlongLongestExtent(items.subarray(start, start + size), points);
   return items;
 }
 
 export function orderNodes({ coordinates }: Sheet): Int32Array {
-  return orderedRange(0, coordinates.length / 3, coordinates);
+  return sweep(0, coordinates.length / 3, coordinates);
 }
 
 /** For each part, its elements in order. */
@@ -37,5 +37,5 @@ export function orderElements({ coordinates, triangles, parts }: Sheet): Int32Ar
   triangles.forEach((node, corner) => {
     for (let axis = 0; axis < 3; axis++) cornerSums[corner - (corner % 3) + axis] += coordinates[3 * node + axis];
   });
-  return parts.map((part) => orderedRange(part.firstElement, part.elementCount, cornerSums));
+  return parts.map((part) => sweep(part.firstElement, part.elementCount, cornerSums));
 }

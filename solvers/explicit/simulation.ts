@@ -1,6 +1,7 @@
 import type { Model } from '../../src/model/model.js';
 import { EnergyLedger } from './energy-ledger.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
+import { scheduleTasks } from './schedule.js';
 import { SheetState } from './sheet-state.js';
 import { Threads } from './threads.js';
 import { Tools } from './tools.js';
@@ -30,10 +31,13 @@ export class Simulation {
     this.ledger = new EnergyLedger(kernel, this.table, this.sheet);
     const { blocks } = this.sheet.nodes;
     const groupCount = Math.ceil(blocks.length / BLOCKS_IN_GROUP);
-    this.threads = new Threads(kernel, this.table, Math.min(threadCount, groupCount));
+    this.threads = new Threads(
+      kernel,
+      this.table,
+      scheduleTasks(this.sheet, kernel.lanes, Math.min(threadCount, groupCount)),
+    );
     this.table.set(0, {
       parts: this.sheet.partTable.address,
-      partCount: this.sheet.partTable.length,
       nodes: blocks.address,
       nodeBlockCount: blocks.length,
       blocksInGroup: BLOCKS_IN_GROUP,

@@ -3,9 +3,7 @@ import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { createProbe } from '../contact/tool-surface.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
-
-/** As in kernel/stress.ts. */
-const TILE_BLOCKS = 12;
+import { TILE_BLOCKS, type Task } from './schedule.js';
 
 export interface ThreadData {
   module: WebAssembly.Module;
@@ -25,13 +23,17 @@ export class Threads {
   constructor(
     private readonly kernel: Kernel,
     private readonly simulation: TableOf<'Simulation'>,
-    count: number,
+    schedules: Task[][],
   ) {
-    simulation.set(0, { barrier: kernel.table('Barrier').set(0, { threads: count }).address });
-    for (let index = 0; index < count; index++) {
+    simulation.set(0, { barrier: kernel.table('Barrier').set(0, { threads: schedules.length }).address });
+    for (const [index, schedule] of schedules.entries()) {
+      const tasks = kernel.table('Task', schedule.length);
+      schedule.forEach((task, k) => tasks.set(k, task));
       this.surveys.push(kernel.table('StepSurvey'));
       const thread = kernel.table('Thread').set(0, {
         index,
+        tasks: tasks.address,
+        taskCount: tasks.length,
         edgeRates: kernel.table('EdgePair').address,
         increments: kernel.table('Increment', TILE_BLOCKS).address,
         tool: kernel.table('ToolLanes').address,

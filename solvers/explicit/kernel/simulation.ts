@@ -14,7 +14,6 @@ import { ToolAxis } from './tool';
 export class Simulation {
   barrier: Barrier;
   parts: Part;
-  partCount: i32;
   nodes: NodeBlock;
   nodeBlockCount: i32;
   blocksInGroup: i32;
@@ -48,9 +47,20 @@ export class Simulation {
   dampingLoss: f64;
 }
 
+/** One pass over a tile of element blocks. */
+@unmanaged
+export class Task {
+  pass: i32;
+  part: i32;
+  from: i32;
+  to: i32;
+}
+
 @unmanaged
 export class Thread {
   index: i32;
+  tasks: Task;
+  taskCount: i32;
   edgeRates: EdgePair;
   increments: Increment;
   tool: ToolLanes;

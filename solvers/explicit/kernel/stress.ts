@@ -7,8 +7,6 @@ import { HingeBlock, LEAN, twinValue } from './hinges';
 import { Part } from './part';
 import { cutOnePlane, finishReturn } from './plasticity';
 
-export const TILE_BLOCKS: i32 = 12;
-
 /** The elastic stress increment at a depth z is stretch + z * bending. Each thread has one for each block of a tile. */
 @unmanaged
 export class Increment {
@@ -135,6 +133,7 @@ function sumLayers(part: Part, from: i32, count: i32): void {
   }
 }
 
+/** For at most 32 blocks. */
 export function updateStressWith<Criterion>(
   criterion: Criterion,
   part: Part,
@@ -142,10 +141,7 @@ export function updateStressWith<Criterion>(
   to: i32,
   tile: Increment,
 ): void {
-  for (let start = from; start < to; start += TILE_BLOCKS) {
-    const count = min(TILE_BLOCKS, to - start);
-    findIncrements(part, start, count, tile);
-    updateLayers(criterion, part, start, count, tile);
-    sumLayers(part, start, count);
-  }
+  findIncrements(part, from, to - from, tile);
+  updateLayers(criterion, part, from, to - from, tile);
+  sumLayers(part, from, to - from);
 }

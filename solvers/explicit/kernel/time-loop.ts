@@ -3,15 +3,11 @@
 import { splat, sumOfLanes } from '../../wasm/kernel/lanes';
 import { at } from '../../wasm/kernel/structs';
 import { applyContact } from './contact';
-import { updateStress } from './criteria/index';
-import { updateForces, updateForcesUnderPressure } from './forces';
-import { updateGeometry } from './geometry';
-import { gatherMoments, shareFolds } from './hinges';
 import { clearContactForces, moveNodes, publishPositions } from './node';
 import { applyForces, applyVelocities, workOfForces, workOfVelocities } from './node-loads';
+import { advanceElements, surveyElements } from './passes';
 import { Simulation, Thread } from './simulation';
-import { surveySteps } from './step-limit';
-import { moveTools, signalAt } from './tool';
+import { moveTools } from './tool';
 
 /** Where the share of thread `index` starts, of `count` things. */
 function shareStart(simulation: Simulation, count: i32, index: i32): i32 {
@@ -75,43 +71,6 @@ function finishStep(simulation: Simulation, k: i32): void {
   simulation.previousStep = simulation.step;
 }
 
-const enum Pass {
-  Geometry,
-  Folds,
-  Stress,
-  Moments,
-  Forces,
-  Survey,
-}
-
-/** The elements take a step of the given length, which ends at entry `k` of the signals. */
-function runPass(simulation: Simulation, thread: Thread, pass: Pass, step: f64, k: i32): void {
-  for (let p = 0; p < simulation.partCount; p++) {
-    const part = at(simulation.parts, p);
-    const from = shareStart(simulation, part.blockCount, thread.index);
-    const to = shareStart(simulation, part.blockCount, thread.index + 1);
-    if (pass === Pass.Geometry) updateGeometry(part, from, to, step, thread.edgeRates);
-    else if (pass === Pass.Folds) shareFolds(at(part.hinges, from), to - from);
-    else if (pass === Pass.Stress) updateStress(part, from, to, thread.increments);
-    else if (pass === Pass.Moments) gatherMoments(at(part.hinges, from), to - from);
-    else if (pass === Pass.Survey) surveySteps(part, from, to, simulation.stepScale, thread.survey);
-    else if (!part.pressure) updateForces(part, from, to);
-    else {
-      const pressure = signalAt(part.pressure, k);
-      const impulse = (step * (pressure + signalAt(part.pressure, max(k - 1, 0)))) / 2;
-      updateForcesUnderPressure(part, from, to, pressure, impulse);
-    }
-  }
-}
-
-/** Each pass reads what the neighbours wrote in the one before. */
-function advanceElements(simulation: Simulation, thread: Thread, step: f64, k: i32): void {
-  for (let pass = Pass.Geometry; pass <= Pass.Forces; pass++) {
-    if (pass !== Pass.Geometry) simulation.barrier.meet();
-    runPass(simulation, thread, pass, step, k);
-  }
-}
-
 /** Thread 0 starts a batch by calling this; the other threads wait in it. */
 export function runBatch(simulation: Simulation, thread: Thread): void {
   const isFirst = thread.index === 0;
@@ -128,7 +87,6 @@ export function runBatch(simulation: Simulation, thread: Thread): void {
     if (isFirst) finishStep(simulation, k);
     advanceElements(simulation, thread, simulation.step, k + 1);
   }
-  thread.survey.step = thread.survey.bound = Infinity;
-  runPass(simulation, thread, Pass.Survey, 0, 0);
+  surveyElements(simulation, thread);
   simulation.barrier.meet();
 }
