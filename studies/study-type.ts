@@ -1,5 +1,6 @@
 import type { Generator } from './designs/generator.js';
 import type { Evaluator } from './evaluation/evaluator.js';
+import type { PlanModel } from './models/model-kind.js';
 import type { Quantities } from './plan/quantities.js';
 import { wholeNumber } from './plan/schema.js';
 import type { PlanSource } from './plan/source.js';
@@ -22,6 +23,7 @@ export interface StudyContext {
   quantities: Quantities;
   /** Whether an evaluation runs a model, rather than formulas alone. */
   costly: boolean;
+  model?: PlanModel;
 }
 
 /** All that a running method sees. Given the same answers it asks for the same points, so resuming is replaying. */

@@ -1,4 +1,5 @@
 import type { Columns } from '../formulas/interpreter.js';
+import type { Job, RunOutput } from '../models/runner.js';
 
 /** Every variable's values at some points. `variables/spaces.ts` makes them. */
 export interface Points {
@@ -6,10 +7,25 @@ export interface Points {
   values: Columns;
 }
 
+/** What `gradients/` asks of a batch's runs. */
+export interface RunRequests {
+  /** Each holds one further point for each row, close to the row's own. See `Job`. */
+  nearby?: readonly Points[];
+  /** For each row, the time steps that its run must take. */
+  replays?: readonly Job['replay'][];
+}
+
+export interface ModelRun {
+  job: Job;
+  output: RunOutput;
+}
+
 /** The points, with a further column for each response and each formula of the study. */
 export interface Batch extends Points {
   /** The reasons of the failed evaluations, by row. Such a row is NaN in all the further columns. */
   failures: ReadonlyMap<number, string>;
+  /** With a model, by row: the runs that finished. */
+  runs?: ReadonlyMap<number, ModelRun>;
 }
 
 /** Columns of this length stay in the processor's cache, and a batch of it keeps any number of jobs busy. */
@@ -22,5 +38,5 @@ export interface Evaluator {
   /** Says how many evaluations the study now expects in all, for the progress bar. */
   expect(total: number): void;
   /** The points of a batch run in parallel. Wait for one batch before asking for the next. */
-  evaluate(points: Points): Promise<Batch>;
+  evaluate(points: Points, requests?: RunRequests): Promise<Batch>;
 }

@@ -3,7 +3,7 @@ import type { Call } from '../formulas/expression.js';
 import { constantColumn, evaluateFormula, type Column } from '../formulas/interpreter.js';
 import type { PlanModel } from '../models/model-kind.js';
 import { outputKey, type Job, type Outcome } from '../models/runner.js';
-import type { Points } from './evaluator.js';
+import type { ModelRun, Points, RunRequests } from './evaluator.js';
 import type { Executor } from './executor.js';
 import { allFailedError, type Ledger } from './ledger.js';
 import { MessageTally } from './tally.js';
@@ -15,6 +15,11 @@ export interface ModelRunsParts {
   journal: Journal;
   ledger: Ledger;
   giveUpAfter: number;
+}
+
+export interface ModelOutputs {
+  calls: Map<Call, Column>;
+  runs: Map<number, ModelRun>;
 }
 
 function jobsAt(points: Points, { model, calls }: ModelRunsParts): Job[] {
@@ -43,13 +48,20 @@ export class ModelRuns {
   constructor(private readonly parts: ModelRunsParts) {}
 
   /** Skips the rows that are among `failures`, and adds those that fail. */
-  async outputs(points: Points, failures: Map<number, string>): Promise<Map<Call, Column>> {
+  async outputs(points: Points, failures: Map<number, string>, requests: RunRequests): Promise<ModelOutputs> {
     const { calls, ledger } = this.parts;
-    const jobs = jobsAt(points, this.parts);
+    const nearby = requests.nearby?.map((each) => jobsAt(each, this.parts));
+    const jobs = jobsAt(points, this.parts).map((job, row) => ({
+      ...job,
+      nearby: nearby?.map((each) => each[row]),
+      replay: requests.replays?.[row],
+    }));
+    const runs = new Map<number, ModelRun>();
     const outcomes = await this.outcomes(jobs, points, failures);
     const columns = calls.map(() => constantColumn(points.count, NaN));
     outcomes.forEach((outcome, row) => {
       if ('failure' in outcome) return void failures.set(row, outcome.failure.reason);
+      runs.set(row, { job: jobs[row], output: outcome });
       for (const warning of outcome.warnings) ledger.modelWarnings.add(warning, ledger.evaluations + row + 1);
       jobs[row].outputs.forEach((request, index) => {
         const value = outcome.outputs[outputKey(request)];
@@ -57,7 +69,7 @@ export class ModelRuns {
         else failures.set(row, value);
       });
     });
-    return new Map(calls.map((call, index) => [call, columns[index]]));
+    return { calls: new Map(calls.map((call, index) => [call, columns[index]])), runs };
   }
 
   private async outcomes(jobs: Job[], points: Points, skipped: ReadonlyMap<number, string>): Promise<Outcome[]> {

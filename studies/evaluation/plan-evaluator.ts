@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { evaluateFormula, type Column } from '../formulas/interpreter.js';
 import type { Plan } from '../plan/plan.js';
-import type { Batch, Evaluator, Points } from './evaluator.js';
+import type { Batch, Evaluator, Points, RunRequests } from './evaluator.js';
 import type { Ledger } from './ledger.js';
-import type { ModelRuns } from './model-runs.js';
+import type { ModelOutputs, ModelRuns } from './model-runs.js';
 
 export interface EvaluatorParts {
   plan: Plan;
@@ -34,14 +34,15 @@ export class PlanEvaluator implements Evaluator {
     this.parts.ledger.expected = total;
   }
 
-  async evaluate(points: Points): Promise<Batch> {
+  async evaluate(points: Points, requests: RunRequests = {}): Promise<Batch> {
     const { plan, ledger, modelRuns, onBatch } = this.parts;
     const { count } = points;
     if (count > this.remaining) throw new Error('A method asked for more evaluations than max_evaluations leaves.');
     const failures = new Map<number, string>();
     for (const [name, column] of points.values) failWhereNotFinite(`the variable ${name}`, column, failures);
     // Formulas alone never wait for anything, and would starve the timers that keep the folder's lock fresh.
-    const calls = modelRuns ? await modelRuns.outputs(points, failures) : await setImmediate(undefined);
+    const { calls, runs } = await (modelRuns?.outputs(points, failures, requests) ??
+      setImmediate<Partial<ModelOutputs>>({}));
 
     const values = new Map(points.values);
     const columns = [...plan.quantities.formulas].map(([name, formula]) => {
@@ -53,7 +54,7 @@ export class PlanEvaluator implements Evaluator {
     });
     for (const row of failures.keys()) for (const column of columns) column[row] = NaN;
 
-    const batch = { count, values, failures };
+    const batch = { count, values, failures, runs };
     onBatch?.(batch);
     ledger.closeBatch(count, failures);
     ledger.stopIfAllFailed(plan.run.give_up_after);

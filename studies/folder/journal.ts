@@ -1,12 +1,30 @@
 import { closeSync, fdatasyncSync, openSync, readFileSync, writeFileSync } from 'node:fs';
-import { mayPassNextTime, outputKey, type Job, type Outcome } from '../models/runner.js';
+import { mayPassNextTime, outputKey, type Job, type Outcome, type Outputs } from '../models/runner.js';
 
 const NEWLINE = 10;
 /** A killed process loses nothing that was written. This bounds how often we also wait for the disk. */
 const SYNC_INTERVAL_MS = 1000;
 
-/** One line of the journal. `model` and `inputs` are its key; `variables` tell the reader which point that was. */
-export type JournalLine = { model: string; inputs: number[]; variables: Record<string, number> } & Outcome;
+/** What was asked of a run, apart from its outputs. */
+interface RunKey {
+  inputs: number[];
+  nearby_inputs?: number[][];
+  replay?: number[][];
+}
+
+/** One line of the journal. `model` and the run's key find it; `variables` tell the reader which point that was. */
+export type JournalLine = { model: string; variables: Record<string, number> } & RunKey & Outcome;
+
+const keyOf = ({ inputs, nearby, replay }: Job): RunKey => ({
+  inputs,
+  nearby_inputs: nearby?.map((job) => job.inputs),
+  replay,
+});
+
+const keyText = ({ inputs, nearby_inputs, replay }: RunKey): string => JSON.stringify([inputs, nearby_inputs, replay]);
+
+const holds = (outputs: Outputs | undefined, job: Job): boolean =>
+  job.outputs.every((request) => outputs?.[outputKey(request)] !== undefined);
 
 export interface Remembered {
   outcome: Outcome;
@@ -54,7 +72,7 @@ export class Journal {
     if (content.length > 0 && content.at(-1) !== NEWLINE) writeFileSync(this.descriptor, '\n');
     for (const line of readLines(content)) {
       if (line.model !== model) this.foreignLines++;
-      else if (!mayPassNextTime(line)) this.remember(line.inputs, { outcome: line, earlier: true });
+      else if (!mayPassNextTime(line)) this.remember(line, { outcome: line, earlier: true });
     }
   }
 
@@ -63,17 +81,18 @@ export class Journal {
   }
 
   /** A run with these inputs that failed, or that has all the outputs which the job asks for. */
-  find({ inputs, outputs }: Job): Remembered | undefined {
-    const keys = outputs.map(outputKey);
+  find(job: Job): Remembered | undefined {
+    const { nearby = [] } = job;
     const answers = ({ outcome }: Remembered): boolean =>
-      'failure' in outcome || keys.every((key) => key in outcome.outputs);
-    return this.known.get(inputs.join())?.find(answers);
+      'failure' in outcome ||
+      (holds(outcome.outputs, job) && nearby.every((each, k) => holds(outcome.nearby_outputs?.[k], each)));
+    return this.known.get(keyText(keyOf(job)))?.find(answers);
   }
 
-  record({ inputs }: Job, variables: Record<string, number>, outcome: Outcome): void {
-    this.remember(inputs, { outcome, earlier: false });
+  record(job: Job, variables: Record<string, number>, outcome: Outcome): void {
+    this.remember(keyOf(job), { outcome, earlier: false });
     if (this.descriptor === undefined) return;
-    const line: JournalLine = { model: this.model, inputs, variables, ...outcome };
+    const line: JournalLine = { model: this.model, ...keyOf(job), variables, ...outcome };
     writeFileSync(this.descriptor, `${JSON.stringify(line)}\n`);
     if (performance.now() - this.lastSync < SYNC_INTERVAL_MS) return;
     fdatasyncSync(this.descriptor);
@@ -84,8 +103,8 @@ export class Journal {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
   }
 
-  private remember(inputs: number[], run: Remembered): void {
-    const key = inputs.join();
+  private remember(asked: RunKey, run: Remembered): void {
+    const key = keyText(asked);
     this.known.set(key, [...(this.known.get(key) ?? []), run]);
   }
 }

@@ -27,6 +27,10 @@ export interface PlanModel {
   functions: readonly string[];
   /** Says why the model cannot give this output, if it cannot. Numbers are the nominal point's. */
   checkOutput(request: OutputRequest): string | undefined;
+  /** The relative scatter of outputs between runs that are differenced. It sets the steps. Defaults to 1e-8. */
+  noise?: number;
+  /** Whether a run can predict a job's `nearby`. */
+  semiAnalytic?: boolean;
   /** Changes whenever the same inputs could give other outputs. */
   fingerprint: string;
   /** The files that the model was read from, by their names in the plan, for the study's folder to keep. */

@@ -10,15 +10,30 @@ export function outputKey({ name, args }: OutputRequest): string {
   return `${name}(${args.map((arg) => (typeof arg === 'string' ? `'${arg}'` : arg)).join(', ')})`;
 }
 
+/** Where an output is an extreme, and so has kinks, a run also gives a smooth aggregate under this key. */
+export function smoothKey(request: OutputRequest): string {
+  return `smooth ${outputKey(request)}`;
+}
+
 export interface Job {
   inputs: number[];
   outputs: OutputRequest[];
+  /** Jobs so close to this one that its run predicts their outputs from its semi-analytic derivatives. */
+  nearby?: Job[];
+  /** The `time_steps` of another run, for this one to take too. */
+  replay?: number[][];
 }
 
+/** By `outputKey`: a finite number, or the reason that there is none. It may hold more than was asked for. */
+export type Outputs = Record<string, number | string>;
+
 export interface RunOutput {
-  /** By `outputKey`: a finite number, or the reason that there is none. It may hold more than was asked for. */
-  outputs: Record<string, number | string>;
+  outputs: Outputs;
   warnings: string[];
+  /** For each of the job's `nearby`. */
+  nearby_outputs?: Outputs[];
+  /** Of a solver that chooses its steps as it goes. Runs that are differenced must all take the same ones. */
+  time_steps?: number[][];
 }
 
 export interface RunFailure {

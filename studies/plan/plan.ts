@@ -110,7 +110,8 @@ export async function readPlan(fileOrObject: string | object, directory?: string
   const quantities = new Quantities(context, model);
   quantities.addResponses(written.responses);
   source.stopOnProblems();
-  const study = prepareStudy(written.study, { source, variables, responses, quantities, costly: model !== undefined })!;
+  const costly = model !== undefined;
+  const study = prepareStudy(written.study, { source, variables, responses, quantities, costly, model })!;
   source.stopOnProblems();
 
   const plan = {

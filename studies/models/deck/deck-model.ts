@@ -109,6 +109,7 @@ export const readDeckModel: ModelKind = async (block, context) => {
     inputs,
     functions: [...MEASURES.keys()],
     checkOutput: (request) => checkMeasure(model, request.name, request.args),
+    noise: 1e-5,
     fingerprint: fingerprintOf(solverFingerprint(), text, JSON.stringify({ targets, ...solving })),
     files: new Map([[written.deck, Buffer.from(text)]]),
     runner: { module: pathToFileURL(packagePath('dist/studies/models/deck/runner.js')).href, settings: runSettings },

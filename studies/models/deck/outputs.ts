@@ -3,7 +3,8 @@ import type { Model } from '../../../src/model/model.js';
 import type { MeasureOptions } from '../../../src/results/measures/measure.js';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../src/results/measures/measures.js';
 import type { SolveResult } from '../../../src/results/result.js';
-import { outputKey, type OutputRequest, type RunOutput } from '../runner.js';
+import { outputKey, smoothKey, type OutputRequest, type Outputs } from '../runner.js';
+import { smoothExtreme } from './smooth-extreme.js';
 
 /** Every measure that needs no coordinates. They cost little beside a run, and spare it when a plan gains a response. */
 function standingRequests(model: Model): OutputRequest[] {
@@ -22,14 +23,15 @@ function measure(result: SolveResult, request: OutputRequest, options: MeasureOp
   }
 }
 
-export function measureOutputs(
-  result: SolveResult,
-  asked: OutputRequest[],
-  options: MeasureOptions,
-): RunOutput['outputs'] {
-  const outputs: RunOutput['outputs'] = {};
+export function measureOutputs(result: SolveResult, asked: OutputRequest[], options: MeasureOptions): Outputs {
+  const outputs: Outputs = {};
   for (const request of [...asked, ...standingRequests(result.model)]) {
-    outputs[outputKey(request)] ??= measure(result, request, options);
+    if (outputKey(request) in outputs) continue;
+    const value = (outputs[outputKey(request)] = measure(result, request, options));
+    const extreme = MEASURES.get(request.name)?.extreme;
+    if (extreme && typeof value === 'number') {
+      outputs[smoothKey(request)] = smoothExtreme(extreme.field(result, options), extreme.sense);
+    }
   }
   return outputs;
 }
