@@ -1,0 +1,82 @@
+// Runs each solver example from its file. Draw-in is at the middle of the blank's edges, and forces are a quarter's.
+import { expect } from 'chai';
+import { buildModel, readDeck, solve, withValues } from '../index.js';
+import { cornersOf } from '../src/mesh/triangle-mesh.js';
+import { formability } from '../src/results/formability.js';
+import { evaluateMeasure } from '../src/results/measures/measures.js';
+import { finalFrame } from '../src/results/result.js';
+import { deckFromTooling } from '../src/tooling/read-tooling.js';
+import { expectWithin } from './support/assertions.js';
+import { projectPath } from './support/cli.js';
+
+const example = (name) => deckFromTooling(projectPath(`examples/${name}/tooling.yaml`)).deck;
+
+async function run(deck) {
+  const { model, warnings } = buildModel(deck);
+  const result = await solve(model);
+  expect([...warnings, ...result.warnings]).to.deep.equal([]);
+  return { result, measure: (name, ...args) => evaluateMeasure(result, name, args) };
+}
+
+/** Where the thinnest element started. */
+function thinnestPlace(result) {
+  const { thickness } = finalFrame(result);
+  const corners = cornersOf(result.model.sheet, thickness.indexOf(Math.min(...thickness)));
+  return [0, 1].map((axis) => corners.reduce((sum, corner) => sum + corner[axis] / 3, 0));
+}
+
+describe('the solver examples', () => {
+  // The cups' figures are those of an independent explicit code, on the decks in test/decks.
+  it('draws the aluminium square cup', async () => {
+    const { measure } = await run(example('square-cup-aluminium'));
+    expectWithin(-measure('displacement_x', 75, 0, 0), 5.04, 0.07);
+    expectWithin(measure('min_thickness'), 0.656, 0.03);
+    expectWithin(measure('force_z', 'punch'), 11200, 0.05);
+  });
+
+  it('draws the steel square cup', async () => {
+    const { measure } = await run(example('square-cup-steel'));
+    const drawIn = [-measure('displacement_x', 75, 0, 0), -measure('displacement_y', 0, 75, 0)];
+    expectWithin(drawIn[0], 28.8, 0.05);
+    expectWithin(drawIn[1], 28.0, 0.05);
+    expect(drawIn[0]).to.be.above(drawIn[1]);
+    expectWithin(measure('min_thickness'), 0.699, 0.03);
+    expectWithin(measure('force_z', 'punch'), 13630, 0.06);
+  });
+
+  it("puts the cross-shaped cup at risk at the corner of an arm, under the holder's final force", async () => {
+    const { result, measure } = await run(example('cross-cup'));
+    const [x, y] = thinnestPlace(result);
+    expect(Math.min(Math.hypot(x - 47, y - 13), Math.hypot(x - 13, y - 37))).to.be.below(6);
+    expect(formability(result, finalFrame(result)).shares.risk_of_splits).to.be.above(0);
+    expectWithin(4 * measure('force_z', 'holder'), 3960, 0.1);
+  });
+
+  it('moves the thinnest place of the Nakazima test outward as friction grows', async () => {
+    const radii = [];
+    for (const value of [0, 0.15, 0.4]) {
+      const { result } = await run(withValues(example('nakazima'), [{ path: '//FRICTION/@COEFF', value }]));
+      radii.push(Math.hypot(...thinnestPlace(result)));
+    }
+    expect(radii[0]).to.be.below(radii[1] - 3);
+    expect(radii[1]).to.be.below(radii[2] - 3);
+  });
+
+  it("bulges as CalculiX's axisymmetric solids do", async () => {
+    const { measure } = await run(readDeck(projectPath('examples/bulge/bulge.xml')));
+    expectWithin(measure('displacement_z', 0, 0, 0), 20.39, 0.02);
+    expectWithin(measure('thickness_at', 0, 0, 0), 0.759, 0.015);
+  });
+
+  it("drops the U-channel's flange by an angle within the range measured for NUMISHEET'93", async () => {
+    const { result, measure } = await run(example('u-channel'));
+    const flangeAngle = (stage) => {
+      const then = { ...result, stageEnds: [result.stageEnds[stage]] };
+      const rise = (name) => evaluateMeasure(then, name, [175, 0, 0]) - evaluateMeasure(then, name, [125, 0, 0]);
+      return (Math.atan2(-rise('displacement_z'), 50 + rise('displacement_x')) * 180) / Math.PI;
+    };
+    expect(flangeAngle(0)).to.be.closeTo(0, 0.2);
+    expect(flangeAngle(1)).to.be.within(9, 23);
+    expect(measure('springback')).to.be.above(10);
+  }).timeout(600_000);
+});
