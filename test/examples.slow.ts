@@ -6,6 +6,7 @@ import { formability } from '../src/results/formability.js';
 import { evaluateMeasure } from '../src/results/measures/measures.js';
 import { finalFrame } from '../src/results/result.js';
 import { deckFromTooling } from '../src/tooling/read-tooling.js';
+import { BOX, build, changed } from './src/tooling/toolings.js';
 import { expectWithin } from './support/assertions.js';
 import { projectPath } from './support/cli.js';
 
@@ -79,4 +80,24 @@ describe('the solver examples', () => {
     expect(flangeAngle(1)).to.be.within(9, 23);
     expect(measure('springback')).to.be.above(10);
   }).timeout(600_000);
+});
+
+describe('a box with the dimensions of the square cup', () => {
+  it('matches the reference deck within 3 % in Flow', async () => {
+    const tooling = changed(BOX, {
+      'punch.length': 70,
+      blank: { width: 150, length: 150, element_size: 3.75 },
+      process: { depth: 15, holder_force: 19600, friction: 0.162 },
+    });
+    const built = await run(build(tooling, { solver: 'flow' }).deck);
+    const reference = await run(readDeck(projectPath('test/decks/cup-aluminium-flow.xml')));
+    for (const call of [
+      ['displacement_x', 75, 0, 0],
+      ['displacement_x', 75, 75, 0],
+      ['max_thinning'],
+      ['force_z', 'punch'],
+    ]) {
+      expectWithin(built.measure(...call), reference.measure(...call), 0.03, call.join());
+    }
+  });
 });

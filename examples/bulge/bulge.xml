@@ -1,6 +1,6 @@
 <?xml version="1.0"?>
 <!--
- The hydraulic bulge test: a steel disc, 100 mm across and 1 mm thick, is clamped at its edge and blown up by 8 MPa.
+ The hydraulic bulge test: a steel disc, 100 mm across and 1 mm thick, is pinned at its edge and blown up by 8 MPa.
  Its pole rises by about 20 mm. This is a quarter of it, in mm, g, ms, N and MPa. Either solver runs it:
 
    numpress solve bulge.xml
@@ -85,7 +85,6 @@
     <NODE NODE_ID="13" DOF="2"/>
     <NODE NODE_ID="13" DOF="3"/>
     <NODE NODE_ID="13" DOF="4"/>
-    <NODE NODE_ID="13" DOF="5"/>
     <NODE NODE_ID="13" DOF="6"/>
     <NODE NODE_ID="14" DOF="1"/>
     <NODE NODE_ID="14" DOF="5"/>
@@ -93,177 +92,107 @@
     <NODE NODE_ID="26" DOF="1"/>
     <NODE NODE_ID="26" DOF="2"/>
     <NODE NODE_ID="26" DOF="3"/>
-    <NODE NODE_ID="26" DOF="4"/>
-    <NODE NODE_ID="26" DOF="5"/>
-    <NODE NODE_ID="26" DOF="6"/>
     <NODE NODE_ID="27" DOF="1"/>
     <NODE NODE_ID="27" DOF="5"/>
     <NODE NODE_ID="27" DOF="6"/>
     <NODE NODE_ID="39" DOF="1"/>
     <NODE NODE_ID="39" DOF="2"/>
     <NODE NODE_ID="39" DOF="3"/>
-    <NODE NODE_ID="39" DOF="4"/>
-    <NODE NODE_ID="39" DOF="5"/>
-    <NODE NODE_ID="39" DOF="6"/>
     <NODE NODE_ID="40" DOF="1"/>
     <NODE NODE_ID="40" DOF="5"/>
     <NODE NODE_ID="40" DOF="6"/>
     <NODE NODE_ID="52" DOF="1"/>
     <NODE NODE_ID="52" DOF="2"/>
     <NODE NODE_ID="52" DOF="3"/>
-    <NODE NODE_ID="52" DOF="4"/>
-    <NODE NODE_ID="52" DOF="5"/>
-    <NODE NODE_ID="52" DOF="6"/>
     <NODE NODE_ID="53" DOF="1"/>
     <NODE NODE_ID="53" DOF="5"/>
     <NODE NODE_ID="53" DOF="6"/>
     <NODE NODE_ID="65" DOF="1"/>
     <NODE NODE_ID="65" DOF="2"/>
     <NODE NODE_ID="65" DOF="3"/>
-    <NODE NODE_ID="65" DOF="4"/>
-    <NODE NODE_ID="65" DOF="5"/>
-    <NODE NODE_ID="65" DOF="6"/>
     <NODE NODE_ID="66" DOF="1"/>
     <NODE NODE_ID="66" DOF="5"/>
     <NODE NODE_ID="66" DOF="6"/>
     <NODE NODE_ID="78" DOF="1"/>
     <NODE NODE_ID="78" DOF="2"/>
     <NODE NODE_ID="78" DOF="3"/>
-    <NODE NODE_ID="78" DOF="4"/>
-    <NODE NODE_ID="78" DOF="5"/>
-    <NODE NODE_ID="78" DOF="6"/>
     <NODE NODE_ID="79" DOF="1"/>
     <NODE NODE_ID="79" DOF="5"/>
     <NODE NODE_ID="79" DOF="6"/>
     <NODE NODE_ID="91" DOF="1"/>
     <NODE NODE_ID="91" DOF="2"/>
     <NODE NODE_ID="91" DOF="3"/>
-    <NODE NODE_ID="91" DOF="4"/>
-    <NODE NODE_ID="91" DOF="5"/>
-    <NODE NODE_ID="91" DOF="6"/>
     <NODE NODE_ID="92" DOF="1"/>
     <NODE NODE_ID="92" DOF="5"/>
     <NODE NODE_ID="92" DOF="6"/>
     <NODE NODE_ID="104" DOF="1"/>
     <NODE NODE_ID="104" DOF="2"/>
     <NODE NODE_ID="104" DOF="3"/>
-    <NODE NODE_ID="104" DOF="4"/>
-    <NODE NODE_ID="104" DOF="5"/>
-    <NODE NODE_ID="104" DOF="6"/>
     <NODE NODE_ID="105" DOF="1"/>
     <NODE NODE_ID="105" DOF="5"/>
     <NODE NODE_ID="105" DOF="6"/>
     <NODE NODE_ID="117" DOF="1"/>
     <NODE NODE_ID="117" DOF="2"/>
     <NODE NODE_ID="117" DOF="3"/>
-    <NODE NODE_ID="117" DOF="4"/>
-    <NODE NODE_ID="117" DOF="5"/>
-    <NODE NODE_ID="117" DOF="6"/>
     <NODE NODE_ID="118" DOF="1"/>
     <NODE NODE_ID="118" DOF="5"/>
     <NODE NODE_ID="118" DOF="6"/>
     <NODE NODE_ID="130" DOF="1"/>
     <NODE NODE_ID="130" DOF="2"/>
     <NODE NODE_ID="130" DOF="3"/>
-    <NODE NODE_ID="130" DOF="4"/>
-    <NODE NODE_ID="130" DOF="5"/>
-    <NODE NODE_ID="130" DOF="6"/>
     <NODE NODE_ID="131" DOF="1"/>
     <NODE NODE_ID="131" DOF="5"/>
     <NODE NODE_ID="131" DOF="6"/>
     <NODE NODE_ID="143" DOF="1"/>
     <NODE NODE_ID="143" DOF="2"/>
     <NODE NODE_ID="143" DOF="3"/>
-    <NODE NODE_ID="143" DOF="4"/>
-    <NODE NODE_ID="143" DOF="5"/>
-    <NODE NODE_ID="143" DOF="6"/>
     <NODE NODE_ID="144" DOF="1"/>
     <NODE NODE_ID="144" DOF="5"/>
     <NODE NODE_ID="144" DOF="6"/>
     <NODE NODE_ID="156" DOF="1"/>
     <NODE NODE_ID="156" DOF="2"/>
     <NODE NODE_ID="156" DOF="3"/>
-    <NODE NODE_ID="156" DOF="4"/>
-    <NODE NODE_ID="156" DOF="5"/>
-    <NODE NODE_ID="156" DOF="6"/>
     <NODE NODE_ID="157" DOF="1"/>
     <NODE NODE_ID="157" DOF="2"/>
     <NODE NODE_ID="157" DOF="3"/>
-    <NODE NODE_ID="157" DOF="4"/>
     <NODE NODE_ID="157" DOF="5"/>
     <NODE NODE_ID="157" DOF="6"/>
     <NODE NODE_ID="158" DOF="1"/>
     <NODE NODE_ID="158" DOF="2"/>
     <NODE NODE_ID="158" DOF="3"/>
-    <NODE NODE_ID="158" DOF="4"/>
-    <NODE NODE_ID="158" DOF="5"/>
-    <NODE NODE_ID="158" DOF="6"/>
     <NODE NODE_ID="159" DOF="1"/>
     <NODE NODE_ID="159" DOF="2"/>
     <NODE NODE_ID="159" DOF="3"/>
-    <NODE NODE_ID="159" DOF="4"/>
-    <NODE NODE_ID="159" DOF="5"/>
-    <NODE NODE_ID="159" DOF="6"/>
     <NODE NODE_ID="160" DOF="1"/>
     <NODE NODE_ID="160" DOF="2"/>
     <NODE NODE_ID="160" DOF="3"/>
-    <NODE NODE_ID="160" DOF="4"/>
-    <NODE NODE_ID="160" DOF="5"/>
-    <NODE NODE_ID="160" DOF="6"/>
     <NODE NODE_ID="161" DOF="1"/>
     <NODE NODE_ID="161" DOF="2"/>
     <NODE NODE_ID="161" DOF="3"/>
-    <NODE NODE_ID="161" DOF="4"/>
-    <NODE NODE_ID="161" DOF="5"/>
-    <NODE NODE_ID="161" DOF="6"/>
     <NODE NODE_ID="162" DOF="1"/>
     <NODE NODE_ID="162" DOF="2"/>
     <NODE NODE_ID="162" DOF="3"/>
-    <NODE NODE_ID="162" DOF="4"/>
-    <NODE NODE_ID="162" DOF="5"/>
-    <NODE NODE_ID="162" DOF="6"/>
     <NODE NODE_ID="163" DOF="1"/>
     <NODE NODE_ID="163" DOF="2"/>
     <NODE NODE_ID="163" DOF="3"/>
-    <NODE NODE_ID="163" DOF="4"/>
-    <NODE NODE_ID="163" DOF="5"/>
-    <NODE NODE_ID="163" DOF="6"/>
     <NODE NODE_ID="164" DOF="1"/>
     <NODE NODE_ID="164" DOF="2"/>
     <NODE NODE_ID="164" DOF="3"/>
-    <NODE NODE_ID="164" DOF="4"/>
-    <NODE NODE_ID="164" DOF="5"/>
-    <NODE NODE_ID="164" DOF="6"/>
     <NODE NODE_ID="165" DOF="1"/>
     <NODE NODE_ID="165" DOF="2"/>
     <NODE NODE_ID="165" DOF="3"/>
-    <NODE NODE_ID="165" DOF="4"/>
-    <NODE NODE_ID="165" DOF="5"/>
-    <NODE NODE_ID="165" DOF="6"/>
     <NODE NODE_ID="166" DOF="1"/>
     <NODE NODE_ID="166" DOF="2"/>
     <NODE NODE_ID="166" DOF="3"/>
-    <NODE NODE_ID="166" DOF="4"/>
-    <NODE NODE_ID="166" DOF="5"/>
-    <NODE NODE_ID="166" DOF="6"/>
     <NODE NODE_ID="167" DOF="1"/>
     <NODE NODE_ID="167" DOF="2"/>
     <NODE NODE_ID="167" DOF="3"/>
-    <NODE NODE_ID="167" DOF="4"/>
-    <NODE NODE_ID="167" DOF="5"/>
-    <NODE NODE_ID="167" DOF="6"/>
     <NODE NODE_ID="168" DOF="1"/>
     <NODE NODE_ID="168" DOF="2"/>
     <NODE NODE_ID="168" DOF="3"/>
-    <NODE NODE_ID="168" DOF="4"/>
-    <NODE NODE_ID="168" DOF="5"/>
-    <NODE NODE_ID="168" DOF="6"/>
     <NODE NODE_ID="169" DOF="1"/>
     <NODE NODE_ID="169" DOF="2"/>
     <NODE NODE_ID="169" DOF="3"/>
-    <NODE NODE_ID="169" DOF="4"/>
-    <NODE NODE_ID="169" DOF="5"/>
-    <NODE NODE_ID="169" DOF="6"/>
    </FIXED_CONDITION>
   </CONDITIONS>
   <NODES>

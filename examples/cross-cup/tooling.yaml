@@ -1,4 +1,5 @@
-# A cross-shaped cup after NUMISHEET 2011, under a holder force that rises along the stroke. It splits at its corners.
+# A cross-shaped cup after NUMISHEET 2011, under a holder force that rises along the stroke.
+# It comes close to splitting at the corners of its arms, and its lightly held flange wrinkles.
 # The material and the process are those of NUMPRESS-Explicit's theory manual, section 3.2, but for the punch's speed.
 # Its holder force is read as the whole part's. The dimensions are our own, so the results compare with no measurement.
 #

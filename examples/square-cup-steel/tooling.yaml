@@ -8,6 +8,6 @@ shape: box
 symmetry: quarter
 punch: { width: 70, length: 70, corner_radius: 10, nose_radius: 8 }
 die: { clearance: 2, radius: 5 }
-blank: { width: 150, length: 150, element_size: 2.5 }
+blank: { width: 150, length: 150, element_size: 1.5 }
 material: numisheet93-steel
 process: { depth: 40, holder_force: 19600, friction: 0.144 }

@@ -1,4 +1,5 @@
 // The numerical settings that the user is spared. Each is a smooth function of the physical ones.
+import { triangleAreas } from '../mesh/areas.js';
 import { boundsOf } from '../mesh/bounds.js';
 import type { TriangleMesh } from '../mesh/triangle-mesh.js';
 import type { SolverName } from '../model/model.js';
@@ -18,6 +19,8 @@ export interface Settings {
 const LEAST_WAVE_RATIO = 12;
 /** In ms. Flow has no inertia, so the time only sets the scale of its strain rates. */
 const FLOW_TIME = 100;
+/** Viscosity helps Flow to converge. This much raises the stress by 1 % where the stroke strains the sheet by 0.3. */
+const FLUIDITY_TIMES_TIME = 30;
 
 export function chooseSettings(
   tooling: Tooling,
@@ -26,15 +29,25 @@ export function chooseSettings(
   solver: SolverName,
 ): Settings {
   const { depth, springback = false } = tooling.process;
-  // The stable time step bears a spring of about E t, whatever the size of the elements.
-  const stiffness = material.young * material.thickness;
   if (solver === 'flow') {
-    const flow = { fluidity: 10 / FLOW_TIME, minStrainRate: 0.003 / FLOW_TIME };
-    return { stroke: new Stroke(depth, depth / FLOW_TIME, false), penalty: stiffness / 5, layers: 4, flow };
+    const flow = { fluidity: FLUIDITY_TIMES_TIME / FLOW_TIME, minStrainRate: 0.003 / FLOW_TIME };
+    // The force on a node grows with the size of the elements, so its spring must too.
+    const penalty = (material.young * meanElementSize(blank)) / 25;
+    return { stroke: new Stroke(depth, depth / FLOW_TIME, false), penalty, layers: 4, flow };
   }
   const speed = tooling.numerics?.punch_speed ?? punchSpeed(tooling, material, blank);
-  // Springback is the small difference of large bending stresses, and needs them finer through the thickness.
-  return { stroke: new Stroke(depth, speed, springback), penalty: stiffness / 2, layers: springback ? 7 : 4 };
+  return {
+    stroke: new Stroke(depth, speed, springback),
+    // The stable time step bears a spring of about E t, whatever the size of the elements.
+    penalty: (material.young * material.thickness) / 2,
+    // Springback is the small difference of large bending stresses, and needs them finer through the thickness.
+    layers: springback ? 7 : 4,
+  };
+}
+
+function meanElementSize(blank: TriangleMesh): number {
+  const areas = triangleAreas(blank);
+  return Math.sqrt((2 * areas.reduce((sum, area) => sum + area)) / areas.length);
 }
 
 /** The fastest stroke, in mm/ms, at which the sheet's inertia stays small beside the forces that form it. */

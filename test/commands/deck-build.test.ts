@@ -27,7 +27,7 @@ describe('numpress deck build', () => {
     expect(status).to.equal(0);
     expect(JSON.parse(stdout)).to.include({ deck: 'new/cup.xml', solver: 'flow' });
     const { model } = buildModel(readDeck(join(cwd, 'new/cup.xml')));
-    expect([model.title, model.sheet.elementIds.length]).to.deep.equal([`NUMISHEET'93 square <cup> & "steel"`, 1800]);
+    expect([model.title, model.sheet.elementIds.length]).to.deep.equal([`NUMISHEET'93 square <cup> & "steel"`, 5000]);
   });
 
   it('lists the mistakes of a file by line', () => {
