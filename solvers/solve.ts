@@ -1,9 +1,8 @@
-import { RunError } from '../src/errors.js';
 import type { Model, SolverName } from '../src/model/model.js';
 import type { SolveResult } from '../src/results/result.js';
 import type { SolveOptions, Solver } from './solver.js';
 
-const SOLVERS: Partial<Record<SolverName, () => Promise<Solver>>> = {
+const SOLVERS: Record<SolverName, () => Promise<Solver>> = {
   explicit: async () => (await import('./explicit/solve-explicit.js')).solveExplicit,
   flow: async () => (await import('./flow/solve-flow.js')).solveFlow,
 };
@@ -15,9 +14,7 @@ export function chooseSolver(model: Model, asked?: SolverName): SolverName {
 /** Runs one analysis. Throws a `RunError` when it cannot finish. */
 export async function solve(model: Model, options: SolveOptions = {}): Promise<SolveResult> {
   const name = chooseSolver(model, options.solver);
-  const load = SOLVERS[name];
-  if (!load) throw new RunError(`This release has no ${name} solver.`);
-  const result = await (await load())(model, options);
+  const result = await (await SOLVERS[name]())(model, options);
   if (model.solver && model.solver !== name) {
     result.warnings.unshift(`The deck was written for the ${model.solver} solver (PTYPE), but ${name} ran it.`);
   }
