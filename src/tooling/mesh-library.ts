@@ -12,14 +12,20 @@ import { ToolingError } from './tooling-error.js';
 export class MeshLibrary {
   readonly files = new Map<string, MeshFile>();
 
-  /** Paths are relative to `folder`. */
-  constructor(private readonly folder: string) {}
+  /** Paths are relative to `folder`. `contents` gathers the files by their names in the tooling, and may bring some. */
+  constructor(
+    private readonly folder: string,
+    readonly contents = new Map<string, Buffer>(),
+  ) {}
 
   /** `key` is where the source stands in the tooling. */
   load(key: string, source: MeshSource): TriangleMesh {
     const path = isAbsolute(source.file) ? source.file : join(this.folder, source.file);
-    if (!existsSync(path)) throw new ToolingError(`${key}.file`, `${path} does not exist; check the path`);
-    const file = this.files.get(path) ?? parseMeshFile(path, readBytes(path));
+    if (!this.contents.has(source.file)) {
+      if (!existsSync(path)) throw new ToolingError(`${key}.file`, `${path} does not exist; check the path`);
+      this.contents.set(source.file, readBytes(path));
+    }
+    const file = this.files.get(path) ?? parseMeshFile(path, this.contents.get(source.file)!);
     this.files.set(path, file);
     const mesh = meshOfParts(file, chosenParts(key, file, source.part));
     if (mesh.triangles.length === 0) throw new ToolingError(`${key}.file`, 'has only elements without area');

@@ -36,6 +36,8 @@ export interface PlanModel {
   /** The files that the model was read from, by their names in the plan, for the study's folder to keep. */
   files: ReadonlyMap<string, Uint8Array>;
   runner: RunnerSetup;
+  /** The text of the deck that a run with these inputs solves. */
+  deckText?(inputs: readonly number[]): string;
   /** Seconds for one run at the nominal point, found within a few seconds. Throws a `RunError` if that run fails. */
   estimateSeconds(): Promise<number>;
 }

@@ -2,7 +2,7 @@ import { RunError } from '../../../src/errors.js';
 import type { Model } from '../../../src/model/model.js';
 import type { MeasureOptions } from '../../../src/results/measures/measure.js';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../src/results/measures/measures.js';
-import type { SolveResult } from '../../../src/results/result.js';
+import type { Sensitivity, SolveResult } from '../../../src/results/result.js';
 import { outputKey, smoothKey, type OutputRequest, type Outputs } from '../runner.js';
 import { smoothExtreme } from './smooth-extreme.js';
 
@@ -34,4 +34,35 @@ export function measureOutputs(result: SolveResult, asked: OutputRequest[], opti
     }
   }
   return outputs;
+}
+
+export interface Prediction {
+  /** The outputs of the run itself, and what it was asked for. */
+  outputs: Outputs;
+  asked: OutputRequest[];
+  /** The same calls as a nearby job asks for them. Their arguments may have moved. */
+  nearby: OutputRequest[];
+  /** The result at the share `step` of the way to that job. */
+  moved: Pick<Sensitivity, 'result' | 'step'>;
+}
+
+/** The outputs of a nearby job, to first order. */
+export function predictOutputs({ outputs, asked, nearby, moved }: Prediction, options: MeasureOptions): Outputs {
+  const between = <Value>(from: Value, to: Value, share: number): Value | number =>
+    typeof from === 'number' && typeof to === 'number' ? from + share * (to - from) : to;
+  const midway = asked.map(({ name, args }, k) => ({
+    name,
+    args: args.map((arg, place) => between(arg, nearby[k].args[place], moved.step)),
+  }));
+  const measured = measureOutputs(moved.result, midway, options);
+  const standing = standingRequests(moved.result.model);
+  const [starts, middles, ends] = [asked, midway, nearby].map((requests) => [...requests, ...standing]);
+  const predicted: Outputs = {};
+  for (const key of [outputKey, smoothKey]) {
+    ends.forEach((end, k) => {
+      const value = between(outputs[key(starts[k])], measured[key(middles[k])], 1 / moved.step);
+      if (value !== undefined) predicted[key(end)] = value;
+    });
+  }
+  return predicted;
 }

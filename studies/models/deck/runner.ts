@@ -1,38 +1,37 @@
-// Runs in a worker: sets a job's values in the deck, solves it, and measures the result.
+// Runs in a worker: makes a job's deck, solves it, and measures the result.
 import { solve } from '../../../solvers/solve.js';
 import { buildModel } from '../../../src/deck/build-model.js';
-import { parseDeck } from '../../../src/deck/read.js';
-import { withValues, type Setting } from '../../../src/deck/set-values.js';
+import type { MeasureOptions } from '../../../src/results/measures/measure.js';
 import type { Runner } from '../runner.js';
-import { measureOutputs } from './outputs.js';
+import { measureOutputs, predictOutputs } from './outputs.js';
+import { deckMaker, type DeckRecipe } from './recipe.js';
 import type { SolverSettings } from './solver-settings.js';
 
-/** An XPath that takes the next input, or the next `length` of them as a list. */
-export interface Target {
-  path: string;
-  length?: number;
+export interface DeckRunSettings extends SolverSettings, Pick<MeasureOptions, 'forceFactors'> {
+  recipe: DeckRecipe;
 }
 
-export interface DeckRunSettings extends SolverSettings {
-  file: string;
-  /** The deck itself, so that editing its file cannot change a running study. */
-  text: string;
-  targets: Target[];
-}
-
-export function settingsFor(targets: readonly Target[], inputs: readonly number[]): Setting[] {
-  const left = [...inputs];
-  return targets.map(({ path, length }) => ({
-    path,
-    value: length === undefined ? left.shift()! : left.splice(0, length),
-  }));
-}
-
-export function createRunner({ file, text, targets, options, formingLimit }: DeckRunSettings): Runner {
-  const deck = parseDeck(text, file);
-  return async ({ inputs, outputs }) => {
-    const { model, warnings } = buildModel(withValues(deck, settingsFor(targets, inputs)), options.solver);
-    const result = await solve(model, options);
-    return { outputs: measureOutputs(result, outputs, { formingLimit }), warnings: [...warnings, ...result.warnings] };
+export async function createRunner({ recipe, options, ...measuring }: DeckRunSettings): Promise<Runner> {
+  const deckAt = await deckMaker(recipe);
+  return async ({ inputs, outputs: asked, nearby, replay }) => {
+    const made = deckAt(inputs);
+    const { model, warnings } = buildModel(made.deck, options.solver);
+    const perturbations = nearby?.flatMap((job, index) =>
+      job.inputs.every((value, k) => value === inputs[k])
+        ? []
+        : { name: `variable ${index + 1}`, step: 1, model: buildModel(deckAt(job.inputs).deck, options.solver).model },
+    );
+    const result = await solve(model, { ...options, perturbations, timeSteps: replay });
+    const outputs = measureOutputs(result, asked, measuring);
+    const nearby_outputs = nearby?.map((job, index) => {
+      const moved = result.sensitivities?.find(({ name }) => name === `variable ${index + 1}`) ?? { result, step: 1 };
+      return predictOutputs({ outputs, asked, nearby: job.outputs, moved }, measuring);
+    });
+    return {
+      outputs,
+      warnings: [...made.warnings, ...warnings, ...result.warnings],
+      nearby_outputs,
+      time_steps: replay ? undefined : result.timeSteps,
+    };
   };
 }

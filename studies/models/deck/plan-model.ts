@@ -1,0 +1,79 @@
+import { pathToFileURL } from 'node:url';
+import { chooseSolver } from '../../../solvers/solve.js';
+import { buildModel } from '../../../src/deck/build-model.js';
+import { writeDeck } from '../../../src/deck/write.js';
+import type { Model, SolverName } from '../../../src/model/model.js';
+import { checkMeasure, MEASURES } from '../../../src/results/measures/measures.js';
+import type { Expression } from '../../formulas/expression.js';
+import { evaluateAt } from '../../formulas/interpreter.js';
+import { packagePath } from '../../package.js';
+import { counted } from '../../summary/words.js';
+import { fingerprintOf, solverFingerprint } from '../fingerprint.js';
+import type { ModelContext, PlanModel } from '../model-kind.js';
+import { blameSettings, readChanges, type WrittenChanges } from './read-changes.js';
+import { deckMaker, settingsFor, type DeckRecipe, type MadeDeck } from './recipe.js';
+import type { DeckRunSettings } from './runner.js';
+import type { SolverSettings } from './solver-settings.js';
+import { timeTrialRun } from './trial-run.js';
+
+/** Flow's is that of runs which replay the same time steps. */
+const NOISE: Record<SolverName, number> = { explicit: 1e-5, flow: 1e-8 };
+
+/** The deck that a `model` block starts from. */
+export interface BaseDeck extends Pick<DeckRunSettings, 'forceFactors'> {
+  /** For the user. */
+  name: string;
+  /** It names no folder: neither the results nor their fingerprint may depend on where the study was started from. */
+  stored: DeckRecipe['base'];
+  inputs: Expression[];
+  /** At the nominal point. */
+  nominal: MadeDeck;
+  files: [string, Uint8Array][];
+}
+
+function describe(name: string, model: Model, { options, formingLimit }: SolverSettings, used: string[]): string {
+  const limit = used.includes('fld_margin') ? `, ${formingLimit.type} forming limit curve` : '';
+  const elements = counted(model.sheet.elementIds.length, 'sheet element');
+  return `${name}, ${elements}, ${chooseSolver(model, options.solver)} solver${limit}`;
+}
+
+/** Throws an `InputError` where the changes do not fit the deck, or the deck is unsound at the nominal point. */
+export async function planModelOf(
+  base: BaseDeck,
+  written: WrittenChanges,
+  solving: SolverSettings,
+  context: ModelContext,
+): Promise<PlanModel> {
+  const { source } = context;
+  const { inputs: changeInputs, files, ...changes } = readChanges(written, base.nominal.deck, context);
+  source.stopOnProblems();
+
+  const inputs = [...base.inputs, ...changeInputs];
+  const values = inputs.map((formula) => evaluateAt(formula, context.nominal));
+  const setValues = values.slice(base.inputs.length + changes.parameters.length + changes.blends.length);
+  blameSettings(base.nominal.deck, settingsFor(changes.targets, setValues), source);
+  source.stopOnProblems();
+
+  const recipe = { base: base.stored, ...changes };
+  const deckAt = await deckMaker(recipe);
+  const { model, warnings } = buildModel(
+    { ...deckAt(values).deck, file: base.nominal.deck.file },
+    solving.options.solver,
+  );
+  const solver = chooseSolver(model, solving.options.solver);
+  const settings: DeckRunSettings = { recipe, forceFactors: base.forceFactors, ...solving };
+  return {
+    describe: (used) => describe(base.name, model, solving, used),
+    warnings: [...base.nominal.warnings, ...warnings],
+    inputs,
+    functions: [...MEASURES.keys()],
+    checkOutput: (request) => checkMeasure(model, request.name, request.args),
+    noise: NOISE[solver],
+    semiAnalytic: solver === 'flow',
+    fingerprint: fingerprintOf(solverFingerprint(), JSON.stringify(settings)),
+    files: new Map([...base.files, ...files]),
+    runner: { module: pathToFileURL(packagePath('dist/studies/models/deck/runner.js')).href, settings },
+    deckText: (at) => writeDeck(deckAt(at).deck),
+    estimateSeconds: () => timeTrialRun(model, solving.options),
+  };
+}

@@ -1,0 +1,54 @@
+import { InputError } from '../../../src/errors.js';
+import type { SolverName } from '../../../src/model/model.js';
+import type { Path } from '../../../src/text/yaml-source.js';
+import { buildToolingDeck } from '../../../src/tooling/build-deck.js';
+import { MeshLibrary } from '../../../src/tooling/mesh-library.js';
+import { toolingSchema, type Tooling } from '../../../src/tooling/schema.js';
+import { ToolingError } from '../../../src/tooling/tooling-error.js';
+import type { DeckMaker } from '../deck/recipe.js';
+
+/** A tooling whose formulas are a run's inputs. */
+export interface StoredTooling {
+  /** As written, with each formula replaced by its nominal value. It fixes the topology of every run's mesh. */
+  nominal: unknown;
+  /** Where each input goes. */
+  slots: Path[];
+  solver: SolverName;
+  /** The mesh files in base 64, by their names in the tooling. */
+  meshes: [string, string][];
+}
+
+/** Names a run's tooling, and its deck, in messages. */
+export const TOOLING_NAME = 'tooling';
+
+type Tree = Record<string | number, unknown>;
+
+export function filled(data: unknown, slots: readonly Path[], values: readonly number[]): unknown {
+  // Through JSON, so that blocks which YAML's aliases share come apart.
+  const copy = JSON.parse(JSON.stringify(data)) as Tree;
+  slots.forEach((path, k) => {
+    path.slice(0, -1).reduce((tree: Tree, key) => tree[key] as Tree, copy)[path.at(-1)!] = values[k];
+  });
+  return copy;
+}
+
+function checked(data: unknown): Tooling {
+  const { data: tooling, error } = toolingSchema.safeParse(data);
+  if (error) throw new ToolingError(error.issues[0].path.join('.'), error.issues[0].message);
+  return tooling;
+}
+
+export function toolingMaker({ nominal, slots, solver, meshes }: StoredTooling): DeckMaker {
+  const library = new MeshLibrary(
+    '.',
+    new Map(meshes.map(([name, content]) => [name, Buffer.from(content, 'base64')])),
+  );
+  const options = { nominal: checked(nominal), library, file: TOOLING_NAME };
+  return (inputs) => {
+    try {
+      return buildToolingDeck(checked(filled(nominal, slots, inputs)), solver, options);
+    } catch (error) {
+      throw error instanceof ToolingError ? new InputError([{ file: TOOLING_NAME, message: error.message }]) : error;
+    }
+  };
+}
