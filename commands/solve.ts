@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Args, Errors, Flags } from '@oclif/core';
 import type { RunReport } from '../studies/single-run/run-report.js';
 import { BaseCommand, EXIT } from './support/base-command.js';
@@ -23,7 +24,7 @@ export default class Solve extends BaseCommand {
       description: "[default: the deck's PTYPE, or else explicit]",
       options: ['explicit', 'flow'] as const,
     })(),
-    out: Flags.string({ description: 'A folder for the results', helpValue: 'DIR' }),
+    out: Flags.string({ description: 'A folder for the report and the result files', helpValue: 'DIR' }),
     threads: Flags.integer({
       description: 'Threads that share an Explicit run; the result is the same for any number [default: 1]',
       helpValue: 'N',
@@ -61,6 +62,7 @@ export default class Solve extends BaseCommand {
       ? (await import('./support/run-progress.js')).withProgressBar(analyse)
       : analyse());
     this.log(describeRun(report));
+    if (out) this.log(`\nThe report is ${join(out, 'report.html')}`);
     this.printWarnings(report.warnings);
     if (report.sensitivity_check?.agrees === false) process.exitCode = EXIT.needsAttention;
     return report;

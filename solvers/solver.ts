@@ -1,5 +1,6 @@
 import type { Model, SolverName } from '../src/model/model.js';
 import type { Frame, SolveResult } from '../src/results/result.js';
+import type { Step } from '../src/results/step.js';
 
 /** A design parameter: the model as it is once the parameter has grown by `step`. Only real numbers may differ. */
 export interface Perturbation {
@@ -25,6 +26,8 @@ export interface SolveOptions {
   timeSteps?: readonly (readonly number[])[];
   /** Gets the frames that the deck's OUTPUT blocks ask for, as the run goes. */
   onFrame?: (frame: Frame) => void;
+  /** Gets each step of Flow. Of Explicit it gets every twentieth and each stage's last, or all in a stage with TRACK. */
+  onStep?: (step: Step) => void;
   /** Gets the share of the run that is done, from 0 to 1. */
   onProgress?: (fraction: number) => void;
 }

@@ -1,7 +1,8 @@
 import { Command, Errors } from '@oclif/core';
-import { InputError, RunError } from '../../src/errors.js';
+import { InputError } from '../../src/errors.js';
+import { failureOf } from './exit.js';
 
-export const EXIT = { done: 0, runFailed: 1, badInput: 2, needsAttention: 3 } as const;
+export { EXIT } from './exit.js';
 
 /** Gives every command `--json`, and turns errors into a message and an exit status. */
 export abstract class BaseCommand extends Command {
@@ -18,11 +19,9 @@ export abstract class BaseCommand extends Command {
 
   protected override async catch(error: Error): Promise<void> {
     if (error instanceof Errors.ExitError) throw error;
-    const badInput = error instanceof InputError || error instanceof Errors.CLIError;
-    // A failed system call, such as a write to a full disk, is no fault of the program.
-    const expected = badInput || error instanceof RunError || 'syscall' in error;
-    process.exitCode = badInput ? EXIT.badInput : EXIT.runFailed;
-    process.stderr.write(`${expected ? error.message : error.stack}\n`);
+    const { message, status } = failureOf(error, error instanceof InputError || error instanceof Errors.CLIError);
+    process.exitCode = status;
+    process.stderr.write(`${message}\n`);
     if (this.jsonEnabled()) {
       const problems = error instanceof InputError ? error.problems : undefined;
       this.logJson({ error: { message: error.message, problems } });

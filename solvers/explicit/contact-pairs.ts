@@ -1,4 +1,5 @@
 import type { ContactPair, Stage } from '../../src/model/model.js';
+import type { ContactCount } from '../../src/results/step.js';
 import type { TableOf } from './explicit-kernel.js';
 import type { Simulation } from './simulation.js';
 import type { ToolContact } from './tools.js';
@@ -11,7 +12,7 @@ const STICKING_FRICTION = 1e9;
 const EVERYWHERE = 1e18;
 
 interface NodeStates {
-  touches: number;
+  touches: TableOf<'Touch'>;
   neighbourhoods: number;
 }
 
@@ -31,6 +32,7 @@ export class ContactPairs {
   private readonly table: TableOf<'Pair'>;
   private readonly pairs: ContactPair[];
   private readonly states = new Map<string, NodeStates>();
+  private readonly touches: TableOf<'Touch'>[] = [];
   private readonly deepest: number[];
   private readonly overlaps: number[];
   private readonly stiffnessPerMass: number[];
@@ -54,8 +56,10 @@ export class ContactPairs {
       const inherited = this.states.has(key) ? undefined : previous?.states.get(key);
       const states = inherited ?? this.createStates(pair);
       this.states.set(key, states);
+      this.touches.push(states.touches);
       this.table.set(k, {
-        ...states,
+        touches: states.touches.address,
+        neighbourhoods: states.neighbourhoods,
         surface: tools.surfaceOf(pair.tool),
         axes: tools.axes.addressOf(3 * pair.tool),
         forces: kernel.table('PairForce', simulation.table.get(0, 'groupCount')).address,
@@ -115,6 +119,20 @@ export class ContactPairs {
     return contact;
   }
 
+  counts(): ContactCount[] {
+    const { kernel, sheet } = this.simulation;
+    return this.touches.map((touches, k) => {
+      const count = { slip: 0, stick: 0 };
+      const hasFriction = this.table.get(k, 'friction') > 0;
+      for (const lane of sheet.nodes.laneOf) {
+        if (!touches.get(Math.floor(lane / kernel.lanes), 'touching')) continue;
+        const kept = touches.getLane(lane, 'kept');
+        if (kept !== 0) count[kept === 1 && hasFriction ? 'stick' : 'slip']++;
+      }
+      return count;
+    });
+  }
+
   records(): PairRecord[] {
     return this.pairs.map((pair, k) => ({
       pair,
@@ -140,6 +158,6 @@ export class ContactPairs {
       touches.setLaneField(laneOf[node], 'radius', 0);
     }
     const neighbourhoods = kernel.table('Neighbourhood', blocks.length * kernel.lanes);
-    return { touches: touches.address, neighbourhoods: neighbourhoods.address };
+    return { touches, neighbourhoods: neighbourhoods.address };
   }
 }

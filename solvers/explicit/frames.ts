@@ -1,8 +1,9 @@
-import { areaVector, norm } from '../../src/mesh/triangle-mesh.js';
+import type { Patch } from '../../src/mesh/patch.js';
+import { areaVector, norm, type TriangleMesh } from '../../src/mesh/triangle-mesh.js';
 import type { Frame } from '../../src/results/result.js';
 import type { ContactPairs } from './contact-pairs.js';
 import { CONTACT_FORCE, FORCE, VELOCITY, isSet } from './nodes.js';
-import type { SheetState } from './sheet-state.js';
+import type { ElementPlace } from './sheet-state.js';
 import type { Simulation } from './simulation.js';
 
 type ElementFields = Pick<
@@ -13,11 +14,11 @@ export type SheetFields = ElementFields & Pick<Frame, 'positions' | 'velocities'
 
 const STRESSES = ['sx', 'sy', 'sxy'] as const;
 
-function readElements(sheet: SheetState, coordinates: Float64Array): ElementFields {
-  const count = sheet.places.length;
+function readElements(places: ElementPlace[], mesh: TriangleMesh): ElementFields {
+  const count = places.length;
   const [thickness, plasticStrain, peakPlasticStrain] = [0, 1, 2].map(() => new Float64Array(count));
   const [membraneForces, bendingMoments] = [0, 1].map(() => new Float64Array(3 * count));
-  for (const { state, lane, element } of sheet.places) {
+  for (const [element, { state, lane }] of places.entries()) {
     const { young, poisson } = state.part.material;
     const mean = [0, 0, 0];
     const moment = [0, 0, 0];
@@ -32,8 +33,7 @@ function readElements(sheet: SheetState, coordinates: Float64Array): ElementFiel
       });
     });
     // The kernel works with the blank's volume. Only elastic strain changes it.
-    const unstressed =
-      state.volumes[lane] / norm(areaVector({ coordinates, triangles: sheet.mesh.triangles }, element));
+    const unstressed = state.volumes[lane] / norm(areaVector(mesh, element));
     thickness[element] = unstressed * Math.exp((1 - 2 * poisson) * (mean[0] + mean[1]));
     membraneForces.set(
       mean.map((stress) => young * unstressed * stress),
@@ -60,19 +60,22 @@ export class FrameReader {
         : new Float32Array(buffer, byteOffset, 2 * length);
   }
 
-  read(contact: ContactPairs): SheetFields {
+  read(contact: ContactPairs, patch?: Patch): SheetFields {
     const { sheet } = this.simulation;
     const { nodes } = sheet;
-    const positions = nodes.positions();
-    const forces = nodes.read(FORCE);
+    const lanes = patch?.nodes.map((node) => nodes.laneOf[node]) ?? nodes.laneOf;
+    const held = patch ? Uint8Array.from(patch.nodes, (node) => nodes.held[node]) : nodes.held;
+    const places = patch ? Array.from(patch.elements, (element) => sheet.places[element]) : sheet.places;
+    const positions = nodes.positions(lanes);
+    const forces = nodes.read(FORCE, lanes);
     this.depths.fill(0);
     contact.measurePenetrations(this.depths.byteOffset);
     return {
       positions,
-      velocities: nodes.read(VELOCITY),
-      reactions: nodes.read(CONTACT_FORCE).map((force, k) => (isSet(nodes.held, k) ? force - forces[k] : force)),
-      penetrations: Float64Array.from(nodes.laneOf, (lane) => this.depths[lane]),
-      ...readElements(sheet, positions),
+      velocities: nodes.read(VELOCITY, lanes),
+      reactions: nodes.read(CONTACT_FORCE, lanes).map((force, k) => (isSet(held, k) ? force - forces[k] : force)),
+      penetrations: Float64Array.from(lanes, (lane) => this.depths[lane]),
+      ...readElements(places, { coordinates: positions, triangles: (patch ?? sheet.mesh).triangles }),
     };
   }
 }

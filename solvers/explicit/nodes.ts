@@ -75,15 +75,15 @@ export class Nodes {
     return slots + RECORD_ROW_BYTES * this.slotsTaken[node]++ + this.recordBytes * (lane % this.kernel.lanes);
   }
 
-  /** x, y, z for each node. */
-  read(field: VectorField): Float64Array {
-    const values = new Float64Array(3 * this.count);
-    return values.map((_, k) => this.blocks.getLane(this.laneOf[Math.floor(k / 3)], field[k % 3]));
+  /** x, y, z for each node, or for those in the given lanes. */
+  read(field: VectorField, lanes = this.laneOf): Float64Array {
+    const values = new Float64Array(3 * lanes.length);
+    return values.map((_, k) => this.blocks.getLane(lanes[Math.floor(k / 3)], field[k % 3]));
   }
 
-  positions(): Float64Array {
-    const lost = this.read(POSITION_LOST);
-    return this.read(POSITION).map((value, k) => value + lost[k] + this.origin[k % 3]);
+  positions(lanes = this.laneOf): Float64Array {
+    const lost = this.read(POSITION_LOST, lanes);
+    return this.read(POSITION, lanes).map((value, k) => value + lost[k] + this.origin[k % 3]);
   }
 
   /** Stops the nodes along the axes of their masks' bits. */

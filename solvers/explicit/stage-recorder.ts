@@ -1,7 +1,9 @@
+import type { Patch } from '../../src/mesh/patch.js';
 import type { Stage } from '../../src/model/model.js';
 import type { EnergyBalance, Frame, HistoryPoint, ToolState } from '../../src/results/result.js';
 import type { SolveOptions } from '../solver.js';
-import type { SheetFields } from './frames.js';
+import type { ContactPairs } from './contact-pairs.js';
+import type { FrameReader } from './frames.js';
 import type { Simulation } from './simulation.js';
 import { ToolForces } from './tool-forces.js';
 
@@ -19,7 +21,8 @@ export class StageRecorder {
     private readonly simulation: Simulation,
     private readonly index: number,
     private readonly options: SolveOptions,
-    private readonly readSheet: () => SheetFields,
+    private readonly frames: FrameReader,
+    private readonly contact: ContactPairs,
   ) {
     this.stage = simulation.model.stages[index];
     this.forces = new ToolForces(this.stage, simulation.tools.read('impulse'));
@@ -31,6 +34,10 @@ export class StageRecorder {
     if (!this.options.onFrame || output.frequency === 0) return Infinity;
     if (output.frequency < 0) return start;
     return this.nextFrame < output.frequency ? start + ((end - start) * this.nextFrame) / output.frequency : Infinity;
+  }
+
+  get wantsEveryStep(): boolean {
+    return this.options.onStep !== undefined && this.stage.track !== undefined;
   }
 
   isPointDue(time: number): boolean {
@@ -52,6 +59,17 @@ export class StageRecorder {
     this.nextFrame = Math.max(this.nextFrame, Math.floor(this.shareAt(time) * this.stage.output.frequency)) + 1;
   }
 
+  emitStep(time: number, duration: number): void {
+    this.options.onStep?.({
+      stage: this.index,
+      step: this.simulation.steps,
+      time,
+      duration,
+      contacts: () => this.contact.counts(),
+      frame: (patch) => this.frameAt(time, patch),
+    });
+  }
+
   /** Hands out the frames that are left, which a stage that came to rest early has, and returns the last. */
   finish(): Frame {
     const frame = this.frameAt(this.stage.end);
@@ -71,8 +89,9 @@ export class StageRecorder {
     }));
   }
 
-  private frameAt(time: number): Frame {
-    return { stage: this.index, step: this.simulation.steps, time, ...this.readSheet(), tools: this.toolStates(time) };
+  private frameAt(time: number, patch?: Patch): Frame {
+    const sheet = this.frames.read(this.contact, patch);
+    return { stage: this.index, step: this.simulation.steps, time, ...sheet, tools: this.toolStates(time) };
   }
 
   private toolStates(time: number): ToolState[] {

@@ -46,7 +46,7 @@ export class StageRun {
     this.addMassWhereNeeded();
     simulation.tools.drive(this.stage, signals);
     this.contact = new ContactPairs(simulation, this.stage, previous?.contact);
-    this.recorder = new StageRecorder(simulation, index, options, () => frames.read(this.contact));
+    this.recorder = new StageRecorder(simulation, index, options, frames, this.contact);
   }
 
   run(): { frame: Frame; history: HistoryPoint[] } {
@@ -55,6 +55,7 @@ export class StageRun {
     this.advanceTo(restTime ?? stage.end);
     if (restTime !== undefined) this.settle(restTime);
     this.stepper.checkEnergy(recorder.recordPoint(stage.end));
+    recorder.emitStep(stage.end, this.stepper.step);
     return { frame: recorder.finish(), history: recorder.history() };
   }
 
@@ -72,14 +73,17 @@ export class StageRun {
   private advanceTo(end: number): void {
     const { stepper, recorder } = this;
     const { stepsBetweenEstimates } = this.stage.stepping;
+    const watchedSteps = recorder.wantsEveryStep ? 1 : BATCH_STEPS;
     const stepsToMultipleOf = (period: number): number => period - (this.steps % period);
     for (let isFirst = true; end - stepper.time > 1e-6 * stepper.step; isFirst = false) {
+      const lastStep = stepper.step;
       if (isFirst || this.steps % stepsBetweenEstimates === 0) this.chooseStep();
       if (isFirst || this.steps % BATCH_STEPS === 0) this.supervise();
+      if (!isFirst && this.steps % watchedSteps === 0) recorder.emitStep(stepper.time, lastStep);
       if (!isFirst && stepper.time >= recorder.frameTime) recorder.emitFrame(stepper.time);
       if (end - stepper.time < stepper.step) stepper.setStep(end - stepper.time);
       const count = Math.min(
-        stepsToMultipleOf(BATCH_STEPS),
+        stepsToMultipleOf(watchedSteps),
         stepsToMultipleOf(stepsBetweenEstimates),
         Math.floor((end - stepper.time) / stepper.step + 1e-6),
         Math.max(1, Math.ceil((recorder.frameTime - stepper.time) / stepper.step)),

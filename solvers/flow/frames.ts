@@ -29,8 +29,8 @@ function readPenetrations({ nodeCount, pairs }: Equations): Float64Array {
 /** The state just after a commit. */
 export function readFrame(equations: Equations, stage: number, step: number): Frame {
   const { nodeCount, positions, velocities, forces, contactForces, weights } = equations;
-  const atNodes = (value: (unknown: number) => number): Float64Array =>
-    new Float64Array(3 * nodeCount).map((_, k) => value(DOFS * Math.floor(k / 3) + (k % 3)));
+  const atNodes = (value: (unknown: number) => number, first = 0): Float64Array =>
+    new Float64Array(3 * nodeCount).map((_, k) => value(DOFS * Math.floor(k / 3) + first + (k % 3)));
   return {
     stage,
     step,
@@ -38,6 +38,8 @@ export function readFrame(equations: Equations, stage: number, step: number): Fr
     positions: atNodes((k) => positions[k]),
     velocities: atNodes((k) => velocities[k]),
     reactions: atNodes((k) => contactForces[k] - (weights[k] === 0 ? forces[k] : 0)),
+    angularVelocities: atNodes((k) => velocities[k], 3),
+    reactionMoments: atNodes((k) => (weights[k] === 0 ? -forces[k] : 0), 3),
     penetrations: readPenetrations(equations),
     thickness: readElements(equations, 'thickness'),
     plasticStrain: readElements(equations, 'meanStrain'),

@@ -1,5 +1,6 @@
 import { nodeAreas } from '../../src/mesh/areas.js';
 import type { ContactPair, Sheet, SheetPart, Stage } from '../../src/model/model.js';
+import type { ContactCount } from '../../src/results/step.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
 import { typicalStress } from './scales.js';
 import { isForceDriven, type TangentMatrix } from './tangent-matrix.js';
@@ -8,6 +9,8 @@ import { isForceDriven, type TangentMatrix } from './tangent-matrix.js';
 export const CUSHION_DEPTH = 0.1;
 /** A node sticks by friction of coefficient 1, which also acts on this multiple of the last step's pressure. */
 const HOLDING = 100;
+/** Regularised friction has developed, and its node slips, at this share of Coulomb's force. */
+const DEVELOPED = 0.95;
 
 /** Each node of the part, with its share of the part's area. */
 function areaShares(sheet: Sheet, { firstElement, elementCount }: SheetPart): Map<number, number> {
@@ -30,6 +33,7 @@ function writeFriction(kernel: FlowKernel, { stick, friction }: ContactPair, sti
 /** One stage's contact of a part of the sheet with a tool, in the kernel's memory. */
 export class Pair {
   private readonly contacts: FlowTable<'Contact'>;
+  private readonly slips: FlowTable<'Slip'>;
   private readonly header: FlowTable<'Pair'>;
 
   constructor(
@@ -45,6 +49,7 @@ export class Pair {
     const toolNode = sheet.coordinates.length / 3 + settings.tool;
     const driven = isForceDriven(stage, settings.tool);
     this.contacts = kernel.table('Contact', shares.size);
+    this.slips = kernel.table('Slip', shares.size);
     [...shares].forEach(([node, share], index) => {
       const diagonalBlock = matrix.blockAddress(node, node);
       const couplingBlock = driven ? matrix.blockAddress(toolNode, node) : 0;
@@ -60,7 +65,7 @@ export class Pair {
       contacts: this.contacts.address,
       neighbourhoods: kernel.table('Neighbourhood', shares.size).address,
       feet: kernel.table('Foot', shares.size).address,
-      slips: kernel.table('Slip', shares.size).address,
+      slips: this.slips.address,
       models: kernel.table('Touch', shares.size).address,
       friction: writeFriction(kernel, settings, stickViscosity),
       holding: settings.stick ? HOLDING : 0,
@@ -91,6 +96,18 @@ export class Pair {
   /** The deepest penetration of the last evaluation, or zero. */
   deepest(): number {
     return this.column('penetration').reduce((a, b) => Math.max(a, b), 0);
+  }
+
+  count(): ContactCount {
+    const { slips, settings } = this;
+    const count = { slip: 0, stick: 0 };
+    const hasFriction = settings.stick || Boolean(settings.friction?.coefficient);
+    for (let k = 0; k < slips.length; k++) {
+      if (!(this.contacts.get(k, 'pressure') > 0)) continue;
+      const speed = Math.hypot(slips.get(k, 'slipX'), slips.get(k, 'slipY'), slips.get(k, 'slipZ'));
+      count[hasFriction && slips.get(k, 'secant') * speed < DEVELOPED ? 'stick' : 'slip']++;
+    }
+    return count;
   }
 
   setPenalties(penalties: Float64Array): void {

@@ -1,5 +1,6 @@
 import type { Model } from '../../src/model/model.js';
 import type { Frame, SolveResult } from '../../src/results/result.js';
+import { frameOfPatch, type Step } from '../../src/results/step.js';
 import type { Perturbation, SolveOptions } from '../solver.js';
 import { StalledError } from '../stalled-error.js';
 import { explainStall } from './diagnosis.js';
@@ -8,6 +9,7 @@ import { readFrame } from './frames.js';
 import { createKernel, type FlowKernel } from './kernel.js';
 import { updatePenalties } from './penalties.js';
 import { marksUpTo, Recorder } from './recorder.js';
+import { forceError } from './residual.js';
 import { Followers } from './sensitivity/followers.js';
 import { roomForStrain, roomOfStep } from './step-room.js';
 import { StepSolver } from './step-solver.js';
@@ -22,7 +24,7 @@ const MAX_EVENTS = 100;
 /** An automatic step that strained over five times too much is taken again. */
 const LEAST_ROOM = 0.2;
 
-type RunOptions = Pick<SolveOptions, 'timeSteps' | 'onFrame' | 'onProgress'>;
+type RunOptions = Pick<SolveOptions, 'timeSteps' | 'onFrame' | 'onStep' | 'onProgress'>;
 
 class Run {
   private readonly equations: Equations;
@@ -31,6 +33,8 @@ class Run {
   private readonly recorder: Recorder;
   private readonly watch: Watch;
   private lastFrame: Frame;
+  /** Since the last step that was accepted. */
+  private cuts = 0;
 
   constructor(
     kernel: FlowKernel,
@@ -66,7 +70,10 @@ class Run {
         this.accept(index, steps, outcome.iterations);
       } else if ('tool' in outcome || !steps.cut()) {
         throw new StalledError(explainStall(equations, outcome, this.lastFrame), this.lastFrame);
-      } else solver.startAfresh();
+      } else {
+        this.cuts++;
+        solver.startAfresh();
+      }
     }
     return steps.ends;
   }
@@ -78,11 +85,25 @@ class Run {
     return [...Array.from({ length: frames }, (_, k) => k / frames), ...corners];
   }
 
+  private lastStep(): Step {
+    const { equations, lastFrame } = this;
+    return {
+      stage: lastFrame.stage,
+      step: lastFrame.step,
+      time: lastFrame.time,
+      duration: equations.duration,
+      contacts: () => equations.pairs.map((pair) => pair.count()),
+      frame: (patch) => (patch ? frameOfPatch(lastFrame, patch) : lastFrame),
+    };
+  }
+
   private accept(index: number, steps: TimeSteps, iterations: number): void {
     const { equations, options, model } = this;
     const { now, next } = steps;
     const step = this.lastFrame.step + 1;
     const stopped = steps.accept(roomOfStep(equations, iterations));
+    const convergence = options.onStep && { iterations, residual: forceError(equations), cuts: this.cuts };
+    this.cuts = 0;
     this.followers.follow(now, next, step);
     updatePenalties(equations);
     equations.commit();
@@ -90,6 +111,7 @@ class Run {
     if (stopped || !options.timeSteps) this.recorder.record(next, step);
     this.lastFrame = readFrame(equations, index, step);
     this.watch.observe();
+    options.onStep?.({ ...this.lastStep(), convergence });
     const { frequency } = equations.stage.output;
     if (frequency < 0 || marksUpTo(next, frequency) > marksUpTo(now, frequency)) options.onFrame?.(this.lastFrame);
     options.onProgress?.((index + next) / model.stages.length);

@@ -7,7 +7,10 @@ import type { PrincipalStrains } from './strains.js';
  * For each element, how much more it has narrowed than a tensile test does at the same major strain. Only a compressive
  * stress does that, and a sheet needs one to wrinkle. Zero in every other element.
  */
-export function compressionField({ model, solver }: SolveResult, { major, minor }: PrincipalStrains): Float64Array {
+export function compressionField(
+  { model, solver }: Pick<SolveResult, 'model' | 'solver'>,
+  { major, minor }: PrincipalStrains,
+): Float64Array {
   return elementField(model.sheet, ({ material }) => {
     // Flow treats every sheet as isotropic.
     const narrowing = solver === 'flow' ? 0.5 : tensileNarrowing(material.criterion);

@@ -14,7 +14,7 @@ export function elementField(sheet: Sheet, valueIn: (part: SheetPart) => (elemen
 }
 
 /** The share of its initial thickness that each element has lost; negative where it has thickened. */
-export function thinningField(sheet: Sheet, { thickness }: Frame): Float64Array {
+export function thinningField(sheet: Sheet, { thickness }: Pick<Frame, 'thickness'>): Float64Array {
   return elementField(sheet, (part) => (element) => 1 - thickness[element] / part.material.thickness);
 }
 

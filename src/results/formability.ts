@@ -45,8 +45,8 @@ export interface Formability {
 }
 
 export function formability(
-  result: SolveResult,
-  frame: Frame,
+  result: Pick<SolveResult, 'model' | 'solver'>,
+  frame: Pick<Frame, 'positions' | 'thickness'>,
   options: { formingLimit?: FormingLimit; thresholds?: Partial<ZoneThresholds> } = {},
 ): Formability {
   const { sheet } = result.model;

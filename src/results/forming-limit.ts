@@ -38,7 +38,7 @@ export function formingLimitCurve(material: Material, limit: FormingLimit = { ty
 }
 
 /** For each element, how far its major true strain is below the curve. Negative is a split. */
-export function marginField(sheet: Sheet, frame: Frame, limit?: FormingLimit): Float64Array {
+export function marginField(sheet: Sheet, frame: Pick<Frame, 'positions'>, limit?: FormingLimit): Float64Array {
   const { major, minor } = principalStrains(sheet, frame.positions);
   return elementField(sheet, ({ material }) => {
     const curve = formingLimitCurve(material, limit);

@@ -16,6 +16,9 @@ export interface Frame {
   velocities: Float64Array;
   /** x, y, z for each node: the force that supports and tools put on it. */
   reactions: Float64Array;
+  /** About x, y, z for each node. Only Flow's nodes turn. */
+  angularVelocities?: Float64Array;
+  reactionMoments?: Float64Array;
   /** For each node, its deepest penetration into a tool; 0 where it touches none. */
   penetrations: Float64Array;
   /** One value for each element. */

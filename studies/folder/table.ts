@@ -1,15 +1,10 @@
-import { stringify } from 'csv-stringify/sync';
+import { textCells } from '../../src/text/csv.js';
 import type { Batch } from '../evaluation/evaluator.js';
 import type { Plan } from '../plan/plan.js';
 import { AtomicFile } from './files.js';
 
 /** Formulas give millions of points in seconds. Their table stops while a spreadsheet can still open it. */
 const FORMULA_LIMITS = { rows: 100_000, cells: 1_000_000 };
-
-/** Quotes text, and keeps a spreadsheet from running it. Numbers go round this, which would take a sign for a formula. */
-function textCells(cells: string[]): string {
-  return stringify([cells], { escape_formulas: true, eof: false });
-}
 
 /** evaluations.csv: a row for each evaluation, in the order in which the method asked. */
 export class EvaluationTable {

@@ -10,7 +10,7 @@ const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
 const vector = (value: Vec3): string =>
   `(${value.map((component) => (Math.abs(component) < 1e-6 * norm(value) ? 0 : rounded(component, 4))).join(', ')})`;
 
-function verdict({ summary, zones, forming_limit }: RunReport): string {
+export function verdict({ summary, zones, forming_limit }: RunReport): string {
   const margin = rounded(Math.abs(summary.fld_margin), 2);
   if (summary.fld_margin < 0)
     return `The part splits: its strain passes the forming limit by ${margin} (${forming_limit}).`;
@@ -24,7 +24,8 @@ function energyInWords({ external, imbalance, ...parts }: EnergyBalance): string
   return `${rounded(external, 4)} put in: ${[...listed, `unaccounted for ${percent(Math.abs(imbalance))}`].join(', ')}`;
 }
 
-export function describeRun(report: RunReport): string {
+/** The run's figures, each with its label. */
+export function runFacts(report: RunReport): [string, string][] {
   const { summary, energy, added_mass, factorizations } = report;
   const thickness = `${rounded(summary.min_thickness, 4)} to ${rounded(summary.max_thickness, 4)}`;
   const rows: [string, string | undefined][] = [
@@ -36,7 +37,11 @@ export function describeRun(report: RunReport): string {
     ['Added mass', added_mass ? percent(added_mass) : undefined],
     ['Solver', `${report.solver}, ${report.steps} steps${factorizations ? `, ${factorizations} factorizations` : ''}`],
   ];
-  const shown = rows.filter(([, text]) => text !== undefined);
+  return rows.filter((row): row is [string, string] => row[1] !== undefined);
+}
+
+export function describeRun(report: RunReport): string {
+  const shown = runFacts(report);
   const width = Math.max(...shown.map(([label]) => label.length));
   const heading = report.title.trim() ? [report.title.trim(), ''] : [];
   const table = shown.map(([label, text]) => `${label.padEnd(width)}  ${text}`);

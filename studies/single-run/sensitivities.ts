@@ -60,7 +60,12 @@ function differenceOf(semi: Summary, fdm: Summary): number {
 /** Runs the method that the report did not use. */
 export async function addSensitivityCheck(report: RunReport, model: Model, options: SolveOptions): Promise<void> {
   const usedSemi = options.sensitivityMethod !== 'fdm';
-  const rerun = await solve(model, { ...options, onFrame: undefined, sensitivityMethod: usedSemi ? 'fdm' : 'semi' });
+  const rerun = await solve(model, {
+    ...options,
+    onFrame: undefined,
+    onStep: undefined,
+    sensitivityMethod: usedSemi ? 'fdm' : 'semi',
+  });
   const [own, other] = [report.sensitivities ?? {}, summaryDerivatives(rerun) ?? {}];
   const [semi, fdm] = usedSemi ? [own, other] : [other, own];
   const differences = Object.keys(semi).map((name) => [name, differenceOf(semi[name], fdm[name])] as const);

@@ -91,6 +91,7 @@ function press(pair: Pair, node: NodeBlock, touch: Touch, tool: ToolLanes, depth
   touch.frictionX = tx;
   touch.frictionY = ty;
   touch.frictionZ = tz;
+  touch.kept = kept;
   touch.touching = true;
 
   const fx = tx + push * nx,

@@ -24,6 +24,8 @@ export class Touch {
   frictionX: Real;
   frictionY: Real;
   frictionZ: Real;
+  /** While `touching`: the share of the trial friction force that Coulomb's cone left. 1 sticks, 0 is out of contact. */
+  kept: Real;
   touching: bool;
 }
 

@@ -1,0 +1,32 @@
+import { DEFAULT_THRESHOLDS, ZONES, type Zone } from '../../../src/results/formability.js';
+import { barChart, seriesColour, xAxis } from '../../report/charts.js';
+import { COLOURS } from '../../report/colours.js';
+import type { Chart } from '../../report/page.js';
+
+const LOOKS: Record<Zone, [name: string, colour: string]> = {
+  splits: ['Splits', '#8c1020'],
+  risk_of_splits: ['Risk of splits', COLOURS.yellow],
+  excessive_thinning: ['Excessive thinning', COLOURS.orange],
+  safe: ['Safe', COLOURS.green],
+  too_little_stretch: ['Too little stretch', '#c4c9ce'],
+  wrinkling_tendency: ['Wrinkling tendency', COLOURS.sky],
+  wrinkles: ['Wrinkles', '#332288'],
+};
+
+export const ZONE_NAMES = ZONES.map((zone) => LOOKS[zone][0]);
+export const ZONE_COLOURS = ZONES.map((zone) => LOOKS[zone][1]);
+
+export function zoneChart(shares: Record<Zone, number>): Chart {
+  const { riskMargin, maxThinning, minThinning, maxThickening } = DEFAULT_THRESHOLDS;
+  const bars = ZONES.map((zone, k) => ({ label: ZONE_NAMES[k], series: ZONE_NAMES[k], x: 100 * shares[zone] }));
+  const axes = {
+    x: xAxis('Share of the area (%)', { zero: true }),
+    labels: 'Zone',
+    colour: { ...seriesColour(ZONE_NAMES, ZONE_COLOURS), legend: null },
+  };
+  const note =
+    `Risk of splits is within ${riskMargin} of the limit. Thinning over ${100 * maxThinning} % is excessive, and under ` +
+    `${100 * minThinning} % is too little stretch. Wrinkles means compression with over ${100 * maxThickening} % thickening: a holder may keep them flat.`;
+  const chart = barChart('Formability zones', bars, axes, note);
+  return { ...chart, spec: { ...chart.spec, height: 300 } };
+}
