@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { evaluateStudy } from './evaluate/evaluate.js';
+import { optimizeStudy } from './optimize/optimize.js';
 import { choice, expecting, keysOf, readWith, section } from './plan/schema.js';
 import { reliabilityStudy } from './reliability/reliability.js';
 import { sampleStudy } from './sample/sample.js';
@@ -14,6 +15,7 @@ import {
 const STUDY_TYPES = {
   evaluate: evaluateStudy,
   sample: sampleStudy,
+  optimize: optimizeStudy,
   reliability: reliabilityStudy,
 };
 

@@ -1,0 +1,53 @@
+// The seam between what is optimized and how. The methods know nothing else of the plan.
+import type { Coordinates } from '../gradients/space.js';
+
+/** One evaluated design. */
+export interface Trial {
+  /** In the unit cube: 0 is a variable's lower bound, and 1 its upper. */
+  at: Coordinates;
+  /** To be minimized. */
+  objective: number;
+  /** An inequality holds at 0 or below, and an equality at 0. */
+  constraints: readonly number[];
+  /** Why the design has no values. They are NaN then. */
+  failure?: string;
+  /** Of the variables and the responses, by name. */
+  values: ReadonlyMap<string, number>;
+  /** The number of its evaluation in the study, from 1. */
+  evaluation: number;
+}
+
+/** The gradients in the unit cube: of the objective, and then of each constraint. */
+export type Slopes = readonly (readonly number[])[];
+
+/** What is known of a problem before anything is evaluated. */
+export interface Traits {
+  start: Coordinates;
+  /** For each constraint. */
+  equalities: readonly boolean[];
+  /** Whether a design costs runs of a model, and so has their noise. */
+  costly: boolean;
+  /** How many designs' worth of evaluations one gradient costs. */
+  slopeCost: number;
+}
+
+/** Wait for one call before making the next. */
+export interface Problem extends Traits {
+  /** How many more designs the budget pays for. */
+  readonly remaining: number;
+  /** The designs run in parallel. `forSlopes` says that `slopes` may follow, which the same runs can then prepare. */
+  evaluate(points: readonly Coordinates[], forSlopes: boolean): Promise<Trial[]>;
+  /** Takes trials that `evaluate` gave. Gives nothing for one that has no finite gradient. */
+  slopes(trials: readonly Trial[]): Promise<(Slopes | undefined)[]>;
+}
+
+export const hasValues = (trial: Trial): boolean => trial.failure === undefined;
+
+/** The objective, and then each constraint. */
+export const rowsOf = (trial: Trial): number[] => [trial.objective, ...trial.constraints];
+
+export const clamped = (at: Coordinates): Coordinates => at.map((value) => Math.min(1, Math.max(0, value)));
+
+/** The largest difference along any axis. */
+export const distance = (a: Coordinates, b: Coordinates): number =>
+  a.reduce((most, value, axis) => Math.max(most, Math.abs(value - b[axis])), 0);

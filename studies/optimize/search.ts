@@ -1,0 +1,60 @@
+import type { Coordinates } from '../gradients/space.js';
+import { Judge } from './judge.js';
+import { clamped, type Problem, type Slopes, type Trial } from './problem.js';
+
+/** Ends a method wherever it stands. */
+export class BudgetSpent extends Error {}
+
+/** A problem with a memory, so that no design is evaluated twice. It throws `BudgetSpent` when asked for too much. */
+export class Search {
+  /** In the order of their evaluation. */
+  readonly trials: Trial[] = [];
+  private readonly known = new Map<string, Trial>();
+  private readonly knownSlopes = new Map<Trial, Slopes | undefined>();
+
+  constructor(
+    readonly problem: Problem,
+    readonly judge = new Judge(problem),
+  ) {}
+
+  get dimension(): number {
+    return this.problem.start.length;
+  }
+
+  async evaluate(points: readonly Coordinates[], forSlopes = false): Promise<Trial[]> {
+    const inside = points.map(clamped);
+    const keys = inside.map((at) => at.join());
+    const wanted = new Map(keys.flatMap((key, k) => (this.known.has(key) ? [] : [[key, inside[k]] as const])));
+    const affordable = [...wanted].slice(0, Math.floor(this.problem.remaining));
+    const trials = affordable.length
+      ? await this.problem.evaluate(
+          affordable.map(([, at]) => at),
+          forSlopes,
+        )
+      : [];
+    trials.forEach((trial, k) => {
+      this.known.set(affordable[k][0], trial);
+      this.trials.push(trial);
+    });
+    if (affordable.length < wanted.size) throw new BudgetSpent();
+    return keys.map((key) => this.known.get(key)!);
+  }
+
+  async slopes(trials: readonly Trial[]): Promise<(Slopes | undefined)[]> {
+    const wanted = [...new Set(trials)].filter((trial) => !this.knownSlopes.has(trial));
+    if (wanted.length * this.problem.slopeCost > this.problem.remaining) throw new BudgetSpent();
+    const found = wanted.length ? await this.problem.slopes(wanted) : [];
+    wanted.forEach((trial, k) => this.knownSlopes.set(trial, found[k]));
+    return trials.map((trial) => this.knownSlopes.get(trial));
+  }
+}
+
+/** What the work gives, or nothing if the budget ended it. */
+export async function withinBudget<Result>(work: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof BudgetSpent) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,107 @@
+// Which method runs, with what budget, and what follows it.
+import { z } from 'zod';
+import type { Generator } from '../designs/generator.js';
+import { choice, expecting, keysOf, numberBetween, wholeNumber } from '../plan/schema.js';
+import type { PlanSource } from '../plan/source.js';
+import { localSearch, searchFromStarts, type Ending } from './local-search.js';
+import type { Controls, GlobalMethod, LocalMethod } from './methods/method.js';
+import { METHODS, type MethodName } from './methods/methods.js';
+import { hasValues, type Traits } from './problem.js';
+import { withinBudget, type Search } from './search.js';
+
+export const STRATEGY_SHAPE = {
+  method: choice(['auto', ...keysOf(METHODS)]).default('auto'),
+  starts: wholeNumber(1, 1000).optional(),
+  tolerance: numberBetween(0, 0.5).optional(),
+  batch: wholeNumber(1, 1000).optional(),
+  polish: z.boolean(expecting('true or false')).optional(),
+};
+
+export type StrategySettings = z.output<z.ZodObject<typeof STRATEGY_SHAPE>>;
+
+/** Besides a local search's endings: a global method has done its work, or the budget ended a local one. */
+export type Outcome = Ending | 'explored' | 'budget';
+
+export interface Strategy {
+  /** How many designs' worth of evaluations it may take. */
+  budget: number;
+  run(search: Search, generator: Generator): Promise<Outcome>;
+}
+
+export interface StrategyNeeds {
+  name: MethodName;
+  traits: Traits;
+  /** Whether gradients can guide the local search that follows a global method. */
+  smooth: boolean;
+  /** In designs. Infinite where the plan sets none. */
+  budget: number;
+}
+
+const TOLERANCES = { formulas: 1e-7, model: 1e-3 };
+/** A local method's default budget, in steps. */
+const STEPS = { formulas: 20_000, model: 60 };
+const POLISH = { share: 0.25, steps: 50 };
+/** Below this many designs for each variable, a surrogate makes better use of them than a polish. */
+const POLISH_FROM = 30;
+
+function localStrategy(
+  method: LocalMethod,
+  settings: StrategySettings,
+  { traits, budget }: StrategyNeeds,
+  controls: Omit<Controls, 'generator'>,
+): Strategy {
+  const { starts = 1 } = settings;
+  const stepCost = method.usesGradients ? 1 + traits.slopeCost : 1 + traits.start.length / 2;
+  return {
+    budget: Number.isFinite(budget)
+      ? budget
+      : Math.ceil(starts * stepCost * STEPS[traits.costly ? 'model' : 'formulas']),
+    run: async (search, generator) =>
+      (await withinBudget(searchFromStarts(search, starts, method, { ...controls, generator }))) ?? 'budget',
+  };
+}
+
+function globalStrategy(
+  method: GlobalMethod,
+  settings: StrategySettings,
+  needs: StrategyNeeds,
+  controls: Omit<Controls, 'generator'>,
+): Strategy {
+  const { start, costly, slopeCost, equalities } = needs.traits;
+  const budget = Number.isFinite(needs.budget)
+    ? needs.budget
+    : Math.max(2, start.length) * method.effort[costly ? 'model' : 'formulas'];
+  const { polish = equalities.includes(true) || budget >= POLISH_FROM * start.length } = settings;
+  const reserve = polish
+    ? Math.floor(Math.min(POLISH.share * budget, costly ? POLISH.steps * (1 + slopeCost) : Infinity))
+    : 0;
+  return {
+    budget,
+    async run(search, generator) {
+      await withinBudget(method.explore(search, budget - reserve, { ...controls, generator }));
+      const leader = search.judge.leader(search.trials);
+      if (!polish || !hasValues(leader)) return 'explored';
+      const local = needs.smooth ? METHODS.slsqp : METHODS.cobyla;
+      const ending = await withinBudget(localSearch(search, leader.at, local, { ...controls, generator }));
+      return ending === 'converged' ? ending : 'explored';
+    },
+  };
+}
+
+/** Reports the keys that the method would ignore. */
+export function strategyFor(settings: StrategySettings, needs: StrategyNeeds, source: PlanSource): Strategy {
+  const method = METHODS[needs.name];
+  const isLocal = 'descend' in method;
+  for (const key of isLocal ? (['batch', 'polish'] as const) : (['starts'] as const)) {
+    if (settings[key] === undefined) continue;
+    source.report(
+      ['study', key],
+      `only the ${isLocal ? 'global' : 'local'} methods take this, and ${needs.name} is not one; remove it`,
+    );
+  }
+  const controls = {
+    tolerance: settings.tolerance ?? TOLERANCES[needs.traits.costly ? 'model' : 'formulas'],
+    batch: settings.batch,
+  };
+  return isLocal ? localStrategy(method, settings, needs, controls) : globalStrategy(method, settings, needs, controls);
+}
