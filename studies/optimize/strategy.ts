@@ -39,7 +39,7 @@ export interface StrategyNeeds {
 
 const TOLERANCES = { formulas: 1e-7, model: 1e-3 };
 /** A local method's default budget, in steps. */
-const STEPS = { formulas: 20_000, model: 60 };
+const STEPS = { formulas: 10_000, model: 60 };
 const POLISH = { share: 0.25, steps: 50 };
 /** Below this many designs for each variable, a surrogate makes better use of them than a polish. */
 const POLISH_FROM = 30;
