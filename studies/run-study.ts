@@ -53,15 +53,18 @@ class Run {
   async result(): Promise<StudyResult> {
     const { plan, ledger, folder } = this;
     const table = folder && this.open(new EvaluationTable(folder.path(FILES.table), plan));
-    const evaluator = new PlanEvaluator({
-      plan,
-      ledger,
-      modelRuns: this.modelRuns(),
-      onBatch: (batch) => table?.add(batch),
-    });
+    const evaluator = await this.evaluator(plan.model, table);
     ledger.publish();
-    const generator = Generator.fromSeed(plan.study.seed);
-    const findings = await plan.study.run({ evaluator, generator, warn: (message) => this.warnings.push(message) });
+    const findings = await plan.study.run({
+      evaluator,
+      generator: Generator.fromSeed(plan.study.seed),
+      warn: (message) => this.warnings.push(message),
+      keepDeck: (text) => folder?.keepDeck(text),
+      secondModel: async () => ({
+        evaluator: await this.evaluator(plan.secondModel, table),
+        description: describeModel({ ...plan, model: plan.secondModel })!,
+      }),
+    });
     ledger.stopIfAllFailed(1);
     if (table && table.rows < ledger.evaluations && plan.run.table_rows === undefined) {
       this.warnings.push(
@@ -83,11 +86,16 @@ class Run {
     return resource;
   }
 
-  private modelRuns(): ModelRuns | undefined {
-    const { model, quantities, run } = this.plan;
+  private async evaluator(model: Plan['model'], table?: EvaluationTable): Promise<PlanEvaluator> {
+    const { plan, ledger } = this;
+    return new PlanEvaluator({ plan, ledger, modelRuns: this.modelRuns(model), onBatch: (batch) => table?.add(batch) });
+  }
+
+  private modelRuns(model: Plan['model']): ModelRuns | undefined {
+    const { quantities, run } = this.plan;
     if (!model) return undefined;
     const journal = this.open(new Journal(model.fingerprint, this.folder?.path(FILES.journal)));
-    if (journal.isEmpty && journal.foreignLines > 0) {
+    if (model === this.plan.model && journal.isEmpty && journal.foreignLines > 0) {
       this.warnings.push(
         `The model, its settings or numpress itself changed, so the journal's ${counted(journal.foreignLines, 'earlier run')} ` +
           `cannot be reused. They stay in the journal, and earlier results are kept in ${FILES.previous}/.`,

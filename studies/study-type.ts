@@ -3,6 +3,7 @@ import type { Evaluator } from './evaluation/evaluator.js';
 import type { PlanModel } from './models/model-kind.js';
 import type { Quantities } from './plan/quantities.js';
 import { wholeNumber } from './plan/schema.js';
+import type { SecondModel } from './plan/second-model.js';
 import type { PlanSource } from './plan/source.js';
 import type { Variables } from './variables/variables.js';
 import type { z } from 'zod';
@@ -31,6 +32,10 @@ export interface Session {
   evaluator: Evaluator;
   generator: Generator;
   warn(message: string): void;
+  /** Starts the model that the study's `secondModel` asks for. It shares the journal, the table and the budget. */
+  secondModel(): Promise<{ evaluator: Evaluator; description: string }>;
+  /** Puts the deck of the design that the study recommends in its folder. Gives the file's name, if it has a folder. */
+  keepDeck(text: string): string | undefined;
 }
 
 export interface BaseFindings {
@@ -42,6 +47,7 @@ export interface StudyRun<Findings> {
   /** How many evaluations it takes, or at most takes. */
   evaluations: { count: number; exact: boolean };
   method?: string;
+  secondModel?: SecondModel;
   run(session: Session): Promise<Findings>;
 }
 

@@ -2,7 +2,7 @@ import { basename, join } from 'node:path';
 import { InputError } from '../../src/errors.js';
 import { fingerprintOf } from '../models/fingerprint.js';
 import { VERSION } from '../package.js';
-import type { Plan } from '../plan/plan.js';
+import { inputFiles, type Plan } from '../plan/plan.js';
 import { readJson } from './files.js';
 
 /** Raise it only for a change that an older release would misread. */
@@ -12,6 +12,7 @@ export const FILES = {
   manifest: 'study.json',
   result: 'result.json',
   table: 'evaluations.csv',
+  deck: 'best-design.xml',
   journal: 'journal.jsonl',
   progress: 'progress.json',
   inputs: 'inputs',
@@ -35,8 +36,9 @@ export interface Manifest {
   files: Record<string, string>;
 }
 
-export function manifestOf({ source, study, title, model }: Plan): Manifest {
-  const copies = [...(model?.files ?? [])].map(([name, content]) => [
+export function manifestOf(plan: Plan): Manifest {
+  const { source, study, title, model } = plan;
+  const copies = [...inputFiles(plan)].map(([name, content]) => [
     name,
     `${FILES.inputs}/${fingerprintOf(content)}-${basename(name)}`,
   ]);

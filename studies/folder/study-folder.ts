@@ -2,14 +2,14 @@ import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../src/errors.js';
 import type { StudyProgress } from '../evaluation/ledger.js';
-import type { Plan } from '../plan/plan.js';
+import { inputFiles, type Plan } from '../plan/plan.js';
 import { writeAtomically, writeJson } from './files.js';
 import { lockFolder } from './lock.js';
 import { FILES, isSameStudy, manifestOf, readManifest, type Manifest } from './manifest.js';
 
 const PROGRESS_INTERVAL_MS = 1000;
 /** What a finished study leaves, and a changed one must not replace. The result goes last: it marks the others as whole. */
-const ANSWER_FILES = [FILES.table, FILES.result];
+const ANSWER_FILES = [FILES.deck, FILES.table, FILES.result];
 
 /** progress.json. */
 export interface StoredProgress extends StudyProgress {
@@ -24,7 +24,9 @@ function refuseForeignFiles(directory: string): void {
   }
   if (readManifest(directory)) return;
   const { manifest, result, table, journal, progress } = FILES;
-  const taken = [manifest, result, table, journal, progress].find((name) => existsSync(join(directory, name)));
+  const taken = [FILES.deck, manifest, result, table, journal, progress].find((name) =>
+    existsSync(join(directory, name)),
+  );
   if (!taken) return;
   const message = `it holds ${taken} but no readable ${manifest}, so it is no study's folder; choose another with --out`;
   throw new InputError([{ file: directory, message }]);
@@ -58,6 +60,11 @@ export class StudyFolder {
     return join(this.directory, name);
   }
 
+  keepDeck(text: string): string {
+    writeAtomically(this.path(FILES.deck), text);
+    return FILES.deck;
+  }
+
   noteProgress(progress: StudyProgress): void {
     this.progress = progress;
     const wait = Math.max(0, this.lastSave + PROGRESS_INTERVAL_MS - performance.now());
@@ -82,7 +89,7 @@ export class StudyFolder {
   private adopt(plan: Plan): void {
     const [earlier, manifest] = [readManifest(this.directory), manifestOf(plan)];
     if (earlier && !isSameStudy(earlier, manifest)) this.keepAnswer(earlier);
-    for (const [name, content] of plan.model?.files ?? []) {
+    for (const [name, content] of inputFiles(plan)) {
       mkdirSync(this.path(FILES.inputs), { recursive: true });
       if (!existsSync(this.path(manifest.files[name]))) writeAtomically(this.path(manifest.files[name]), content);
     }

@@ -4,6 +4,7 @@ import type { MethodName } from './methods/methods.js';
 import { hasValues, type Trial } from './problem.js';
 import type { Search } from './search.js';
 import type { Outcome } from './strategy.js';
+import type { Verification } from './verify.js';
 
 /** A design that was really evaluated. */
 export interface Design {
@@ -55,6 +56,9 @@ export interface OptimizeFindings extends SearchFindings {
   method_reason?: string;
   /** How gradients were taken, if the method uses them. */
   gradients?: string;
+  /** The best design's deck, in the study's folder. */
+  deck?: string;
+  verification?: Verification;
 }
 
 const ENDS: Record<Outcome, [status: string, reason: string]> = {

@@ -1,15 +1,23 @@
+import { evaluateAt } from '../formulas/interpreter.js';
 import { GRADIENT_SHAPE, readGradients } from '../gradients/settings.js';
-import type { StudyType } from '../study-type.js';
+import type { Session, StudyContext, StudyType } from '../study-type.js';
 import { chooseMethod } from './choose-method.js';
 import { findingsOf, type OptimizeFindings } from './findings.js';
 import { GOAL_SHAPE, readGoal } from './goal.js';
 import { METHODS } from './methods/methods.js';
 import { addColumns, nominalProblem, traitsOf } from './nominal-problem.js';
+import { hasValues, type Trial } from './problem.js';
 import { Search } from './search.js';
 import { STRATEGY_SHAPE, strategyFor } from './strategy.js';
 import { summarizeOptimum } from './summary.js';
+import { readVerify, VERIFY_RUNS, VERIFY_SHAPE, verifyOptimum } from './verify.js';
 
-const shape = { ...GOAL_SHAPE, ...STRATEGY_SHAPE, ...GRADIENT_SHAPE };
+const shape = { ...GOAL_SHAPE, ...STRATEGY_SHAPE, ...GRADIENT_SHAPE, ...VERIFY_SHAPE };
+
+function keepDeck({ values }: Trial, { model }: StudyContext, session: Session): string | undefined {
+  const text = model?.deckText?.(model.inputs.map((formula) => evaluateAt(formula, values)));
+  return text && session.keepDeck(text);
+}
 
 /** The best design within the variables' ranges and the constraints. */
 export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
@@ -24,23 +32,31 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
     if (!goal) return undefined;
     const gradients = readGradients(settings, context, { smooth: true });
     const { name, reason, smooth } = chooseMethod(settings, goal, gradients);
-    const needs = { name, smooth, traits: traitsOf(goal, gradients), budget: settings.max_evaluations };
+    const secondModel = readVerify(settings.verify, context);
+    const checks = secondModel ? VERIFY_RUNS : 0;
+    if (settings.max_evaluations <= checks) {
+      source.report(['study', 'max_evaluations'], `verify alone takes ${checks} evaluations; allow more`);
+    }
+    const needs = { name, smooth, traits: traitsOf(goal, gradients), budget: settings.max_evaluations - checks };
     const { budget, run } = strategyFor(settings, needs, source);
     const columns = addColumns(goal, quantities);
     const method = METHODS[name];
     const usesGradients = 'descend' in method && method.usesGradients;
     return {
       method: name,
-      evaluations: { count: budget, exact: false },
-      async run({ evaluator, generator }) {
-        const search = new Search(nominalProblem(evaluator, { goal, columns, gradients, budget }));
-        const findings = findingsOf(search, await run(search, generator), goal, context);
-        return {
-          method: name,
-          method_reason: reason,
-          gradients: usesGradients ? gradients.method : undefined,
-          ...findings,
-        };
+      evaluations: { count: budget + checks, exact: false },
+      secondModel,
+      async run(session) {
+        const parts = { goal, columns, gradients, budget };
+        const search = new Search(nominalProblem(session.evaluator, parts));
+        const findings = findingsOf(search, await run(search, session.generator), goal, context);
+        const how = { method: name, method_reason: reason, gradients: usesGradients ? gradients.method : undefined };
+        const best = search.judge.best(search.trials);
+        if (!hasValues(best)) return { ...how, ...findings };
+        const deck = keepDeck(best, context, session);
+        const verification = secondModel && (await verifyOptimum(session, search, parts, context));
+        const doubted = verification?.confirmed === false && ['converged', 'completed'].includes(findings.status);
+        return { ...how, ...findings, ...(doubted && { status: 'not_confirmed' }), deck, verification };
       },
     };
   },

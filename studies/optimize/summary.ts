@@ -1,5 +1,6 @@
 import { rounded, table } from '../summary/words.js';
 import type { ConstraintState, Design, OptimizeFindings } from './findings.js';
+import type { Verification } from './verify.js';
 
 function headline({ best, initial, sense, objective }: OptimizeFindings): string {
   if (!best.feasible) return 'No design that was tried meets all the constraints. This one comes nearest.';
@@ -26,15 +27,26 @@ function stateInWords({ constraint, margin, satisfied, active }: ConstraintState
   return `  ${constraint}: ${active ? 'active' : `holds with ${rounded(margin)} to spare`}`;
 }
 
+function verificationLines({ model, initial, best, constraints, confirmed }: Verification): string[] {
+  const [before, after] = [initial, best].map((design) => (design ? rounded(design.objective, 6) : 'no answer'));
+  return [
+    '',
+    `The check ${confirmed ? 'confirms' : 'does not confirm'} the gain: ${before} at the start, and ${after} at the best design (${model}).`,
+    ...constraints.map(stateInWords),
+  ];
+}
+
 export function summarizeOptimum(findings: OptimizeFindings): string[] {
-  const { method, method_reason: why, gradients, stop_reason, constraints } = findings;
+  const { method, method_reason: why, gradients, stop_reason, constraints, verification, deck } = findings;
   return [
     headline(findings),
     '',
     ...designLines(findings),
     ...(constraints.length ? ['', 'Constraints:', ...constraints.map(stateInWords)] : []),
+    ...(verification ? verificationLines(verification) : []),
     '',
     `Method: ${method}${gradients ? ` with ${gradients} gradients` : ''}${why ? `, because ${why}` : ''}.`,
     `It stopped because ${stop_reason}.`,
+    ...(deck ? [`The best design's deck is ${deck}.`] : []),
   ];
 }

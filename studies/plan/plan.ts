@@ -11,6 +11,7 @@ import { readVariables } from '../variables/read-variables.js';
 import { nominalPoint, type Variables } from '../variables/variables.js';
 import { Quantities } from './quantities.js';
 import { expecting, formulaText, namedBlock, numberBetween, readWith, section, wholeNumber } from './schema.js';
+import { readSecondModel } from './second-model.js';
 import { PlanSource } from './source.js';
 
 /** Timers hold no more than 24 days. */
@@ -46,11 +47,18 @@ export interface Plan {
   variables: Variables;
   /** Absent in a study of formulas alone. */
   model?: PlanModel;
+  /** Present where the study asks for one. */
+  secondModel?: PlanModel;
   /** Their names, in the plan's order. */
   responses: readonly string[];
   quantities: Quantities;
   study: PreparedStudy<Findings>;
   run: RunSettings;
+}
+
+/** The files that the plan's models were read from, by their names in the plan. */
+export function inputFiles({ model, secondModel }: Plan): Map<string, Uint8Array> {
+  return new Map([...(model?.files ?? []), ...(secondModel?.files ?? [])]);
 }
 
 export function describeModel({ model, quantities }: Plan): string | undefined {
@@ -113,12 +121,15 @@ export async function readPlan(fileOrObject: string | object, directory?: string
   const costly = model !== undefined;
   const study = prepareStudy(written.study, { source, variables, responses, quantities, costly, model })!;
   source.stopOnProblems();
+  const secondModel =
+    study.secondModel && (await readSecondModel(written.model, study.secondModel, context, quantities));
 
   const plan = {
     source,
     title: written.title ?? undefined,
     variables,
     model,
+    secondModel,
     responses,
     quantities,
     study,

@@ -1,0 +1,60 @@
+import { formatProblem, InputError } from '../../src/errors.js';
+import { evaluateAt } from '../formulas/interpreter.js';
+import type { ModelContext, PlanModel } from '../models/model-kind.js';
+import { readModel } from '../models/model-kinds.js';
+import type { Quantities } from './quantities.js';
+import { isBlock } from './schema.js';
+import { PlanSource, type Path } from './source.js';
+
+/** Another model of the same variables and responses, such as the other solver or a coarser mesh. */
+export interface SecondModel {
+  /** The place in the plan that asks for it. */
+  path: Path;
+  /** Keys to lay over those of the plan's `model` block. */
+  changes: Record<string, unknown>;
+}
+
+/** These belong to one deck, so the second model's replace the first's. */
+const WHOLE_BLOCKS = new Set(['set', 'parameters', 'blend', 'forming_limit']);
+const SOURCES = ['deck', 'tooling'];
+
+function overlaid(base: unknown, changes: unknown): unknown {
+  if (!isBlock(base) || !isBlock(changes)) return changes;
+  const changed = Object.entries(changes).map(([key, value]) => [
+    key,
+    WHOLE_BLOCKS.has(key) ? value : overlaid(base[key], value),
+  ]);
+  const replacesSource = SOURCES.some((key) => key in changes);
+  const kept = Object.entries(base).filter(([key]) => !(replacesSource && SOURCES.includes(key)));
+  return Object.fromEntries([...kept, ...changed]);
+}
+
+/** Gives nothing only after reporting a mistake. */
+export async function readSecondModel(
+  block: unknown,
+  { path, changes }: SecondModel,
+  context: ModelContext,
+  { outputCalls }: Quantities,
+): Promise<PlanModel | undefined> {
+  const data = { model: overlaid(block, changes) };
+  const source = PlanSource.fromObject(data, context.source.directory);
+  try {
+    const model = await readModel(data.model, { ...context, source });
+    for (const { name, args } of model ? outputCalls : []) {
+      const values = args.map((arg) => (arg.kind === 'text' ? arg.value : evaluateAt(arg, context.nominal)));
+      const problem = model!.checkOutput({ name, args: values });
+      if (problem) source.report([], problem);
+    }
+    source.stopOnProblems();
+    return model;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const problem of error.problems) {
+      context.source.report(
+        path,
+        `the model cannot run like this: ${problem.file === source.file ? problem.message : formatProblem(problem)}`,
+      );
+    }
+    return undefined;
+  }
+}
