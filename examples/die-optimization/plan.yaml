@@ -23,6 +23,7 @@ study:
   type: optimize
   maximize: split_margin
   constraints:
-    - wrinkles <= 0.03
-    - flange_width >= 18
+    - wrinkles <= 0.042
+    - flange_width >= 17
   gradients: semi
+  verify: explicit

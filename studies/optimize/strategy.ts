@@ -40,6 +40,8 @@ export interface StrategyNeeds {
 const TOLERANCES = { formulas: 1e-7, model: 1e-3 };
 /** A local method's default budget, in steps. */
 const STEPS = { formulas: 10_000, model: 60 };
+/** Where formulas end outside the constraints, the start may be to blame, and others are cheap. */
+const RESCUE_STARTS = 8;
 const POLISH = { share: 0.25, steps: 50 };
 /** Below this many designs for each variable, a surrogate makes better use of them than a polish. */
 const POLISH_FROM = 30;
@@ -56,8 +58,13 @@ function localStrategy(
     budget: Number.isFinite(budget)
       ? budget
       : Math.ceil(starts * stepCost * STEPS[traits.costly ? 'model' : 'formulas']),
-    run: async (search, generator) =>
-      (await withinBudget(searchFromStarts(search, starts, method, { ...controls, generator }))) ?? 'budget',
+    async run(search, generator) {
+      const from = (count: number): Promise<Ending | undefined> =>
+        withinBudget(searchFromStarts(search, count, method, { ...controls, generator }));
+      const ending = await from(starts);
+      const retry = ending && !traits.costly && !search.judge.isFeasible(search.judge.best(search.trials));
+      return (retry ? await from(RESCUE_STARTS) : ending) ?? 'budget';
+    },
   };
 }
 

@@ -49,8 +49,11 @@ class Steering {
 
   private hasEnded(at: Trial['at']): boolean {
     if (!this.previous || distance(at, this.previous.at) === 0) return false;
-    if (distance(at, this.current.at) >= this.tolerance) return false;
-    return this.search.judge.isFeasible(this.current) || ++this.shortSteps > SHORT_STEPS;
+    const step = distance(at, this.current.at);
+    if (step >= this.tolerance) return false;
+    // A violation is roughly the way to the constraints, so a far shorter step cannot mend it.
+    const violation = this.search.judge.violation(this.current);
+    return violation === 0 || step < violation / 100 || ++this.shortSteps > SHORT_STEPS;
   }
 
   private valuesAt(trial: Trial): number[] {
