@@ -108,6 +108,10 @@ export class ContactPairs {
     );
   }
 
+  addressOf(pair: number): number {
+    return this.table.addressOf(pair);
+  }
+
   contactOf(tool: number): ToolContact {
     const contact = { stiffness: 0, fullStiffness: 0, gap: Infinity };
     this.pairs.forEach((pair, k) => {

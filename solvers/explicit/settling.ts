@@ -13,6 +13,10 @@ import type { Stepper } from './stepper.js';
 const DAMPING_TIMES_TIME = 16;
 /** The sheet is at rest when it moves less than this share of its whole way while the step count grows by a tenth. */
 const TOLERANCE = 1e-4;
+/** For a sheet that starts at rest: its way counts as at least this share of how far it has come from the blank. */
+const LEAST_WAY = 0.01;
+/** A released membrane drifts on without straining. It is at rest when this share of its elastic energy is left. */
+const SPENT_ENERGY = 1e-9;
 const CHECK_GROWTH = 1.1;
 const FIRST_CHECK = 200;
 /** Loads that put more than this share into free rigid motion have no equilibrium. */
@@ -59,17 +63,21 @@ export class Settling {
     const { sheet, ledger } = this.simulation;
     const maxSteps = this.longestTime(start) / this.stepper.estimate;
     let previous = { positions: sheet.nodes.positions(), way: Infinity };
+    const { elastic } = ledger.balance();
     let steps = 0;
     for (let check = FIRST_CHECK; steps < maxSteps; check *= CHECK_GROWTH) {
       for (; steps < check; steps += BATCH_STEPS) this.runBatch(steps);
-      this.stepper.checkEnergy(ledger.balance());
+      const energy = ledger.balance();
+      this.stepper.checkEnergy(energy);
+      if (energy.elastic < SPENT_ENERGY * elastic) return true;
       const positions = sheet.nodes.positions();
       const modes = this.rigidModes(positions);
       const wayFrom = (from: Float64Array): number =>
         modes.sizeOf(modes.deformationIn(positions.map((x, k) => x - from[k])));
       const way = wayFrom(previous.positions);
+      const wholeWay = Math.max(wayFrom(start), LEAST_WAY * wayFrom(sheet.mesh.coordinates));
       // A mode that is only gathering speed may be small as yet, but its way grows.
-      if (way <= previous.way && way <= TOLERANCE * wayFrom(start)) return true;
+      if (way <= previous.way && way <= TOLERANCE * wholeWay) return true;
       previous = { positions, way };
     }
     return false;

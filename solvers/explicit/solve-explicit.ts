@@ -1,28 +1,29 @@
 import type { Model } from '../../src/model/model.js';
-import { finalFrame, type SolveResult } from '../../src/results/result.js';
+import type { SolveResult } from '../../src/results/result.js';
 import type { SolveOptions } from '../solver.js';
 import { createKernel } from './explicit-kernel.js';
 import { FrameReader } from './frames.js';
 import { Simulation } from './simulation.js';
 import { StageRun } from './stage-run.js';
-import { finalWarnings, stageWarnings } from './warnings.js';
+import { warningsOf } from './warnings.js';
 
 function runStages(simulation: Simulation, options: SolveOptions): SolveResult {
   const { model, sheet, ledger } = simulation;
   const result: SolveResult = { solver: 'explicit', model, steps: 0, stageEnds: [], history: [], warnings: [] };
   const frames = new FrameReader(simulation);
-  let run: StageRun | undefined;
+  const runs: StageRun[] = [];
   for (const index of model.stages.keys()) {
-    run = new StageRun(simulation, index, options, frames, run);
-    const { frame, history } = run.run();
+    runs.push(new StageRun(simulation, index, options, frames, runs.at(-1)));
+    const { frame, history } = runs[index].run();
     result.stageEnds.push(frame);
     result.history.push(...history);
-    result.warnings.push(...stageWarnings(simulation, run, history));
   }
-  const energy = ledger.balance();
-  const addedMass = sheet.mass / sheet.trueMass - 1;
-  result.warnings.push(...finalWarnings(model, finalFrame(result), energy, addedMass));
-  return { ...result, steps: simulation.steps, energy, addedMass };
+  Object.assign(result, {
+    steps: simulation.steps,
+    energy: ledger.balance(),
+    addedMass: sheet.mass / sheet.trueMass - 1,
+  });
+  return { ...result, warnings: warningsOf(result, runs, simulation.tools) };
 }
 
 export async function solveExplicit(model: Model, options: SolveOptions): Promise<SolveResult> {

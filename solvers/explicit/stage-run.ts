@@ -5,6 +5,7 @@ import type { SolveOptions } from '../solver.js';
 import { ContactPairs } from './contact-pairs.js';
 import { BATCH_STEPS } from './explicit-kernel.js';
 import type { FrameReader } from './frames.js';
+import { Pinches } from './pinches.js';
 import { Settling } from './settling.js';
 import { SheetLoads } from './sheet-loads.js';
 import { Signals } from './signals.js';
@@ -25,6 +26,7 @@ const MAX_STEPS = 2e9;
 export class StageRun {
   readonly stage: Stage;
   readonly contact: ContactPairs;
+  readonly pinches: Pinches;
   readonly stepper: Stepper;
   ending: Ending = 'in motion';
   private readonly loads: SheetLoads;
@@ -46,6 +48,7 @@ export class StageRun {
     this.addMassWhereNeeded();
     simulation.tools.drive(this.stage, signals);
     this.contact = new ContactPairs(simulation, this.stage, previous?.contact);
+    this.pinches = new Pinches(simulation, this.stage, this.contact);
     this.recorder = new StageRecorder(simulation, index, options, frames, this.contact);
   }
 
@@ -100,7 +103,9 @@ export class StageRun {
     this.endPlasticityBy(stepper.time);
     contact.survey();
     this.simulation.tools.guide((tool) => contact.contactOf(tool));
-    if (recorder.isPointDue(stepper.time)) stepper.checkEnergy(recorder.recordPoint(stepper.time));
+    if (!recorder.isPointDue(stepper.time)) return;
+    this.pinches.survey();
+    stepper.checkEnergy(recorder.recordPoint(stepper.time));
   }
 
   private chooseStep(): void {

@@ -88,11 +88,12 @@ export class Tools {
     return result;
   }
 
-  /** The force-driven tools that have not reached the sheet in this stage. */
-  idleTools(): Tool[] {
-    return this.pushed
-      .filter((pushed) => !pushed.hasTouched && pushed.peakForce > 0)
-      .map(({ tool }) => this.tools[tool]);
+  /** The tool can move `gap` further towards the other, in the given direction along the axis. */
+  setStop(tool: number, other: number, axis: number, stopDirection: number, gap: number): void {
+    const [own, stop] = [3 * tool + axis, 3 * other + axis];
+    if (this.axes.get(own, 'stop') !== 0) return;
+    const stopRoom = gap + stopDirection * (this.axes.get(own, 'displacement') - this.axes.get(stop, 'displacement'));
+    this.axes.set(own, { stop: this.axes.addressOf(stop), stopDirection, stopRoom });
   }
 
   /** Tunes each force-driven tool's damper to its springs, and lets it land no harder than its force presses. */

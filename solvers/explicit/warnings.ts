@@ -1,17 +1,20 @@
 // What makes a finished run doubtful, in an engineer's words.
 import type { Model } from '../../src/model/model.js';
-import type { EnergyBalance, Frame, HistoryPoint } from '../../src/results/result.js';
+import { finalFrame, type EnergyBalance, type SolveResult } from '../../src/results/result.js';
 import { sheetWarnings } from '../sheet-warnings.js';
 import type { PairRecord } from './contact-pairs.js';
-import type { Simulation } from './simulation.js';
 import type { StageRun } from './stage-run.js';
+import type { Tools } from './tools.js';
 
 const MAX_KINETIC_SHARE = 0.1;
+/** A stage that does less of the run's work, such as closing the holder, shapes nothing. */
+const NEGLIGIBLE_WORK = 0.02;
 const MAX_IMBALANCE = 0.05;
 const MAX_ADDED_MASS = 0.05;
 /** As shares of the blank's thickness. */
 const MAX_PENETRATION = 0.25;
 const MAX_STARTING_OVERLAP = 0.25;
+const MAX_SQUEEZE = 0.03;
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(2))} %`;
 const brief = (value: number): number => Number(value.toPrecision(3));
@@ -30,36 +33,42 @@ function pairWarnings({ sheet, tools }: Model, record: PairRecord): string[] {
     record.sankTooDeep &&
       `nodes penetrated ${tool} deeper than DSAFE, and then passed through it. Raise the PENALTY or DSAFE.`,
     record.metFromBehind &&
-      `${tool} faces the wrong way: the sheet meets its back, and passes through. Reverse the order of its elements' nodes, so that their normals point at the sheet.`,
+      `${tool} faces the wrong way, or starts beyond the sheet: the sheet meets its back, and passes through. Its normals must point at the sheet; reversing the order of its elements' nodes turns them.`,
   ].filter((warning) => warning !== false);
 }
 
-/** The start is left out: any motion is large beside no work. */
-function kineticShare(history: HistoryPoint[]): number {
-  const energies = history.flatMap((point) => point.energy ?? []);
-  const largest = Math.max(0, ...energies.map(({ external }) => external));
-  const underWay = energies.filter(({ external }) => external > 0.2 * largest);
-  return Math.max(0, ...underWay.map(({ kinetic, external }) => kinetic / external));
+/** The kinetic energy that a stage adds, over its work. Its start is left out: any motion is large beside no work. */
+function kineticShare({ history, energy }: SolveResult, stage: number, cameToRest: boolean): number {
+  const before = history.findLast((point) => point.stage < stage)?.energy;
+  const gains = (kind: keyof EnergyBalance): number[] =>
+    history
+      .filter((point) => point.stage === stage)
+      .map((point) => (point.energy?.[kind] ?? 0) - (before?.[kind] ?? 0));
+  const [works, kinetics] = [gains('external'), gains('kinetic')];
+  const largest = Math.max(...works);
+  if (largest <= NEGLIGIBLE_WORK * Math.abs(energy?.external ?? 0)) return 0;
+  // An elastic sheet that has come to rest does not remember how fast it was loaded.
+  if (cameToRest && Math.max(0, ...gains('plastic').slice(0, -1)) === 0) return 0;
+  return Math.max(0, ...works.map((work, k) => (work > 0.2 * largest ? kinetics[k] / work : 0)));
 }
 
-export function stageWarnings(simulation: Simulation, run: StageRun, history: HistoryPoint[]): string[] {
+function stageWarnings(result: SolveResult, run: StageRun, index: number): string[] {
   const { stage, stepper, ending } = run;
-  const [first, last] = [history[0].energy?.plastic ?? 0, history[history.length - 1].energy?.plastic ?? 0];
-  // An elastic sheet that has come to rest does not remember how fast it was loaded.
-  const kinetic = ending === 'at rest' && last <= first ? 0 : kineticShare(history);
+  const kinetic = kineticShare(result, index, ending === 'at rest');
   const fixedStep = stage.stepping.step ?? 0;
   return [
-    ...run.contact.records().flatMap((record) => pairWarnings(simulation.model, record)),
-    ...simulation.tools
-      .idleTools()
-      .map(
-        ({ name }) =>
-          `tool "${name}" never reached the sheet. Check the sign of its force, its contact pair, and that it faces the sheet.`,
-      ),
+    ...run.contact.records().flatMap((record) => pairWarnings(result.model, record)),
+    ...[...run.pinches.squeezes.values()].map(({ tools, share }) => {
+      const [a, b] = tools.map((tool) => result.model.tools[tool].name);
+      return (
+        share > MAX_SQUEEZE &&
+        `the sheet is ${percent(share)} thicker than the gap between tools "${a}" and "${b}", and neither can give way. A shell cannot be ironed, so the PENALTY sets their grip. Widen the gap, or drive one of them by a force.`
+      );
+    }),
     kinetic > MAX_KINETIC_SHARE &&
       `the kinetic energy reaches ${percent(kinetic)} of the work done, so inertia shapes the result. Slow the tools and loads down.`,
     fixedStep > stepper.stableSoFar &&
-      `DTIME ${fixedStep} is over the step that is sure to be stable, ${brief(stepper.stableSoFar)}. Leave it out, or lower it.`,
+      `DTIME ${fixedStep} is over the step that is sure to be stable, ${Number(stepper.stableSoFar.toPrecision(5))}. Leave it out, or lower it.`,
     ending === 'restless' && 'the sheet did not come to rest. It may be collapsing under its loads.',
     ending === 'unsupported' &&
       'nothing holds the sheet against its loads, so it has no equilibrium and is still moving.',
@@ -68,11 +77,35 @@ export function stageWarnings(simulation: Simulation, run: StageRun, history: Hi
     .map((warning) => `In stage "${stage.name}", ${warning}`);
 }
 
-export function finalWarnings({ sheet }: Model, frame: Frame, energy: EnergyBalance, addedMass: number): string[] {
+function toolWarnings(result: SolveResult, tools: Tools): string[] {
+  const { stages } = result.model;
+  const [impulses, stops] = [tools.read('impulse'), tools.read('hasStopped')];
+  const finalForces = finalFrame(result).tools.map(({ force }) => force);
+  const isZero = (vector: readonly number[]): boolean => vector.every((component) => component === 0);
+  const ofTools = result.model.tools.flatMap(({ name }, tool) => [
+    isZero(impulses[tool]) &&
+      stages.some(({ toolDrives }) => toolDrives[tool].some(({ type }) => type !== 'fixed')) &&
+      `The driven tool "${name}" never reached the sheet. Check its contact pair, the sign of its velocity or force, that it faces the sheet, and that it is larger than the sheet's elements.`,
+    !isZero(stops[tool]) && `The sheet drew out from under tool "${name}", which then closed on the tool opposite.`,
+  ]);
+  const { kinetic = 0, elastic = 0 } = result.energy ?? {};
+  const wasLetGo = finalForces.every(isZero) && !impulses.every(isZero) && kinetic > 1e-3 * elastic;
   return [
-    ...sheetWarnings(sheet, frame),
-    Math.abs(energy.imbalance) > MAX_IMBALANCE &&
-      `The energies do not balance: ${percent(Math.abs(energy.imbalance))} is unaccounted for. Lower the time step.`,
+    ...ofTools,
+    wasLetGo &&
+      'The tools have let go of the sheet, and it still vibrates. For its shape at rest, end with a stage that has no contact pairs.',
+  ].filter((warning) => warning !== false);
+}
+
+export function warningsOf(result: SolveResult, runs: StageRun[], tools: Tools): string[] {
+  const imbalance = Math.abs(result.energy?.imbalance ?? 0);
+  const { addedMass = 0 } = result;
+  return [
+    ...runs.flatMap((run, index) => stageWarnings(result, run, index)),
+    ...toolWarnings(result, tools),
+    ...sheetWarnings(result.model.sheet, finalFrame(result)),
+    imbalance > MAX_IMBALANCE &&
+      `The energies do not balance: ${percent(imbalance)} is unaccounted for. Lower the time step.`,
     addedMass > MAX_ADDED_MASS &&
       `Mass scaling added ${percent(addedMass)} to the sheet's mass. Check that a shorter least time step gives the same result.`,
   ].filter((warning) => warning !== false);

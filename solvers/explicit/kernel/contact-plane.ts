@@ -8,6 +8,9 @@ import { Pair, Touch } from './pair';
 /** How far the plane may be from the tool, in half thicknesses. */
 const PLANE_TOLERANCE: f64 = 5e-4;
 
+/** In half thicknesses behind the surface. A node starts at 1 behind a tool that faces the wrong way. */
+const DEEPEST_START: f64 = 0.8;
+
 /** How far the node can move before the plane is off by more than the tolerance. */
 function planeRadius(pair: Pair, list: Neighbourhood, probe: Probe, half: f64): f64 {
   const tolerance = PLANE_TOLERANCE * half;
@@ -63,7 +66,7 @@ export function renewPlane(
   const isFirst = list.count === 0;
   findClosest(pair.surface, list, x, y, z, probe);
   const distance = probe.distance;
-  const seen = isFirst ? distance > -half / 2 : isSeen(pair, touch, k, probe, half, moved);
+  const seen = isFirst ? distance > -DEEPEST_START * half : isSeen(pair, touch, k, probe, half, moved);
   if (isFirst && seen) touch.overlap = withLane(touch.overlap, k, Math.max(half - distance, 0));
   const radius = seen ? planeRadius(pair, list, probe, half) : Math.max(Math.abs(distance) - half, half / 8);
   touch.seen = withLane(touch.seen & splat(1), k, seen ? 1 : 0) > splat(0);

@@ -1,5 +1,5 @@
 // Rigid tools, which only translate.
-import { at } from '../../wasm/kernel/structs';
+import { addressOf, at } from '../../wasm/kernel/structs';
 
 /** A tool along one of x, y and z. */
 @unmanaged
@@ -18,10 +18,23 @@ export class ToolAxis {
   damperRate: f64;
   /** Brakes a tool that has yet to reach the sheet. */
   speedLimit: f64;
+  /** Another tool, or zero, that this one cannot pass: direction * (the difference of displacements) <= room. */
+  stop: ToolAxis;
+  stopDirection: f64;
+  stopRoom: f64;
+  hasStopped: bool;
 }
 
 export function signalAt(signal: usize, step: i32): f64 {
   return load<f64>(signal + 8 * step);
+}
+
+function withinStop(axis: ToolAxis, velocity: f64, step: f64): f64 {
+  if (!addressOf(axis.stop)) return velocity;
+  const left = axis.stopRoom - axis.stopDirection * (axis.displacement - axis.stop.displacement);
+  if (axis.stopDirection * velocity * step <= left) return velocity;
+  axis.hasStopped = true;
+  return (axis.stopDirection * left) / step;
 }
 
 function velocityUnderForce(axis: ToolAxis, applied: f64, interval: f64): f64 {
@@ -37,7 +50,7 @@ export function moveTools(axes: ToolAxis, count: i32, stepInBatch: i32, interval
   for (let k = 0; k < count; k++) {
     const axis = at(axes, k);
     const signal = signalAt(axis.signal, stepInBatch);
-    const velocity = axis.forceDriven ? velocityUnderForce(axis, signal, interval) : signal;
+    const velocity = axis.forceDriven ? withinStop(axis, velocityUnderForce(axis, signal, interval), step) : signal;
     work -= (axis.force * interval * (axis.velocity + velocity)) / 2;
     axis.impulse += axis.force * interval;
     axis.displacement += velocity * step;

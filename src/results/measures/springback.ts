@@ -17,8 +17,13 @@ export function springbackField({ model, stageEnds }: SolveResult): Float64Array
 export const springback: Measure = {
   description: 'The largest movement of a node in the last stage, without the rigid motion of the part.',
   parameters: [],
-  unsuitable: ({ stages }) =>
-    stages.length < 2 ? 'needs a forming stage and then a stage without tools, but the model has one stage' : undefined,
+  unsuitable({ stages }) {
+    const needs = 'needs a forming stage and then a stage without tools';
+    if (stages.length < 2) return `${needs}, but the model has one stage`;
+    const { name, contact } = stages[stages.length - 1];
+    // With a pair the sheet does not settle, and the last shape is one instant of its vibration.
+    return contact.pairs.length > 0 ? `${needs}, but stage "${name}" has contact pairs; leave them out` : undefined;
+  },
   extreme: { sense: 'largest', field: springbackField },
   evaluate: (result) => largest(springbackField(result)),
 };

@@ -202,6 +202,34 @@ describe('Explicit contact', () => {
     expectWithin(forceOn(result, 0)[X], 160, 0.005);
   });
 
+  it('lands the holder on the die when the sheet has drawn out, and says so', async () => {
+    const tools = { die: floorAt(-0.5, -9, 7), holder: flipped(floorAt(0.5, -9, 7)) };
+    const builder = new ModelBuilder(patch(), tools)
+      .stage(2)
+      .contact('die')
+      .contact('holder')
+      .pushTool('holder', Z, -900, rising(0.1));
+    const result = await solve(builder.velocity(everywhere, X, 10, curve([0.5, 0], [0.6, 1])).model);
+    expectWithin(lastFrame(result).tools[1].displacement[Z], -1, 1e-4);
+    expect(result.warnings.join()).to.include('drew out from under tool "holder"');
+  });
+
+  it('warns of a sheet that is squeezed between fixed tools', async () => {
+    const warningsAt = async (thickness) => {
+      const builder = new ModelBuilder(patch(elastic({ thickness })), { die: floorAt(-0.5), holder: ceilingAt(0.5) });
+      return (await solve(builder.stage(0.5).contact('die').contact('holder').model)).warnings.join();
+    };
+    expect(await warningsAt(1.1)).to.include('9.1 % thicker than the gap between tools "die" and "holder"');
+    expect(await warningsAt(1.01)).to.equal('');
+  });
+
+  it('warns of a punch that moves away, or has no pair', async () => {
+    const press = () => new ModelBuilder(patch(), { punch: ceilingAt(0.6) }).stage(0.1);
+    for (const builder of [press().contact('punch').moveTool('punch', Z, 1), press().moveTool('punch', Z, -9)]) {
+      expect((await solve(builder.model)).warnings.join()).to.include('"punch" never reached the sheet');
+    }
+  });
+
   it('presses only the sheet that the pair names', async () => {
     const builder = new ModelBuilder([patch(), patch()], { punch: ceilingAt(0.5) }).stage(1);
     const result = await solve(builder.contact('punch', { part: 1 }).moveTool('punch', Z, -1).model);

@@ -179,6 +179,23 @@ describe('Explicit time stepping', () => {
     expect((await timesAt(4)).map((time) => Math.round(time / 1e-3))).to.deep.equal([25, 50, 75, 100]);
   });
 
+  it('judges the speed of each stage by its own work', async () => {
+    const builder = new ModelBuilder({ mesh: rectangle(10, 1, 10, 1) });
+    for (const [duration, travel] of [
+      [0.01, 0.002],
+      [1, 2],
+      [0.004, 0.3],
+    ]) {
+      builder
+        .stage(duration)
+        .fix(everywhere, Z)
+        .fix((x) => x === 0, X)
+        .fix([0], Y)
+        .velocity((x) => near(x, 10), X, travel / duration);
+    }
+    expect((await warningsOf(builder.model)).match(/stage \d(?=", the kinetic)/g)).to.deep.equal(['stage 3']);
+  });
+
   it('refuses a stage that would never end', async () => {
     expect((await failureOf(solve(pulledStrip({}, { duration: 1e7 })))).message).to.include('check the units');
   });

@@ -89,6 +89,14 @@ describe('Explicit springback', () => {
     expect(held.steps).to.be.below(1e5);
   });
 
+  it('settles a second time without moving, and no slower', async () => {
+    const result = await solve(bentStrip(0.02, 4).stage(1).stage(1).model);
+    const [bent, released, again] = result.stageEnds;
+    expectWithin(curvatureOf(again), curvatureOf(released), 1e-3);
+    expect(again.step - released.step).to.be.below(2 * (released.step - bent.step));
+    expect(result.warnings.join()).not.to.include('rest');
+  });
+
   it('stops at once when nothing is out of balance', async () => {
     const result = await solve(new ModelBuilder({ mesh: rectangle(9, 9, 3, 3) }).stage(1000).model);
     expect(result.steps).to.be.below(500);

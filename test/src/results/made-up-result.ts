@@ -38,7 +38,11 @@ export function madeUpResult({
   };
   return {
     solver: 'explicit',
-    model: { sheet, tools: [{ name: 'Punch' }], stages: moves.map(() => ({ fixedDofs: points.map(fixed) })) },
+    model: {
+      sheet,
+      tools: [{ name: 'Punch' }],
+      stages: moves.map(() => ({ fixedDofs: points.map(fixed), contact: { pairs: [] } })),
+    },
     history,
     stageEnds: moves.map((move) => ({
       positions: Float64Array.from(points.flatMap(move)),

@@ -1,0 +1,57 @@
+// Where two tools press on the sheet from opposite sides.
+import { Real, choose, dot, greatestOfLanes, leastOfLanes, max, min, splat, sumOfLanes } from '../../wasm/kernel/lanes';
+import { at } from '../../wasm/kernel/structs';
+import { NodeBlock } from './node';
+import { Pair, Touch } from './pair';
+import { Simulation } from './simulation';
+
+@unmanaged
+export class Pinch {
+  /** How much thicker than the gap the sheet is, at most, as a share of its thickness; zero if it is not pinched. */
+  squeeze: f64;
+  /** The least gap between the tools at a pinched node. */
+  gap: f64;
+  /** The sum of the first tool's normals at the pinched nodes. */
+  nx: f64;
+  ny: f64;
+  nz: f64;
+}
+
+/** The cosine under which two normals are opposite. */
+const OPPOSITE: f64 = -0.9;
+
+function distanceOf(node: NodeBlock, touch: Touch, pair: Pair): Real {
+  const rx = node.x - splat(at(pair.axes, 0).displacement) - touch.x;
+  const ry = node.y - splat(at(pair.axes, 1).displacement) - touch.y;
+  const rz = node.z - splat(at(pair.axes, 2).displacement) - touch.z;
+  return touch.distance + dot(touch.nx, touch.ny, touch.nz, rx, ry, rz);
+}
+
+export function findPinch(first: Pair, second: Pair, simulation: Simulation, into: Pinch): void {
+  let squeeze = splat(0),
+    gap = splat(Infinity),
+    nx = splat(0),
+    ny = nx,
+    nz = nx;
+  for (let block = 0; block < simulation.nodeBlockCount; block++) {
+    const a = at(first.touches, block),
+      b = at(second.touches, block);
+    if (!a.touching || !b.touching) continue;
+    const node = at(simulation.nodes, block);
+    const toA = distanceOf(node, a, first),
+      toB = distanceOf(node, b, second),
+      half = node.halfThickness;
+    const opposed = dot(a.nx, a.ny, a.nz, b.nx, b.ny, b.nz) < splat(OPPOSITE);
+    const pinched = a.seen & b.seen & opposed & (max(toA, toB) < half);
+    squeeze = max(squeeze, (splat(1) - (toA + toB) / (half + half)) & pinched);
+    gap = min(gap, choose(pinched, toA + toB, splat(Infinity)));
+    nx += a.nx & pinched;
+    ny += a.ny & pinched;
+    nz += a.nz & pinched;
+  }
+  into.squeeze = greatestOfLanes(squeeze);
+  into.gap = leastOfLanes(gap);
+  into.nx = sumOfLanes(nx);
+  into.ny = sumOfLanes(ny);
+  into.nz = sumOfLanes(nz);
+}
