@@ -9,6 +9,7 @@ export interface Space {
   points(coordinates: readonly Column[]): Points;
   /** No difference steps beyond these. */
   bounds?: readonly (readonly [number, number])[];
+  longestStep?: number;
 }
 
 export type Coordinates = readonly number[];

@@ -34,7 +34,7 @@ export class Steps {
     const [below, above] = roomAt(this.space, at, axis);
     const trial = TINY_STEP * (Number.isFinite(below + above) ? below + above : Math.max(1, Math.abs(at[axis])));
     const { values } = pointsAt(this.space, [at, movedAlong(at, axis, above >= trial ? trial : -trial)]);
-    let step = Math.max(below, above) / 2;
+    let step = Math.min(Math.max(below, above) / 2, this.space.longestStep ?? Infinity);
     for (const [name, spread] of this.spreads) {
       const [here, there] = values.get(name)!;
       const allowed = (variableStep(here, spread, relative) * trial) / Math.abs(there - here);

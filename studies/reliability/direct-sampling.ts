@@ -9,9 +9,10 @@ import { answeredValues, RunningMoments } from '../sample/statistics.js';
 import type { Session } from '../study-type.js';
 import { counted } from '../summary/words.js';
 import { binomialCov, binomialInterval } from './binomial.js';
-import type { Estimate, ReliabilityMethod, ReliabilityProblem } from './method.js';
+import type { ConvergencePoint, Estimate, ReliabilityMethod, ReliabilityProblem } from './method.js';
 
 const FIRST_BATCH = 64;
+const [FIRST_NOTE, NOTE_SPACING] = [8, 1.4];
 /** With fewer failures or passes, the estimated scatter is itself too unsure to stop on. */
 const LEAST_EVENTS = 10;
 const DEFAULTS = { targetCov: 0.05, modelSamples: 100, modelCap: 10_000, formulaCap: 1e8 };
@@ -38,6 +39,8 @@ class Count {
   met = 0;
   unanswered = 0;
   readonly responses: Map<string, RunningMoments>;
+  private readonly convergence: ConvergencePoint[] = [];
+  private nextNote = FIRST_NOTE;
 
   constructor(
     private readonly column: string,
@@ -51,10 +54,12 @@ class Count {
   }
 
   add(batch: Batch): void {
-    this.samples += batch.count;
-    this.unanswered += batch.failures.size;
     const met = batch.values.get(this.column)!;
-    for (let row = 0; row < met.length; row++) if (met[row] === 1) this.met++;
+    for (let row = 0; row < met.length; row++) {
+      if (met[row] === 1) this.met++;
+      else if (Number.isNaN(met[row])) this.unanswered++;
+      if (++this.samples === this.nextNote) this.note();
+    }
     for (const [name, moments] of this.responses) moments.add(answeredValues(batch, name));
   }
 
@@ -67,7 +72,8 @@ class Count {
   }
 
   estimate(status: string): Estimate {
-    const { samples, failures } = this;
+    const { samples, failures, convergence } = this;
+    if (convergence.at(-1)?.evaluations !== samples) this.note();
     return {
       status,
       pf: failures / samples,
@@ -77,7 +83,18 @@ class Count {
       failures,
       pf_excluding_failed: this.met / (samples - this.unanswered),
       statistics: Object.fromEntries([...this.responses].map(([name, { moments }]) => [name, moments])),
+      convergence,
     };
+  }
+
+  private note(): void {
+    const { samples, failures } = this;
+    this.convergence.push({
+      evaluations: samples,
+      pf: failures / samples,
+      interval: binomialInterval(failures, samples),
+    });
+    this.nextNote = Math.ceil(NOTE_SPACING * samples);
   }
 }
 
@@ -99,26 +116,37 @@ function statusOf({ size, targetCov, byBudget }: Aim, count: Count, warn: Sessio
   return byBudget ? 'max_evaluations' : 'not_converged';
 }
 
+async function sample(
+  problem: ReliabilityProblem,
+  column: string,
+  unitPoints: PointStream,
+  { evaluator, warn }: Session,
+): Promise<Estimate> {
+  const aim = aimOf(problem);
+  const { size, targetCov } = aim;
+  const count = new Count(column, problem.responses);
+  for (let needed = Infinity; count.samples < Math.min(size, needed);) {
+    const wanted = targetCov === undefined ? BATCH_SIZE : nextBatchSize(count.samples, needed);
+    const unit = unitPoints(Math.min(wanted, size - count.samples));
+    count.add(await evaluator.evaluate(problem.space.points(unit.map(normalQuantiles))));
+    if (targetCov !== undefined) needed = count.needed(targetCov);
+    evaluator.expect(Math.min(size, needed));
+  }
+  return count.estimate(statusOf(aim, count, warn));
+}
+
+/** For a method that has added the criterion's column itself. */
+export function sampleAtRandom(problem: ReliabilityProblem, column: string, session: Session): Promise<Estimate> {
+  return sample(problem, column, randomDesign.points(problem.space.dimension, Infinity, session.generator), session);
+}
+
 function directSampling(streamOf: (dimension: number, generator: Generator) => PointStream): ReliabilityMethod {
   return (problem) => {
-    const { space, responses } = problem;
-    const aim = aimOf(problem);
-    const { size, targetCov } = aim;
+    const { size, targetCov } = aimOf(problem);
     const column = problem.quantities.add('failure', problem.criterion);
     return {
       evaluations: { count: size, exact: targetCov === undefined },
-      async run({ evaluator, generator, warn }) {
-        const unitPoints = streamOf(space.dimension, generator);
-        const count = new Count(column, responses);
-        for (let needed = Infinity; count.samples < Math.min(size, needed);) {
-          const wanted = targetCov === undefined ? BATCH_SIZE : nextBatchSize(count.samples, needed);
-          const unit = unitPoints(Math.min(wanted, size - count.samples));
-          count.add(await evaluator.evaluate(space.points(unit.map(normalQuantiles))));
-          if (targetCov !== undefined) needed = count.needed(targetCov);
-          evaluator.expect(Math.min(size, needed));
-        }
-        return count.estimate(statusOf(aim, count, warn));
-      },
+      run: (session) => sample(problem, column, streamOf(problem.space.dimension, session.generator), session),
     };
   };
 }

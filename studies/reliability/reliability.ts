@@ -1,36 +1,49 @@
-import { normalQuantile } from '../distributions/normal-quantile.js';
 import type { Expression } from '../formulas/expression.js';
 import { marginOf } from '../formulas/margin.js';
+import { GRADIENT_SHAPE, readGradients } from '../gradients/settings.js';
 import { choice, formulaText, keysOf, numberBetween, wholeNumber } from '../plan/schema.js';
 import type { StudyType } from '../study-type.js';
 import { RandomSpace } from '../variables/spaces.js';
+import { form, importance, sorm } from './approximation/form.js';
+import { meanValue } from './approximation/mean-value.js';
+import { auto } from './auto.js';
 import { latinHypercubeSampling, monteCarlo } from './direct-sampling.js';
-import type { Estimate, ReliabilityMethod } from './method.js';
+import { activeLearning } from './learning/active-learning.js';
+import { betaOf, type Estimate, type ReliabilityMethod } from './method.js';
+import { adaptiveImportance } from './sampling/importance-sampling.js';
+import { subset } from './sampling/subset.js';
 import { summarizeReliability } from './summary.js';
 
 const METHODS = {
+  auto,
   'monte-carlo': monteCarlo,
   lhs: latinHypercubeSampling,
+  'mean-value': meanValue,
+  form,
+  sorm,
+  importance,
+  'adaptive-importance': adaptiveImportance,
+  subset,
+  'active-learning': activeLearning,
 } satisfies Record<string, ReliabilityMethod>;
 
 const shape = {
   failure: formulaText('a comparison that is true for a bad part, such as thinning >= 0.2'),
-  method: choice(['auto', ...keysOf(METHODS)]).default('auto'),
+  method: choice(keysOf(METHODS)).default('auto'),
   samples: wholeNumber(1).optional(),
   target_cov: numberBetween(0, 1).optional(),
+  batch: wholeNumber(1, 500).optional(),
+  ...GRADIENT_SHAPE,
 };
 
 export interface ReliabilityFindings extends Estimate {
-  method: keyof typeof METHODS;
+  /** Never `auto`, but what that took. */
+  method: string;
   /** The criterion, as written. */
   failure: string;
   /** The reliability index. Null where it is infinite, at a `pf` of 0 or 1: read `beta_interval` then. */
   beta: number | null;
   beta_interval?: [number | null, number | null];
-}
-
-function betaOf(pf: number): number | null {
-  return pf > 0 && pf < 1 ? 0 - normalQuantile(pf) : null;
 }
 
 /** How often a part fails. */
@@ -45,12 +58,16 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       source.report(['variables'], 'a reliability study needs scatter; give at least one variable a distribution');
     }
     if (!criterion) return undefined;
-    const method = settings.method === 'auto' ? 'monte-carlo' : settings.method;
-    const { evaluations, run } = METHODS[method]({
+    const {
+      evaluations,
+      run,
+      method = settings.method,
+    } = METHODS[settings.method]({
       ...context,
       space: new RandomSpace(variables),
       criterion,
-      margin: toMargin(criterion),
+      gradients: () => readGradients(settings, context),
+      batch: settings.batch,
       samples: settings.samples,
       targetCov: settings.target_cov,
       budget: settings.max_evaluations,
@@ -61,12 +78,14 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       async run(session) {
         const { status, pf, ...rest } = await run(session);
         const { interval } = rest;
-        if (pf === 0) session.warn('No sample failed, which does not make pf 0: read the upper end of its interval.');
+        if (pf === 0 && interval)
+          session.warn('No sample failed, which does not make pf 0: read the upper end of its interval.');
         const beta_interval: ReliabilityFindings['beta_interval'] = interval && [
           betaOf(interval[1]),
           betaOf(interval[0]),
         ];
-        return { status, method, failure: `${settings.failure}`.trim(), pf, beta: betaOf(pf), beta_interval, ...rest };
+        const failure = `${settings.failure}`.trim();
+        return { status, method, failure, pf, beta: betaOf(pf), beta_interval, ...rest };
       },
     };
   },

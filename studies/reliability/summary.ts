@@ -1,18 +1,24 @@
 import { momentsTable } from '../sample/summary.js';
-import { counted, grouped, share } from '../summary/words.js';
+import { counted, grouped, rounded, share, table } from '../summary/words.js';
 import type { ReliabilityFindings } from './reliability.js';
 
 /** Beyond this, the estimate gives the order of magnitude and little more. */
 const ROUGH_COV = 0.2;
 const GOOD_COV = 0.1;
+const LISTED_VARIABLES = 8;
 
 const twoDigits = (value: number): number => Number(value.toPrecision(2));
 
 function oneIn(pf: number): string {
-  return pf < 0.2 ? ` (1 in ${grouped(Math.round(twoDigits(1 / pf)))})` : '';
+  return pf > 0 && pf < 0.2 ? ` (1 in ${grouped(Math.round(twoDigits(1 / pf)))})` : '';
 }
 
-function answer({ pf, interval, failure }: ReliabilityFindings): string[] {
+function answer({ pf, interval, failure, status, samples }: ReliabilityFindings): string[] {
+  // A plain sample's interval is exact however it ends. The others' rest on their having converged.
+  if (!samples && status !== 'converged' && status !== 'completed') {
+    const range = interval ? `, or between ${interval.map(share).join(' and ')},` : '';
+    return [`Not to be relied on (${status}): about ${share(pf)} of the parts${range} fail by ${failure}.`];
+  }
   if (pf === 0 && interval) {
     const bound = `${share(interval[1])}${oneIn(interval[1])}`;
     return [`No sampled part has ${failure}.`, `With 95 % confidence, the share that fails is below ${bound}.`];
@@ -40,8 +46,20 @@ function evidence({ pf, pf_excluding_failed, beta, cov, samples, failures, metho
   return lines;
 }
 
+function designPointTable({ design_points: points = [] }: ReliabilityFindings): string[] {
+  if (points.length === 0) return [];
+  const [{ variables, importance, beta }] = points;
+  const rows = Object.keys(variables)
+    .sort((a, b) => importance[b] - importance[a])
+    .slice(0, LISTED_VARIABLES)
+    .map((name) => [name, rounded(variables[name]), `${(100 * importance[name]).toFixed(0)} %`]);
+  const among = points.length > 1 ? `the nearest of ${points.length} design points` : 'the design point';
+  return ['', `At ${among}, with beta ${beta.toFixed(2)}:`, ...table([['', 'value', 'importance'], ...rows])];
+}
+
 export function summarizeReliability(findings: ReliabilityFindings): string[] {
-  const { statistics = {} } = findings;
+  const { statistics = {}, method_reason, method_check } = findings;
+  const why = method_reason ? [`Why: ${method_reason}`, `Check: ${method_check}`] : [];
   const responses = Object.keys(statistics).length > 0 ? ['', ...momentsTable(statistics)] : [];
-  return [...answer(findings), ...evidence(findings), ...responses];
+  return [...answer(findings), ...evidence(findings), ...why, ...designPointTable(findings), ...responses];
 }

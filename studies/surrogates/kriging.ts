@@ -1,4 +1,4 @@
-import { dot, meanOf, solveLower, squaredDistance, stdOf, transposed, vectorOf, type Vector } from './dense.js';
+import { dot, meanOf, norm, solveLower, squaredDistance, stdOf, transposed, vectorOf, type Vector } from './dense.js';
 import { KERNELS, type KernelName } from './kernels.js';
 import { initialHyperparameters, precisionOf, solveSafely, tune } from './likelihood.js';
 import type { Data, Hyperparameters, Solution } from './likelihood.js';
@@ -21,6 +21,16 @@ const ITERATIONS = { cold: 30, warm: 8 };
 interface Scaling {
   centre: Vector;
   spread: Vector;
+}
+
+/** A point's relation to the data. */
+interface Seen {
+  here: Vector;
+  apart: Vector;
+  mean: number;
+  whitened: Vector;
+  /** What the unknown constant adds to its error. */
+  level: number;
 }
 
 function standardized(point: ArrayLike<number>, { centre, spread }: Scaling): Vector {
@@ -87,20 +97,18 @@ export class Kriging {
   }
 
   predict(point: ArrayLike<number>): Prediction {
-    const { stretched, weights, constant, factor, ones, variance } = this.solution;
-    const { value } = KERNELS[this.hyperparameters.kernel];
-    const { points } = this.data;
-    const here = standardized(point, this.scaling);
-    const apart = vectorOf(here.length, (axis) => here[axis] * this.inverseLengths[axis]);
-    const covariances = new Float64Array(points.length);
-    for (let i = 0; i < points.length; i++) {
-      covariances[i] = value(squaredDistance(apart, stretched[i])) + this.trend * dot(here, points[i]);
-    }
-    const mean = constant + dot(covariances, weights);
-    const whitened = solveLower(factor, covariances);
-    const unexplained = 1 + this.trend * dot(here, here) - dot(whitened, whitened);
-    const ofConstant = (1 - dot(ones, whitened)) ** 2 / dot(ones, ones);
-    return { mean, std: Math.sqrt(variance * Math.max(unexplained + ofConstant, 1e-15)) };
+    const seen = this.seenFrom(point);
+    return { mean: seen.mean, std: Math.sqrt(this.solution.variance * Math.max(this.unexplained(seen, seen), 1e-15)) };
+  }
+
+  /** Of the errors of the predictions at these points. */
+  covariance(points: readonly Vector[]): Vector[] {
+    const seen = points.map((point) => this.seenFrom(point));
+    const rows = seen.map(() => new Float64Array(seen.length));
+    seen.forEach((a, i) => {
+      for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = this.solution.variance * this.unexplained(a, seen[j]);
+    });
+    return rows;
   }
 
   /** The model after a run at `point` that gave `value`, with nothing tuned again. It serves to choose a batch. */
@@ -120,5 +128,25 @@ export class Kriging {
       error: weights[i] / row[i],
       std: Math.sqrt(variance / row[i]),
     }));
+  }
+
+  private seenFrom(point: ArrayLike<number>): Seen {
+    const { stretched, weights, constant, factor, ones } = this.solution;
+    const { value } = KERNELS[this.hyperparameters.kernel];
+    const { points } = this.data;
+    const here = standardized(point, this.scaling);
+    const apart = vectorOf(here.length, (axis) => here[axis] * this.inverseLengths[axis]);
+    const covariances = new Float64Array(points.length);
+    for (let i = 0; i < points.length; i++) {
+      covariances[i] = value(squaredDistance(apart, stretched[i])) + this.trend * dot(here, points[i]);
+    }
+    const mean = constant + dot(covariances, weights);
+    const whitened = solveLower(factor, covariances);
+    return { here, apart, mean, whitened, level: (1 - dot(ones, whitened)) / norm(ones) };
+  }
+
+  private unexplained(a: Seen, b: Seen): number {
+    const prior = KERNELS[this.hyperparameters.kernel].value(squaredDistance(a.apart, b.apart));
+    return prior + this.trend * dot(a.here, b.here) - dot(a.whitened, b.whitened) + a.level * b.level;
   }
 }

@@ -1,9 +1,11 @@
 // Methods work in a space of their own choice. These functions turn its coordinates into points to evaluate.
-import { ParameterError, type Distribution } from '../distributions/distribution.js';
+import { ParameterError, type Distribution, type Family } from '../distributions/distribution.js';
 import { natafFactor } from '../distributions/nataf.js';
+import { normal as normalFamily } from '../distributions/normal.js';
 import type { Points } from '../evaluation/evaluator.js';
 import { namesIn } from '../formulas/expression.js';
 import { constantColumn, mapColumn, type Column } from '../formulas/interpreter.js';
+import { solveUpper } from '../surrogates/dense.js';
 import { distributionAt, fixedValues, nominalValue } from './variables.js';
 import type { Point, RandomVariable, Variables } from './variables.js';
 
@@ -19,6 +21,8 @@ function addMultiple(sum: Column, factor: number, column: Column): void {
 export class RandomSpace {
   readonly names: readonly string[];
   readonly distributions: readonly Distribution[];
+  /** Near the end of a bounded variable's range, a modest change of it would be a huge step. */
+  readonly longestStep = 0.5;
   private readonly fixed: Point;
   private readonly factor?: Float64Array[];
 
@@ -28,6 +32,18 @@ export class RandomSpace {
     this.names = variables.random.map(({ name }) => name);
     this.distributions = variables.random.map((variable) => distributionAt(variable, this.fixed));
     if (variables.correlations.length > 0) this.factor = natafFactor(this.distributions, variables.correlations);
+  }
+
+  /** With each variable replaced by the normal one of its mean and standard deviation. */
+  static ofMoments(variables: Variables): RandomSpace {
+    const random = variables.random.map((variable) => {
+      const family: Family = (parameters) => {
+        const { mean, std } = variable.family(parameters);
+        return normalFamily({ mean, std });
+      };
+      return { ...variable, family };
+    });
+    return new RandomSpace({ ...variables, random });
   }
 
   get dimension(): number {
@@ -52,6 +68,13 @@ export class RandomSpace {
       normal[axis] = mapColumn(normal[axis], (value) => value / row[axis]);
     });
     return normal;
+  }
+
+  /** Each variable's share of a direction. It is taken by the variables' own images, so their order does not matter. */
+  importanceOf(direction: Column): Column {
+    const squares = (this.factor ? solveUpper(this.factor, direction.slice()) : direction).map((each) => each ** 2);
+    const total = squares.reduce((sum, each) => sum + each, 0);
+    return squares.map((each) => each / total);
   }
 
   private correlate(normal: readonly Column[]): readonly Column[] {

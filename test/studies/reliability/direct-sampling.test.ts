@@ -1,18 +1,18 @@
 import { expect } from 'chai';
-import { RunError, runStudy, summarizeStudy } from '../../index.js';
-import { binomialInterval } from '../../studies/reliability/binomial.js';
-import { expectRelative, rejection, STANDARD_NORMAL } from './support.js';
+import { RunError, runStudy, summarizeStudy } from '../../../index.js';
+import { binomialInterval } from '../../../studies/reliability/binomial.js';
+import { expectRelative, rejection, STANDARD_NORMAL } from '../support.js';
 
 const reliability = (failure, study = {}, responses = {}) =>
   runStudy({
     variables: { x: STANDARD_NORMAL, y: STANDARD_NORMAL },
     responses,
-    study: { type: 'reliability', failure, ...study },
+    study: { type: 'reliability', method: 'monte-carlo', failure, ...study },
   });
 
 const BEYOND_TWO_SIGMA = { failure: '(x + y) / sqrt(2) >= 2', pf: 0.0227501 };
 
-describe('a reliability study', () => {
+describe('plain sampling', () => {
   it('has the interval of Clopper and Pearson', () => {
     const [low, high] = binomialInterval(3, 20);
     expect([low.toFixed(5), high.toFixed(5)]).to.eql(['0.03207', '0.37893']);

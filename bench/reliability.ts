@@ -1,0 +1,121 @@
+// Error, cost and interval coverage of the reliability methods on problems with known answers.
+//   npm run build && npx tsx bench/reliability.ts [--methods a,b] [--problems a,b] [--seeds 10] [--set reliability] [--opaque] [--rows]
+// --opaque hides min, max and abs from the methods, as a model's output would. --rows prints every problem.
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
+import { median } from 'simple-statistics';
+import { packagePath } from '../studies/package.js';
+import { grouped, table } from '../studies/summary/words.js';
+
+const { runStudy }: typeof import('../index.js') = await import(pathToFileURL(packagePath('dist/index.js')).href);
+
+interface Problem {
+  name: string;
+  pf: number;
+  openturns?: Record<string, { evaluations: number; error: number }>;
+  plan: { responses: Record<string, string>; study: object };
+}
+
+interface Score {
+  /** Medians over the seeds. */
+  error: number;
+  evaluations: number;
+  runs: number;
+  converged: number;
+  /** Converged runs with an interval, and those of them whose interval holds the truth. */
+  intervals: number;
+  covered: number;
+  seconds: number;
+}
+
+const METHODS = 'auto,active-learning,subset,importance,adaptive-importance,sorm,form';
+/** Plain sampling could not reach the rarest problems, and is given up here. */
+const PLAIN_BUDGET = 1e6;
+
+const { values: flags } = parseArgs({
+  options: {
+    methods: { type: 'string', default: METHODS },
+    problems: { type: 'string' },
+    seeds: { type: 'string', default: '10' },
+    set: { type: 'string', default: 'reliability' },
+    opaque: { type: 'boolean' },
+    rows: { type: 'boolean' },
+  },
+});
+
+function planOf({ plan }: Problem, method: string, seed: number): object {
+  const responses = Object.entries(plan.responses).map(([name, text]) => [name, flags.opaque ? `(${text})^1` : text]);
+  const budget = method === 'monte-carlo' || method === 'lhs' ? { max_evaluations: PLAIN_BUDGET } : {};
+  return { ...plan, responses: Object.fromEntries(responses), study: { ...plan.study, method, seed, ...budget } };
+}
+
+async function score(problem: Problem, method: string): Promise<Score> {
+  const start = process.cpuUsage();
+  const results = [];
+  for (let seed = 1; seed <= Number(flags.seeds); seed++) {
+    const result = await runStudy(planOf(problem, method, seed));
+    if (result.type === 'reliability') results.push(result);
+  }
+  const converged = results.filter(({ status }) => status === 'converged');
+  const intervals = converged.flatMap(({ interval }) => (interval ? [interval] : []));
+  return {
+    error: median(results.map(({ pf }) => Math.abs(pf / problem.pf - 1))),
+    evaluations: median(results.map(({ evaluations }) => evaluations)),
+    runs: results.length,
+    converged: converged.length,
+    intervals: intervals.length,
+    covered: intervals.filter(([low, high]) => low <= problem.pf && problem.pf <= high).length,
+    seconds: process.cpuUsage(start).user / 1e6,
+  };
+}
+
+const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
+const count = (value: number): string => grouped(Math.round(value));
+const withinTenth = (scores: { error: number }[]): string =>
+  `${scores.filter(({ error }) => error <= 0.1).length} of ${scores.length}`;
+
+function totalOf(scores: Score[]): Score {
+  const sum = (key: keyof Score): number => scores.reduce((total, each) => total + each[key], 0);
+  const middle = (key: keyof Score): number => median(scores.map((each) => each[key]));
+  const sums = { runs: sum('runs'), converged: sum('converged'), intervals: sum('intervals'), covered: sum('covered') };
+  return { error: middle('error'), evaluations: middle('evaluations'), ...sums, seconds: sum('seconds') };
+}
+
+function cells({ error, evaluations, runs, converged, intervals, covered, seconds }: Score): string[] {
+  return [
+    percent(error),
+    count(evaluations),
+    `${converged}/${runs}`,
+    intervals ? `${covered}/${intervals}` : '-',
+    seconds.toFixed(1),
+  ];
+}
+
+const all: Problem[] = JSON.parse(
+  readFileSync(new URL(`../test/benchmarks/${flags.set}.json`, import.meta.url), 'utf8'),
+);
+const problems = all.filter(({ name }) => flags.problems?.split(',').includes(name) ?? true);
+const HEADS = ['error', 'evaluations', 'converged', 'covered', 'CPU s', 'OpenTURNS: error', 'evaluations'];
+const summary = [['method', 'within 10 %', ...HEADS, 'within 10 %']];
+for (const method of flags.methods.split(',')) {
+  const scores: Score[] = [];
+  for (const problem of problems) scores.push(await score(problem, method));
+  // OpenTURNS' subset simulation is its best general method, and so the yardstick for those that it lacks.
+  const peers = problems.flatMap(({ openturns }) => openturns?.[method] ?? openturns?.subset ?? []);
+  const rows = scores.map((each, k) => [
+    problems[k].name,
+    ...cells(each),
+    ...(peers[k] ? [percent(peers[k].error), count(peers[k].evaluations)] : ['-', '-']),
+  ]);
+  if (flags.rows) console.log(`${table([[method, ...HEADS], ...rows]).join('\n')}\n`);
+  const peer = peers.length
+    ? [
+        percent(median(peers.map(({ error }) => error))),
+        count(median(peers.map(({ evaluations }) => evaluations))),
+        withinTenth(peers),
+      ]
+    : ['-', '-', '-'];
+  summary.push([method, withinTenth(scores), ...cells(totalOf(scores)), ...peer]);
+}
+console.log(table(summary).join('\n'));

@@ -1,0 +1,27 @@
+import type { Batch, Evaluator, Points, RunRequests } from './evaluator.js';
+
+/** A part of another evaluator's budget, for one step of a method. */
+export class Allowance implements Evaluator {
+  used = 0;
+  private readonly before: number;
+
+  constructor(
+    private readonly whole: Evaluator,
+    private readonly budget = Infinity,
+  ) {
+    this.before = whole instanceof Allowance ? whole.used : 0;
+  }
+
+  get remaining(): number {
+    return Math.min(this.whole.remaining, this.budget - this.used);
+  }
+
+  expect(total: number): void {
+    this.whole.expect(this.before + Math.ceil(total));
+  }
+
+  evaluate(points: Points, requests?: RunRequests): Promise<Batch> {
+    this.used += points.count;
+    return this.whole.evaluate(points, requests);
+  }
+}
