@@ -1,33 +1,29 @@
-import { norm, type Vec3 } from '../../src/mesh/triangle-mesh.js';
+import { norm } from '../../src/mesh/triangle-mesh.js';
 import type { Model, Stage } from '../../src/model/model.js';
 import { symmetryPlanes } from '../../src/results/symmetry.js';
-import { DOFS, Tangent, type FlowKernel, type FlowTable, type TangentMode } from './kernel.js';
+import { DOFS, Tangent, translationOf, type FlowKernel, type FlowTable, type TangentMode } from './kernel.js';
 import { StageLoads } from './loads.js';
 import { Pair } from './pair.js';
 import { Part } from './part.js';
 import { scalesOf, type Scales } from './scales.js';
 import { writeSmoothSurface } from './smooth-surface.js';
 import type { TangentMatrix } from './tangent-matrix.js';
+import { ToolStops } from './tool-stops.js';
 import { addScaled, largestMagnitude } from './vectors.js';
-
-/** The first three of a node's entries in a nodal array. */
-export const translationOf = (values: Float64Array, node: number): Vec3 => [
-  values[DOFS * node],
-  values[DOFS * node + 1],
-  values[DOFS * node + 2],
-];
 
 /** One model's state, and its equations of equilibrium for the mean velocities of one time step. */
 export class Equations {
   readonly nodeCount: number;
   readonly scales: Scales;
   readonly parts: Part[];
+  readonly toolStops = new ToolStops(this);
   /** At the start of the step. For a tool, its displacement. */
   readonly positions: Float64Array;
   /** Of the last evaluation. */
   readonly velocities: Float64Array;
-  /** The net force on each unknown in the last evaluation, and the tools' part of it. */
+  /** On each unknown in the last evaluation: the net force, that of nodal loads and tools, and that of tools alone. */
   readonly forces: Float64Array;
+  readonly externalForces: Float64Array;
   readonly contactForces: Float64Array;
   /** The step's nodal loads and prescribed velocities. */
   readonly applied: Float64Array;
@@ -48,20 +44,26 @@ export class Equations {
   private readonly step: FlowTable<'Step'>;
   private readonly surfaces: number[];
 
+  /** A perturbed model shares the tools that it leaves unchanged with its `base`. */
   constructor(
     private readonly kernel: FlowKernel,
     readonly matrix: TangentMatrix,
     readonly model: Model,
+    base?: Equations,
   ) {
     const { sheet, tools } = model;
     this.nodeCount = sheet.coordinates.length / 3;
     this.scales = scalesOf(sheet);
     this.parts = sheet.parts.map((part) => new Part(kernel, matrix, sheet, part));
-    const mirrors = symmetryPlanes(model);
-    this.surfaces = tools.map((tool) => writeSmoothSurface(kernel, tool, mirrors, this.scales.thickness));
+    this.surfaces = tools.map((tool, k) =>
+      tool.coordinates === base?.model.tools[k].coordinates
+        ? base.surfaces[k]
+        : writeSmoothSurface(kernel, tool, symmetryPlanes(base?.model ?? model), (base ?? this).scales.thickness),
+    );
     const nodal = (): Float64Array => kernel.float64s(DOFS * (this.nodeCount + tools.length));
     [this.positions, this.velocities, this.flowVelocities, this.forces] = [nodal(), nodal(), nodal(), nodal()];
     [this.contactForces, this.applied, this.prescribed, this.weights] = [nodal(), nodal(), nodal(), nodal()];
+    this.externalForces = nodal();
     this.past = { velocities: nodal(), duration: 0 };
     sheet.coordinates.forEach((value, k) => (this.positions[DOFS * Math.floor(k / 3) + (k % 3)] = value));
     this.step = kernel
@@ -112,11 +114,11 @@ export class Equations {
 
   /**
    * Assembles the matrix, and sets `forces` for the model of contact that it is made for. `correctionShare` is how much
-   * of the last matrix's correction led to these velocities.
+   * of the last matrix's correction led to these velocities. For `leastSlope`, see kernel/step.ts.
    */
-  linearise(velocities: Float64Array, tangent: TangentMode, correctionShare: number): void {
+  linearise(velocities: Float64Array, tangent: TangentMode, correctionShare: number, leastSlope: number): void {
     this.matrix.clear();
-    this.step.set(0, { correctionShare });
+    this.step.set(0, { correctionShare, leastSlope });
     this.evaluateContact(velocities, tangent);
     this.evaluateSheet(tangent);
   }
@@ -134,24 +136,27 @@ export class Equations {
     addScaled(this.forces, 1, this.contactForces, this.forces);
   }
 
-  /** Sets `contactForces` alone. */
+  /** Sets `contactForces` and `externalForces` alone. */
   evaluateContact(velocities: Float64Array, tangent: TangentMode = Tangent.none, linear = false): void {
     this.velocities.set(velocities);
     this.contactForces.fill(0);
     this.step.set(0, { forces: this.contactForces.byteOffset, tangent, linearContact: Number(linear) });
     for (const pair of this.pairs) pair.evaluate(this.step.address);
+    addScaled(this.applied, 1, this.contactForces, this.externalForces);
+    this.toolStops.evaluate(tangent !== Tangent.none);
   }
 
   /** Puts the elements' tangent at the last velocities in the matrix, and leaves `forces` as they are. */
-  assembleSheetAlone(tangent: TangentMode): void {
+  assembleSheetAlone(): void {
     const forces = this.forces.slice();
     this.matrix.clear();
-    this.evaluateSheet(tangent);
+    this.step.set(0, { leastSlope: 0 });
+    this.evaluateSheet(Tangent.exact);
     this.forces.set(forces);
   }
 
   private evaluateSheet(tangent: TangentMode): void {
-    addScaled(this.applied, 1, this.contactForces, this.forces);
+    this.forces.set(this.externalForces);
     if (this.extrapolation > 0) {
       addScaled(this.velocities, -1, this.past.velocities, this.flowVelocities);
       addScaled(this.velocities, this.extrapolation, this.flowVelocities, this.flowVelocities);
@@ -171,5 +176,6 @@ export class Equations {
     addScaled(this.positions, this.duration, this.velocities, this.positions);
     this.past.velocities.set(this.velocities);
     this.past.duration = this.duration;
+    this.toolStops.find();
   }
 }

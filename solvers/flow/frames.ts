@@ -1,6 +1,6 @@
 import type { Frame, ToolState } from '../../src/results/result.js';
-import { translationOf, type Equations } from './equations.js';
-import { DOFS } from './kernel.js';
+import type { Equations } from './equations.js';
+import { DOFS, translationOf } from './kernel.js';
 import type { ElementField } from './part.js';
 
 export function readTools({ model, nodeCount, positions, velocities, contactForces }: Equations): ToolState[] {

@@ -1,15 +1,16 @@
 // Primal-dual Newton iteration with a line search. Near the solution, the last factorization is used again and again,
 // with Anderson's acceleration, which is far cheaper and goes well past the tolerances: studies need smooth results.
+import { norm } from '../../src/mesh/triangle-mesh.js';
 import { Anderson } from './anderson.js';
 import type { Equations } from './equations.js';
-import { Tangent, type TangentMode } from './kernel.js';
+import { Tangent, translationOf, type TangentMode } from './kernel.js';
 import { correctionFor, forceError, velocityScale } from './residual.js';
 import { addScaled, innerProduct, largestMagnitude, weightedNorm } from './vectors.js';
 
 /** The relative error below which the factorization is reused. */
 const NEAR = 0.05;
-/** Polishing stops at this share of the tolerances, after so many corrections, or after so many that fail to help. */
-const POLISHED = 0.02;
+/** Polishing stops at this share of the goal, after so many corrections, or after so many that fail to help. */
+const POLISHED = 0.2;
 const MAX_POLISHES = 12;
 const MAX_MISSES = 2;
 /** A line search ends when the push along the correction has fallen to this share. */
@@ -17,46 +18,67 @@ const SLACKENED = 0.5;
 const MAX_TRIALS = 8;
 /** The furthest that a correction may move a node, in elements. */
 const MAX_MOVE = 2;
+/** Bounds on the least slope that the tangent gives the flow stress, against its secant. */
+const SOFTEST_SLOPE = 1e-4;
+const STIFFEST_SLOPE = 0.3;
+
+/** As in Levenberg and Marquardt's method: a correction that was far too long stiffens the next tangent. */
+function nextSlope(slope: number, share: number): number {
+  return share < 0.5 ? Math.min(Math.max(slope, 0.01) / share, STIFFEST_SLOPE) : Math.max(slope / 10, SOFTEST_SLOPE);
+}
+
+/** Once within the tolerances, the iteration goes on towards this share of them, for so many more iterations. */
+export interface Goal {
+  share: number;
+  extraIterations: number;
+}
 
 export class Newton {
   private readonly correction: Float64Array;
   private readonly trial: Float64Array;
   private readonly anderson: Anderson;
 
-  /** `tightening` multiplies the stages' tolerances, for as long as iterations are left. */
   constructor(
     private readonly equations: Equations,
-    private readonly tightening: number,
+    private readonly goal: Goal,
   ) {
     this.correction = new Float64Array(equations.forces.length);
     this.trial = new Float64Array(equations.forces.length);
     this.anderson = new Anderson(equations.weights, MAX_POLISHES);
   }
 
-  /** Solves for the velocities in place. Returns the factorizations that it took, or undefined if it failed. */
-  solve(velocities: Float64Array, firstTangent: TangentMode): number | undefined {
+  /** Solves for the velocities in place. Returns the iterations that met the tolerances, or undefined if it failed. */
+  solve(velocities: Float64Array, firstTangent: TangentMode, maxIterations: number): number | undefined {
     const { equations } = this;
-    const { maxIterations, forceTolerance, velocityTolerance } = equations.stage.stepping;
+    const { forceTolerance, velocityTolerance } = equations.stage.stepping;
     const near = Math.max(NEAR / Math.min(forceTolerance, velocityTolerance), 1);
     let share = 1;
+    let firstWithin: number | undefined;
+    let slope = firstTangent === Tangent.secant ? STIFFEST_SLOPE : SOFTEST_SLOPE;
     for (let iteration = 1; iteration <= maxIterations; iteration++) {
-      equations.linearise(velocities, iteration === 1 ? firstTangent : Tangent.advance, share);
+      equations.linearise(velocities, iteration === 1 ? firstTangent : Tangent.advance, share, slope);
       if (!this.factor()) return undefined;
       correctionFor(equations, equations.forces, this.correction);
       share = this.searchLine(velocities);
+      slope = nextSlope(slope, share);
       equations.correctContact();
       if (!(forceError(equations) < near * forceTolerance)) continue;
       const unpolished = this.findError(velocities);
       const error = unpolished < near ? this.polish(velocities, unpolished) : unpolished;
-      if (error < (iteration < maxIterations ? this.tightening : 1)) return iteration;
+      if (error < 1) firstWithin ??= iteration;
+      const lastChance =
+        iteration === maxIterations || iteration >= (firstWithin ?? Infinity) + this.goal.extraIterations;
+      if (error < (lastChance ? 1 : this.goal.share)) return firstWithin;
       if (error < unpolished) share = 1;
     }
     return undefined;
   }
 
   private factor(): boolean {
-    const { matrix, weights, scales, duration } = this.equations;
-    matrix.constrain(weights, (1e-9 * duration * scales.force) / scales.thickness);
+    const { matrix, weights, applied, nodeCount, scales, duration } = this.equations;
+    // One correction moves a tool that has lost the sheet by a thickness at most.
+    const loadOn = (node: number): number => (node < nodeCount ? 0 : norm(translationOf(applied, node)));
+    matrix.constrain(weights, (node) => ((1e-9 * scales.force + loadOn(node)) * duration) / scales.thickness);
     return matrix.factor();
   }
 
@@ -98,7 +120,7 @@ export class Newton {
     anderson.forget();
     trial.set(velocities);
     let misses = 0;
-    for (let k = 0; k < MAX_POLISHES && misses < MAX_MISSES && error > POLISHED * this.tightening; k++) {
+    for (let k = 0; k < MAX_POLISHES && misses < MAX_MISSES && error > POLISHED * this.goal.share; k++) {
       anderson.advance(trial, this.correction);
       equations.evaluate(trial);
       const next = this.findError(trial);

@@ -1,4 +1,5 @@
 import { nodeAreas } from '../../src/mesh/areas.js';
+import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { ContactPair, Sheet, SheetPart, Stage } from '../../src/model/model.js';
 import type { ContactCount } from '../../src/results/step.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
@@ -34,6 +35,7 @@ function writeFriction(kernel: FlowKernel, { stick, friction }: ContactPair, sti
 export class Pair {
   private readonly contacts: FlowTable<'Contact'>;
   private readonly slips: FlowTable<'Slip'>;
+  private readonly feet: FlowTable<'Foot'>;
   private readonly header: FlowTable<'Pair'>;
 
   constructor(
@@ -48,6 +50,7 @@ export class Pair {
     const shares = areaShares(sheet, sheet.parts[settings.part]);
     const toolNode = sheet.coordinates.length / 3 + settings.tool;
     const driven = isForceDriven(stage, settings.tool);
+    this.feet = kernel.table('Foot', shares.size);
     this.contacts = kernel.table('Contact', shares.size);
     this.slips = kernel.table('Slip', shares.size);
     [...shares].forEach(([node, share], index) => {
@@ -64,7 +67,7 @@ export class Pair {
       count: shares.size,
       contacts: this.contacts.address,
       neighbourhoods: kernel.table('Neighbourhood', shares.size).address,
-      feet: kernel.table('Foot', shares.size).address,
+      feet: this.feet.address,
       slips: this.slips.address,
       models: kernel.table('Touch', shares.size).address,
       friction: writeFriction(kernel, settings, stickViscosity),
@@ -91,6 +94,11 @@ export class Pair {
 
   column(field: 'node' | 'penalty' | 'penetration' | 'pressure'): Float64Array {
     return new Float64Array(this.contacts.length).map((_, index) => this.contacts.get(index, field));
+  }
+
+  /** The tool's, where it last met the node of this entry. */
+  normal(index: number): Vec3 {
+    return [this.feet.get(index, 'nx'), this.feet.get(index, 'ny'), this.feet.get(index, 'nz')];
   }
 
   /** The deepest penetration of the last evaluation, or zero. */

@@ -1,6 +1,5 @@
 // The relative and adaptive penalties. Both hold through an iteration, and change between iterations.
 import type { Equations } from './equations.js';
-import { Tangent } from './kernel.js';
 import type { Pair } from './pair.js';
 import { innerProduct } from './vectors.js';
 
@@ -18,9 +17,9 @@ function adapt(pair: Pair, leastPressure: number): void {
 /** Sets the penalties for the next step, from the last evaluation. It may overwrite the matrix. */
 export function updatePenalties(equations: Equations): void {
   const { stage, pairs, matrix, scales, duration } = equations;
-  if (stage.contact.penaltyType === 'adaptive') pairs.forEach((pair) => adapt(pair, scales.force));
+  if (stage.contact.penaltyType === 'adaptive') pairs.forEach((pair) => adapt(pair, 0.1 * scales.force));
   if (stage.contact.penaltyType !== 'relative') return;
-  equations.assembleSheetAlone(Tangent.advance);
+  equations.assembleSheetAlone();
   for (const pair of pairs) {
     pair.setPenalties(pair.column('node').map((node) => (pair.settings.penalty * matrix.softestTerm(node)) / duration));
   }
@@ -31,16 +30,4 @@ export function missesAccuracy({ stage, pairs }: Equations): boolean {
     stage.contact.penaltyType === 'adaptive' &&
     pairs.some((pair) => pair.deepest() > TOLERATED_EXCESS * pair.settings.accuracy)
   );
-}
-
-/** A perturbed model takes the penalties that the base model has found, in proportion to its own settings. */
-export function copyPenalties(from: Equations, to: Equations): void {
-  const { penaltyType } = from.stage.contact;
-  if (penaltyType === 'standard') return;
-  const setting = ({ settings }: Pair): number =>
-    penaltyType === 'relative' ? settings.penalty : 1 / settings.accuracy;
-  from.pairs.forEach((pair, k) => {
-    const ratio = setting(to.pairs[k]) / setting(pair);
-    to.pairs[k].setPenalties(pair.column('penalty').map((penalty) => penalty * ratio));
-  });
 }

@@ -1,7 +1,7 @@
 // The velocities from which a step's iteration starts.
-import { norm, scale } from '../../src/mesh/triangle-mesh.js';
-import { translationOf, type Equations } from './equations.js';
-import { DOFS } from './kernel.js';
+import { dot, norm, scale } from '../../src/mesh/triangle-mesh.js';
+import type { Equations } from './equations.js';
+import { DOFS, translationOf } from './kernel.js';
 import { CUSHION_DEPTH } from './pair.js';
 
 /** The last step's velocities, scaled as the prescribed ones have changed. */
@@ -26,7 +26,7 @@ function extentOf({ model }: Equations): number {
 
 /**
  * Nothing resists a force-driven tool that is clear of the sheet, so no iteration could place it. This moves it along
- * its force until the sheet pushes back. Returns false if that never happens.
+ * its force until the sheet or a stop pushes back. Returns false if that never happens.
  */
 export function bringToSheet(equations: Equations, tool: number, velocities: Float64Array): boolean {
   const { nodeCount, applied, weights, duration, scales } = equations;
@@ -42,7 +42,8 @@ export function bringToSheet(equations: Equations, tool: number, velocities: Flo
   const change = scale(force, stride / (norm(force) * duration));
   for (let travel = 0, limit = stride; travel <= limit; travel += stride) {
     equations.evaluateContact(velocities);
-    if (norm(translationOf(equations.contactForces, node)) > 0) return true;
+    if (dot(translationOf(equations.contactForces, node), force) < 0 || equations.toolStops.shareCarried(tool) > 0)
+      return true;
     if (travel === 0) limit = extentOf(equations);
     for (let axis = 0; axis < 3; axis++) velocities[DOFS * node + axis] += change[axis];
   }

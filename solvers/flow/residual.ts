@@ -1,4 +1,5 @@
 import type { Equations } from './equations.js';
+import { DOFS } from './kernel.js';
 import { minStrainRate } from './materials.js';
 import { weightedNorm } from './vectors.js';
 
@@ -8,32 +9,39 @@ export function correctionFor({ matrix, weights }: Equations, forces: Float64Arr
   for (let k = 0; k < into.length; k++) if (weights[k] === 0) into[k] = 0;
 }
 
-/** The norm of the residual over that of the loads and reactions on the sheet. */
-export function forceError({
-  forces,
-  weights,
-  applied,
-  contactForces,
-  nodeCount,
-  pressureLoad,
-  scales,
-}: Equations): number {
+/** The norms of the forces that are out of balance, and of the loads and reactions on the sheet. */
+export function forceNorms(
+  { weights, nodeCount, scales }: Equations,
+  forces: Float64Array,
+  loads: Float64Array,
+): { unbalanced: number; external: number } {
   let unbalanced = 0;
-  let external = pressureLoad ** 2 + (1e-2 * scales.force) ** 2;
-  for (let k = 0; k < forces.length; k++) {
-    const weight = k % 6 < 3 ? 1 : 1 / scales.elementSize;
-    if (weights[k] > 0) unbalanced += (weight * forces[k]) ** 2;
-    if (k < 6 * nodeCount)
-      external += (weight * (applied[k] + contactForces[k] - (weights[k] > 0 ? 0 : forces[k]))) ** 2;
+  let external = 0;
+  for (let node = 0, k = 0; k < forces.length; node++) {
+    for (let dof = 0; dof < DOFS; dof++, k++) {
+      const weight = dof < 3 ? 1 : 1 / scales.elementSize;
+      const net = weight * forces[k];
+      const outer = weight * loads[k] - (weights[k] > 0 ? 0 : net);
+      if (weights[k] > 0) unbalanced += net * net;
+      if (node < nodeCount) external += outer * outer;
+    }
   }
-  return Math.sqrt(unbalanced / external);
+  return { unbalanced: Math.sqrt(unbalanced), external: Math.sqrt(external) };
+}
+
+/** The residual of the last evaluation, as a share of the forces on the sheet. */
+export function forceError(equations: Equations): number {
+  const { unbalanced, external } = forceNorms(equations, equations.forces, equations.externalForces);
+  return unbalanced / Math.hypot(external, equations.pressureLoad, 1e-2 * equations.scales.force);
 }
 
 /** The norm of the velocities. That of a sheet at rest is taken as creep at the least strain rate. */
 export function velocityScale(equations: Equations, velocities: Float64Array): number {
   const { model, stage, scales, nodeCount, weights, prescribed } = equations;
   const rate = Math.min(...model.sheet.parts.map(({ material }) => minStrainRate(material, stage.end - stage.start)));
-  const driven = prescribed.reduce((sum, value, k) => (k % 6 < 3 ? sum + value * value : sum), 0);
+  let driven = 0;
+  for (let k = 0; k < prescribed.length; k += DOFS)
+    driven += prescribed[k] ** 2 + prescribed[k + 1] ** 2 + prescribed[k + 2] ** 2;
   return Math.hypot(
     weightedNorm(velocities, weights),
     Math.sqrt(driven),

@@ -7,7 +7,7 @@ import { explainStall } from './diagnosis.js';
 import { Equations } from './equations.js';
 import { readFrame } from './frames.js';
 import { createKernel, type FlowKernel } from './kernel.js';
-import { updatePenalties } from './penalties.js';
+import type { Goal } from './newton.js';
 import { marksUpTo, Recorder } from './recorder.js';
 import { forceError } from './residual.js';
 import { Followers } from './sensitivity/followers.js';
@@ -17,8 +17,9 @@ import { TangentMatrix } from './tangent-matrix.js';
 import { TimeSteps } from './time-steps.js';
 import { Watch } from './watch.js';
 
-/** A replay is differenced, so its tolerances are this much tighter. */
-const REPLAY_TIGHTENING = 1e-3;
+const USUAL: Goal = { share: 0.1, extraIterations: 3 };
+/** A replay is differenced, which magnifies its error. */
+const REPLAY: Goal = { share: 2e-4, extraIterations: 10 };
 /** Automatic steps end on the frames, and on the corners of a curve, unless there are more of them than this. */
 const MAX_EVENTS = 100;
 /** An automatic step that strained over five times too much is taken again. */
@@ -33,8 +34,6 @@ class Run {
   private readonly recorder: Recorder;
   private readonly watch: Watch;
   private lastFrame: Frame;
-  /** Since the last step that was accepted. */
-  private cuts = 0;
 
   constructor(
     kernel: FlowKernel,
@@ -43,8 +42,8 @@ class Run {
     perturbations: readonly Perturbation[],
   ) {
     this.equations = new Equations(kernel, new TangentMatrix(kernel, model), model);
-    this.solver = new StepSolver(this.equations, options.timeSteps ? REPLAY_TIGHTENING : 1);
     this.followers = new Followers(kernel, this.equations, perturbations);
+    this.solver = new StepSolver(this.equations, this.followers, options.timeSteps ? REPLAY : USUAL);
     this.recorder = new Recorder(this.equations);
     this.watch = new Watch(this.equations);
     this.lastFrame = { ...readFrame(this.equations, 0, 0), time: model.stages[0].start };
@@ -61,18 +60,14 @@ class Run {
     const { equations, solver } = this;
     equations.beginStage(index);
     this.followers.beginStage(index);
-    solver.startAfresh();
     const steps = new TimeSteps(equations.stage, this.events(), this.options.timeSteps?.[index]);
     while (steps.now < 1) {
-      const outcome = solver.solve(steps.now, steps.next);
+      const outcome = solver.solve(steps.now, steps.next, steps.retries);
       const converged = 'iterations' in outcome;
       if (converged && !(steps.adaptive && roomForStrain(equations) < LEAST_ROOM)) {
         this.accept(index, steps, outcome.iterations);
       } else if ('tool' in outcome || !steps.cut()) {
         throw new StalledError(explainStall(equations, outcome, this.lastFrame), this.lastFrame);
-      } else {
-        this.cuts++;
-        solver.startAfresh();
       }
     }
     return steps.ends;
@@ -101,14 +96,12 @@ class Run {
     const { equations, options, model } = this;
     const { now, next } = steps;
     const step = this.lastFrame.step + 1;
+    const convergence = { iterations, residual: forceError(equations), cuts: steps.retries };
     const stopped = steps.accept(roomOfStep(equations, iterations));
-    const convergence = options.onStep && { iterations, residual: forceError(equations), cuts: this.cuts };
-    this.cuts = 0;
-    this.followers.follow(now, next, step);
-    updatePenalties(equations);
-    equations.commit();
+    this.solver.commit();
     // The history of a replay has the same points as the original's, even if a step had to be cut.
-    if (stopped || !options.timeSteps) this.recorder.record(next, step);
+    if (stopped || !options.timeSteps)
+      for (const recorder of [this.recorder, this.followers]) recorder.record(next, step);
     this.lastFrame = readFrame(equations, index, step);
     this.watch.observe();
     options.onStep?.({ ...this.lastStep(), convergence });

@@ -1,10 +1,12 @@
 import type { Equations } from './equations.js';
-import { Tangent, type TangentMode } from './kernel.js';
-import { Newton } from './newton.js';
+import { Tangent } from './kernel.js';
+import { Newton, type Goal } from './newton.js';
 import { missesAccuracy, updatePenalties } from './penalties.js';
 import { bringToSheet, predict } from './prediction.js';
+import type { Followers } from './sensitivity/followers.js';
 
 const MAX_ADAPTATIONS = 5;
+const MAX_EXTRA_ITERATIONS = 45;
 
 export type Outcome = { iterations: number } | { failure: 'no equilibrium' } | { failure: 'loose tool'; tool: number };
 
@@ -12,37 +14,46 @@ export type Outcome = { iterations: number } | { failure: 'no equilibrium' } | {
 export class StepSolver {
   private readonly newton: Newton;
   private readonly velocities: Float64Array;
-  private firstTangent: TangentMode = Tangent.secant;
 
-  /** `tightening` multiplies the stages' tolerances. */
   constructor(
     private readonly equations: Equations,
-    tightening: number,
+    private readonly followers: Followers,
+    goal: Goal,
   ) {
-    this.newton = new Newton(equations, tightening);
+    this.newton = new Newton(equations, goal);
     this.velocities = new Float64Array(equations.forces.length);
   }
 
-  /** The next step does not start from the stresses of the last iteration. */
-  startAfresh(): void {
-    this.firstTangent = Tangent.secant;
-  }
-
-  solve(from: number, to: number): Outcome {
+  /**
+   * `retries` counts the failures just before. A shorter step is no easier for a sheet that starts from rest or has no
+   * viscosity, so each of them also allows MITER more iterations.
+   */
+  solve(from: number, to: number, retries: number): Outcome {
     const { equations, velocities, newton } = this;
-    equations.beginStep(from, to);
-    if (from === 0) updatePenalties(equations);
+    for (const each of this.followers.all) each.beginStep(from, to);
+    if (from === 0 && retries === 0) this.followers.all.forEach(updatePenalties);
     predict(equations, velocities);
     const tool = equations.model.tools.findIndex((_, index) => !bringToSheet(equations, index, velocities));
     if (tool >= 0) return { failure: 'loose tool', tool };
 
-    const iterations = newton.solve(velocities, this.firstTangent);
-    this.firstTangent = Tangent.keep;
+    const { maxIterations } = equations.stage.stepping;
+    const allowed = maxIterations + Math.min(retries * maxIterations, MAX_EXTRA_ITERATIONS);
+    const iterations = newton.solve(velocities, from === 0 || retries > 0 ? Tangent.secant : Tangent.keep, allowed);
     let converged = iterations !== undefined;
     for (let k = 0; converged && k < MAX_ADAPTATIONS && missesAccuracy(equations); k++) {
-      updatePenalties(equations);
-      converged = newton.solve(velocities, Tangent.keep) !== undefined;
+      this.followers.follow();
+      this.followers.all.forEach(updatePenalties);
+      converged = newton.solve(velocities, Tangent.keep, allowed) !== undefined;
     }
     return converged && iterations !== undefined ? { iterations } : { failure: 'no equilibrium' };
+  }
+
+  /** Moves the model and its followers on to the end of the step that was just solved. */
+  commit(): void {
+    this.followers.follow();
+    for (const each of this.followers.all) {
+      updatePenalties(each);
+      each.commit();
+    }
   }
 }

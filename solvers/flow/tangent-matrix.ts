@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { Model, SheetPart, Stage } from '../../src/model/model.js';
 import { SparseCholesky } from '../sparse/cholesky.js';
 import { DOFS, type FlowKernel } from './kernel.js';
@@ -5,7 +6,7 @@ import { DOFS, type FlowKernel } from './kernel.js';
 /** On the diagonal, this takes an unknown out of the system. */
 const PRESCRIBED = 1e100;
 /** Raises the diagonal by this share, so that a motion that nothing resists or drives stays as it is. */
-const DAMPING = 1e-12;
+const DAMPING = 1e-14;
 
 const nodesOfPart = (triangles: Int32Array, { firstElement, elementCount }: SheetPart): number[] => [
   ...new Set(triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount))),
@@ -44,10 +45,15 @@ export class TangentMatrix extends SparseCholesky {
     );
   }
 
-  /** `weights` is zero for each prescribed unknown. No diagonal entry stays below `least`. */
-  constrain(weights: Float64Array, least: number): void {
+  addSpring(node: number, direction: Vec3, stiffness: number): void {
+    direction.forEach((a, i) => direction.forEach((b, j) => (this.diagonals[node][DOFS * j + i] += stiffness * a * b)));
+  }
+
+  /** `weights` is zero for each prescribed unknown. No diagonal entry of a node stays below `leastOf` it. */
+  constrain(weights: Float64Array, leastOf: (node: number) => number): void {
     for (let node = 0; node < this.diagonals.length; node++) {
       const block = this.diagonals[node];
+      const least = leastOf(node);
       for (let dof = 0, k = 0; dof < DOFS; dof++, k += DOFS + 1) {
         block[k] = weights[DOFS * node + dof] === 0 ? PRESCRIBED : Math.max(block[k] * (1 + DAMPING), least);
       }

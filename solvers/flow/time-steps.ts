@@ -43,6 +43,11 @@ export class TimeSteps {
     this.longest = Math.max(LONGEST_AUTOMATIC, this.length);
   }
 
+  /** How often the present step has been cut. */
+  get retries(): number {
+    return this.recentCuts.filter((time) => time === this.now).length;
+  }
+
   /** The way to the next stop is split evenly, so that no sliver of a step is left. */
   get next(): number {
     const stop = this.stops[this.stops.length - 1];

@@ -13,12 +13,19 @@ const MAX_CREEP = 0.02;
 
 export class Watch {
   private readonly deepest = new Map<Pair, { stage: Stage; depth: number }>();
+  private readonly rested = new Map<number, string>();
 
   constructor(private readonly equations: Equations) {}
 
   /** After each step. */
   observe(): void {
-    const { pairs, stage } = this.equations;
+    const { pairs, stage, toolStops, model, time } = this.equations;
+    for (const [tool, { anvil }] of toolStops.stops) {
+      if (this.rested.has(tool) || toolStops.shareCarried(tool, 0) === 0) continue;
+      const [name, other] = [tool, anvil].map((index) => quote(model.tools[index].name));
+      const when = `In stage ${quote(stage.name)}, by time ${rounded(time, 4)}`;
+      this.rested.set(tool, `${when}, the sheet no longer carries the force on tool ${name}, which rests on ${other}.`);
+    }
     for (const pair of pairs) {
       this.deepest.set(pair, { stage, depth: Math.max(pair.deepest(), this.deepest.get(pair)?.depth ?? 0) });
     }
@@ -28,6 +35,7 @@ export class Watch {
     const { model } = this.equations;
     return [
       ...this.penetrationWarnings(),
+      ...this.rested.values(),
       ...model.stages.flatMap((stage) => this.stageWarnings(stage)),
       ...sheetWarnings(model.sheet, lastFrame),
     ];

@@ -4,9 +4,6 @@ import { exp2, power } from '../../wasm/kernel/power';
 import { Symmetric, Vec, triple, vecAt } from './algebra';
 import { Step, Tangent } from './step';
 
-/** The least slope of the flow stress in the tangent, against its secant. Perfect plasticity alone is singular. */
-const LEAST_SLOPE: f64 = 1e-4;
-
 /**
  * Yield stress = base + modulus (prestrain + strain)^exponent + saturation (1 - exp(-decay strain)), or a table.
  * Flow stress = yield stress + (perzyna yield stress + onate) (rate / fluidity)^rateExponent.
@@ -60,6 +57,8 @@ const hardening = changetype<Graded>(memory.data(offsetof<Graded>(), 16));
 const flow = changetype<Graded>(memory.data(offsetof<Graded>(), 16));
 /** The answers of `respond`. */
 export const stress = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
+/** The stress that the dual variable stands for. */
+export const dualStress = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 export const tangent = changetype<Symmetric<Real>>(memory.data(offsetof<Symmetric<Real>>(), 16));
 
 function lookUpHardening(material: Material, strains: Real, k: i32): void {
@@ -126,7 +125,7 @@ function advanceDual(material: Material, point: MaterialPoint, rate: Vec, weight
   dual.set(t * (splat(1) / max(size, lowRateFactor(share))));
 }
 
-/** Sets `stress`, and `tangent` if the step asks for one. */
+/** Sets `stress`, and `tangent` and `dualStress` if the step asks for a tangent. */
 export function respond(material: Material, point: MaterialPoint, step: Step, rate: Vec): void {
   const weighted = weigh(rate);
   const square = rate.dot(weighted);
@@ -143,11 +142,16 @@ export function respond(material: Material, point: MaterialPoint, step: Step, ra
 
   const dual = vecAt(point, offsetof<MaterialPoint>('dualX'));
   const zero = splat(0);
+  const direction = weighted * perRate;
+  if (step.tangent === Tangent.Exact) dual.set(direction);
   if (step.tangent === Tangent.Advance) advanceDual(material, point, rate, weighted, share);
   if (step.tangent === Tangent.Secant) dual.assign(zero, zero, zero);
   vecAt(point, offsetof<MaterialPoint>('linearisedX')).set(rate);
-  const direction = weighted * perRate;
+  dualStress.set(step.tangent === Tangent.Secant ? stress : dual * (flow.value * lowRateFactor(share)));
   const viscosity = modulus * splat(1.0 / 3);
   tangent.assign(splat(4) * viscosity, splat(4) * viscosity, viscosity, splat(2) * viscosity, zero, zero);
-  tangent.addDyads(direction * max(flow.slope, splat(LEAST_SLOPE) * secant) - dual * secant, direction * splat(0.5));
+  tangent.addDyads(
+    direction * max(flow.slope, splat(step.leastSlope) * secant) - dual * secant,
+    direction * splat(0.5),
+  );
 }

@@ -3,13 +3,15 @@ import { Real, greatestOfLanes, max, splat } from '../../wasm/kernel/lanes';
 import { at } from '../../wasm/kernel/structs';
 import { Symmetric, Vec } from './algebra';
 import { Element, LAYER_HEIGHT, LAYER_WEIGHT, MIDDLE_WEIGHT, POINTS, Part } from './element';
-import { MaterialPoint, respond, stress, tangent } from './material';
+import { MaterialPoint, dualStress, respond, stress, tangent } from './material';
 import { Step, Tangent } from './step';
 
 /** The membrane strain rate, then the curvature rate at each of the three places. */
 export const rates = changetype<Vec>(memory.data(4 * offsetof<Vec>(), 16));
 /** What does work on each of `rates`. */
 export const resultants = changetype<Vec>(memory.data(4 * offsetof<Vec>(), 16));
+/** The membrane resultant of the dual stresses, which is free of the stretching that a large correction brings. */
+export const tension = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 /** The derivative of each resultant by its own rate. */
 export const stiffnesses = changetype<Symmetric<Real>>(memory.data(4 * offsetof<Symmetric<Real>>(), 16));
 /** The derivative of the membrane resultant by each curvature rate. */
@@ -35,6 +37,7 @@ export function integrateSection(
     for (let k = 0; k < 4; k++) clear(at(stiffnesses, k));
     for (let k = 0; k < 3; k++) clear(at(couplings, k));
     stiffnesses.add(tangent, middle);
+    tension.set(dualStress * middle);
   }
   const weight = element.volume * splat(LAYER_WEIGHT);
   for (let k = 1; k < 4; k++) at(resultants, k).assign(splat(0), splat(0), splat(0));
@@ -47,6 +50,7 @@ export function integrateSection(
     at(resultants, k).add(stress, weight * arm);
     if (!linearises) continue;
     stiffnesses.add(tangent, weight);
+    tension.add(dualStress, weight);
     at(couplings, k - 1).add(tangent, weight * arm);
     at(stiffnesses, k).add(tangent, weight * arm * arm);
   }

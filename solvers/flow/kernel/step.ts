@@ -12,6 +12,8 @@ export const enum Tangent {
   Advance,
   /** The duals become zero, which gives the secant matrix. */
   Secant,
+  /** The duals become the present stresses, which gives the exact derivative. */
+  Exact,
 }
 
 @unmanaged
@@ -32,6 +34,8 @@ export class Step {
   tangent: i32;
   /** Contact is the model that the last tangent was made for, and not the true one. */
   linearContact: bool;
+  /** The least slope of the flow stress in the tangent, against its secant. Perfect plasticity alone is singular. */
+  leastSlope: f64;
   /** How much of the last tangent's correction was taken. */
   correctionShare: f64;
 }

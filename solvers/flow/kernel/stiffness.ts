@@ -3,7 +3,7 @@ import { Indices, Real, lane, max, splat, sqrt } from '../../wasm/kernel/lanes';
 import { addressOf, at } from '../../wasm/kernel/structs';
 import { Vec, pointAt, triple } from './algebra';
 import { Element, Part } from './element';
-import { couplings, resultants, stiffnesses } from './section';
+import { couplings, stiffnesses, tension } from './section';
 import { axes, bending, gradientX, gradientY, stretching } from './shape';
 import { Step } from './step';
 
@@ -63,17 +63,17 @@ function setBending(): void {
 
 /** Compression is left out, so that the matrix stays positive definite. */
 function addTension(part: Part, element: Element, step: Step): void {
-  const mean = splat(0.5) * (resultants.x + resultants.y);
-  const skew = resultants.x - mean;
-  const radius = sqrt(skew * skew + resultants.z * resultants.z + splat(1e-200));
+  const mean = splat(0.5) * (tension.x + tension.y);
+  const skew = tension.x - mean;
+  const radius = sqrt(skew * skew + tension.z * tension.z + splat(1e-200));
   const major = max(mean + radius, splat(0));
   const minor = max(mean - radius, splat(0));
   const half = splat((0.5 * step.duration) / step.extrapolation);
   const isotropic = half * (major + minor) + element.volume * splat(part.tiltViscosity);
   const share = (half * (major - minor)) / radius;
   for (let j = 0; j < 3; j++) {
-    const shearX = (isotropic + share * skew) * gradientX.part(j) + share * resultants.z * gradientY.part(j);
-    const shearY = (isotropic - share * skew) * gradientY.part(j) + share * resultants.z * gradientX.part(j);
+    const shearX = (isotropic + share * skew) * gradientX.part(j) + share * tension.z * gradientY.part(j);
+    const shearY = (isotropic - share * skew) * gradientY.part(j) + share * tension.z * gradientX.part(j);
     for (let i = j; i < 3; i++) {
       const added = shearX * gradientX.part(i) + shearY * gradientY.part(i);
       setPair(6 * i + 2, 6 * j + 2, v128.load(entry(6 * i + 2, 6 * j + 2)) + added);

@@ -7,15 +7,16 @@ import type { Perturbation } from '../../solver.js';
 import { Anderson } from '../anderson.js';
 import { Equations } from '../equations.js';
 import type { FlowKernel } from '../kernel.js';
-import { copyPenalties } from '../penalties.js';
 import { Recorder } from '../recorder.js';
-import { correctionFor, velocityScale } from '../residual.js';
+import { correctionFor, forceNorms, velocityScale } from '../residual.js';
 import { addScaled, weightedNorm } from '../vectors.js';
 
-/** Of the change in the velocities. */
+/** Of the changes in the velocities and in the forces. */
 const TOLERANCE = 5e-3;
-/** The rounding error of the velocities, as a share of them. */
-const NOISE = 1e-12;
+const FORCE_TOLERANCE = 1e-2;
+/** What rounding leaves, as shares of the velocities and of the forces themselves. */
+const NOISE = 1e-11;
+const FORCE_NOISE = 1e-9;
 const MAX_ITERATIONS = 40;
 /** A step that ends further off than this many tolerances makes the derivative doubtful. */
 const DOUBTFUL = 20;
@@ -32,6 +33,7 @@ export class Followers {
   private readonly followers: Follower[];
   private readonly anderson: Anderson;
   private readonly work: Float64Array;
+  private readonly loads: Float64Array;
 
   constructor(
     kernel: FlowKernel,
@@ -39,9 +41,10 @@ export class Followers {
     perturbations: readonly Perturbation[],
   ) {
     this.work = new Float64Array(base.forces.length);
+    this.loads = this.work.slice();
     this.anderson = new Anderson(base.weights, perturbations.length > 0 ? MAX_ITERATIONS : 0);
     this.followers = perturbations.map((perturbation) => {
-      const equations = new Equations(kernel, base.matrix, perturbation.model);
+      const equations = new Equations(kernel, base.matrix, perturbation.model, base);
       return {
         ...perturbation,
         equations,
@@ -59,16 +62,19 @@ export class Followers {
     }
   }
 
-  /** Takes the step that the base model has solved but not yet committed. */
-  follow(from: number, to: number, step: number): void {
+  /** The base model's, and then the followers'. */
+  get all(): Equations[] {
+    return [this.base, ...this.followers.map(({ equations }) => equations)];
+  }
+
+  /** Solves the step that the base model has just solved, while its factorization lasts. */
+  follow(): void {
     this.anderson.forget();
-    for (const follower of this.followers) {
-      follower.equations.beginStep(from, to);
-      copyPenalties(this.base, follower.equations);
-      if (!(this.iterate(follower) < DOUBTFUL)) follower.doubtful = true;
-      follower.equations.commit();
-      follower.recorder.record(to, step);
-    }
+    for (const follower of this.followers) if (!(this.iterate(follower) < DOUBTFUL)) follower.doubtful = true;
+  }
+
+  record(share: number, step: number): void {
+    for (const { recorder } of this.followers) recorder.record(share, step);
   }
 
   results(): Pick<SolveResult, 'sensitivities'> {
@@ -87,15 +93,27 @@ export class Followers {
 
   /** Returns the error that is left, in tolerances. */
   private iterate({ equations, change }: Follower): number {
-    const { base, anderson, work } = this;
-    const noise = NOISE * velocityScale(base, base.velocities);
+    const { base, anderson, work, loads } = this;
+    const velocityNoise = NOISE * velocityScale(base, base.velocities);
+    const forceNoise =
+      FORCE_NOISE *
+      Math.max(forceNorms(base, base.forces, base.externalForces).external, base.pressureLoad, base.scales.force);
     for (let k = 0; k < change.length; k++)
       if (base.weights[k] === 0) change[k] = equations.prescribed[k] - base.prescribed[k];
     anderson.restart();
     for (let iteration = 1; ; iteration++) {
       equations.evaluate(addScaled(base.velocities, 1, change, work));
-      correctionFor(base, addScaled(equations.forces, -1, base.forces, work), work);
-      const error = weightedNorm(work, base.weights) / (TOLERANCE * weightedNorm(change, base.weights) + noise);
+      addScaled(equations.forces, -1, base.forces, work);
+      const { unbalanced, external } = forceNorms(
+        base,
+        work,
+        addScaled(equations.externalForces, -1, base.externalForces, loads),
+      );
+      correctionFor(base, work, work);
+      const error = Math.max(
+        weightedNorm(work, base.weights) / (TOLERANCE * weightedNorm(change, base.weights) + velocityNoise),
+        unbalanced / (FORCE_TOLERANCE * external + forceNoise),
+      );
       if (!(error >= 1) || iteration === MAX_ITERATIONS) return error;
       anderson.advance(change, work);
     }

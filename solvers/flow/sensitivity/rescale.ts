@@ -38,6 +38,8 @@ const isKept = (key: string): boolean => LABELS.has(key) || SETTINGS.has(key);
 export function shifted<T>(base: T, from: T, to: T, factor: number): T {
   if (from === to) return base;
   if (typeof base === 'number') return (base + factor * ((to as number) - (from as number))) as T;
+  if (base instanceof Float64Array && (from as Float64Array).every((value, k) => value === (to as Float64Array)[k]))
+    return base;
   if (base instanceof Float64Array)
     return base.map((value, k) => value + factor * ((to as Float64Array)[k] - (from as Float64Array)[k])) as T;
   if (typeof base !== 'object' || ArrayBuffer.isView(base)) return base;

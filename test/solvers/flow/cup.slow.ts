@@ -1,0 +1,112 @@
+import { expect } from 'chai';
+import { derivativeOf, solve } from '../../../index.js';
+import { expectWithin } from '../../support/assertions.js';
+import { stampingFigures } from '../../support/figures.js';
+import { seededRandom } from '../../support/meshes.js';
+import { lastFrame } from '../../support/models.js';
+import { CUP, EXPONENT, FRICTION, HOLDER_FORCE, THICKNESS, figuresOf, modelOf, remeshedCup } from './cup.js';
+
+const note = (...values) => process.env.FIGURES && console.log(...values);
+
+function cupWith(change) {
+  const model = structuredClone(modelOf(CUP));
+  change(model, model.stages[0]);
+  return model;
+}
+
+describe("Flow's aluminium cup", function () {
+  this.timeout(1200000);
+
+  it('draws in alike with 20 and 100 steps', async () => {
+    const inSteps = (count) =>
+      figuresOf(cupWith((_, stage) => Object.assign(stage.stepping, { adaptive: false, step: stage.end / count })));
+    const [coarse, fine] = [await inSteps(20), await inSteps(100)];
+    note(coarse.drawX, fine.drawX);
+    expect([coarse.steps, fine.steps]).to.deep.equal([20, 100]);
+    expectWithin(coarse.drawX, fine.drawX, 0.005);
+  });
+
+  it('converges for any MIN_STRAIN_RATE from 3e-4 to 3e-7', async () => {
+    for (const rate of [3e-4, 3e-6, 3e-7]) {
+      const { drawX, factorizations } = await figuresOf(modelOf(CUP, { '//MATERIAL/@MIN_STRAIN_RATE': rate }));
+      note(rate, drawX, factorizations);
+      expectWithin(drawX, 5.87, 0.01);
+    }
+  });
+
+  it('runs with 5,000 elements', async () => {
+    const { drawX, drawDiagonal, leastThickness, punchForce, warnings, steps, factorizations } = await figuresOf(
+      remeshedCup(50),
+    );
+    note(drawX, drawDiagonal, leastThickness, punchForce, steps, factorizations);
+    expectWithin(drawX, 5.87, 0.04);
+    expectWithin(punchForce, 11030, 0.05);
+    expect(warnings).to.deep.equal([]);
+  });
+
+  it('keeps its deepest penetration near ACCURACY with the adaptive penalty', async () => {
+    for (const accuracy of [0.05, 0.01, 0.001]) {
+      const model = cupWith((_, { contact, output }) => {
+        contact.penaltyType = 'adaptive';
+        contact.pairs.forEach((pair) => (pair.accuracy = accuracy));
+        output.frequency = 10;
+      });
+      const depths = [];
+      await solve(model, { onFrame: ({ penetrations }) => depths.push(Math.max(...penetrations)) });
+      note(accuracy, Math.min(...depths) / accuracy, Math.max(...depths) / accuracy);
+      for (const depth of depths) expectWithin(depth, accuracy, 0.5);
+    }
+  });
+
+  it('has the reference derivatives by friction, and semi agrees with central differences', async () => {
+    const widenDie = (by) =>
+      cupWith(({ tools }) => {
+        const { coordinates } = tools.find(({ name }) => name === 'die');
+        coordinates.forEach((value, k) => k % 3 < 2 && (coordinates[k] = value * (1 + by / 37)));
+      });
+    const parameters = {
+      friction: [1e-3, (by) => modelOf(CUP, { [FRICTION]: 0.162 + by })],
+      thickness: [1e-3, (by) => modelOf(CUP, { [THICKNESS]: 0.81 + by })],
+      exponent: [1e-3, (by) => modelOf(CUP, { [EXPONENT]: 0.3593 + by })],
+      'holder force': [50, (by) => modelOf(CUP, { [HOLDER_FORCE]: -4900 - by })],
+      'die opening': [0.01, widenDie],
+    };
+    const perturbations = Object.entries(parameters).map(([name, [step, modelAt]]) => ({
+      name,
+      step,
+      model: modelAt(step),
+    }));
+    const result = await solve(modelOf(CUP), { perturbations });
+    const semi = (figure, k) => derivativeOf((each) => stampingFigures(each)[figure], result, result.sensitivities[k]);
+    expectWithin(semi('leastThickness', 0), -0.118, 0.15);
+    expectWithin(semi('drawX', 0), -3.28, 0.15);
+    for (const [k, [name, [step, modelAt]]] of Object.entries(parameters).entries()) {
+      const [below, above] = [await figuresOf(modelAt(-step)), await figuresOf(modelAt(step))];
+      for (const figure of ['leastThickness', 'drawX', 'punchForce']) {
+        note(name, figure, semi(figure, k), (above[figure] - below[figure]) / (2 * step));
+        expectWithin(semi(figure, k), (above[figure] - below[figure]) / (2 * step), 0.02, `${figure} by ${name}`);
+      }
+    }
+  });
+
+  it('converges untouched on 100 Latin hypercube points', async () => {
+    const random = seededRandom(1);
+    const strata = (low, high) =>
+      Array.from({ length: 100 }, (_, k) => [random(), low + ((high - low) * (k + random())) / 100])
+        .sort(([a], [b]) => a - b)
+        .map(([, value]) => value);
+    const columns = {
+      [FRICTION]: strata(0.02, 0.25),
+      [HOLDER_FORCE]: strata(-1250, -15000),
+      [THICKNESS]: strata(0.7695, 0.8505),
+      [EXPONENT]: strata(0.15, 0.4),
+    };
+    for (let k = 0; k < 100; k++) {
+      const values = Object.fromEntries(Object.entries(columns).map(([path, column]) => [path, column[k]]));
+      const result = await solve(modelOf(CUP, values));
+      note(k, result.steps, result.factorizations, result.warnings);
+      expectWithin(lastFrame(result).tools[2].force[2], -values[HOLDER_FORCE], 0.005);
+      expect(result.factorizations).to.be.at.most(300);
+    }
+  });
+});

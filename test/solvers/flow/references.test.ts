@@ -1,0 +1,46 @@
+// docs/flow.md gives the source of each reference value.
+import { expect } from 'chai';
+import { expectWithin } from '../../support/assertions.js';
+import { CUP, figuresOf, modelOf } from './cup.js';
+
+describe('Flow against the reference results', () => {
+  it('bulges a clamped disc', async () => {
+    const { poleHeight, poleThickness, warnings } = await figuresOf(modelOf('bulge'));
+    expectWithin(poleHeight, 20.39, 0.02);
+    expectWithin(poleThickness, 0.759, 0.015);
+    expect(warnings).to.deep.equal([]);
+  });
+
+  it('stretches the Nakazima blank', async () => {
+    const { punchForce, leastThickness, thinnestRadius, warnings } = await figuresOf(modelOf('nakazima'));
+    expectWithin(punchForce, 12620, 0.03);
+    expectWithin(leastThickness, 0.679, 0.02);
+    expect(thinnestRadius).to.be.closeTo(17, 3);
+    expect(warnings).to.deep.equal([]);
+  });
+
+  it("stretches Wagoner's hemisphere", async () => {
+    expectWithin((await figuresOf(modelOf('hemisphere'))).punchForce, 12500, 0.08);
+  });
+
+  it('draws the aluminium cup, in under 300 factorizations', async () => {
+    const { drawX, drawY, drawDiagonal, leastThickness, punchForce, factorizations, warnings } = await figuresOf(
+      modelOf(CUP),
+    );
+    expectWithin(drawX, 5.87, 0.04);
+    expectWithin(drawY, drawX, 1e-3);
+    expectWithin(drawDiagonal, 3.03, 0.06);
+    expectWithin(leastThickness, 0.688, 0.02);
+    expectWithin(punchForce, 11030, 0.05);
+    expect(factorizations).to.be.at.most(300);
+    expect(warnings).to.deep.equal([]);
+  });
+
+  it('draws the steel cup', async () => {
+    const { drawX, drawDiagonal, leastThickness, warnings } = await figuresOf(modelOf('cup-steel-flow'));
+    expectWithin(drawX, 29.0, 0.05);
+    expectWithin(drawDiagonal, 16.1, 0.06);
+    expectWithin(leastThickness, 0.603, 0.07);
+    expect(warnings).to.deep.equal([]);
+  });
+});

@@ -1,0 +1,83 @@
+import { expect } from 'chai';
+import { createKernel } from '../../../solvers/flow/kernel.js';
+import { BLOCK, SparseCholesky } from '../../../solvers/sparse/cholesky.js';
+import { nestedDissection } from '../../../solvers/sparse/ordering.js';
+import { findSupernodes } from '../../../solvers/sparse/supernodes.js';
+import { gridMesh, joined, rectangle, seededRandom } from '../../support/meshes.js';
+
+/** `hubs` more nodes neighbour all of the mesh's. */
+function graphOf({ coordinates, triangles }, hubs = 0) {
+  const count = coordinates.length / 3;
+  const sets = Array.from({ length: count + hubs }, () => new Set());
+  const join = (a, b) => sets[a].add(b) && sets[b].add(a);
+  triangles.forEach((node, k) => join(node, triangles[k - (k % 3) + ((k + 1) % 3)]));
+  for (let hub = count; hub < count + hubs; hub++) for (let node = 0; node < count; node++) join(hub, node);
+  return sets.map((set) => [...set]);
+}
+
+/** Fills the matrix at random, with a diagonal of `dominance` times the row sums, and returns its product with x. */
+function fill(kernel, matrix, graph, x, dominance) {
+  const random = seededRandom(7);
+  const [product, sums] = [new Float64Array(x.length), new Float64Array(x.length)];
+  const blockOf = (row, column) => new Float64Array(kernel.memory.buffer, matrix.blockAddress(row, column), BLOCK ** 2);
+  matrix.clear();
+  graph.forEach((neighbours, row) => {
+    for (const column of [row, ...neighbours].filter((node) => matrix.ranks[node] <= matrix.ranks[row])) {
+      blockOf(row, column).forEach((_, k, block) => {
+        const [i, j] = [BLOCK * row + (k % BLOCK), BLOCK * column + Math.floor(k / BLOCK)];
+        if (row === column && i <= j) return;
+        block[k] = 2 * random() - 1;
+        product[i] += block[k] * x[j];
+        product[j] += block[k] * x[i];
+        for (const end of [i, j]) sums[end] += Math.abs(block[k]);
+      });
+    }
+  });
+  sums.forEach((sum, i) => {
+    const node = Math.floor(i / BLOCK);
+    blockOf(node, node)[(i % BLOCK) * (BLOCK + 1)] = dominance * sum;
+    product[i] += dominance * sum * x[i];
+  });
+  return product;
+}
+
+describe('the sparse Cholesky factorization', () => {
+  const tube = gridMesh(9, 7, (u, v) => [Math.cos(5 * u), Math.sin(5 * u), v], { jitter: 0.3, crossed: true });
+  const cases = {
+    'one cell': [rectangle(1, 1, 1, 1), 0],
+    'a curved mesh': [tube, 0],
+    'two sheets that lie on each other': [joined([rectangle(1, 1, 4, 4), rectangle(1, 1, 4, 4)]), 0],
+    'a mesh with two nodes that neighbour all': [rectangle(2, 1, 10, 6), 2],
+  };
+  for (const [name, [mesh, hubs]] of Object.entries(cases)) {
+    it(`solves on ${name}, again and again`, () => {
+      const [kernel, graph] = [createKernel(), graphOf(mesh, hubs)];
+      const matrix = new SparseCholesky(kernel, graph, mesh.coordinates);
+      const x = Float64Array.from({ length: BLOCK * graph.length }, seededRandom(3));
+      for (const dominance of [1, 3]) {
+        const solution = fill(kernel, matrix, graph, x, dominance);
+        expect(matrix.factor()).to.equal(true);
+        matrix.solve(solution, solution);
+        solution.forEach((value, k) => expect(value).to.be.closeTo(x[k], 1e-12));
+      }
+      fill(kernel, matrix, graph, x, 0.01);
+      expect(matrix.factor(), 'an indefinite matrix').to.equal(false);
+      kernel.release();
+    });
+  }
+
+  it("fills in less than George's bound for nested dissection, and under half of a band", () => {
+    const side = 64;
+    const mesh = rectangle(1, 1, side - 1, side - 1);
+    const graph = graphOf(mesh);
+    const order = nestedDissection(graph, mesh.coordinates);
+    expect([...order.toSorted()]).to.deep.equal([...graph.keys()]);
+    const ranks = new Int32Array(order.length);
+    order.forEach((node, rank) => (ranks[node] = rank));
+    const blocks = findSupernodes(graph, order, ranks).reduce(
+      (sum, { width, rows }) => sum + width * (rows.length - (width - 1) / 2),
+      0,
+    );
+    expect(blocks).to.be.below(Math.min((31 / 4) * side ** 2 * Math.log2(side), side ** 3 / 2));
+  });
+});
