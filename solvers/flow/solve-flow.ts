@@ -6,7 +6,7 @@ import { runFlow } from './run.js';
 import { extentOf, resized, shifted } from './sensitivity/rescale.js';
 
 /** Relative sizes of a perturbation: one that acts linearly, and one that stands clear of the iteration's error. */
-const LINEAR = 1e-6;
+const LINEAR = 3e-6;
 const DIFFERENCE = 2e-3;
 
 /** Central differences of two runs that replay the base run's steps. */

@@ -14,9 +14,13 @@ import { addScaled, weightedNorm } from '../vectors.js';
 /** Of the changes in the velocities and in the forces. */
 const TOLERANCE = 5e-3;
 const FORCE_TOLERANCE = 1e-2;
-/** What rounding leaves, as shares of the velocities and of the forces themselves. */
-const NOISE = 1e-11;
-const FORCE_NOISE = 1e-9;
+/**
+ * What rounding leaves at least, as shares of the velocities and of the forces themselves. Stiff penalties leave more,
+ * so the allowance grows with each iteration, up to a limit.
+ */
+const NOISE = 1e-13;
+const FORCE_NOISE = 1e-11;
+const noiseGrowth = (iteration: number): number => Math.min(1.5 ** iteration, 1e3);
 const MAX_ITERATIONS = 40;
 /** A step that ends further off than this many tolerances makes the derivative doubtful. */
 const DOUBTFUL = 20;
@@ -111,8 +115,9 @@ export class Followers {
       );
       correctionFor(base, work, work);
       const error = Math.max(
-        weightedNorm(work, base.weights) / (TOLERANCE * weightedNorm(change, base.weights) + velocityNoise),
-        unbalanced / (FORCE_TOLERANCE * external + forceNoise),
+        weightedNorm(work, base.weights) /
+          (TOLERANCE * weightedNorm(change, base.weights) + noiseGrowth(iteration) * velocityNoise),
+        unbalanced / (FORCE_TOLERANCE * external + noiseGrowth(iteration) * forceNoise),
       );
       if (!(error >= 1) || iteration === MAX_ITERATIONS) return error;
       anderson.advance(change, work);
