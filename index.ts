@@ -16,6 +16,7 @@ export type { StudyProgress } from './studies/evaluation/ledger.js';
 export { studyStatus, type StudyStatus } from './studies/folder/status.js';
 export { initStudy } from './studies/init-study.js';
 export type { StudyResult } from './studies/result.js';
+export { repeatRun, type RepeatedRun } from './studies/repeat-run.js';
 export { runStudy, type RunStudyOptions, type StudyOptions } from './studies/run-study.js';
 export { summarizeStudy } from './studies/summary/summaries.js';
 export type { RunReport } from './studies/single-run/run-report.js';

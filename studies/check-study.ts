@@ -1,6 +1,9 @@
 import { RunError } from '../src/errors.js';
+import { jobsOf } from './evaluation/executors.js';
+import { evaluateAt } from './formulas/interpreter.js';
 import { describeModel, readPlan, type Plan } from './plan/plan.js';
-import { jobsOf, type StudyOptions } from './run-study.js';
+import type { StudyOptions } from './run-study.js';
+import { nominalPoint } from './variables/variables.js';
 
 export interface StudyCheck {
   title?: string;
@@ -21,10 +24,16 @@ export interface StudyCheck {
   warnings: string[];
 }
 
-async function costOf({ model, study }: Plan, jobs: number): Promise<Partial<StudyCheck>> {
+async function costOf({ model, study, quantities, variables }: Plan, jobs: number): Promise<Partial<StudyCheck>> {
   if (!model) return {};
   try {
-    const seconds = await model.estimateSeconds();
+    const nominal = nominalPoint(variables);
+    const outputs = quantities.outputCalls.map(({ name, args }) => ({
+      name,
+      args: args.map((arg) => (arg.kind === 'text' ? arg.value : evaluateAt(arg, nominal))),
+    }));
+    const seconds = await model.estimateSeconds(outputs);
+    if (seconds === undefined) return {};
     return { seconds_per_evaluation: seconds, estimated_seconds: seconds * Math.ceil(study.evaluations.count / jobs) };
   } catch (error) {
     if (error instanceof RunError) return { trial_failure: error.message };

@@ -1,13 +1,15 @@
-import { availableParallelism } from 'node:os';
 import { Generator } from './designs/generator.js';
+import { Executors, type ExecutorName } from './evaluation/executors.js';
 import { Ledger, type StudyProgress } from './evaluation/ledger.js';
-import { LocalPool } from './evaluation/local-pool.js';
 import { ModelRuns } from './evaluation/model-runs.js';
 import { PlanEvaluator } from './evaluation/plan-evaluator.js';
+import { FailedRuns } from './folder/failed-runs.js';
+import { explainFullDisk } from './folder/files.js';
 import { Journal } from './folder/journal.js';
 import { FILES } from './folder/manifest.js';
 import { StudyFolder } from './folder/study-folder.js';
 import { EvaluationTable } from './folder/table.js';
+import type { PlanModel } from './models/model-kind.js';
 import { VERSION } from './package.js';
 import { describeModel, readPlan, type Plan } from './plan/plan.js';
 import type { StudyResult } from './result.js';
@@ -24,12 +26,13 @@ export interface StudyOptions {
 export interface RunStudyOptions extends StudyOptions {
   /** The study's folder. Without one, nothing is written and nothing is reused. */
   out?: string;
+  /** Where the model runs. `slurm` needs `out`, on a file system that the nodes share. Defaults to `local`. */
+  executor?: ExecutorName;
+  /** Stops the study, with all its processes and Slurm jobs. The promise is rejected with the signal's reason. */
+  signal?: AbortSignal;
   onProgress?: (progress: StudyProgress) => void;
-}
-
-export function jobsOf({ jobs = availableParallelism() }: StudyOptions): number {
-  if (!Number.isInteger(jobs) || jobs < 1) throw new RangeError(`jobs is ${jobs}, not a whole number of 1 or more.`);
-  return jobs;
+  /** Hears what should not wait for the result: a changed model, the first failed run, a silent cluster. */
+  onNotice?: (message: string) => void;
 }
 
 /** One run of a plan, with all that must be closed after it. */
@@ -37,6 +40,7 @@ class Run {
   private readonly ledger: Ledger;
   private readonly warnings: string[];
   private readonly opened: { close(): unknown }[] = [];
+  private executors?: Executors;
 
   constructor(
     private readonly plan: Plan,
@@ -87,27 +91,39 @@ class Run {
   }
 
   private async evaluator(model: Plan['model'], table?: EvaluationTable): Promise<PlanEvaluator> {
-    const { plan, ledger } = this;
-    return new PlanEvaluator({ plan, ledger, modelRuns: this.modelRuns(model), onBatch: (batch) => table?.add(batch) });
+    const { plan, ledger, options } = this;
+    const modelRuns = model && (await this.modelRuns(model));
+    return new PlanEvaluator({
+      plan,
+      ledger,
+      modelRuns,
+      signal: options.signal,
+      onBatch: (batch) => table?.add(batch),
+    });
   }
 
-  private modelRuns(model: Plan['model']): ModelRuns | undefined {
-    const { quantities, run } = this.plan;
-    if (!model) return undefined;
-    const journal = this.open(new Journal(model.fingerprint, this.folder?.path(FILES.journal)));
-    if (model === this.plan.model && journal.isEmpty && journal.foreignLines > 0) {
-      this.warnings.push(
-        `The model, its settings or numpress itself changed, so the journal's ${counted(journal.foreignLines, 'earlier run')} ` +
-          `cannot be reused. They stay in the journal, and earlier results are kept in ${FILES.previous}/.`,
-      );
+  private async modelRuns(model: PlanModel): Promise<ModelRuns> {
+    const { plan, options, folder, ledger } = this;
+    const { quantities, run } = plan;
+    const notify = options.onNotice ?? (() => {});
+    const models = [plan.model, plan.secondModel].flatMap((each) => each?.fingerprint ?? []);
+    this.executors ??= this.open(await Executors.open({ ...options, models, run, folder, notify }));
+    const journal = this.open(new Journal(model.fingerprint, folder?.path(FILES.journal)));
+    const executor = this.open(this.executors.of(model));
+    const stale = journal.linesApartFrom(models);
+    if (model === plan.model && folder?.modelChange && stale > 0) {
+      const warning =
+        `${folder.modelChange}, so ${counted(stale, 'earlier run')} cannot be reused. ` +
+        `The journal keeps them, and earlier results are kept in ${FILES.previous}/.`;
+      this.warnings.push(warning);
+      notify(warning);
     }
-    const executor = this.open(new LocalPool(model.runner, { jobs: jobsOf(this.options), ...run }));
-    const { ledger } = this;
     return new ModelRuns({
       model,
       calls: quantities.outputCalls,
       executor,
       journal,
+      failedRuns: folder && new FailedRuns(folder.path(FILES.failed), { model, run, notify }),
       ledger,
       giveUpAfter: run.give_up_after,
     });
@@ -136,21 +152,28 @@ class Run {
   }
 }
 
+async function runPlan(plan: Plan, options: RunStudyOptions): Promise<StudyResult> {
+  const folder = options.out === undefined ? undefined : new StudyFolder(options.out, plan);
+  const run = new Run(plan, options, folder);
+  try {
+    return await run.result();
+  } catch (error) {
+    if (!options.signal?.aborted) folder?.noteFailure(explainFullDisk(error, options.out) as Error);
+    throw error;
+  } finally {
+    await run.close().finally(() => folder?.close());
+  }
+}
+
 /**
  * Runs a plan, given as a file or an object, or goes on with it where `out` holds a part. Throws an `InputError` for a
  * bad plan or deck before any solver starts, and a `RunError` when the study cannot go on.
  */
 export async function runStudy(fileOrObject: string | object, options: RunStudyOptions = {}): Promise<StudyResult> {
   const plan = await readPlan(fileOrObject, options.directory);
-  const folder = options.out === undefined ? undefined : new StudyFolder(options.out, plan);
-  const run = new Run(plan, options, folder);
   try {
-    return await run.result();
+    return await runPlan(plan, options);
   } catch (error) {
-    folder?.noteFailure(error as Error);
-    throw error;
-  } finally {
-    await run.close();
-    folder?.close();
+    throw explainFullDisk(error, options.out);
   }
 }

@@ -1,13 +1,15 @@
 import { join, parse } from 'node:path';
 import { Args, Flags } from '@oclif/core';
 import type { StudyResult } from '../../studies/result.js';
+import type { RunStudyOptions } from '../../studies/run-study.js';
 import { BaseCommand, EXIT } from '../support/base-command.js';
+import { untilCtrlC } from '../support/ctrl-c.js';
 import { jobsFlag } from '../support/study-flags.js';
 
 export default class StudyRun extends BaseCommand {
   static override summary = 'Run a study, or go on with it';
   static override description =
-    'Writes result.json and evaluations.csv to the folder. Model runs that its journal already holds are not repeated.';
+    'Writes result.json and evaluations.csv to the folder. Model runs that its journal already holds are not repeated. A plan with model.command runs programs.';
   static override examples = ['<%= config.bin %> study run plan.yaml --jobs 4'];
   static override args = { plan: Args.string({ description: 'The plan, in YAML or JSON', required: true }) };
   static override flags = {
@@ -16,7 +18,7 @@ export default class StudyRun extends BaseCommand {
       description: "The study's folder [default: <plan name>.study, beside the plan]",
       helpValue: 'DIR',
     }),
-    executor: Flags.string({ description: 'Where the model runs', options: ['local'], default: 'local' }),
+    executor: Flags.string({ description: 'Where the model runs', options: ['local', 'slurm'], default: 'local' }),
   };
 
   async run(): Promise<StudyResult> {
@@ -29,10 +31,18 @@ export default class StudyRun extends BaseCommand {
     const { dir, name } = parse(args.plan);
     const out = flags.out || join(dir, `${name}.study`);
     const display = new ProgressDisplay();
-    const options = { out, jobs: flags.jobs, onProgress: display.show };
-    const result = await runStudy(args.plan, options).finally(() => display.close());
+    const result = await untilCtrlC('Interrupted. The same command goes on from here.', (signal) =>
+      runStudy(args.plan, {
+        out,
+        jobs: flags.jobs,
+        executor: flags.executor as RunStudyOptions['executor'],
+        signal,
+        onProgress: display.show,
+        onNotice: display.tell,
+      }),
+    ).finally(() => display.close());
     this.log(`${summarizeStudy(result)} The files are in ${out}`);
-    this.printWarnings(result.warnings);
+    this.printWarnings(result.warnings.filter((warning) => !display.told.has(warning)));
     if (needsAttention(result)) process.exitCode = EXIT.needsAttention;
     return result;
   }

@@ -1,9 +1,11 @@
 import { InputError, RunError } from '../../src/errors.js';
+import { Interruption } from './ctrl-c.js';
 
-export const EXIT = { done: 0, runFailed: 1, badInput: 2, needsAttention: 3 } as const;
+export const EXIT = { done: 0, runFailed: 1, badInput: 2, needsAttention: 3, interrupted: 130 } as const;
 
 /** What to print for an error, and how to exit. Only a fault of the program shows its stack. */
 export function failureOf(error: Error, badInput = error instanceof InputError): { message: string; status: number } {
+  if (error instanceof Interruption) return { message: error.message, status: EXIT.interrupted };
   // A failed system call, such as a write to a full disk, is no fault of the program.
   const expected = badInput || error instanceof RunError || 'syscall' in error;
   return { message: `${expected ? error.message : error.stack}`, status: badInput ? EXIT.badInput : EXIT.runFailed };

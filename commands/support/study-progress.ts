@@ -6,6 +6,7 @@ const LINE_INTERVAL_MS = { first: 5000, longest: 60_000 };
 
 /** A bar on a terminal. In a log, plain lines that come less often as the study goes on. */
 export class ProgressDisplay {
+  readonly told = new Set<string>();
   private bar?: SingleBar;
   private interval = LINE_INTERVAL_MS.first;
   private lastLine = performance.now();
@@ -18,8 +19,15 @@ export class ProgressDisplay {
     this.interval = Math.min(1.5 * this.interval, LINE_INTERVAL_MS.longest);
   };
 
+  readonly tell = (message: string): void => {
+    this.close();
+    this.told.add(message);
+    process.stderr.write(`warning: ${message}\n`);
+  };
+
   close(): void {
     this.bar?.stop();
+    this.bar = undefined;
   }
 
   private draw(progress: StudyProgress): void {

@@ -1,20 +1,28 @@
+import { randomUUID } from 'node:crypto';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { mayPassNextTime, type Job, type Outcome, type RunnerSetup } from '../models/runner.js';
+import { discard } from '../folder/files.js';
+import { faultOf, mayPassNextTime, type Job, type Outcome, type RunnerSetup } from '../models/runner.js';
 import type { Executor } from './executor.js';
-import { WorkerProcess } from './worker-process.js';
+import { WorkerProcess, type RunLimits } from './worker-process.js';
 
-export interface PoolSettings {
-  jobs: number;
-  /** Seconds for one attempt. */
-  timeout?: number;
-  /** Further attempts after a time-out or a crash. */
+export interface AttemptSettings extends RunLimits {
+  /** Further attempts after a failure that may pass next time. */
   retries: number;
+  /** Where runs make their folders. Defaults to a temporary one, which is removed when the pool is closed. */
+  scratch?: string;
+}
+
+export interface PoolSettings extends AttemptSettings {
+  jobs: number;
 }
 
 /** Long-lived worker processes on this machine, each started when first needed. */
 export class LocalPool implements Executor {
   private readonly limit: LimitFunction;
   private readonly workers = new Set<WorkerProcess>();
+  private readonly temporary = join(tmpdir(), `numpress-${randomUUID()}`);
   private closed = false;
 
   constructor(
@@ -36,13 +44,21 @@ export class LocalPool implements Executor {
     this.closed = true;
     this.limit.clearQueue();
     await Promise.all([...this.workers].map((worker) => worker.stop()));
+    discard(this.temporary);
   }
 
   private async runWithRetries(job: Job): Promise<Outcome> {
-    for (let attempt = 0; ; attempt++) {
-      const worker = this.idleWorker();
-      const outcome = await worker.run(job, this.settings.timeout);
-      if (!mayPassNextTime(outcome) || attempt === this.settings.retries || this.closed) return outcome;
+    const { scratch = this.temporary, retries } = this.settings;
+    let log = '';
+    for (let attempt = 1; ; attempt++) {
+      const folder = join(scratch, randomUUID());
+      const { remains, ...outcome } = await this.idleWorker().run({ job, folder }, this.settings);
+      const fault = faultOf(job, outcome);
+      if (fault === undefined) return outcome;
+      log += `${`Attempt ${attempt}, ${outcome.seconds} s: ${fault}\n${remains?.log ?? ''}`.trimEnd()}\n\n`;
+      if (!mayPassNextTime(outcome) || attempt > retries || this.closed)
+        return { ...outcome, remains: { log, folder } };
+      discard(folder);
     }
   }
 

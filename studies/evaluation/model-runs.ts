@@ -1,8 +1,9 @@
+import type { FailedRuns } from '../folder/failed-runs.js';
 import type { Journal } from '../folder/journal.js';
 import type { Call } from '../formulas/expression.js';
 import { constantColumn, evaluateFormula, type Column } from '../formulas/interpreter.js';
 import type { PlanModel } from '../models/model-kind.js';
-import { outputKey, type Job, type Outcome } from '../models/runner.js';
+import { faultOf, jobKey, outputKey, type Job, type Outcome } from '../models/runner.js';
 import type { ModelRun, Points, RunRequests } from './evaluator.js';
 import type { Executor } from './executor.js';
 import { allFailedError, type Ledger } from './ledger.js';
@@ -13,6 +14,8 @@ export interface ModelRunsParts {
   calls: readonly Call[];
   executor: Executor;
   journal: Journal;
+  /** Absent where the study has no folder. */
+  failedRuns?: FailedRuns;
   ledger: Ledger;
   giveUpAfter: number;
 }
@@ -73,12 +76,12 @@ export class ModelRuns {
   }
 
   private async outcomes(jobs: Job[], points: Points, skipped: ReadonlyMap<number, string>): Promise<Outcome[]> {
-    const { journal, executor, ledger } = this.parts;
+    const { journal, executor, failedRuns, ledger } = this.parts;
     const outcomes = new Array<Outcome>(jobs.length);
     const settle = (row: number, outcome: Outcome): void => {
       outcomes[row] = outcome;
-      ledger.tick('failure' in outcome);
-      if (ledger.evaluations === 0) this.stopIfHopeless(outcomes, row);
+      ledger.tick(faultOf(jobs[row], outcome) !== undefined);
+      if (ledger.evaluations === 0) this.stopIfHopeless(jobs, outcomes, row);
     };
 
     // Points that differ only in variables that the model never sees share a run.
@@ -90,30 +93,33 @@ export class ModelRuns {
       if (found?.earlier) ledger.reused++;
       const known = refused ?? found?.outcome;
       if (known) return settle(row, known);
-      const key = JSON.stringify(job);
+      const key = jobKey(job);
       if (!waiting.get(key)?.push(row)) waiting.set(key, [row]);
     });
 
     const groups = [...waiting.values()];
-    const toRun = groups.map(([row]) => jobs[row]);
-    await executor.run(toRun, (index, outcome) => {
+    const toRun = groups.map(([row]) => ({
+      ...jobs[row],
+      variables: Object.fromEntries([...points.values].map(([name, column]) => [name, column[row]])),
+    }));
+    await executor.run(toRun, (index, { remains, ...outcome }) => {
       const rows = groups[index];
-      const variables = Object.fromEntries([...points.values].map(([name, column]) => [name, column[rows[0]]]));
-      journal.record(toRun[index], variables, outcome);
+      journal.record(toRun[index], outcome);
+      failedRuns?.update(ledger.evaluations + rows[0] + 1, toRun[index], { ...outcome, remains });
       for (const row of rows) settle(row, outcome);
     });
     return outcomes;
   }
 
   /** Looks at the first points, not at the first to finish, so that the verdict is the same for any number of jobs. */
-  private stopIfHopeless(outcomes: Outcome[], settledRow: number): void {
+  private stopIfHopeless(jobs: Job[], outcomes: Outcome[], settledRow: number): void {
     const { giveUpAfter } = this.parts;
     if (settledRow >= giveUpAfter) return;
     const reasons = new MessageTally();
     for (let row = 0; row < giveUpAfter; row++) {
-      const outcome = outcomes[row];
-      if (!outcome || !('failure' in outcome)) return;
-      reasons.add(outcome.failure.reason, row + 1);
+      const fault = outcomes[row] && faultOf(jobs[row], outcomes[row]);
+      if (fault === undefined) return;
+      reasons.add(fault, row + 1);
     }
     throw allFailedError(giveUpAfter, reasons);
   }

@@ -11,6 +11,7 @@ export interface EvaluatorParts {
   /** Absent in a study of formulas alone. */
   modelRuns?: ModelRuns;
   onBatch?: (batch: Batch) => void;
+  signal?: AbortSignal;
 }
 
 function failWhereNotFinite(name: string, column: Column, failures: Map<number, string>): void {
@@ -20,6 +21,15 @@ function failWhereNotFinite(name: string, column: Column, failures: Map<number, 
     if (Number.isFinite(column[row]) || failures.has(row)) continue;
     failures.set(row, Number.isNaN(column[row]) ? undefinedReason : infiniteReason);
   }
+}
+
+function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal!.reason);
+    signal?.addEventListener('abort', abort);
+    if (signal?.aborted) abort();
+    void work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
+  });
 }
 
 /** Runs the model, if the plan has one, and then the formulas. */
@@ -35,14 +45,16 @@ export class PlanEvaluator implements Evaluator {
   }
 
   async evaluate(points: Points, requests: RunRequests = {}): Promise<Batch> {
-    const { plan, ledger, modelRuns, onBatch } = this.parts;
+    const { plan, ledger, modelRuns, onBatch, signal } = this.parts;
+    signal?.throwIfAborted();
     const { count } = points;
     if (count > this.remaining) throw new Error('A method asked for more evaluations than max_evaluations leaves.');
     const failures = new Map<number, string>();
     for (const [name, column] of points.values) failWhereNotFinite(`the variable ${name}`, column, failures);
     // Formulas alone never wait for anything, and would starve the timers that keep the folder's lock fresh.
-    const { calls, runs } = await (modelRuns?.outputs(points, failures, requests) ??
-      setImmediate<Partial<ModelOutputs>>({}));
+    const { calls, runs } = await (modelRuns
+      ? unlessAborted(modelRuns.outputs(points, failures, requests), signal)
+      : setImmediate<Partial<ModelOutputs>>({}));
 
     const values = new Map(points.values);
     const columns = [...plan.quantities.formulas].map(([name, formula]) => {

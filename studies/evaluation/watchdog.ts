@@ -1,8 +1,8 @@
 // A thread of each worker. A solver never yields, so only another thread can notice that the driver was killed.
 import { workerData as driver } from 'node:worker_threads';
-import { processExists } from '../folder/processes.js';
+import { killFamily, processExists } from '../folder/processes.js';
 
 setInterval(() => {
   // An orphan gets a new parent at once, except on Windows.
-  if (process.ppid !== driver || !processExists(driver)) process.kill(process.pid, 'SIGKILL');
+  if (process.ppid !== driver || !processExists(driver)) killFamily(process.pid);
 }, 250);

@@ -1,8 +1,23 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { mayPassNextTime, type Job, type Outcome, type RunFailure, type RunnerSetup } from '../models/runner.js';
+import { familyMegabytes, killFamily } from '../folder/processes.js';
+import type { Job, Outcome, RunFailure, RunnerSetup } from '../models/runner.js';
 import { packagePath } from '../package.js';
+import { OUT_OF_MEMORY } from './run-job.js';
 
-const KEPT_CHARACTERS = 4000;
+const KEPT_CHARACTERS = 16_000;
+const MEMORY_CHECK_MS = 500;
+
+export interface RunLimits {
+  /** Seconds for one attempt, without the worker's start. */
+  timeout?: number;
+  /** Megabytes for the worker and the programs that it starts. */
+  memory?: number;
+}
+
+export interface Assignment {
+  job: Job;
+  folder: string;
+}
 
 /** The driver's handle on one worker. It sends a setup and then jobs; the worker answers each message with one. */
 export class WorkerProcess {
@@ -13,15 +28,20 @@ export class WorkerProcess {
   private readonly ready: Promise<unknown>;
   private answer?: (outcome: Outcome | undefined) => void;
   private lastWords = '';
+  /** The limit that the worker was stopped for. */
+  private breach?: RunFailure;
 
   constructor(setup: RunnerSetup) {
     // Standard output belongs to --json. The driver's own Node flags, such as a debugger's port, are not inherited.
+    // In a session of its own, the worker can be ended with all its programs, and Ctrl-C is not taken for a crash.
     this.child = fork(packagePath('dist/studies/evaluation/worker.js'), [`${process.pid}`], {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       execArgv: [],
+      detached: true,
     });
     this.child.stderr?.on('data', (text) => (this.lastWords = `${this.lastWords}${text}`.slice(-KEPT_CHARACTERS)));
     this.child.on('message', (outcome: Outcome) => this.answer?.(outcome));
+    this.child.on('exit', () => killFamily(this.child.pid!));
     this.ended = new Promise<string>((resolve) => {
       this.child.on('error', (error) => resolve(error.message));
       this.child.on('close', (code, signal) => resolve(signal ? `signal ${signal}` : `exit status ${code}`));
@@ -32,34 +52,46 @@ export class WorkerProcess {
     this.ready = this.ask(setup);
   }
 
-  /** The time limit, in seconds, leaves out the worker's start. After a time-out or a crash the worker has ended. */
-  async run(job: Job, timeout?: number): Promise<Outcome> {
+  /** After a crash, or a limit that was passed, the worker has ended. */
+  async run(assignment: Assignment, limits: RunLimits): Promise<Outcome> {
     this.state = 'busy';
-    await this.ready;
+    if (await this.ready) this.lastWords = '';
     const start = performance.now();
-    let late = false;
-    const giveUp = (): void => {
-      late = true;
-      void this.stop();
-    };
-    const timer = timeout === undefined ? undefined : setTimeout(giveUp, 1000 * timeout);
-    const answer = await this.ask(job);
-    clearTimeout(timer);
-    if (answer && !late && !mayPassNextTime(answer)) this.state = 'idle';
-    else await this.stop();
-    if (answer) return answer;
-    const failure: RunFailure = late
-      ? { kind: 'timeout', reason: `the run took longer than run.timeout, ${timeout} s` }
-      : { kind: 'crash', reason: `the worker process died (${await this.ended})${this.complaint()}` };
-    return { failure, seconds: Math.round(performance.now() - start) / 1000 };
+    const timers = this.enforce(limits);
+    const answer = await this.ask(assignment);
+    timers.forEach(clearTimeout);
+    const unsound = !answer || ('failure' in answer && ['crash', 'memory'].includes(answer.failure.kind));
+    if (unsound || this.breach) await this.stop();
+    else this.state = 'idle';
+    // A script may still answer after the solver under it was killed.
+    if (answer && !this.breach) return answer;
+    const failure = this.breach ?? this.causeOfDeath(await this.ended);
+    return { failure, seconds: Math.round(performance.now() - start) / 1000, remains: { log: this.lastWords } };
   }
 
   async stop(): Promise<void> {
-    this.child.kill('SIGKILL');
+    const { pid, exitCode, signalCode } = this.child;
+    if (pid !== undefined && exitCode === null && signalCode === null) killFamily(pid);
     await this.ended;
   }
 
-  private ask(message: RunnerSetup | Job): Promise<Outcome | undefined> {
+  private enforce({ timeout, memory }: RunLimits): (NodeJS.Timeout | undefined)[] {
+    const stopFor = (kind: RunFailure['kind'], reason: string): void => {
+      this.breach ??= { kind, reason };
+      void this.stop();
+    };
+    const late = (): void => stopFor('timeout', `the run took longer than run.timeout, ${timeout} s`);
+    const weigh = (): void => {
+      if (familyMegabytes(this.child.pid!) > memory!)
+        stopFor('memory', `the run needed more than run.memory, ${memory} MB`);
+    };
+    return [
+      timeout === undefined ? undefined : setTimeout(late, 1000 * timeout),
+      memory === undefined ? undefined : setInterval(weigh, MEMORY_CHECK_MS),
+    ];
+  }
+
+  private ask(message: RunnerSetup | Assignment): Promise<Outcome | undefined> {
     return new Promise((resolve) => {
       if (this.state === 'ended') return resolve(undefined);
       this.answer = resolve;
@@ -68,9 +100,11 @@ export class WorkerProcess {
     });
   }
 
-  private complaint(): string {
+  private causeOfDeath(ending: string): RunFailure {
+    if (OUT_OF_MEMORY.test(this.lastWords)) return { kind: 'memory', reason: 'the run ran out of memory' };
+    if (ending === 'signal SIGKILL') return { kind: 'crash', reason: 'the run was killed, perhaps for lack of memory' };
     const lines = this.lastWords.split('\n').filter((line) => line.trim() !== '');
     const line = lines.find((each) => /^(\w*error|fatal error)\b/i.test(each)) ?? lines.at(-1);
-    return line ? `: ${line.trim()}` : '';
+    return { kind: 'crash', reason: `the worker process died (${ending})${line ? `: ${line.trim()}` : ''}` };
   }
 }

@@ -1,4 +1,21 @@
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { constants } from 'node:os';
+import { RunError } from '../../src/errors.js';
+
+const NO_ROOM: Record<string, string> = {
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'your disk quota is used up',
+  EFBIG: 'a file has reached the size limit',
+};
+
+/** Puts a write that failed for lack of room in the user's words. Gives any other error back. */
+export function explainFullDisk(error: unknown, directory = '.'): unknown {
+  const { code = '', errno } = (error ?? {}) as NodeJS.ErrnoException;
+  // Node 20 has no name for a used-up quota.
+  const cause = NO_ROOM[errno === -constants.errno.EDQUOT ? 'EDQUOT' : code];
+  if (!cause) return error;
+  return new RunError(`${directory}: ${cause}; make room, and the same command goes on from the runs in the journal`);
+}
 
 /** A file that appears whole or not at all: it is written beside its place, and then moved there. */
 export class AtomicFile {
@@ -37,6 +54,15 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     file.commit();
   } finally {
     file.close();
+  }
+}
+
+/** Removes what is no longer needed. Where that fails, as it may on a network disk, only some space is lost. */
+export function discard(path: string): void {
+  try {
+    rmSync(path, { recursive: true, force: true });
+  } catch {
+    // The next run of the study tries again.
   }
 }
 

@@ -1,9 +1,5 @@
-import { closeSync, fdatasyncSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { mayPassNextTime, outputKey, type Job, type Outcome, type Outputs } from '../models/runner.js';
-
-const NEWLINE = 10;
-/** A killed process loses nothing that was written. This bounds how often we also wait for the disk. */
-const SYNC_INTERVAL_MS = 1000;
+import { LineReader, LineWriter } from './json-lines.js';
 
 /** What was asked of a run, apart from its outputs. */
 interface RunKey {
@@ -32,34 +28,19 @@ export interface Remembered {
   earlier: boolean;
 }
 
-function parseLine(text: string): JournalLine | undefined {
-  try {
-    const line = JSON.parse(text);
-    const hasOutcome = typeof line.failure?.reason === 'string' || (line.outputs && Array.isArray(line.warnings));
-    return typeof line.model === 'string' && Array.isArray(line.inputs) && hasOutcome ? line : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Passes over lines that a crash or a full disk has torn. */
-function* readLines(content: Buffer): Iterable<JournalLine> {
-  for (let start = 0; start < content.length;) {
-    const found = content.indexOf(NEWLINE, start);
-    const end = found < 0 ? content.length : found;
-    const line = parseLine(content.toString('utf8', start, end));
-    if (line) yield line;
-    start = end + 1;
-  }
+function isJournalLine(line: JournalLine): boolean {
+  const hasOutcome =
+    'failure' in line
+      ? typeof line.failure?.reason === 'string'
+      : Boolean(line.outputs) && Array.isArray(line.warnings);
+  return typeof line.model === 'string' && Array.isArray(line.inputs) && hasOutcome;
 }
 
 /** Every run of one model, by its exact inputs. The file only grows, and keeps the runs of other models too. */
 export class Journal {
-  /** Lines that belong to another deck, other settings or another version of the solver. */
-  foreignLines = 0;
+  private readonly linesByModel = new Map<string, number>();
   private readonly known = new Map<string, Remembered[]>();
-  private readonly descriptor?: number;
-  private lastSync = -Infinity;
+  private readonly file?: LineWriter;
 
   /** Without a path, it remembers only in memory. */
   constructor(
@@ -67,17 +48,18 @@ export class Journal {
     path?: string,
   ) {
     if (path === undefined) return;
-    this.descriptor = openSync(path, 'a');
-    const content = readFileSync(path);
-    if (content.length > 0 && content.at(-1) !== NEWLINE) writeFileSync(this.descriptor, '\n');
-    for (const line of readLines(content)) {
-      if (line.model !== model) this.foreignLines++;
-      else if (!mayPassNextTime(line)) this.remember(line, { outcome: line, earlier: true });
+    this.file = new LineWriter(path);
+    for (const line of new LineReader<JournalLine>(path).fresh()) {
+      if (!isJournalLine(line)) continue;
+      this.linesByModel.set(line.model, (this.linesByModel.get(line.model) ?? 0) + 1);
+      if (line.model === model && !mayPassNextTime(line) && !('tainted' in line))
+        this.remember(line, { outcome: line, earlier: true });
     }
   }
 
-  get isEmpty(): boolean {
-    return this.known.size === 0;
+  /** How many lines it found that belong to other models: another deck, other settings or another solver. */
+  linesApartFrom(models: readonly string[]): number {
+    return [...this.linesByModel].reduce((sum, [model, lines]) => (models.includes(model) ? sum : sum + lines), 0);
   }
 
   /** A run with these inputs that failed, or that has all the outputs which the job asks for. */
@@ -89,18 +71,14 @@ export class Journal {
     return this.known.get(keyText(keyOf(job)))?.find(answers);
   }
 
-  record(job: Job, variables: Record<string, number>, outcome: Outcome): void {
+  record(job: Job, outcome: Outcome): void {
+    const { variables = {} } = job;
     this.remember(keyOf(job), { outcome, earlier: false });
-    if (this.descriptor === undefined) return;
-    const line: JournalLine = { model: this.model, ...keyOf(job), variables, ...outcome };
-    writeFileSync(this.descriptor, `${JSON.stringify(line)}\n`);
-    if (performance.now() - this.lastSync < SYNC_INTERVAL_MS) return;
-    fdatasyncSync(this.descriptor);
-    this.lastSync = performance.now();
+    this.file?.append({ model: this.model, ...keyOf(job), variables, ...outcome } satisfies JournalLine);
   }
 
   close(): void {
-    if (this.descriptor !== undefined) closeSync(this.descriptor);
+    this.file?.close();
   }
 
   private remember(asked: RunKey, run: Remembered): void {

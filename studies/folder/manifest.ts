@@ -1,5 +1,6 @@
 import { basename, join } from 'node:path';
 import { InputError } from '../../src/errors.js';
+import { listOf } from '../../src/text/wording.js';
 import { fingerprintOf } from '../models/fingerprint.js';
 import { VERSION } from '../package.js';
 import { inputFiles, type Plan } from '../plan/plan.js';
@@ -17,6 +18,9 @@ export const FILES = {
   progress: 'progress.json',
   inputs: 'inputs',
   previous: 'previous',
+  failed: 'failed',
+  work: 'work',
+  slurm: 'slurm',
 } as const;
 
 /** study.json: all that it takes to tell, from the folder alone, what was asked. */
@@ -32,8 +36,12 @@ export interface Manifest {
   plan: unknown;
   /** The fingerprint of the journal lines that belong to this plan. */
   model?: string;
+  /** Likewise, of the model that checks or assists the first. */
+  second_model?: string;
   /** For each file that the plan names, where the folder keeps its copy. */
   files: Record<string, string>;
+  /** What differs from the model that the folder held before this plan, in words. */
+  model_change?: string;
 }
 
 export function manifestOf(plan: Plan): Manifest {
@@ -51,12 +59,29 @@ export function manifestOf(plan: Plan): Manifest {
     plan_text: source.text,
     plan: source.data,
     model: model?.fingerprint,
+    second_model: plan.secondModel?.fingerprint,
     files: Object.fromEntries(copies),
   };
 }
 
 export function isSameStudy(a: Manifest, b: Manifest): boolean {
-  return a.version === b.version && a.model === b.model && JSON.stringify(a.plan) === JSON.stringify(b.plan);
+  const sameModels = a.model === b.model && a.second_model === b.second_model;
+  return a.version === b.version && sameModels && JSON.stringify(a.plan) === JSON.stringify(b.plan);
+}
+
+/** It lasts as long as the plan does, so that a study which is interrupted still ends by telling of it. */
+export function modelChange(earlier: Manifest, now: Manifest): string | undefined {
+  if (isSameStudy(earlier, now)) return earlier.model_change;
+  const differs = (key: 'model' | 'second_model'): boolean =>
+    Boolean(earlier[key] && now[key]) && earlier[key] !== now[key];
+  if (!differs('model')) return differs('second_model') ? 'The second model changed' : undefined;
+  const edited = Object.keys(now.files).filter((name) => (earlier.files[name] ?? now.files[name]) !== now.files[name]);
+  if (edited.length > 0) return `The model changed (${listOf(edited, 'and')})`;
+  const [before, after] = [earlier, now].map(({ plan }) => JSON.stringify((plan as { model?: unknown }).model));
+  if (before !== after) return "The plan's model block changed";
+  return earlier.version === now.version
+    ? "The solver, or the model's list of inputs, changed"
+    : `numpress changed from version ${earlier.version} to ${now.version}`;
 }
 
 /** Gives nothing where the folder holds no study. Throws an `InputError` for one from a later release. */

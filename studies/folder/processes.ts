@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 
 export function processExists(pid: number): boolean {
   try {
@@ -8,16 +8,53 @@ export function processExists(pid: number): boolean {
   }
 }
 
+/** Only Linux has these files, and a process may end at any moment. */
+function procFile(pid: number, name: string): string | undefined {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, 'utf8');
+  } catch {
+    return undefined;
+  }
+}
+
+function statOf(pid: number): { pid: number; parent: number; session: number; birth: string } | undefined {
+  const stat = procFile(pid, 'stat');
+  if (!stat) return undefined;
+  const [state, ...fields] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+  return { pid, parent: Number(fields[0]), session: Number(fields[2]), birth: state === 'Z' ? 'ended' : fields[18] };
+}
+
 /**
  * Tells a process from a later one with its id, and from its own unreaped remains. Only Linux offers this; elsewhere
  * it gives nothing.
  */
 export function processBirth(pid: number): string | undefined {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-    const [state, ...fields] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    return state === 'Z' ? 'ended' : fields[18];
-  } catch {
-    return undefined;
+  return statOf(pid)?.birth;
+}
+
+/** The members of a leader's session, and their descendants. Launchers such as mpirun leave its process group. */
+function familyOf(leader: number): number[] {
+  if (process.platform !== 'linux') return [];
+  const all = readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) && statOf(Number(name))) || []);
+  const family = new Set(all.filter(({ session }) => session === leader).map(({ pid }) => pid));
+  for (const member of family) for (const { pid, parent } of all) if (parent === member) family.add(pid);
+  return [...family];
+}
+
+/** The resident memory of a session's leader and all that it has started. Zero where the system does not tell. */
+export function familyMegabytes(leader: number): number {
+  const kilobytes = (pid: number): number => Number(/VmRSS:\s*(\d+)/.exec(procFile(pid, 'status') ?? '')?.[1] ?? 0);
+  return familyOf(leader).reduce((sum, pid) => sum + kilobytes(pid), 0) / 1024;
+}
+
+/** Ends a session's leader and all that it has started. The leader goes last, so it may call this itself. */
+export function killFamily(leader: number): void {
+  const others = familyOf(leader).filter((pid) => pid !== leader);
+  for (const target of [...others, process.platform === 'win32' ? leader : -leader]) {
+    try {
+      process.kill(target, 'SIGKILL');
+    } catch {
+      // It has ended already.
+    }
   }
 }

@@ -5,7 +5,7 @@ import type { StudyProgress } from '../evaluation/ledger.js';
 import { inputFiles, type Plan } from '../plan/plan.js';
 import { writeAtomically, writeJson } from './files.js';
 import { lockFolder } from './lock.js';
-import { FILES, isSameStudy, manifestOf, readManifest, type Manifest } from './manifest.js';
+import { FILES, isSameStudy, manifestOf, modelChange, readManifest, type Manifest } from './manifest.js';
 
 const PROGRESS_INTERVAL_MS = 1000;
 /** What a finished study leaves, and a changed one must not replace. The result goes last: it marks the others as whole. */
@@ -23,10 +23,9 @@ function refuseForeignFiles(directory: string): void {
     throw new InputError([{ file: directory, message: 'this is a file; name a folder for the study' }]);
   }
   if (readManifest(directory)) return;
-  const { manifest, result, table, journal, progress } = FILES;
-  const taken = [FILES.deck, manifest, result, table, journal, progress].find((name) =>
-    existsSync(join(directory, name)),
-  );
+  const { manifest, deck, result, table, journal, progress, failed, work, slurm } = FILES;
+  const ours = [deck, manifest, result, table, journal, progress, failed, work, slurm];
+  const taken = ours.find((name) => existsSync(join(directory, name)));
   if (!taken) return;
   const message = `it holds ${taken} but no readable ${manifest}, so it is no study's folder; choose another with --out`;
   throw new InputError([{ file: directory, message }]);
@@ -34,6 +33,8 @@ function refuseForeignFiles(directory: string): void {
 
 /** A study's folder, locked for one run of its plan. */
 export class StudyFolder {
+  /** See `Manifest`. */
+  modelChange?: string;
   private readonly unlock: () => void;
   private progress: StudyProgress;
   private lastSave = 0;
@@ -93,7 +94,8 @@ export class StudyFolder {
       mkdirSync(this.path(FILES.inputs), { recursive: true });
       if (!existsSync(this.path(manifest.files[name]))) writeAtomically(this.path(manifest.files[name]), content);
     }
-    writeJson(this.path(FILES.manifest), manifest);
+    this.modelChange = earlier && modelChange(earlier, manifest);
+    writeJson(this.path(FILES.manifest), { ...manifest, model_change: this.modelChange } satisfies Manifest);
   }
 
   private keepAnswer(earlier: Manifest): void {

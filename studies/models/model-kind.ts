@@ -25,6 +25,8 @@ export interface PlanModel {
   inputs: readonly Expression[];
   /** Names of the functions through which formulas read outputs. */
   functions: readonly string[];
+  /** A call to suggest, where the first function needs arguments. */
+  exampleCall?: string;
   /** Says why the model cannot give this output, if it cannot. Numbers are the nominal point's. */
   checkOutput(request: OutputRequest): string | undefined;
   /** The relative scatter of outputs between runs that are differenced. It sets the steps. Defaults to 1e-8. */
@@ -38,6 +40,9 @@ export interface PlanModel {
   runner: RunnerSetup;
   /** The text of the deck that a run with these inputs solves. */
   deckText?(inputs: readonly number[]): string;
-  /** Seconds for one run at the nominal point, found within a few seconds. Throws a `RunError` if that run fails. */
-  estimateSeconds(): Promise<number>;
+  /**
+   * Seconds for one run at the nominal point, if a few seconds can tell. Throws a `RunError` if that run fails, or lacks
+   * one of these outputs.
+   */
+  estimateSeconds(outputs: OutputRequest[]): Promise<number | undefined>;
 }

@@ -1,4 +1,5 @@
 // What passes between the driver and whatever runs its model. All of it survives JSON.
+import { RunError } from '../../src/errors.js';
 
 /** A call such as `displacement_x(75, 0, 0)`, with its arguments worked out. */
 export interface OutputRequest {
@@ -22,6 +23,13 @@ export interface Job {
   nearby?: Job[];
   /** The `time_steps` of another run, for this one to take too. */
   replay?: number[][];
+  /** Tells people which point this is. It has no effect on the run. */
+  variables?: Record<string, number>;
+}
+
+/** Equal for jobs that one run answers. */
+export function jobKey(job: Job): string {
+  return JSON.stringify({ ...job, variables: undefined });
 }
 
 /** By `outputKey`: a finite number, or the reason that there is none. It may hold more than was asked for. */
@@ -34,22 +42,46 @@ export interface RunOutput {
   nearby_outputs?: Outputs[];
   /** Of a solver that chooses its steps as it goes. Runs that are differenced must all take the same ones. */
   time_steps?: number[][];
+  /** The model changed under this run, so no later study may reuse it. */
+  tainted?: true;
 }
 
 export interface RunFailure {
-  /** `input` (an impossible value) and `solver` would happen again; `timeout` and `crash` may not. */
-  kind: 'input' | 'solver' | 'timeout' | 'crash';
+  /**
+   * `input` (an impossible value) and `solver` would happen again. The others may not: `program` is an outside program
+   * that gave no answer, and `lost` a run that the cluster kept dropping.
+   */
+  kind: 'input' | 'solver' | 'timeout' | 'crash' | 'memory' | 'program' | 'lost';
   reason: string;
 }
 
-export type Outcome = (RunOutput | { failure: RunFailure }) & { seconds: number };
-
-export function mayPassNextTime(outcome: Outcome): boolean {
-  return 'failure' in outcome && (outcome.failure.kind === 'timeout' || outcome.failure.kind === 'crash');
+/** What a run that went wrong has left behind. */
+export interface Remains {
+  log: string;
+  /** Where it worked. A runner that needs no files never makes it. */
+  folder?: string;
 }
 
-/** Throws an `InputError` for impossible inputs, and a `RunError` for a run that cannot finish. */
-export type Runner = (job: Job) => Promise<RunOutput>;
+export type Outcome = (RunOutput | { failure: RunFailure }) & { seconds: number; remains?: Remains };
+
+/** Why an outcome does not answer its job, if it does not. */
+export function faultOf(job: Job, outcome: RunOutput | { failure: RunFailure }): string | undefined {
+  if ('failure' in outcome) return outcome.failure.reason;
+  return job.outputs.map((request) => outcome.outputs[outputKey(request)]).find((value) => typeof value === 'string');
+}
+
+export function mayPassNextTime(outcome: Outcome): boolean {
+  return 'failure' in outcome && outcome.failure.kind !== 'input' && outcome.failure.kind !== 'solver';
+}
+
+/** An outside program ended badly, or left no answer. */
+export class ProgramError extends RunError {}
+
+/**
+ * Throws an `InputError` for impossible inputs, and a `RunError` for a run that cannot finish. It may make `folder` to
+ * work in, and leaves it only after a fault.
+ */
+export type Runner = (job: Job, folder: string) => Promise<RunOutput>;
 
 export interface RunnerSetup {
   /** The URL of a module that exports `createRunner(settings): Runner`. */

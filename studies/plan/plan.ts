@@ -4,11 +4,13 @@ import { CONSTANTS } from '../formulas/functions.js';
 import { isName } from '../formulas/tokens.js';
 import type { PlanModel } from '../models/model-kind.js';
 import { readModel } from '../models/model-kinds.js';
+import { slurmSchema } from '../slurm/settings.js';
 import type { PreparedStudy } from '../study-type.js';
 import { prepareStudy, type Findings } from '../study-types.js';
 import { correlationsSchema, withCorrelations } from '../variables/read-correlations.js';
 import { readVariables } from '../variables/read-variables.js';
 import { nominalPoint, type Variables } from '../variables/variables.js';
+import { megabytes } from './megabytes.js';
 import { Quantities } from './quantities.js';
 import { expecting, formulaText, namedBlock, numberBetween, readWith, section, wholeNumber } from './schema.js';
 import { readSecondModel } from './second-model.js';
@@ -19,9 +21,11 @@ const LONGEST_TIMEOUT = 2e6;
 
 const runSchema = section({
   timeout: numberBetween(0, LONGEST_TIMEOUT).optional(),
+  memory: megabytes().optional(),
   retries: wholeNumber(0, 100).default(1),
   give_up_after: wholeNumber(1).default(10),
   table_rows: wholeNumber(0).optional(),
+  slurm: slurmSchema,
 });
 
 // The model, each variable and the study have schemas of their own, chosen by what they hold.
@@ -80,7 +84,8 @@ function checkNames(variables: string[], responses: string[], source: PlanSource
 
 function checkUse({ source, variables, model, quantities }: Plan): void {
   if (model && quantities.outputCalls.length === 0) {
-    source.report(['responses'], `no formula reads the model; add a response such as 'r: ${model.functions[0]}()'`);
+    const example = model.exampleCall ?? `${model.functions[0]}()`;
+    source.report(['responses'], `no formula reads the model; add a response such as 'r: ${example}'`);
   }
   const parameters = variables.random.flatMap((variable) => [...variable.parameters.values()]);
   const used = new Set<string>();

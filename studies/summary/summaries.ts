@@ -25,7 +25,8 @@ function costInWords(check: StudyCheck): string {
   const { evaluations_exact, seconds_per_evaluation: each, estimated_seconds: total, jobs } = check;
   const count = `${evaluations_exact ? '' : 'up to '}${counted(check.evaluations, 'evaluation')}`;
   if (check.trial_failure) return `${count}, but a trial at the nominal values failed: ${check.trial_failure}`;
-  if (each === undefined || total === undefined) return `${count} of formulas alone`;
+  if (!check.model) return `${count} of formulas alone`;
+  if (each === undefined || total === undefined) return `${count}, each longer than a short trial run`;
   return `${count} of about ${duration(each)} each; about ${duration(total)} with ${counted(jobs, 'job')}`;
 }
 

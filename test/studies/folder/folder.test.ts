@@ -129,7 +129,7 @@ describe('the journal', () => {
 
   function reopened(path, model, ...runs) {
     const journal = new Journal(model, path);
-    for (const [input, outcome] of runs) journal.record(job(input), {}, outcome);
+    for (const [input, outcome] of runs) journal.record(job(input), outcome);
     journal.close();
     return journal;
   }
@@ -140,7 +140,8 @@ describe('the journal', () => {
     const journal = reopened(path, 'one');
     expect(journal.find(job(0.1 + 0.2)).outcome.outputs['a()']).to.equal(1 / 3);
     expect([journal.find(job(0.3)), journal.find(job(0.1 + 0.2, 'b'))]).to.eql([undefined, undefined]);
-    expect(reopened(path, 'two')).to.include({ isEmpty: true, foreignLines: 1 });
+    const other = reopened(path, 'two');
+    expect([other.find(job(0.1 + 0.2)), other.linesApartFrom(['two'])]).to.eql([undefined, 1]);
   });
 
   it('passes over a torn line, and writes on after it', () => {

@@ -1,0 +1,14 @@
+import { z } from 'zod';
+import { expecting } from './schema.js';
+
+const UNITS: Record<string, number> = { K: 1 / 1024, M: 1, G: 1024, T: 1024 ** 2 };
+
+function inMegabytes(written: unknown): number {
+  const [, amount, unit = 'M'] = /^(\d+(?:\.\d+)?) *(?:([KMGT])i?B?)?$/i.exec(`${written}`) ?? [];
+  return Math.ceil(Number(amount) * UNITS[unit.toUpperCase()]);
+}
+
+/** An amount of memory as Slurm writes it: `500M`, `2G`, or a bare number of megabytes. */
+export function megabytes(): z.ZodType<number> {
+  return z.custom((value) => inMegabytes(value) > 0, expecting('an amount such as 500M or 2G')).transform(inMegabytes);
+}
