@@ -1,3 +1,10 @@
+# Which die and process keep a steel square cup furthest from splitting, without wrinkles and with enough flange?
+#
+#   numpress study run plan.yaml
+#
+# Flow gives the gradients within each run, and Explicit checks the answer. The mesh is coarse, to keep the example
+# quick: for a real die, run the best design again with elements of half the smallest radius.
+# docs/optimization.md describes the study.
 title: A die for a square cup that does not split
 model:
   solver: flow
@@ -18,7 +25,7 @@ responses:
   split_margin: fld_margin()
   thinning: max_thinning()
   wrinkles: wrinkling()
-  flange_width: 70 + displacement_x(70, 0, 0) - (37 + die_radius)
+  flange_width: 70 + displacement_x(70, 0, 0) - (37 + die_radius) # the flat between the die's shoulder and the edge
 study:
   type: optimize
   maximize: split_margin

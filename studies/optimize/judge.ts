@@ -11,14 +11,15 @@ const PENALTY = 30;
 
 /** Compares designs. It measures the objective and each constraint against its scale: how much it varies over the cube. */
 export class Judge {
-  /** The share of its scale by which a search aims inside an inequality, so as to end on the right side of it. */
-  readonly margin: number;
+  /** The share of its scale to which a constraint can be met. */
+  readonly precision: number;
   private readonly shares: typeof MODEL_SHARES;
   private measured?: number[];
+  private firstObjective = 0;
 
   constructor(private readonly traits: Traits) {
     this.shares = traits.costly ? MODEL_SHARES : FORMULA_SHARES;
-    this.margin = this.shares.equal;
+    this.precision = this.shares.equal;
   }
 
   /** Row 0 is the objective. */
@@ -28,13 +29,16 @@ export class Judge {
 
   /** Only the first measure counts, so that verdicts never change after it. */
   measureSlopes(trial: Trial, slopes: Slopes): void {
-    this.measured ??= rowsOf(trial).map((value, row) => Math.hypot(...slopes[row]) || Math.abs(value) || 1);
+    if (this.measured) return;
+    this.firstObjective = trial.objective;
+    this.measured = rowsOf(trial).map((value, row) => Math.hypot(...slopes[row]) || Math.abs(value) || 1);
   }
 
   measureSample(sample: readonly Trial[]): void {
     const [first, ...others] = sample.filter(hasValues);
     if (this.measured || others.length === 0) return;
     const reach = others.reduce((most, { at }) => Math.max(most, distance(at, first.at)), 0);
+    this.firstObjective = first.objective;
     const rows = [first, ...others].map(rowsOf);
     this.measured = rows[0].map((value, row) => {
       const values = rows.map((each) => each[row]);
@@ -67,6 +71,16 @@ export class Judge {
   /** The scaled objective, with a penalty for what is missed. */
   merit(trial: Trial): number {
     return hasValues(trial) ? trial.objective / this.scale(0) + PENALTY * this.violation(trial) : Infinity;
+  }
+
+  /** Whether going from `last` to `next` has changed the objective, or halved the violation, at this tolerance of steps. */
+  differs(next: Trial, last: Trial, tolerance: number): boolean {
+    // Generous ranges inflate the scale.
+    const unit = Math.min(this.scale(0), Math.abs(this.firstObjective) || Infinity);
+    return (
+      this.violation(next) < this.violation(last) / 2 ||
+      Math.abs(next.objective - last.objective) > unit * tolerance ** 1.5
+    );
   }
 
   /** The order of answers: feasible designs by their objective, and then the others by their violation. */

@@ -47,7 +47,13 @@ async function measureScales(search: Search, from: Trial, method: LocalMethod): 
   else search.judge.measureSample([from, ...(await search.evaluate(firstSteps(from)))]);
 }
 
-/** Descends again and again, since a method may stop early, until a fresh descent stays where it is. */
+async function isBlocked(search: Search, end: Trial, method: LocalMethod, { tolerance }: Controls): Promise<boolean> {
+  if (search.trials.some((trial) => !hasValues(trial) && distance(trial.at, end.at) < BLOCKING * tolerance))
+    return true;
+  return method.usesGradients && !(await search.slopes([end]))[0];
+}
+
+/** Descends again and again, since a method may stop early, until a fresh descent gains nothing. */
 export async function localSearch(
   search: Search,
   start: Coordinates,
@@ -56,25 +62,28 @@ export async function localSearch(
 ): Promise<Ending> {
   const { judge, problem, dimension } = search;
   const { tolerance } = controls;
-  const gains = (next: Trial, last: Trial): boolean =>
-    judge.isBetter(next, last) &&
-    (judge.violation(next) < judge.violation(last) / 2 || judge.merit(last) - judge.merit(next) > tolerance ** 1.5);
   const first = search.trials.length;
-  const best = (): Trial => judge.best([from, ...search.trials.slice(first)]);
   let from = await footing(search, start, method, controls);
+  let best = from;
+  const bestSoFar = (): Trial => judge.best([best, ...search.trials.slice(first)]);
   for (let count = 0; count < MOST_DESCENTS; count++) {
-    const before = best();
     const end = await method.descend(search, from, tolerance);
-    const blocked =
-      search.trials.some((trial) => !hasValues(trial) && distance(trial.at, end.at) < BLOCKING * tolerance) ||
-      (method.usesGradients && !(await search.slopes([end]))[0]);
-    if (blocked) {
-      const closing = { from: best(), size: 2 * dimension + 2, lastRadius: 10 * tolerance };
+    const blocked = await isBlocked(search, end, method, controls);
+    // Random steps get round failed designs, and off a start that is a saddle or a plateau.
+    const scattered = blocked || (count === 0 && !problem.costly && distance(end.at, from.at) < tolerance);
+    if (scattered) {
+      const closing = { from: bestSoFar(), size: 2 * dimension + 2, lastRadius: blocked ? 10 * tolerance : 0.01 };
       await closeIn(search, { ...closing, evaluations: (problem.costly ? 3 : 300) * closing.size }, controls);
     }
-    const settled = count > 0 || distance(end.at, from.at) < tolerance || (problem.costly && !method.usesGradients);
-    if (settled && (count === 0 ? !blocked : !gains(best(), before))) return blocked ? 'blocked' : 'converged';
-    from = blocked || judge.merit(best()) < judge.merit(end) ? best() : end;
+    const before = best;
+    best = bestSoFar();
+    from = scattered || judge.merit(best) < judge.merit(end) ? best : end;
+    // Limits that meet leave no room to aim inside them.
+    const pinched = search.margin > 0 && !judge.isFeasible(end) && judge.violation(end) < 10 * search.margin;
+    if (pinched) search.margin = 0;
+    // Without gradients, a fresh descent of a model costs nearly as much as the first.
+    const settled = !judge.differs(best, before, tolerance) || (problem.costly && !method.usesGradients && !blocked);
+    if (settled && !pinched) return blocked ? 'blocked' : 'converged';
   }
   return 'creeping';
 }

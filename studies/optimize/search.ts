@@ -9,13 +9,17 @@ export class BudgetSpent extends Error {}
 export class Search {
   /** In the order of their evaluation. */
   readonly trials: Trial[] = [];
+  /** The share of its scale by which methods aim inside an inequality, so as to end on the right side of it. */
+  margin: number;
   private readonly known = new Map<string, Trial>();
   private readonly knownSlopes = new Map<Trial, Slopes | undefined>();
 
   constructor(
     readonly problem: Problem,
     readonly judge = new Judge(problem),
-  ) {}
+  ) {
+    this.margin = judge.precision;
+  }
 
   get dimension(): number {
     return this.problem.start.length;

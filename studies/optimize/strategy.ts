@@ -88,7 +88,7 @@ function globalStrategy(
       await withinBudget(method.explore(search, budget - reserve, { ...controls, generator }));
       const leader = search.judge.leader(search.trials);
       if (!polish || !hasValues(leader)) return 'explored';
-      const local = needs.smooth ? METHODS.slsqp : METHODS.cobyla;
+      const local = METHODS[needs.smooth ? 'slsqp' : costly || equalities.length > 0 ? 'cobyla' : 'nelder-mead'];
       const ending = await withinBudget(localSearch(search, leader.at, local, { ...controls, generator }));
       return ending === 'converged' ? ending : 'explored';
     },

@@ -51,9 +51,9 @@ class Round {
   }
 
   private violation([, ...constraints]: readonly number[]): number {
-    const { margin } = this.search.judge;
+    const { margin, judge } = this.search;
     return constraints.reduce(
-      (sum, value, k) => sum + Math.max(0, (this.equalities[k] ? Math.abs(value) : value) - margin),
+      (sum, value, k) => sum + Math.max(0, this.equalities[k] ? Math.abs(value) - judge.precision : value - margin),
       0,
     );
   }
@@ -71,7 +71,14 @@ function nloptMethod(
       const absorbed = problem.equalities.map((isEquality) => !(isEquality ? takes.equalities : takes.inequalities));
       const equalities = problem.equalities.filter((_, k) => !absorbed[k]);
       const lagrangian = new Lagrangian(problem.equalities, absorbed);
-      const task = { algorithm, equalities, tolerance, slack: judge.margin, mostCalls: mostCalls(search) };
+      const task = {
+        algorithm,
+        equalities,
+        tolerance,
+        slack: judge.precision,
+        banded: equalities.filter(Boolean).length > search.dimension,
+        mostCalls: mostCalls(search),
+      };
       let end = from;
       for (let count = 0; count < MOST_ROUNDS; count++) {
         const round = new Round(search, end, lagrangian, equalities);
@@ -79,7 +86,7 @@ function nloptMethod(
           round.answer(request),
         );
         end = round.end;
-        if (lagrangian.update(scaledRows(search, end, from).slice(1)) <= judge.margin) break;
+        if (lagrangian.update(scaledRows(search, end, from).slice(1)) <= judge.precision) break;
       }
       return end;
     },

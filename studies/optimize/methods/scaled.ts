@@ -1,11 +1,19 @@
 import { rowsOf, type Trial } from '../problem.js';
 import type { Search } from '../search.js';
 
-/** The objective from that of `origin`, and the constraints with their margin, each over its scale. */
-export function scaledRows({ judge, problem }: Search, trial: Trial, origin: Trial): number[] {
+/**
+ * The objective from that of `origin`, and the constraints with their margin, each over its scale. A row that has
+ * become less steep than its scale says gets less margin, which would otherwise be a long way.
+ */
+export function scaledRows(
+  { judge, problem, margin }: Search,
+  trial: Trial,
+  origin: Trial,
+  steepness?: readonly number[],
+): number[] {
   return rowsOf(trial).map((value, row) => {
     if (row === 0) return (value - origin.objective) / judge.scale(0);
-    return value / judge.scale(row) + (problem.equalities[row - 1] ? 0 : judge.margin);
+    return value / judge.scale(row) + (problem.equalities[row - 1] ? 0 : margin * Math.min(1, steepness?.[row] ?? 1));
   });
 }
 

@@ -1,3 +1,4 @@
+import { SingularValueDecomposition } from 'ml-matrix';
 import { runNlopt, type NloptAnswer, type NloptRequest } from '../nlopt/nlopt.js';
 import { distance, hasValues, type Slopes, type Trial } from '../problem.js';
 import type { Search } from '../search.js';
@@ -9,6 +10,17 @@ const FIRST_STEP = 0.25;
 /** Steps shorter than the tolerance may still be needed to meet the constraints, but not more than these. */
 const SHORT_STEPS = 3;
 
+/** So many steps in a row that change nothing end a descent. */
+const IDLE_STEPS = 3;
+/** Unit vectors with a singular value below this depend on each other. */
+const DEPENDENT = 1e-6;
+
+interface Aim {
+  /** 0 leaves the objective out. */
+  firstStep: number;
+  tolerance: number;
+}
+
 /** Answers SLSQP's requests, and decides when it has ended. */
 class Steering {
   /** The last point whose gradient SLSQP has had. Its line search starts there. */
@@ -16,20 +28,23 @@ class Steering {
   private slopes: Slopes;
   private previous?: Trial;
   private shortSteps = 0;
+  private idleSteps = 0;
   private readonly factors: number[];
+  private readonly steepness: number[];
 
   constructor(
     private readonly search: Search,
     private readonly origin: Trial,
     slopes: Slopes,
-    private readonly tolerance: number,
+    private readonly aim: Aim,
   ) {
     const { judge } = search;
     this.factors = slopes.map((slope, row) =>
-      row ? 1 : (FIRST_STEP * judge.scale(0)) / (freeNorm(slope, origin) || judge.scale(0)),
+      row ? 1 : (aim.firstStep * judge.scale(0)) / (freeNorm(slope, origin) || judge.scale(0)),
     );
     this.current = origin;
     this.slopes = this.scaled(slopes);
+    this.steepness = this.slopes.map((slope) => Math.hypot(...slope));
   }
 
   async answer({ at, wantsSlopes }: NloptRequest): Promise<NloptAnswer | undefined> {
@@ -43,21 +58,24 @@ class Steering {
     if (!wantsSlopes || (!accepted && this.isWorse(values))) return { values };
     const [slopes] = await this.search.slopes([trial]);
     if (!slopes) return accepted ? undefined : this.refusal(at);
+    if (trial !== this.current)
+      this.idleSteps = this.search.judge.differs(trial, this.current, this.aim.tolerance) ? 0 : this.idleSteps + 1;
     [this.current, this.slopes] = [trial, this.scaled(slopes)];
     return { values, slopes: this.slopes };
   }
 
   private hasEnded(at: Trial['at']): boolean {
     if (!this.previous || distance(at, this.previous.at) === 0) return false;
-    const step = distance(at, this.current.at);
-    if (step >= this.tolerance) return false;
-    // A violation is roughly the way to the constraints, so a far shorter step cannot mend it.
     const violation = this.search.judge.violation(this.current);
+    if (this.idleSteps >= IDLE_STEPS || (this.aim.firstStep === 0 && violation === 0)) return true;
+    const step = distance(at, this.current.at);
+    if (step >= this.aim.tolerance) return false;
+    // A violation is roughly the way to the constraints, so a far shorter step cannot mend it.
     return violation === 0 || step < violation / 100 || ++this.shortSteps > SHORT_STEPS;
   }
 
   private valuesAt(trial: Trial): number[] {
-    return scaledRows(this.search, trial, this.origin).map((value, row) => value * this.factors[row]);
+    return scaledRows(this.search, trial, this.origin, this.steepness).map((value, row) => value * this.factors[row]);
   }
 
   private scaled(slopes: Slopes): Slopes {
@@ -84,16 +102,37 @@ function freeNorm(slope: readonly number[], { at }: Trial): number {
   return Math.hypot(...slope.filter((value, axis) => (value > 0 ? at[axis] > 1e-12 : at[axis] < 1 - 1e-12)));
 }
 
+function haveDependence(slopes: Slopes): boolean {
+  if (slopes.length === 0) return false;
+  const directions = slopes.map((slope) => slope.map((value) => value / (Math.hypot(...slope) || 1)));
+  const { diagonal } = new SingularValueDecomposition(directions, { autoTranspose: true });
+  return diagonal.filter((value) => value > DEPENDENT).length < slopes.length;
+}
+
+async function steer(search: Search, from: Trial, aim: Aim): Promise<Trial> {
+  const [slopes] = await search.slopes([from]);
+  if (!slopes) return from;
+  const steering = new Steering(search, from, slopes, aim);
+  const { equalities } = search.problem;
+  const banded = haveDependence(slopes.slice(1).filter((_, k) => equalities[k]));
+  const task = {
+    start: from.at,
+    equalities,
+    banded,
+    tolerance: 0,
+    slack: search.judge.precision,
+    mostCalls: mostCalls(search),
+  };
+  await runNlopt({ ...task, algorithm: 'LD_SLSQP' }, (request) => steering.answer(request));
+  return steering.current;
+}
+
 /** Kraft's sequential quadratic programming. */
 export const slsqp: LocalMethod = {
   usesGradients: true,
   async descend(search, from, tolerance) {
-    const [slopes] = await search.slopes([from]);
-    if (!slopes) return from;
-    const steering = new Steering(search, from, slopes, tolerance);
-    const { equalities } = search.problem;
-    const task = { start: from.at, equalities, tolerance: 0, slack: 0, mostCalls: mostCalls(search) };
-    await runNlopt({ ...task, algorithm: 'LD_SLSQP' }, (request) => steering.answer(request));
-    return steering.current;
+    const end = await steer(search, from, { firstStep: FIRST_STEP, tolerance });
+    // It comes to a curved constraint from outside. Without an objective, it takes the shortest way in.
+    return search.judge.isFeasible(end) ? end : steer(search, end, { firstStep: 0, tolerance });
   },
 };

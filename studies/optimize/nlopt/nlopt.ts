@@ -13,6 +13,8 @@ export interface NloptTask {
   tolerance: number;
   /** By how much a constraint may be missed. */
   slack: number;
+  /** Gives each equality as two inequalities, a slack apart. NLopt cannot take equalities that depend on each other. */
+  banded: boolean;
   mostCalls: number;
 }
 

@@ -29,7 +29,7 @@ const dimension = task.start.length;
 const rows = 1 + task.equalities.length;
 
 /** NLopt asks for the objective first, and then for each constraint at the same point. */
-function callback(row: number): Callback {
+function callback(row: number, sign = 1, shift = 0): Callback {
   return (x, gradient) => {
     if (row === 0) {
       const at = Array.from(x, (value) => value - ORIGIN);
@@ -37,8 +37,8 @@ function callback(row: number): Callback {
       Atomics.wait(flag, 0, 0);
       Atomics.store(flag, 0, 0);
     }
-    gradient?.set(numbers.subarray(rows + row * dimension, rows + (row + 1) * dimension));
-    return numbers[row];
+    gradient?.set(numbers.subarray(rows + row * dimension, rows + (row + 1) * dimension).map((slope) => sign * slope));
+    return sign * numbers[row] + shift;
   };
 }
 
@@ -49,8 +49,9 @@ optimizer.setLowerBounds(task.start.map(() => ORIGIN));
 optimizer.setUpperBounds(task.start.map(() => ORIGIN + 1));
 optimizer.setMinObjective(callback(0), task.tolerance);
 task.equalities.forEach((isEquality, k) => {
-  if (isEquality) optimizer.addEqualityConstraint(callback(k + 1), task.slack);
-  else optimizer.addInequalityConstraint(callback(k + 1), task.slack);
+  if (!isEquality) optimizer.addInequalityConstraint(callback(k + 1), task.slack);
+  else if (!task.banded) optimizer.addEqualityConstraint(callback(k + 1), task.slack);
+  else for (const sign of [1, -1]) optimizer.addInequalityConstraint(callback(k + 1, sign, -task.slack / 2), 0);
 });
 optimizer.setMaxeval(task.mostCalls);
 try {
