@@ -15,6 +15,7 @@ export { checkStudy, type StudyCheck } from './studies/check-study.js';
 export type { StudyProgress } from './studies/evaluation/ledger.js';
 export { studyStatus, type StudyStatus } from './studies/folder/status.js';
 export { initStudy } from './studies/init-study.js';
+export { reportStudy } from './studies/report/study/report-study.js';
 export type { StudyResult } from './studies/result.js';
 export { repeatRun, type RepeatedRun } from './studies/repeat-run.js';
 export { runStudy, type RunStudyOptions, type StudyOptions } from './studies/run-study.js';

@@ -1,4 +1,5 @@
 import { Generator } from './designs/generator.js';
+import type { Batch } from './evaluation/evaluator.js';
 import { Executors, type ExecutorName } from './evaluation/executors.js';
 import { Ledger, type StudyProgress } from './evaluation/ledger.js';
 import { ModelRuns } from './evaluation/model-runs.js';
@@ -6,6 +7,7 @@ import { PlanEvaluator } from './evaluation/plan-evaluator.js';
 import { FailedRuns } from './folder/failed-runs.js';
 import { explainFullDisk } from './folder/files.js';
 import { Journal } from './folder/journal.js';
+import { RunIndex } from './folder/kept-runs.js';
 import { FILES } from './folder/manifest.js';
 import { StudyFolder } from './folder/study-folder.js';
 import { EvaluationTable } from './folder/table.js';
@@ -35,6 +37,17 @@ export interface RunStudyOptions extends StudyOptions {
   onNotice?: (message: string) => void;
 }
 
+/** A report that fails must not cost the answer. */
+async function drawReport(directory: string, result: StudyResult): Promise<void> {
+  try {
+    (await import('./report/study/report-study.js')).writeStudyReport(directory, result);
+  } catch (error) {
+    result.warnings.push(
+      `${FILES.report} could not be written (${(error as Error).message}); 'study report' tries again.`,
+    );
+  }
+}
+
 /** One run of a plan, with all that must be closed after it. */
 class Run {
   private readonly ledger: Ledger;
@@ -57,7 +70,9 @@ class Run {
   async result(): Promise<StudyResult> {
     const { plan, ledger, folder } = this;
     const table = folder && this.open(new EvaluationTable(folder.path(FILES.table), plan));
-    const evaluator = await this.evaluator(plan.model, table);
+    const index = folder && this.open(new RunIndex(folder.path(FILES.runIndex)));
+    const onBatch = (batch: Batch): void => [table, index].forEach((file) => file?.add(batch));
+    const evaluator = await this.evaluator(plan.model, onBatch);
     ledger.publish();
     const findings = await plan.study.run({
       evaluator,
@@ -65,7 +80,7 @@ class Run {
       warn: (message) => this.warnings.push(message),
       keepDeck: (text) => folder?.keepDeck(text),
       secondModel: async () => ({
-        evaluator: await this.evaluator(plan.secondModel, table),
+        evaluator: await this.evaluator(plan.secondModel, onBatch),
         description: describeModel({ ...plan, model: plan.secondModel })!,
       }),
     });
@@ -77,6 +92,8 @@ class Run {
     }
     const result = this.resultOf(findings);
     table?.commit();
+    index?.commit();
+    if (folder) await drawReport(folder.directory, result);
     folder?.finish(result);
     return result;
   }
@@ -90,16 +107,10 @@ class Run {
     return resource;
   }
 
-  private async evaluator(model: Plan['model'], table?: EvaluationTable): Promise<PlanEvaluator> {
+  private async evaluator(model: Plan['model'], onBatch: (batch: Batch) => void): Promise<PlanEvaluator> {
     const { plan, ledger, options } = this;
     const modelRuns = model && (await this.modelRuns(model));
-    return new PlanEvaluator({
-      plan,
-      ledger,
-      modelRuns,
-      signal: options.signal,
-      onBatch: (batch) => table?.add(batch),
-    });
+    return new PlanEvaluator({ plan, ledger, modelRuns, signal: options.signal, onBatch });
   }
 
   private async modelRuns(model: PlanModel): Promise<ModelRuns> {
@@ -109,7 +120,7 @@ class Run {
     const models = [plan.model, plan.secondModel].flatMap((each) => each?.fingerprint ?? []);
     this.executors ??= this.open(await Executors.open({ ...options, models, run, folder, notify }));
     const journal = this.open(new Journal(model.fingerprint, folder?.path(FILES.journal)));
-    const executor = this.open(this.executors.of(model));
+    const executor = this.open(this.executors.of(folder?.keeping(model) ?? model));
     const stale = journal.linesApartFrom(models);
     if (model === plan.model && folder?.modelChange && stale > 0) {
       const warning =

@@ -9,7 +9,7 @@ import { jobsFlag } from '../support/study-flags.js';
 export default class StudyRun extends BaseCommand {
   static override summary = 'Run a study, or go on with it';
   static override description =
-    'Writes result.json and evaluations.csv to the folder. Model runs that its journal already holds are not repeated. A plan with model.command runs programs.';
+    'Writes report.html, result.json and evaluations.csv to the folder. Model runs that its journal already holds are not repeated. A plan with model.command runs programs.';
   static override examples = ['<%= config.bin %> study run plan.yaml --jobs 4'];
   static override args = { plan: Args.string({ description: 'The plan, in YAML or JSON', required: true }) };
   static override flags = {
@@ -41,7 +41,7 @@ export default class StudyRun extends BaseCommand {
         onNotice: display.tell,
       }),
     ).finally(() => display.close());
-    this.log(`${summarizeStudy(result)} The files are in ${out}`);
+    this.log(`${summarizeStudy(result)} The files are in ${out}\nThe report is ${join(out, 'report.html')}`);
     this.printWarnings(result.warnings.filter((warning) => !display.told.has(warning)));
     if (needsAttention(result)) process.exitCode = EXIT.needsAttention;
     return result;

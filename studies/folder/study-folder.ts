@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { InputError } from '../../src/errors.js';
 import type { StudyProgress } from '../evaluation/ledger.js';
+import type { PlanModel } from '../models/model-kind.js';
 import { inputFiles, type Plan } from '../plan/plan.js';
 import { writeAtomically, writeJson } from './files.js';
 import { lockFolder } from './lock.js';
@@ -9,7 +10,7 @@ import { FILES, isSameStudy, manifestOf, modelChange, readManifest, type Manifes
 
 const PROGRESS_INTERVAL_MS = 1000;
 /** What a finished study leaves, and a changed one must not replace. The result goes last: it marks the others as whole. */
-const ANSWER_FILES = [FILES.deck, FILES.table, FILES.result];
+const ANSWER_FILES = [FILES.deck, FILES.table, FILES.runIndex, FILES.report, FILES.result];
 
 /** progress.json. */
 export interface StoredProgress extends StudyProgress {
@@ -24,7 +25,7 @@ function refuseForeignFiles(directory: string): void {
   }
   if (readManifest(directory)) return;
   const { manifest, deck, result, table, journal, progress, failed, work, slurm } = FILES;
-  const ours = [deck, manifest, result, table, journal, progress, failed, work, slurm];
+  const ours = [deck, manifest, result, table, journal, progress, failed, work, slurm, FILES.report, FILES.runIndex];
   const taken = ours.find((name) => existsSync(join(directory, name)));
   if (!taken) return;
   const message = `it holds ${taken} but no readable ${manifest}, so it is no study's folder; choose another with --out`;
@@ -41,7 +42,7 @@ export class StudyFolder {
   private pendingSave?: NodeJS.Timeout;
 
   constructor(
-    private readonly directory: string,
+    readonly directory: string,
     plan: Plan,
   ) {
     refuseForeignFiles(directory);
@@ -64,6 +65,12 @@ export class StudyFolder {
   keepDeck(text: string): string {
     writeAtomically(this.path(FILES.deck), text);
     return FILES.deck;
+  }
+
+  /** The model, with runs that keep their parts and files in this folder. */
+  keeping(model: PlanModel): PlanModel {
+    const place = { study: resolve(this.directory), runs: `${FILES.runs}/${model.fingerprint}` };
+    return { ...model, runner: model.keepingRunner?.(place) ?? model.runner };
   }
 
   noteProgress(progress: StudyProgress): void {

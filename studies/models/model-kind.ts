@@ -38,6 +38,8 @@ export interface PlanModel {
   /** The files that the model was read from, by their names in the plan, for the study's folder to keep. */
   files: ReadonlyMap<string, Uint8Array>;
   runner: RunnerSetup;
+  /** The same, for runs that leave their parts and files at `runs`, a path from the study's folder. */
+  keepingRunner?(place: { study: string; runs: string }): RunnerSetup;
   /** The text of the deck that a run with these inputs solves. */
   deckText?(inputs: readonly number[]): string;
   /**

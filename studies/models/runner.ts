@@ -44,6 +44,8 @@ export interface RunOutput {
   time_steps?: number[][];
   /** The model changed under this run, so no later study may reuse it. */
   tainted?: true;
+  /** Where the run has left its part and its files, from the study's folder. */
+  kept?: string;
 }
 
 export interface RunFailure {

@@ -32,7 +32,12 @@ export function dataOf(rows: readonly object[]): Spec {
 }
 
 function axis(field: 'x' | 'y', title: string, scale: Spec, guide: Spec): Spec {
-  return { field, type: 'quantitative', scale: { zero: false, ...scale }, axis: { title, format: ',.7~g', ...guide } };
+  return {
+    field,
+    type: 'quantitative',
+    scale: { ...(scale.type !== 'log' && { zero: false }), ...scale },
+    axis: { title, format: ',.7~g', ...guide },
+  };
 }
 
 export const xAxis = (title: string, scale: Spec = {}, guide: Spec = {}): Spec => axis('x', title, scale, guide);
@@ -97,6 +102,7 @@ export function barChart(
   bars: Bar[],
   axes: { x: Spec; labels: string; colour?: Spec },
   note?: string,
+  height = 240,
 ): Chart {
   const labels = [...new Set(bars.map(({ label }) => label))];
   const series = [...new Set(bars.flatMap((bar) => bar.series ?? []))];
@@ -110,7 +116,7 @@ export function barChart(
   const layer: Spec[] = [
     {
       data: dataOf(bars),
-      mark: { type: 'bar', color: COLOURS.blue },
+      mark: { type: 'bar', color: COLOURS.blue, height: { band: bars.length < 4 ? 0.2 * bars.length : 0.9 } },
       encoding: { ...place, x: axes.x, tooltip, ...colour },
     },
   ];
@@ -119,5 +125,5 @@ export function barChart(
     const encoding = { ...place, x: { ...axes.x, field: 'low' }, x2: { field: 'high' } };
     layer.push({ data: dataOf(intervals), mark: { type: 'rule', color: COLOURS.ink, strokeWidth: 1.5 }, encoding });
   }
-  return chart(title, layer, note, Math.max(90, (grouped ? 17 : 28) * bars.length));
+  return chart(title, layer, note, Math.max(height, (grouped ? 14 : 24) * bars.length));
 }

@@ -1,7 +1,7 @@
 import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { SolverName } from '../../src/model/model.js';
 import { formability, type Zone } from '../../src/results/formability.js';
-import { formingLimitCurve } from '../../src/results/forming-limit.js';
+import { formingLimitCurve, type FormingLimit } from '../../src/results/forming-limit.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../src/results/result.js';
 import { summarize, type Summary } from '../../src/results/summary.js';
 import { summaryDerivatives, type SensitivityCheck } from './sensitivities.js';
@@ -27,10 +27,10 @@ export interface RunReport {
   warnings: string[];
 }
 
-export function reportRun(result: SolveResult): RunReport {
+export function reportRun(result: SolveResult, formingLimit?: FormingLimit): RunReport {
   const { model } = result;
   const frame = finalFrame(result);
-  const curves = model.sheet.parts.map(({ material }) => formingLimitCurve(material).description);
+  const curves = model.sheet.parts.map(({ material }) => formingLimitCurve(material, formingLimit).description);
   const tools = frame.tools.map(
     ({ force, displacement }, k) => [model.tools[k].name, { force, displacement }] as const,
   );
@@ -39,11 +39,11 @@ export function reportRun(result: SolveResult): RunReport {
     solver: result.solver,
     steps: result.steps,
     factorizations: result.factorizations,
-    summary: summarize(result),
+    summary: summarize(result, formingLimit),
     forming_limit: [...new Set(curves)].join('; '),
-    zones: formability(result, frame).shares,
+    zones: formability(result, frame, { formingLimit }).shares,
     tools: Object.fromEntries(tools),
-    sensitivities: summaryDerivatives(result),
+    sensitivities: summaryDerivatives(result, formingLimit),
     energy: result.energy,
     added_mass: result.addedMass,
     warnings: result.warnings,

@@ -6,6 +6,7 @@ import type { Deck } from '../../src/deck/deck.js';
 import { perturbedDeck, sensitivityOf } from '../../src/deck/sensitivity.js';
 import { InputError } from '../../src/errors.js';
 import type { Model, SolverName } from '../../src/model/model.js';
+import type { FormingLimit } from '../../src/results/forming-limit.js';
 import type { SolveResult } from '../../src/results/result.js';
 import { summarize, type Summary } from '../../src/results/summary.js';
 import { quote, rounded } from '../../src/text/wording.js';
@@ -40,11 +41,11 @@ export function sensitivityOptions(deck: Deck, solver: SolverName, check = false
   return { perturbations, sensitivityMethod: method };
 }
 
-export function summaryDerivatives(result: SolveResult): Derivatives | undefined {
+export function summaryDerivatives(result: SolveResult, formingLimit?: FormingLimit): Derivatives | undefined {
   if (!result.sensitivities) return undefined;
-  const base = summarize(result);
+  const base = summarize(result, formingLimit);
   const entries = result.sensitivities.map(({ name, step, result: moved }) => {
-    const derivatives = summarize(moved);
+    const derivatives = summarize(moved, formingLimit);
     for (const key of keysOf(base)) derivatives[key] = (derivatives[key] - base[key]) / step;
     return [name, derivatives] as const;
   });

@@ -62,6 +62,7 @@ export async function planModelOf(
   );
   const solver = chooseSolver(model, solving.options.solver);
   const settings: DeckRunSettings = { recipe, forceFactors: base.forceFactors, ...solving };
+  const module = pathToFileURL(packagePath('dist/studies/models/deck/runner.js')).href;
   return {
     describe: (used) => describe(base.name, model, solving, used),
     warnings: [...base.nominal.warnings, ...warnings],
@@ -72,7 +73,8 @@ export async function planModelOf(
     semiAnalytic: solver === 'flow',
     fingerprint: fingerprintOf(solverFingerprint(), JSON.stringify(settings)),
     files: new Map([...base.files, ...files]),
-    runner: { module: pathToFileURL(packagePath('dist/studies/models/deck/runner.js')).href, settings },
+    runner: { module, settings },
+    keepingRunner: (keeping) => ({ module, settings: { ...settings, keeping } }),
     deckText: (at) => writeDeck(deckAt(at).deck),
     estimateSeconds: () => timeTrialRun(model, solving.options),
   };

@@ -2,16 +2,26 @@
 import { solve } from '../../../solvers/solve.js';
 import { buildModel } from '../../../src/deck/build-model.js';
 import type { MeasureOptions } from '../../../src/results/measures/measure.js';
+import { fingerprintOf } from '../fingerprint.js';
 import type { Runner } from '../runner.js';
+import { solveKeeping } from './keeping.js';
 import { measureOutputs, predictOutputs } from './outputs.js';
 import { deckMaker, type DeckRecipe } from './recipe.js';
 import type { SolverSettings } from './solver-settings.js';
 
 export interface DeckRunSettings extends SolverSettings, Pick<MeasureOptions, 'forceFactors'> {
   recipe: DeckRecipe;
+  /** Where runs keep what they leave: a study's folder, and a path from there. */
+  keeping?: { study: string; runs: string };
 }
 
-export async function createRunner({ recipe, options, ...measuring }: DeckRunSettings): Promise<Runner> {
+export async function createRunner({
+  recipe,
+  options,
+  keepFiles,
+  keeping,
+  ...measuring
+}: DeckRunSettings): Promise<Runner> {
   const deckAt = await deckMaker(recipe);
   return async ({ inputs, outputs: asked, nearby, replay }) => {
     const made = deckAt(inputs);
@@ -21,7 +31,19 @@ export async function createRunner({ recipe, options, ...measuring }: DeckRunSet
         ? []
         : { name: `variable ${index + 1}`, step: 1, model: buildModel(deckAt(job.inputs).deck, options.solver).model },
     );
-    const result = await solve(model, { ...options, perturbations, timeSteps: replay });
+    const solving = { ...options, perturbations, timeSteps: replay };
+    const kept = keeping && {
+      study: keeping.study,
+      run: `${keeping.runs}/${fingerprintOf(JSON.stringify([inputs, asked, nearby, replay]))}`,
+      withFiles: keepFiles,
+    };
+    const input = {
+      deck: made.deck,
+      model,
+      warnings: [...made.warnings, ...warnings],
+      formingLimit: measuring.formingLimit,
+    };
+    const result = await (kept ? solveKeeping(kept, input, solving) : solve(model, solving));
     const outputs = measureOutputs(result, asked, measuring);
     const nearby_outputs = nearby?.map((job, index) => {
       const moved = result.sensitivities?.find(({ name }) => name === `variable ${index + 1}`) ?? { result, step: 1 };
@@ -29,9 +51,10 @@ export async function createRunner({ recipe, options, ...measuring }: DeckRunSet
     });
     return {
       outputs,
-      warnings: [...made.warnings, ...warnings, ...result.warnings],
+      warnings: [...input.warnings, ...result.warnings],
       nearby_outputs,
       time_steps: replay ? undefined : result.timeSteps,
+      kept: kept?.run,
     };
   };
 }

@@ -42,14 +42,17 @@ export const SOLVER_SHAPE = {
   precision: choice(['single', 'double']).optional(),
   min_time_step: numberBetween(0).optional(),
   forming_limit: z.preprocess(spelledOut, formingLimitBlock).default({ type: 'hill-swift' }),
+  keep_files: z.boolean(expecting('true or false')).default(false),
 };
 
 export interface SolverSettings {
   options: Pick<SolveOptions, 'solver' | 'precision' | 'minTimeStep'>;
   formingLimit: FormingLimit;
+  /** Each run writes all its result files into the study's folder. */
+  keepFiles: boolean;
 }
 
 export function solverSettingsOf(block: z.output<z.ZodObject<typeof SOLVER_SHAPE>>): SolverSettings {
-  const { solver, precision, min_time_step: minTimeStep, forming_limit: formingLimit } = block;
-  return { options: { solver, precision, minTimeStep }, formingLimit };
+  const { solver, precision, min_time_step: minTimeStep, forming_limit: formingLimit, keep_files: keepFiles } = block;
+  return { options: { solver, precision, minTimeStep }, formingLimit, keepFiles };
 }

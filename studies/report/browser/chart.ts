@@ -36,11 +36,17 @@ function configFor(width: number): Config {
   };
 }
 
+/** Vega takes the text "if", or one such as "constructor", for a name of its own, unless it ends in a space. */
+function withPlainWords(spec: object): TopLevelSpec {
+  const isTaken = (value: unknown): boolean => typeof value === 'string' && (value in {} || value === 'if');
+  return JSON.parse(JSON.stringify(spec), (_, value) => (isTaken(value) ? `${value} ` : value));
+}
+
 async function render({ spec, square }: Chart, plot: HTMLElement): Promise<View> {
   const width = plot.clientWidth;
   const side = Math.min(width - AXIS_ROOM, spec.height as number);
   const size = square ? { width: side, height: side } : { width, autosize: { type: 'fit-x', contains: 'padding' } };
-  const compiled = compile({ ...spec, ...size } as TopLevelSpec, { config: configFor(width) }).spec;
+  const compiled = compile(withPlainWords({ ...spec, ...size }), { config: configFor(width) }).spec;
   return new View(parse(compiled), { renderer: 'svg', container: plot, tooltip, hover: true }).runAsync();
 }
 

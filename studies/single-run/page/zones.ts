@@ -27,6 +27,5 @@ export function zoneChart(shares: Record<Zone, number>): Chart {
   const note =
     `Risk of splits is within ${riskMargin} of the limit. Thinning over ${100 * maxThinning} % is excessive, and under ` +
     `${100 * minThinning} % is too little stretch. Wrinkles means compression with over ${100 * maxThickening} % thickening: a holder may keep them flat.`;
-  const chart = barChart('Formability zones', bars, axes, note);
-  return { ...chart, spec: { ...chart.spec, height: 300 } };
+  return barChart('Formability zones', bars, axes, note, 300);
 }

@@ -1,0 +1,8 @@
+import type { Page } from '../page.js';
+
+/** What one type of study adds to the parts that all reports share. */
+export type Drawing = Partial<Pick<Page, 'answer' | 'tone' | 'figures'>> &
+  Pick<Page, 'kind' | 'sections'> & {
+    /** The summary's tables are the answer itself, and so come before the pictures. */
+    isSummaryFirst?: boolean;
+  };

@@ -1,0 +1,65 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseRunIndex } from '../../folder/kept-runs.js';
+import { FILES, readManifest, type Manifest } from '../../folder/manifest.js';
+import { grouped } from '../../summary/words.js';
+
+/** Plenty for any chart, and read in a few hundredths of a second. */
+const MOST = { rows: 20_000, cells: 100_000 };
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** About `most` of the items, spread evenly. A fixed stride would pick one corner of a Sobol' design or a grid. */
+export function thinned<Item>(items: Item[], most: number): Item[] {
+  return items.length <= most ? items : items.filter((_, k) => (k * GOLDEN) % 1 < most / items.length);
+}
+
+/** A study's folder, as its report reads it. */
+export class StoredStudy {
+  readonly manifest: Manifest;
+  readonly responses: string[];
+  /** Those that the study varied. */
+  readonly variables: string[];
+  /** Of evaluations.csv: the rows that have an answer, or a fair sample of them. */
+  readonly columns: ReadonlyMap<string, number[]>;
+  readonly rows: number;
+  /** The rows with and without an answer that `columns` stands for. */
+  readonly rowsRead: number;
+
+  constructor(private readonly directory: string) {
+    this.manifest = readManifest(directory)!;
+    const [head, ...lines] = this.read(FILES.table).trimEnd().split(/\r?\n/);
+    const names = head.split(',').slice(0, -1);
+    const sample = thinned(lines, Math.min(MOST.rows, Math.max(MOST.cells / names.length, 1000)));
+    const cells = sample.filter((line) => line.endsWith(',')).map((line) => line.split(','));
+    this.columns = new Map(names.map((name, column) => [name, cells.map((row) => parseFloat(row[column]))]));
+    [this.rows, this.rowsRead] = [cells.length, sample.length];
+    this.responses = Object.keys(this.planBlock('responses')).filter((name) => this.columns.has(name));
+    this.variables = Object.keys(this.planBlock('variables')).filter((name) => this.varies(name));
+  }
+
+  /** As the plan wrote it. */
+  planBlock(name: 'responses' | 'variables'): Record<string, unknown> {
+    return (this.manifest.plan as Record<string, Record<string, unknown> | null>)[name] ?? {};
+  }
+
+  varies(name: string): boolean {
+    return this.columns.get(name)?.some((value, _, [first]) => value !== first) ?? false;
+  }
+
+  /** Says so, where the charts do not show every evaluation. */
+  coverage(evaluations: number): string[] {
+    return this.rows < evaluations
+      ? [`These charts rest on ${grouped(this.rows)} of the ${grouped(evaluations)} evaluations.`]
+      : [];
+  }
+
+  /** Where each evaluation's run has kept its part. */
+  keptRuns(): Map<number, string> {
+    return parseRunIndex(this.read(FILES.runIndex), this.directory);
+  }
+
+  private read(name: string): string {
+    const path = join(this.directory, name);
+    return existsSync(path) ? readFileSync(path, 'utf8') : '';
+  }
+}

@@ -1,0 +1,79 @@
+import { needsAttention, type StudyResult } from '../../result.js';
+import { summarizeFindings } from '../../study-types.js';
+import { grouped } from '../../summary/words.js';
+import { text, type Page, type Section } from '../page.js';
+import type { Drawing } from './drawing.js';
+import { drawEvaluation } from './evaluate.js';
+import { drawOptimization } from './optimize.js';
+import { drawReliability } from './reliability.js';
+import { drawSample } from './sample.js';
+import { scatterPlots } from './sample-charts.js';
+import type { StoredStudy } from './stored-study.js';
+import { summaryBlocks } from './summary-blocks.js';
+
+type Drawings = {
+  [Type in StudyResult['type']]?: (study: StoredStudy, result: StudyResult & { type: Type }) => Drawing;
+};
+
+/** A type that is not listed still gets its summary and its evaluations. */
+const DRAWINGS: Drawings = {
+  evaluate: drawEvaluation,
+  sample: drawSample,
+  reliability: drawReliability,
+  optimize: drawOptimization,
+};
+
+function drawAny(study: StoredStudy, { type, evaluations }: StudyResult): Drawing {
+  const blocks = [...scatterPlots(study), ...study.coverage(evaluations).map(text)];
+  return { kind: `Study: ${type}`, isSummaryFirst: true, sections: [{ heading: 'The evaluations', blocks }] };
+}
+
+function failures({ failure_reasons: reasons }: StudyResult): Section {
+  const head = ['Reason', 'Evaluations', 'The first'];
+  const rows = reasons.map(({ message, count, first_evaluation }) => [message, grouped(count), `${first_evaluation}`]);
+  return { heading: 'Failed evaluations', blocks: rows.length > 0 ? [{ type: 'table', head, rows }] : [] };
+}
+
+function provenance({ manifest }: StoredStudy, result: StudyResult): Section {
+  const rows = [
+    ['Plan', manifest.plan_file],
+    ['Model', result.model ?? 'formulas alone'],
+    ...Object.entries(manifest.files).map(([name, copy]) => [`Copy of ${name}`, copy]),
+    ['Seed', `${result.seed}`],
+    ['Version', `numpress ${result.version}`],
+    ['Status', result.status],
+  ];
+  const plan = manifest.plan_text.trimEnd() || JSON.stringify(manifest.plan, null, 2);
+  return {
+    heading: 'To repeat this study',
+    blocks: [
+      { type: 'table', rows },
+      { type: 'verbatim', text: plan },
+    ],
+  };
+}
+
+export function studyPage(study: StoredStudy, result: StudyResult): Page {
+  const draw = (DRAWINGS[result.type] ?? drawAny) as typeof drawAny;
+  const { kind, answer, tone = 'neutral', figures = [], isSummaryFirst, sections } = draw(study, result);
+  const summary = summarizeFindings(result);
+  const numbers = { heading: 'In numbers', blocks: summaryBlocks(summary.slice(answer ? 0 : 1)) };
+  const { status, evaluations, failed_evaluations: failed } = result;
+  const stoppedShort = needsAttention({ ...result, failed_evaluations: 0 });
+  return {
+    kind,
+    title: result.title ?? study.manifest.plan_file,
+    answer: answer ?? summary[0],
+    tone: needsAttention(result) && tone !== 'bad' ? 'caution' : tone,
+    figures: [...figures, ['Evaluations', `${grouped(evaluations)}${failed ? ` (${grouped(failed)} failed)` : ''}`]],
+    warnings: [
+      ...(stoppedShort ? [`The study did not reach its aim: its status is ${status}.`] : []),
+      ...result.warnings,
+    ],
+    sections: [
+      ...(isSummaryFirst ? [numbers, ...sections] : [...sections, numbers]),
+      failures(result),
+      provenance(study, result),
+    ],
+  };
+}

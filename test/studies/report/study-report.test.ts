@@ -1,0 +1,239 @@
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect } from 'chai';
+import { reportStudy } from '../../../studies/report/study/report-study.js';
+import { thinned } from '../../../studies/report/study/stored-study.js';
+import { summaryBlocks } from '../../../studies/report/study/summary-blocks.js';
+import { unpackValues } from '../../../studies/report/unpacking.js';
+import { runStudy } from '../../../studies/run-study.js';
+import { table } from '../../../studies/summary/words.js';
+import { expectWithin } from '../../support/assertions.js';
+import { chartData, chartTitles, expectTidy, PHONE, withBrowser } from '../../support/browser.js';
+import { numpress, scratchFolder } from '../../support/cli.js';
+import { ODD_TEXT, smallCup } from '../../support/small-cup.js';
+import { STANDARD_NORMAL, writePlan } from '../support.js';
+
+const LINEAR = { variables: { a: STANDARD_NORMAL, b: STANDARD_NORMAL }, responses: { sum: '3 * a - b' } };
+
+async function studied(plan, out = join(scratchFolder(), 'plan.study')) {
+  return { result: await runStudy(plan, { out, jobs: 1 }), out, file: join(out, 'report.html') };
+}
+
+function cupPlan(study, model = {}) {
+  return {
+    model: { deck: smallCup('flow'), set: { '//FRICTION/@COEFF': 'friction' }, ...model },
+    variables: {
+      friction:
+        study.type === 'optimize'
+          ? { lower: 0.05, upper: 0.3, initial: 0.25 }
+          : { distribution: 'uniform', lower: 0.02, upper: 0.4 },
+    },
+    responses: { thinning: 'max_thinning()', margin: 'fld_margin()' },
+    study,
+  };
+}
+
+const answerOf = (page) => page.locator('.answer').textContent();
+
+async function mapsOf(page, index = 0) {
+  const { maps, frames } = JSON.parse(await page.locator('figure.part script').nth(index).textContent());
+  return Object.fromEntries(maps.map(({ label }, k) => [label, unpackValues(frames[0].values[k])]));
+}
+
+describe('the report of a study', () => {
+  const open = withBrowser();
+
+  it('of a sample gives Cpk, histograms that count every value, and what drives each response', async () => {
+    const { result, file } = await studied({
+      ...LINEAR,
+      study: { type: 'sample', samples: 900, limits: { sum: [-20, 5] } },
+    });
+    const { outside, cpk } = result.statistics.sum;
+    const page = await open(file);
+    expect(await answerOf(page))
+      .to.match(/^sum is outside its limits in .* with 95 % confidence/)
+      .and.include(`Cpk is ${cpk.toFixed(2)}`);
+    expect(await chartTitles(page)).to.deep.equal([
+      'Scatter of sum',
+      'What drives sum',
+      'sum against a',
+      'sum against b',
+    ]);
+    const bars = await chartData(page, 'Scatter of sum');
+    const countOf = (some) => some.reduce((sum, { count }) => sum + count, 0);
+    expect([countOf(bars), countOf(bars.filter(({ x }) => x >= 5))]).to.deep.equal([900, Math.round(900 * outside)]);
+    // Spearman's correlation of normal variables is 6 / pi asin(r / 2).
+    const drivers = await chartData(page, 'What drives sum');
+    [3, -1].forEach((slope, k) =>
+      expect(drivers[k].x).to.be.closeTo((6 / Math.PI) * Math.asin(slope / Math.sqrt(40)), 0.04),
+    );
+    await page.locator('.role-mark path').first().hover();
+    expect(await page.locator('#vg-tooltip-element').textContent()).to.match(/evaluations\d+/);
+    await expectTidy(page);
+  });
+
+  it("of reliability gives the interval, the failed evaluations and the plan, with users' words as text", async () => {
+    const text = [
+      `title: ${JSON.stringify(ODD_TEXT)}`,
+      `# ${ODD_TEXT} <!-- <script>`,
+      'variables: {a: {distribution: normal, mean: 2, std: 1}, constructor: {distribution: normal, mean: 0, std: 1}}',
+      'responses: {root: sqrt(a) + constructor}',
+      'study: {type: reliability, method: monte-carlo, failure: root > 3, samples: 400, seed: 77}',
+    ].join('\n');
+    const { result, file } = await studied(writePlan(text));
+    const page = await open(file, PHONE);
+    await expectTidy(page);
+    expect(await page.locator('h1').textContent()).to.equal(ODD_TEXT);
+    expect(await page.locator('pre').textContent()).to.equal(text);
+    expect(await page.locator('img').count()).to.equal(0);
+    expect(await answerOf(page)).to.match(
+      /^About [\d.]+ % of the parts .* fail by root > 3; with 95 % confidence, [^;]* between/,
+    );
+    expect(await page.locator('.answer.caution').count()).to.equal(1);
+    const cells = await page.locator('td').allTextContents();
+    expect(cells).to.include.members([
+      'root is not a number (NaN)',
+      `${result.failed_evaluations}`,
+      '77',
+      `numpress ${result.version}`,
+    ]);
+    const failing = (await chartData(page, 'Where parts fail')).filter(({ series }) => series === 'Fails');
+    expect(failing).to.have.length(result.failures - result.failed_evaluations);
+    expect(await chartData(page, 'Scatter of root', 1)).to.deep.equal([{ x: 3, label: 'limit 3' }]);
+  });
+
+  it('of a rare failure shows the convergence and each design point', async () => {
+    const study = { type: 'reliability', method: 'importance', failure: 'sum >= 11 or b >= 3.6', samples: 2000 };
+    const { result, file } = await studied({ ...LINEAR, study });
+    const page = await open(file);
+    expectWithin((await chartData(page, 'Convergence of the estimate', 1)).at(-1).y, result.pf, 1e-6);
+    const importance = (await chartData(page, 'What drives failure')).map(({ series, label, x }) => [
+      series,
+      label,
+      Math.round(x),
+    ]);
+    expect(importance).to.have.deep.members([
+      ['Point 1', 'a', 90],
+      ['Point 1', 'b', 10],
+      ['Point 2', 'a', 0],
+      ['Point 2', 'b', 100],
+    ]);
+    expect(await chartTitles(page), 'a histogram of these points would mislead').not.to.include('Scatter of sum');
+    await expectTidy(page);
+  });
+
+  it('of an evaluation gives the values and their gradients', async () => {
+    const plan = {
+      variables: { r: { lower: 1, upper: 9, initial: 5 } },
+      responses: { area: 'r^2' },
+      study: { type: 'evaluate', gradients: 'fdm' },
+    };
+    const page = await open((await studied(plan)).file);
+    expect(await answerOf(page)).to.include('area is 25');
+    expectWithin((await chartData(page, 'What drives area'))[0].x, 0.5, 1e-4);
+    await expectTidy(page);
+  });
+
+  it('of sampled stampings maps the scatter of thinning and the splits, also from reused runs', async () => {
+    const plan = cupPlan(
+      { type: 'sample', method: 'random', samples: 3 },
+      {
+        forming_limit: [
+          [-1, 0.063],
+          [0.063, 0.063],
+        ],
+      },
+    );
+    const { out } = await studied(plan);
+    const { result, file } = await studied(
+      { ...plan, study: { ...plan.study, samples: 5, limits: { margin: { lower: 0 } } } },
+      out,
+    );
+    expect(result.reused_evaluations).to.equal(3);
+    expect(readdirSync(join(out, 'previous/1'))).to.include.members(['report.html', 'runs.csv']);
+    expect(readdirSync(join(out, 'runs'), { recursive: true }).filter((name) => name.includes('.'))).to.have.length(5);
+    const page = await open(file);
+    const maps = await mapsOf(page);
+    const { thinning, margin } = result.statistics;
+    const thinnest = maps['Mean thinning (%)'].indexOf(Math.max(...maps['Mean thinning (%)']));
+    expectWithin(maps['Greatest thinning (%)'][thinnest], 100 * thinning.max, 1e-3);
+    expectWithin(maps['Mean thinning (%)'][thinnest], 100 * thinning.mean, 1e-3);
+    expectWithin(maps['Standard deviation of thinning (%)'][thinnest], 100 * thinning.std, 1e-2);
+    expect(margin.outside).to.be.within(0.1, 0.9);
+    expectWithin(Math.max(...maps['Probability of a split (%)']), 100 * margin.outside, 1e-3);
+    await page.getByLabel('Map').selectOption('Probability of a split (%)');
+    await page.locator('canvas').hover();
+    expect(await page.locator('.readout').textContent()).to.match(/^Probability of a split \(%\): \d/);
+
+    const [, run] = readFileSync(join(out, 'runs.csv'), 'utf8').split('\n')[2].split(',');
+    writeFileSync(join(out, `${run}.part.gz`), 'torn');
+    expect(readFileSync(reportStudy(out).report, 'utf8')).to.include('From 4 of the 5 runs');
+  });
+
+  it('of an optimization shows its history, and the part before and after', async () => {
+    const { result, file } = await studied(
+      cupPlan({ type: 'optimize', minimize: 'thinning', constraints: ['friction >= 0.1'], max_evaluations: 4 }),
+    );
+    const page = await open(file);
+    expect(await answerOf(page)).to.match(/^The least thinning found/);
+    expectWithin((await chartData(page, 'History of the objective')).at(-1).y, result.best.objective, 1e-6);
+    for (const [index, design] of [result.initial, result.best].entries()) {
+      expectWithin(Math.max(...(await mapsOf(page, index))['Thinning (%)']), 100 * design.objective, 1e-4);
+    }
+    await expectTidy(page);
+  });
+});
+
+describe('study report', () => {
+  it('rebuilds the same page from the folder alone, wherever that has gone', async () => {
+    const plan = cupPlan({ type: 'evaluate' });
+    const { out, file } = await studied(plan);
+    const [first, moved] = [readFileSync(file, 'utf8'), join(scratchFolder(), 'moved')];
+    expect(first).to.include('<figure class="part">');
+    rmSync(file);
+    rmSync(dirname(plan.model.deck), { recursive: true });
+    renameSync(out, moved);
+    expect(JSON.parse(numpress(['study', 'report', moved, '--json']).stdout)).to.deep.equal({
+      report: join(moved, 'report.html'),
+    });
+    expect(readFileSync(join(moved, 'report.html'), 'utf8') === first).to.be.true;
+  });
+
+  it('draws what it can without the table, and refuses a study that has no result', async () => {
+    const { out, file } = await studied({ ...LINEAR, study: { type: 'sample', samples: 20 } });
+    rmSync(join(out, 'evaluations.csv'));
+    expect(readFileSync(reportStudy(out).report, 'utf8')).to.include('sum averages');
+    rmSync(join(out, 'result.json'));
+    expect(() => reportStudy(out)).to.throw("no readable result.json to report on; finish the study with 'study run'");
+    expect(existsSync(file)).to.be.true;
+  });
+
+  it('finds the result files of each run where the plan asks for them', async () => {
+    const { out, result } = await studied(
+      cupPlan({ type: 'evaluate' }, { keep_files: true, forming_limit: { type: 'keeler-brazier', length_unit: 'mm' } }),
+    );
+    const [, run] = readFileSync(join(out, 'runs.csv'), 'utf8').split('\n')[1].split(',');
+    expect(readdirSync(join(out, run))).to.include.members(['cup.flavia.res', 'cup.msg', 'cup.pvd', 'report.html']);
+    expect(JSON.parse(readFileSync(join(out, run, 'result.json'), 'utf8')).summary.fld_margin).to.equal(
+      result.responses.margin,
+    );
+  });
+
+  it("lays out any type's summary", () => {
+    const [head, ...rows] = [
+      ['', 'first order', 'total'],
+      ['die radius', '', '0.25'],
+      ['t', '-1', '3'],
+    ];
+    expect(summaryBlocks(['One.', 'Two:', ...table([head, ...rows]), '', 'Three.'])).to.deep.equal([
+      { type: 'text', text: 'One. Two:' },
+      { type: 'table', head, rows },
+      { type: 'text', text: 'Three.' },
+    ]);
+  });
+
+  it('thins a table without favouring any level of a grid', () => {
+    const kept = thinned([...Array(4096).keys()], 1024);
+    for (const level of [0, 1, 2, 3]) expect(kept.filter((row) => row % 4 === level).length).to.be.closeTo(256, 10);
+  });
+});
