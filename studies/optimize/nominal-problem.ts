@@ -1,3 +1,4 @@
+import { Allowance } from '../evaluation/allowance.js';
 import type { Evaluator } from '../evaluation/evaluator.js';
 import { GradientService } from '../gradients/gradient-service.js';
 import type { Probe } from '../gradients/probe.js';
@@ -61,17 +62,7 @@ export interface NominalParts {
 
 /** Each design is one evaluation, with the random variables at their means. */
 export function nominalProblem(whole: Evaluator, { goal, columns, gradients, budget }: NominalParts): Problem {
-  let spent = 0;
-  const evaluator: Evaluator = {
-    get remaining() {
-      return budget - spent;
-    },
-    expect: (total) => whole.expect(total),
-    evaluate(points, requests) {
-      spent += points.count;
-      return whole.evaluate(points, requests);
-    },
-  };
+  const evaluator = new Allowance(whole, budget);
   const space = designCube(gradients.context.variables);
   const [plain, sloped] = [{ ...gradients, method: 'fdm' as const }, gradients].map(
     (setup) => new GradientService(evaluator, setup, space),
@@ -81,7 +72,7 @@ export function nominalProblem(whole: Evaluator, { goal, columns, gradients, bud
   const probes = new WeakMap<Trial, Probe>();
 
   async function evaluate(points: readonly Coordinates[], forSlopes: boolean): Promise<Trial[]> {
-    const before = spent;
+    const before = evaluator.used;
     return (await (forSlopes ? sloped : plain).probe(points)).map((probe, k) => {
       const { at, values, failure } = probe;
       const [objective, ...constraints] = columns.map((name, row) => signOf(row) * values.get(name)!);
