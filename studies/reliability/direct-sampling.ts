@@ -120,7 +120,7 @@ async function sample(
   problem: ReliabilityProblem,
   column: string,
   unitPoints: PointStream,
-  { evaluator, warn }: Session,
+  { evaluator, warn }: Pick<Session, 'evaluator' | 'warn'>,
 ): Promise<Estimate> {
   const aim = aimOf(problem);
   const { size, targetCov } = aim;
@@ -136,7 +136,11 @@ async function sample(
 }
 
 /** For a method that has added the criterion's column itself. */
-export function sampleAtRandom(problem: ReliabilityProblem, column: string, session: Session): Promise<Estimate> {
+export function sampleAtRandom(
+  problem: ReliabilityProblem,
+  column: string,
+  session: Pick<Session, 'evaluator' | 'generator' | 'warn'>,
+): Promise<Estimate> {
   return sample(problem, column, randomDesign.points(problem.space.dimension, Infinity, session.generator), session);
 }
 
