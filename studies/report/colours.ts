@@ -38,7 +38,7 @@ export function colourMap(label: string, scale: Scale, fields: Float64Array[]): 
   const [low, high] = [Math.min(...fields.map(least)), Math.max(...fields.map(largest))];
   const reach = Math.max(-low, high) || 1;
   const ranges: Record<Scale, [number, number]> = {
-    sequential: low < high ? [low, high] : [low, low + (Math.abs(low) || 1)],
+    sequential: low < high ? [low > 0 && low < 0.05 * high ? 0 : low, high] : [low, low + (Math.abs(low) || 1)],
     diverging: [-reach, reach],
     alarm: [0, reach],
   };

@@ -108,7 +108,7 @@ export class PartScene {
     const { center, radius } = box.getBoundingSphere(new Sphere());
     // A stamping is flat, so it needs less height than its sphere does.
     const tallness = Math.min(1, 0.62 + box.getSize(new Vector3()).z / (2 * radius));
-    const reach = radius * Math.max(tallness, canvas.clientHeight / canvas.clientWidth);
+    const reach = radius * Math.max(tallness, (1.08 * canvas.clientHeight) / canvas.clientWidth);
     const distance = reach / Math.sin((FIELD_OF_VIEW * Math.PI) / 360);
     Object.assign(camera, { near: distance / 100, far: distance * 100 });
     camera.position.copy(center).addScaledVector(VIEWPOINT, distance);

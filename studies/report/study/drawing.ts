@@ -3,6 +3,6 @@ import type { Page } from '../page.js';
 /** What one type of study adds to the parts that all reports share. */
 export type Drawing = Partial<Pick<Page, 'answer' | 'tone' | 'figures'>> &
   Pick<Page, 'kind' | 'sections'> & {
-    /** The summary's tables are the answer itself, and so come before the pictures. */
+    /** The summary's tables are the answer itself, so they follow its first line at once. */
     isSummaryFirst?: boolean;
   };

@@ -1,4 +1,5 @@
 import type { HistoryEntry, OptimizeFindings } from '../../optimize/findings.js';
+import { summarizeOptimum } from '../../optimize/summary.js';
 import { rounded } from '../../summary/words.js';
 import { chart, dots, lines, seriesColour, xAxis, yAxis } from '../charts.js';
 import { COLOURS, SERIES } from '../colours.js';
@@ -38,12 +39,14 @@ function objectiveChart({ history, objective, constraints }: OptimizeFindings): 
   return [chart('History of the objective', [...line, dots(points, { ...axes, ...colour })], note)];
 }
 
-/** Each variable between the least and the most that was tried. Those that moved furthest are drawn. */
-function variablesChart({ history, best }: OptimizeFindings): Chart[] {
+/** Each variable between its bounds, or where those are formulas, between the least and the most that was tried. */
+function variablesChart(study: StoredStudy, { history, best }: OptimizeFindings): Chart[] {
   const steps = bestSoFar(history);
   const paths = Object.keys(best.variables).map((name) => {
     const tried = history.map(({ variables }) => variables[name]);
-    const [low, high] = [Math.min(...tried), Math.max(...tried)];
+    const { lower, upper } = study.planBlock('variables')[name] as Record<string, unknown>;
+    const bounds = [lower, upper].filter((bound) => typeof bound === 'number');
+    const [low, high] = [Math.min(...tried, ...bounds), Math.max(...tried, ...bounds)];
     return steps.map(({ evaluation, variables }) => ({
       x: evaluation,
       y: (100 * (variables[name] - low)) / (high - low),
@@ -53,14 +56,26 @@ function variablesChart({ history, best }: OptimizeFindings): Chart[] {
   const wayOf = (path: { y: number }[]): number => Math.abs(path[path.length - 1].y - path[0].y);
   const moved = paths.filter((path) => path.length > 0 && wayOf(path) >= 0).sort((a, b) => wayOf(b) - wayOf(a));
   if (moved.length === 0) return [];
-  const axes = { x: EVALUATION, y: yAxis('Place in the range tried (%)', { domain: [0, 100] }) };
+  const axes = { x: EVALUATION, y: yAxis('Place in its range (%)', { domain: [0, 100] }) };
   const layers = [lines(moved.slice(0, SERIES.length).flat(), axes, { interpolate: 'step-after' })];
   const which = moved.length > SERIES.length ? `The ${SERIES.length} variables that moved furthest` : 'The variables';
   return [chart('History of the design', layers, `${which}, in the best design so far.`)];
 }
 
+function answerOf(result: OptimizeFindings): string {
+  const [headline] = summarizeOptimum(result);
+  if (!result.best.feasible) return headline;
+  const doubt =
+    result.verification?.confirmed === false
+      ? 'the check with a second model does not confirm the gain'
+      : result.status === 'converged'
+        ? 'the search converged there, though that does not rule out a better design far from it'
+        : `the search stopped because ${result.stop_reason}`;
+  return `${headline.replace(/\.$/, '')}; ${doubt}.`;
+}
+
 export function drawOptimization(study: StoredStudy, result: OptimizeFindings): Drawing {
-  const { best, initial, status } = result;
+  const { best, initial } = result;
   const figures: Page['figures'] = [
     [best.feasible ? 'Best objective' : 'Objective, nearest design', rounded(best.objective, 5)],
   ];
@@ -71,12 +86,13 @@ export function drawOptimization(study: StoredStudy, result: OptimizeFindings): 
   if (initial) shown.unshift([initial.evaluation, 'Before: the initial design']);
   return {
     kind: 'Optimization',
-    tone: best.feasible ? (status === 'converged' ? 'good' : 'neutral') : 'bad',
+    answer: answerOf(result),
+    tone: best.feasible ? 'neutral' : 'bad',
     figures,
     isSummaryFirst: true,
     sections: [
       { heading: 'The part', blocks: keptParts(study, shown) },
-      { heading: 'The search', blocks: [...objectiveChart(result), ...variablesChart(result)] },
+      { heading: 'The search', blocks: [...objectiveChart(result), ...variablesChart(study, result)] },
     ],
   };
 }

@@ -17,7 +17,7 @@ export function convergenceChart(history: ConvergencePoint[], pf: number): Chart
   const ends = shown.flatMap((point) => [point.pf, ...(point.interval ?? [])]);
   const domain = [Math.max(Math.min(...ends), pf / 100), Math.min(Math.max(...ends), 100 * pf)];
   const y = isLogarithmic
-    ? yAxis('Failure probability', { type: 'log', domain, clamp: true }, { format: '.0e' })
+    ? yAxis('Failure probability', { type: 'log', domain, clamp: true }, { format: '.2~e' })
     : yAxis('Failure probability', { zero: true }, { format: '.3~%' });
   const spansDecades = shown[shown.length - 1].evaluations > 30 * shown[0].evaluations;
   const x = xAxis('Evaluations', { type: spansDecades ? 'log' : 'linear', nice: false }, { format: '~s' });

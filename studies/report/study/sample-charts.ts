@@ -92,7 +92,7 @@ export function correlationBars(study: StoredStudy, name: string): Chart[] {
     barChart(
       `What drives ${name}`,
       bars,
-      { x: xAxis('Rank correlation', { domain: [-1, 1] }), labels: 'Variable' },
+      { x: xAxis('Rank correlation', { domain: [-1, 1] }, { values: [-1, -0.5, 0, 0.5, 1] }), labels: 'Variable' },
       note,
     ),
   ];

@@ -57,7 +57,7 @@ export function studyPage(study: StoredStudy, result: StudyResult): Page {
   const draw = (DRAWINGS[result.type] ?? drawAny) as typeof drawAny;
   const { kind, answer, tone = 'neutral', figures = [], isSummaryFirst, sections } = draw(study, result);
   const summary = summarizeFindings(result);
-  const numbers = { heading: 'In numbers', blocks: summaryBlocks(summary.slice(answer ? 0 : 1)) };
+  const numbers = { heading: 'In numbers', blocks: summaryBlocks(summary.slice(isSummaryFirst ? 1 : 0)) };
   const { status, evaluations, failed_evaluations: failed } = result;
   const stoppedShort = needsAttention({ ...result, failed_evaluations: 0 });
   return {
