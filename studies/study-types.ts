@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { evaluateStudy } from './evaluate/evaluate.js';
+import { influenceStudy } from './influence/influence.js';
 import { optimizeStudy } from './optimize/optimize.js';
 import { choice, expecting, keysOf, readWith, section } from './plan/schema.js';
 import { reliabilityStudy } from './reliability/reliability.js';
@@ -11,11 +12,14 @@ import {
   type StudyContext,
   type StudyType,
 } from './study-type.js';
+import { windowStudy } from './window/window.js';
 
 const STUDY_TYPES = {
   evaluate: evaluateStudy,
   sample: sampleStudy,
+  influence: influenceStudy,
   optimize: optimizeStudy,
+  'process-window': windowStudy,
   reliability: reliabilityStudy,
 };
 

@@ -8,12 +8,22 @@ export class Allowance implements Evaluator {
   constructor(
     private readonly whole: Evaluator,
     private readonly budget = Infinity,
+    private readonly reserve = 0,
   ) {
     this.before = whole instanceof Allowance ? whole.used : 0;
   }
 
   get remaining(): number {
-    return Math.min(this.whole.remaining, this.budget - this.used);
+    return Math.max(Math.min(this.whole.remaining - this.reserve, this.budget - this.used), 0);
+  }
+
+  part(budget: number): Allowance {
+    return new Allowance(this, budget);
+  }
+
+  /** All but so many of what is left, whoever spends it. */
+  leaving(reserve: number): Allowance {
+    return new Allowance(this, Infinity, reserve);
   }
 
   expect(total: number): void {

@@ -1,3 +1,4 @@
+import type { ScatterFindings } from '../robust/summary.js';
 import type { BaseFindings, StudyContext } from '../study-type.js';
 import type { Goal } from './goal.js';
 import type { MethodName } from './methods/methods.js';
@@ -59,6 +60,8 @@ export interface OptimizeFindings extends SearchFindings {
   /** The best design's deck, in the study's folder. */
   deck?: string;
   verification?: Verification;
+  /** Where the goal has mean, std, pf or beta. */
+  scatter?: ScatterFindings;
 }
 
 const ENDS: Record<Outcome, [status: string, reason: string]> = {

@@ -1,23 +1,21 @@
-import { evaluateAt } from '../formulas/interpreter.js';
 import { GRADIENT_SHAPE, readGradients } from '../gradients/settings.js';
-import type { Session, StudyContext, StudyType } from '../study-type.js';
+import { prepareRobust } from '../robust/robust.js';
+import { refuseScatterKeys, SCATTER_SHAPE } from '../robust/settings.js';
+import { hasStatistics, statisticsReader } from '../robust/terms.js';
+import type { StudyType } from '../study-type.js';
 import { chooseMethod } from './choose-method.js';
 import { findingsOf, type OptimizeFindings } from './findings.js';
 import { GOAL_SHAPE, readGoal } from './goal.js';
+import { keepDeck } from './keep-deck.js';
 import { METHODS } from './methods/methods.js';
 import { addColumns, nominalProblem, traitsOf } from './nominal-problem.js';
-import { hasValues, type Trial } from './problem.js';
+import { hasValues } from './problem.js';
 import { Search } from './search.js';
 import { STRATEGY_SHAPE, strategyFor } from './strategy.js';
 import { summarizeOptimum } from './summary.js';
 import { readVerify, VERIFY_RUNS, VERIFY_SHAPE, verifyOptimum } from './verify.js';
 
-const shape = { ...GOAL_SHAPE, ...STRATEGY_SHAPE, ...GRADIENT_SHAPE, ...VERIFY_SHAPE };
-
-function keepDeck({ values }: Trial, { model }: StudyContext, session: Session): string | undefined {
-  const text = model?.deckText?.(model.inputs.map((formula) => evaluateAt(formula, values)));
-  return text && session.keepDeck(text);
-}
+const shape = { ...GOAL_SHAPE, ...STRATEGY_SHAPE, ...GRADIENT_SHAPE, ...VERIFY_SHAPE, ...SCATTER_SHAPE };
 
 /** The best design within the variables' ranges and the constraints. */
 export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
@@ -28,8 +26,10 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
     if (variables.design.length === 0) {
       source.report(['variables'], 'there is nothing to optimize; give a variable a range, as {lower: 4, upper: 10}');
     }
-    const goal = readGoal(settings, context, (...place) => quantities.read(...place));
+    const goal = readGoal(settings, context, statisticsReader(context));
     if (!goal) return undefined;
+    if (hasStatistics(goal)) return prepareRobust(goal, settings, context);
+    refuseScatterKeys(settings, context);
     const gradients = readGradients(settings, context, { smooth: true });
     const { name, reason, smooth } = chooseMethod(settings, goal, gradients);
     const secondModel = readVerify(settings.verify, context);

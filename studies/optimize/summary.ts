@@ -1,3 +1,4 @@
+import { scatterLines } from '../robust/summary.js';
 import { rounded, table } from '../summary/words.js';
 import type { ConstraintState, Design, OptimizeFindings } from './findings.js';
 import type { Verification } from './verify.js';
@@ -43,6 +44,7 @@ export function summarizeOptimum(findings: OptimizeFindings): string[] {
     '',
     ...designLines(findings),
     ...(constraints.length ? ['', 'Constraints:', ...constraints.map(stateInWords)] : []),
+    ...(findings.scatter ? scatterLines(findings.scatter) : []),
     ...(verification ? verificationLines(verification) : []),
     '',
     `Method: ${method}${gradients ? ` with ${gradients} gradients` : ''}${why ? `, because ${why}` : ''}.`,

@@ -17,6 +17,8 @@ const [FIRST_NOTE, NOTE_SPACING] = [8, 1.4];
 const LEAST_EVENTS = 10;
 const DEFAULTS = { targetCov: 0.05, modelSamples: 100, modelCap: 10_000, formulaCap: 1e8 };
 
+type Sampling = Pick<Session, 'evaluator' | 'generator' | 'warn'>;
+
 interface Aim {
   /** The most samples to take. */
   size: number;
@@ -120,7 +122,7 @@ async function sample(
   problem: ReliabilityProblem,
   column: string,
   unitPoints: PointStream,
-  { evaluator, warn }: Pick<Session, 'evaluator' | 'warn'>,
+  { evaluator, warn }: Sampling,
 ): Promise<Estimate> {
   const aim = aimOf(problem);
   const { size, targetCov } = aim;
@@ -136,11 +138,7 @@ async function sample(
 }
 
 /** For a method that has added the criterion's column itself. */
-export function sampleAtRandom(
-  problem: ReliabilityProblem,
-  column: string,
-  session: Pick<Session, 'evaluator' | 'generator' | 'warn'>,
-): Promise<Estimate> {
+export function sampleAtRandom(problem: ReliabilityProblem, column: string, session: Sampling): Promise<Estimate> {
   return sample(problem, column, randomDesign.points(problem.space.dimension, Infinity, session.generator), session);
 }
 

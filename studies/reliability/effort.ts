@@ -27,14 +27,14 @@ export interface MethodParts {
   /** Whether `samples` means anything to it. */
   takesSamples?: boolean;
   defaultCov?: number;
-  run(effort: Effort): Promise<Estimate>;
+  run(effort: Effort, session: Session): Promise<Estimate>;
 }
 
 export const DEFAULT_COV = { formulas: 0.05, model: 0.1 };
 
 /** The status of a method that stops short of its aim for want of evaluations. */
-export function outOfBudget({ warn, state }: Effort, aim: string): string {
-  warn(`The study ended after ${counted(state.used, 'evaluation')}, ${aim}; raise max_evaluations.`);
+export function outOfBudget({ warn, state }: Effort, aim: string, used = state.used): string {
+  warn(`The study ended after ${counted(used, 'evaluation')}, ${aim}; raise max_evaluations.`);
   return 'max_evaluations';
 }
 
@@ -64,9 +64,10 @@ export function limitStateMethod({ cap, least, takesSamples, defaultCov, run }: 
     const columns = addCriterion(problem.quantities, problem.criterion);
     return {
       evaluations: { count: budget, exact: false },
-      run({ evaluator, generator, warn }: Session) {
+      run(session) {
+        const { evaluator, generator, warn } = session;
         const state = new ModelLimitState(new Allowance(evaluator, budget), space, columns);
-        return run({ state, generator, warn, costly, targetCov, samples, batch });
+        return run({ state, generator, warn, costly, targetCov, samples, batch }, session);
       },
     };
   };

@@ -1,5 +1,5 @@
-import { Allowance } from '../evaluation/allowance.js';
-import { BATCH_SIZE } from '../evaluation/evaluator.js';
+import type { Allowance } from '../evaluation/allowance.js';
+import { BATCH_SIZE, type Batch } from '../evaluation/evaluator.js';
 import type { Expression } from '../formulas/expression.js';
 import { marginOf } from '../formulas/margin.js';
 import type { Quantities } from '../plan/quantities.js';
@@ -44,6 +44,15 @@ export function addCriterion(quantities: Quantities, criterion: Expression, labe
   };
 }
 
+export function trialsOf({ values, failures }: Batch, columns: CriterionColumns, points: readonly Vector[]): Trial[] {
+  const met = values.get(columns.criterion)!;
+  return transposed(columns.modes.map((name) => values.get(name)!)).map((modes, row) => {
+    if (failures.has(row)) return { u: points[row], margin: -Infinity };
+    // A margin of exactly 0 is a good part where the comparison is strict.
+    return { u: points[row], margin: combined(columns.tree, modes) || (met[row] ? 0 : Number.MIN_VALUE), modes };
+  });
+}
+
 /** The plan's own criterion. */
 export class ModelLimitState implements LimitState {
   readonly dimension: number;
@@ -68,21 +77,14 @@ export class ModelLimitState implements LimitState {
 
   /** The same, for a step that may take only so many evaluations. */
   within(budget: number): ModelLimitState {
-    return new ModelLimitState(new Allowance(this.evaluator, budget), this.space, this.columns);
+    return new ModelLimitState(this.evaluator.part(budget), this.space, this.columns);
   }
 
   async evaluate(points: readonly Vector[]): Promise<Trial[]> {
     const trials: Trial[] = [];
     for (let start = 0; start < points.length; start += BATCH_SIZE) {
       const some = points.slice(start, start + BATCH_SIZE);
-      const { values, failures } = await this.evaluator.evaluate(this.space.points(transposed(some)));
-      const met = values.get(this.columns.criterion)!;
-      transposed(this.columns.modes.map((name) => values.get(name)!)).forEach((modes, row) => {
-        if (failures.has(row)) return trials.push({ u: some[row], margin: -Infinity });
-        // A margin of exactly 0 is a good part where the comparison is strict.
-        const margin = combined(this.tree, modes) || (met[row] ? 0 : Number.MIN_VALUE);
-        return trials.push({ u: some[row], margin, modes });
-      });
+      trials.push(...trialsOf(await this.evaluator.evaluate(this.space.points(transposed(some))), this.columns, some));
     }
     return trials;
   }

@@ -15,6 +15,8 @@ export interface ReliabilityProblem extends StudyContext {
   gradients(): GradientSetup;
   /** Runs in a round of learning. */
   batch?: number;
+  /** A solver, or keys to lay over the plan's model. */
+  cheapModel?: string | Record<string, unknown>;
   /** `max_evaluations`; infinite if the plan sets none. */
   budget: number;
 }
@@ -67,7 +69,12 @@ export interface Estimate extends BaseFindings {
   /** From `active-learning`: the interval without the sampling error, and the scatter of a run about the surrogate. */
   surrogate?: { interval: Interval; noise: number[]; checked_points: number };
   /** From `multi-fidelity`. */
-  fidelities?: { accurate_evaluations: number; cheap_evaluations: number; correlation: number | null };
+  fidelities?: {
+    cheap_model: string;
+    accurate_evaluations: number;
+    cheap_evaluations: number;
+    correlation: number | null;
+  };
   /** From `auto`: what it took, why, and how the answer was checked. */
   method?: string;
   method_reason?: string;

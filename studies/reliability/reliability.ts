@@ -10,6 +10,7 @@ import { auto } from './auto.js';
 import { latinHypercubeSampling, monteCarlo } from './direct-sampling.js';
 import { activeLearning } from './learning/active-learning.js';
 import { betaOf, type Estimate, type ReliabilityMethod } from './method.js';
+import { cheapModelSchema, multiFidelity } from './multi-fidelity.js';
 import { adaptiveImportance } from './sampling/importance-sampling.js';
 import { subset } from './sampling/subset.js';
 import { summarizeReliability } from './summary.js';
@@ -25,6 +26,7 @@ const METHODS = {
   'adaptive-importance': adaptiveImportance,
   subset,
   'active-learning': activeLearning,
+  'multi-fidelity': multiFidelity,
 } satisfies Record<string, ReliabilityMethod>;
 
 const shape = {
@@ -33,7 +35,16 @@ const shape = {
   samples: wholeNumber(1).optional(),
   target_cov: numberBetween(0, 1).optional(),
   batch: wholeNumber(1, 500).optional(),
+  cheap_model: cheapModelSchema,
   ...GRADIENT_SHAPE,
+};
+
+const WITH_GRADIENTS = ['auto', 'mean-value', 'form', 'sorm', 'importance'];
+const TAKEN_BY = {
+  batch: ['auto', 'active-learning'],
+  cheap_model: ['multi-fidelity'],
+  gradients: WITH_GRADIENTS,
+  gradient_step: WITH_GRADIENTS,
 };
 
 export interface ReliabilityFindings extends Estimate {
@@ -57,10 +68,15 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
     if (variables.random.length === 0) {
       source.report(['variables'], 'a reliability study needs scatter; give at least one variable a distribution');
     }
+    for (const [key, methods] of Object.entries(TAKEN_BY)) {
+      if (settings[key as keyof typeof TAKEN_BY] === undefined || methods.includes(settings.method)) continue;
+      source.warn(['study', key], `${settings.method} makes no use of this; it is for ${methods.join(', ')}`);
+    }
     if (!criterion) return undefined;
     const {
       evaluations,
       run,
+      secondModel,
       method = settings.method,
     } = METHODS[settings.method]({
       ...context,
@@ -68,6 +84,7 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       criterion,
       gradients: () => readGradients(settings, context),
       batch: settings.batch,
+      cheapModel: settings.cheap_model,
       samples: settings.samples,
       targetCov: settings.target_cov,
       budget: settings.max_evaluations,
@@ -75,6 +92,7 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
     return {
       method,
       evaluations,
+      secondModel,
       async run(session) {
         const { status, pf, ...rest } = await run(session);
         const { interval } = rest;

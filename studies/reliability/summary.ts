@@ -59,7 +59,13 @@ function designPointTable({ design_points: points = [] }: ReliabilityFindings): 
 
 export function summarizeReliability(findings: ReliabilityFindings): string[] {
   const { statistics = {}, method_reason, method_check } = findings;
+  const { fidelities: runs } = findings;
+  const cheap = runs
+    ? [
+        `${counted(runs.accurate_evaluations, 'accurate run')} corrected ${grouped(runs.cheap_evaluations)} of the cheap model (${runs.cheap_model}).`,
+      ]
+    : [];
   const why = method_reason ? [`Why: ${method_reason}`, `Check: ${method_check}`] : [];
   const responses = Object.keys(statistics).length > 0 ? ['', ...momentsTable(statistics)] : [];
-  return [...answer(findings), ...evidence(findings), ...why, ...designPointTable(findings), ...responses];
+  return [...answer(findings), ...evidence(findings), ...why, ...cheap, ...designPointTable(findings), ...responses];
 }

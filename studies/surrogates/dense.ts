@@ -5,7 +5,8 @@ export type Vector = Float64Array;
 export type Triangle = Vector[];
 
 export function dot(a: Vector, b: Vector, length = a.length): number {
-  let [even, odd] = [0, 0];
+  let even = 0;
+  let odd = 0;
   let i = 0;
   for (; i + 1 < length; i += 2) {
     even += a[i] * b[i];
@@ -32,7 +33,9 @@ export function vectorOf(length: number, entry: (index: number) => number): Vect
 
 /** `a + factor * b` */
 export function along(a: Vector, factor: number, b: Vector): Vector {
-  return vectorOf(a.length, (i) => a[i] + factor * b[i]);
+  const sum = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) sum[i] = a[i] + factor * b[i];
+  return sum;
 }
 
 export function scaled(a: Vector, factor: number): Vector {

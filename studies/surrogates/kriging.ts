@@ -1,4 +1,4 @@
-import { dot, meanOf, norm, solveLower, squaredDistance, stdOf, transposed, vectorOf, type Vector } from './dense.js';
+import { dot, meanOf, norm, solveLower, squaredDistance, stdOf, transposed, type Vector } from './dense.js';
 import { KERNELS, type KernelName } from './kernels.js';
 import { initialHyperparameters, precisionOf, solveSafely, tune } from './likelihood.js';
 import type { Data, Hyperparameters, Solution } from './likelihood.js';
@@ -33,8 +33,13 @@ interface Seen {
   level: number;
 }
 
-function standardized(point: ArrayLike<number>, { centre, spread }: Scaling): Vector {
-  const result = new Float64Array(centre.length);
+type Room = Pick<Seen, 'here' | 'apart' | 'whitened'>;
+
+function standardized(
+  point: ArrayLike<number>,
+  { centre, spread }: Scaling,
+  result: Vector = new Float64Array(centre.length),
+): Vector {
   for (let axis = 0; axis < result.length; axis++) result[axis] = (point[axis] - centre[axis]) / spread[axis];
   return result;
 }
@@ -48,6 +53,8 @@ export class Kriging {
   private readonly trend: number;
   /** The trend's part of the mean is linear, with this gradient. */
   private readonly trendSlope: Vector;
+  /** Single predictions work in this, as making arrays would take longer than the arithmetic. */
+  private readonly scratch: Room;
 
   private constructor(
     private readonly scaling: Scaling,
@@ -57,6 +64,7 @@ export class Kriging {
   ) {
     const { logs } = hyperparameters;
     this.inverseLengths = logs.slice(0, -2).map((log) => Math.exp(-log));
+    this.scratch = this.room();
     this.trend = Math.exp(logs[logs.length - 1]);
     this.trendSlope = Float64Array.from(transposed(data.points), (axis) => this.trend * dot(axis, solution.weights));
   }
@@ -89,7 +97,7 @@ export class Kriging {
   mean(point: ArrayLike<number>): number {
     const { stretched, weights, constant } = this.solution;
     const { value } = KERNELS[this.hyperparameters.kernel];
-    const here = standardized(point, this.scaling);
+    const here = standardized(point, this.scaling, this.scratch.here);
     let sum = constant + dot(here, this.trendSlope);
     for (let axis = 0; axis < here.length; axis++) here[axis] *= this.inverseLengths[axis];
     for (let i = 0; i < weights.length; i++) sum += weights[i] * value(squaredDistance(here, stretched[i]));
@@ -97,13 +105,13 @@ export class Kriging {
   }
 
   predict(point: ArrayLike<number>): Prediction {
-    const seen = this.seenFrom(point);
+    const seen = this.seenFrom(point, this.scratch);
     return { mean: seen.mean, std: Math.sqrt(this.solution.variance * Math.max(this.unexplained(seen, seen), 1e-15)) };
   }
 
   /** Of the errors of the predictions at these points. */
   covariance(points: readonly Vector[]): Vector[] {
-    const seen = points.map((point) => this.seenFrom(point));
+    const seen = points.map((point) => this.seenFrom(point, this.room()));
     const rows = seen.map(() => new Float64Array(seen.length));
     seen.forEach((a, i) => {
       for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = this.solution.variance * this.unexplained(a, seen[j]);
@@ -130,13 +138,17 @@ export class Kriging {
     }));
   }
 
-  private seenFrom(point: ArrayLike<number>): Seen {
+  private room(): Room {
+    const [here, apart] = [this.inverseLengths.slice(), this.inverseLengths.slice()];
+    return { here, apart, whitened: new Float64Array(this.data.points.length) };
+  }
+
+  private seenFrom(point: ArrayLike<number>, { here, apart, whitened: covariances }: Room): Seen {
     const { stretched, weights, constant, factor, ones } = this.solution;
     const { value } = KERNELS[this.hyperparameters.kernel];
     const { points } = this.data;
-    const here = standardized(point, this.scaling);
-    const apart = vectorOf(here.length, (axis) => here[axis] * this.inverseLengths[axis]);
-    const covariances = new Float64Array(points.length);
+    standardized(point, this.scaling, here);
+    for (let axis = 0; axis < here.length; axis++) apart[axis] = here[axis] * this.inverseLengths[axis];
     for (let i = 0; i < points.length; i++) {
       covariances[i] = value(squaredDistance(apart, stretched[i])) + this.trend * dot(here, points[i]);
     }

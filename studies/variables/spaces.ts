@@ -24,7 +24,8 @@ export class RandomSpace {
   /** Near the end of a bounded variable's range, a modest change of it would be a huge step. */
   readonly longestStep = 0.5;
   private readonly fixed: Point;
-  private readonly factor?: Float64Array[];
+  /** Where variables are correlated: the rows of the matrix that turns the coordinates into their normal images. */
+  readonly factor?: Float64Array[];
 
   /** Throws a `ParameterError` or `CorrelationError` where a design other than the initial one makes it impossible. */
   constructor(variables: Variables, design?: ArrayLike<number>) {

@@ -6,10 +6,16 @@ import { rounded } from '../../summary/words.js';
 import type { RandomSpace } from '../../variables/spaces.js';
 import { limitStateMethod, outOfBudget, type Effort, type MethodParts } from '../effort.js';
 import type { DesignPoint, Estimate, ReliabilityMethod } from '../method.js';
-import { adaptiveImportanceSampling, importanceSampling, samplingCap } from '../sampling/importance-sampling.js';
+import {
+  adaptiveImportanceSampling,
+  importanceSampling,
+  samplingCap,
+  type Guess,
+} from '../sampling/importance-sampling.js';
 import { Bell, Mixture } from '../sampling/mixture.js';
 import { Bend, curvatureFactor, productOf } from './curvature.js';
 import { findDesignPoints, type DesignPoints } from './design-points.js';
+import type { NearestPoint } from './nearest-point.js';
 import { enclosing, regionProbabilities } from './planes.js';
 
 /** Factors on `pf`: by the check, that earn a warning and that end the trust; and the most that curvatures may give. */
@@ -124,15 +130,19 @@ async function approximate(effort: Effort, setup: GradientSetup, secondOrder: bo
   };
 }
 
+export function guessAround(points: readonly NearestPoint[]): Guess {
+  const tails = points.map(({ u }) => normalCdf(-norm(u)));
+  const mixture = new Mixture(points.map(({ u }, k) => ({ bell: new Bell(u), share: tails[k] ** 0.7 })));
+  return { mixture, pf: Math.min(sum(tails), 0.5) };
+}
+
 export async function sampleDesignPoints(effort: Effort, setup: GradientSetup): Promise<Estimate> {
   const { state } = effort;
   const found = await findDesignPoints({ ...effort, state: state.within(Math.ceil(state.remaining / 2)) }, setup);
   const design_points = describePoints(state.space, found);
   if (found.points.length === 0) return sampleInstead(effort, 'No design point was found');
   if (found.reversed) return { ...(await sampleInstead(effort, 'The median part fails')), design_points };
-  const tails = found.points.map(({ u }) => normalCdf(-norm(u)));
-  const mixture = new Mixture(found.points.map(({ u }, k) => ({ bell: new Bell(u), share: tails[k] ** 0.7 })));
-  const estimate = await importanceSampling(effort, { mixture, pf: Math.min(sum(tails), 0.5) });
+  const estimate = await importanceSampling(effort, guessAround(found.points));
   if (!found.exhausted || estimate.status === 'max_evaluations') return { ...estimate, design_points };
   return { ...estimate, design_points, status: outOfBudget(effort, 'and may have missed a design point') };
 }

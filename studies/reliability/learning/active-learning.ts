@@ -4,7 +4,7 @@ import { rounded } from '../../summary/words.js';
 import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
 import { betaOf, Z95, type ConvergencePoint, type Estimate, type Interval } from '../method.js';
 import type { Guess } from '../sampling/importance-sampling.js';
-import { Assessment, guessOn } from './assessment.js';
+import { Assessment, forecasterOf, guessOn } from './assessment.js';
 import { MarginSurrogate } from './margin-surrogate.js';
 import { firstPoints, unexploredPoints, viewsIn } from './spread-points.js';
 
@@ -88,9 +88,7 @@ export class Learner {
 
   private async assess(): Promise<Assessment> {
     const { state, generator } = this.effort;
-    const { surrogate } = this;
-    const { tree, noise } = surrogate;
-    const forecaster = { dimension: state.dimension, tree, noise, forecast: surrogate.forecast.bind(surrogate) };
+    const forecaster = forecasterOf(this.surrogate, state.dimension);
     this.guess = await guessOn(forecaster, generator);
     const assessment = new Assessment(forecaster, this.guess, generator).sample(SAMPLES.round);
     this.convergence.push({ evaluations: state.used, pf: assessment.count.pf, interval: intervalOf(assessment) });

@@ -11,7 +11,7 @@ import { Mixture } from '../sampling/mixture.js';
 import { resampled } from '../sampling/normal-points.js';
 import { subsetPass } from '../sampling/subset-pass.js';
 import { WeightedCount } from '../sampling/weighted-count.js';
-import type { Forecast } from './margin-surrogate.js';
+import type { Forecast, MarginSurrogate } from './margin-surrogate.js';
 
 /** A surrogate over the random variables of one design. */
 export interface Forecaster {
@@ -20,6 +20,12 @@ export interface Forecaster {
   /** Of the modes that are the plan's own. Any further one stands for failed evaluations. */
   noise: number[];
   forecast(points: readonly Vector[], doubts?: boolean): Forecast[];
+}
+
+/** `at` turns the random variables' coordinates into the surrogate's, where that has design variables too. */
+export function forecasterOf(surrogate: MarginSurrogate, dimension: number, at = (u: Vector): Vector => u): Forecaster {
+  const { tree, noise } = surrogate;
+  return { dimension, tree, noise, forecast: (points, doubts) => surrogate.forecast(points.map(at), doubts) };
 }
 
 const EXPLORERS = { likely: 500, possible: 200 };

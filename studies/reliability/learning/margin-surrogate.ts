@@ -3,7 +3,7 @@ import { meanOf, squaredDistance, vectorOf, type Vector } from '../../surrogates
 import { informativePoints, type Doubts } from '../../surrogates/informative-points.js';
 import type { Prediction } from '../../surrogates/kriging.js';
 import type { Trial } from '../limit-state.js';
-import { combined, governingMode, type ModeTree } from '../modes.js';
+import { governingMode, type ModeTree } from '../modes.js';
 
 /** What is expected of each mode at one point. */
 export interface Forecast {
@@ -50,7 +50,7 @@ export class MarginSurrogate {
   }
 
   learn(trials: readonly Trial[]): void {
-    if (this.ready) this.noteSurprises(trials.filter(({ modes }) => modes));
+    if (this.ready) this.noteSurprises(trials);
     this.trials.push(...trials);
     const good = this.trials.filter(({ modes }) => modes);
     this.answered = good.map(({ u }) => u);
@@ -88,11 +88,6 @@ export class MarginSurrogate {
     });
   }
 
-  /** The margin with every mode moved by so many of its stds. */
-  margin({ means, stds }: Forecast, shift = 0): number {
-    return combined(this.tree, shift ? vectorOf(means.length, (mode) => means[mode] + shift * stds[mode]) : means);
-  }
-
   /** The runs, among points of doubtful outcome, that would tell most about all of them. */
   mostInformative(points: readonly Vector[], count: number): Vector[] {
     const views = this.viewsOf(points);
@@ -111,6 +106,21 @@ export class MarginSurrogate {
     return informativePoints(doubts, count).map((row) => points[row]);
   }
 
+  /** For each mode, its errors at new trials that gave an answer, in units of the errors that it expects. */
+  scores(trials: readonly Trial[]): number[][] {
+    const good = trials.filter(({ modes }) => modes);
+    if (good.length === 0) return this.modes.map(() => []);
+    const views = this.viewsOf(good.map(({ u }) => u));
+    return this.modes.map((kriging, mode) =>
+      good.map(({ modes }, row) => {
+        const { mean, std } = kriging.model.predict(views[kriging.view][row]);
+        return (
+          (kriging.scaled(modes![mode]) - mean) / Math.hypot(std, kriging.model.noise) / (this.inflation[mode] ?? 1)
+        );
+      }),
+    );
+  }
+
   private boundaryCovariance(points: readonly Vector[]): Vector[] {
     const gaps = points.map((u) => nearest(u, this.answered) + nearest(u, this.unanswered));
     return points.map((u, i) =>
@@ -119,14 +129,9 @@ export class MarginSurrogate {
   }
 
   private noteSurprises(trials: readonly Trial[]): void {
-    if (trials.length === 0) return;
-    const views = this.viewsOf(trials.map(({ u }) => u));
-    this.surprises = this.modes.map((kriging, mode) => {
-      const squares = trials.map(({ modes }, row) => {
-        const { mean, std } = kriging.model.predict(views[kriging.view][row]);
-        return (kriging.scaled(modes![mode]) - mean) ** 2 / (std ** 2 + kriging.model.noise ** 2);
-      });
-      return [...(this.surprises[mode] ?? []), ...squares].slice(-Math.max(REMEMBERED, trials.length));
+    this.surprises = this.scores(trials).map((scores, mode) => {
+      const squares = scores.map((score) => (score * (this.inflation[mode] ?? 1)) ** 2);
+      return [...(this.surprises[mode] ?? [1]), ...squares].slice(-Math.max(REMEMBERED, trials.length));
     });
     this.inflation = this.surprises.map((squares) => Math.min(Math.max(Math.sqrt(meanOf(squares)), 1), MOST_INFLATION));
   }

@@ -17,6 +17,14 @@ export function firstPoints(count: number, dimension: number, generator: Generat
   return [new Float64Array(dimension), ...transposed(unit.map((axis) => scaled(normalQuantiles(axis), stretch)))];
 }
 
+/** A Latin hypercube of at most `most` points in a `JointSpace`. */
+export function firstJointPoints(design: number, random: number, most: number, generator: Generator): Vector[] {
+  const count = Math.max(Math.min(4 * (design + random + 1), most), 2);
+  const unit = optimizedLatinHypercube.points(design + random, count, generator)(count);
+  const stretch = Math.sqrt(1 + (FIRST_REACH - 1) ** 2 / random);
+  return transposed(unit.map((column, axis) => (axis < design ? column : scaled(normalQuantiles(column), stretch))));
+}
+
 /** Points on a sphere, each as far as can be from the earlier ones. */
 export function unexploredPoints(
   count: number,

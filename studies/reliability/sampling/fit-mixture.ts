@@ -5,7 +5,8 @@ import { Bell, Mixture, type Share } from './mixture.js';
 import { resampled } from './normal-points.js';
 
 const MOST = { points: 400, bells: 40, fruitless: 3 };
-const ITERATIONS = 4;
+const ITERATIONS = 3;
+const NEGLIGIBLE = 1e-4;
 /** Below a variance of a half, the weights' own variance can be infinite. */
 const LEAST_VARIANCE = { along: 0.8, across: 0.7 };
 
@@ -15,7 +16,7 @@ function bellOf(points: readonly Vector[], belonging: Vector, worth: number): Sh
   const share = belonging.reduce((sum, each) => sum + each, 1e-300);
   const mean = new Float64Array(dimension);
   points.forEach((u, i) => {
-    if (belonging[i] > 1e-9)
+    if (belonging[i] > NEGLIGIBLE)
       for (let axis = 0; axis < dimension; axis++) mean[axis] += (belonging[i] / share) * u[axis];
   });
   // In many dimensions, shifts that are only chance would add up and ruin the weights.
@@ -23,7 +24,7 @@ function bellOf(points: readonly Vector[], belonging: Vector, worth: number): Sh
   const unit = new Bell(centre);
   let [along, across] = [1, dimension - 1];
   points.forEach((u, i) => {
-    if (belonging[i] <= 1e-9) return;
+    if (belonging[i] <= NEGLIGIBLE) return;
     const offsets = unit.offsets(u);
     along += belonging[i] * offsets[0];
     across += belonging[i] * offsets[1];
@@ -37,14 +38,16 @@ function improved(start: Mixture, points: readonly Vector[], worth: number): Mix
   let mixture = start;
   for (let iteration = 0; iteration < ITERATIONS; iteration++) {
     const belonging = mixture.parts.map(() => new Float64Array(points.length));
-    points.forEach((u, i) => {
-      const normal = -0.5 * dot(u, u);
+    const { parts } = mixture;
+    for (let i = 0; i < points.length; i++) {
+      const squared = dot(points[i], points[i]);
       let total = 0;
-      mixture.parts.forEach(
-        ({ bell, share }, k) => (total += belonging[k][i] = share * Math.exp(bell.logDensity(u) - normal)),
-      );
-      for (const each of belonging) each[i] /= total || 1;
-    });
+      for (let k = 0; k < parts.length; k++) {
+        total += belonging[k][i] =
+          parts[k].share * Math.exp(parts[k].bell.logDensity(points[i], squared) + 0.5 * squared);
+      }
+      for (let k = 0; k < parts.length; k++) belonging[k][i] /= total || 1;
+    }
     mixture = new Mixture(belonging.map((each) => bellOf(points, each, worth)));
   }
   return mixture;
@@ -68,8 +71,10 @@ export function fitMixture(points: readonly Vector[], effective: number): Mixtur
   const worth = Math.min(effective / points.length, 1);
   const priceOfBell = (points[0].length + 3) / (worth * points.length);
   let mixture = new Mixture([bellOf(points, new Float64Array(points.length).fill(1), worth)]);
+  // Each centre needs about as many points as it has coordinates.
+  const most = Math.min(Math.max((worth * points.length) / points[0].length, 2), MOST.bells);
   let best = { mixture, cost: Infinity };
-  for (let fruitless = 0, bells = 1; bells <= MOST.bells; bells++) {
+  for (let fruitless = 0, bells = 1; bells <= most; bells++) {
     const weights = points.map((u) => mixture.weight(u));
     const cost = weights.reduce((sum, weight) => sum + Math.log(weight), 0) / points.length + priceOfBell * bells;
     if (cost < best.cost) [best, fruitless] = [{ mixture, cost }, 0];
@@ -81,14 +86,21 @@ export function fitMixture(points: readonly Vector[], effective: number): Mixtur
   return new Mixture(best.mixture.parts.map(({ bell, share }) => ({ bell, share: share ** 0.7 })));
 }
 
-export function effectiveCount(weights: readonly number[]): number {
+function effectiveCount(weights: readonly number[]): number {
   const total = weights.reduce((sum, weight) => sum + weight, 0);
   return total > 0 ? 1 / weights.reduce((sum, weight) => sum + (weight / total) ** 2, 0) : 0;
 }
 
+/** Weights so uneven that a few points would make the fit are evened out first. */
 export function fitWeighted(points: readonly Vector[], weights: readonly number[], generator: Generator): Mixture {
-  const even = resampled(weights, MOST.points, generator).map((index) => points[index]);
-  return fitMixture(even, effectiveCount(weights));
+  const wanted = Math.min(points.length / 2, 8 * points[0].length);
+  let evened = weights;
+  for (let power = 0.8; effectiveCount(evened) < wanted; power *= 0.8)
+    evened = weights.map((weight) => weight ** power);
+  return fitMixture(
+    resampled(evened, MOST.points, generator).map((index) => points[index]),
+    effectiveCount(evened),
+  );
 }
 
 /** Fits the points of Markov chains, of which about four are worth an independent one. */

@@ -4,7 +4,7 @@ import { counted } from '../../summary/words.js';
 import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
 import { fails, type LimitState } from '../limit-state.js';
 import { betaOf, type Estimate } from '../method.js';
-import { effectiveCount, fitChained, fitWeighted } from './fit-mixture.js';
+import { fitChained, fitWeighted } from './fit-mixture.js';
 import { Mixture } from './mixture.js';
 import { subsetPass, type SubsetPass } from './subset-pass.js';
 import { nothingFailed } from './subset.js';
@@ -73,8 +73,7 @@ export class Sampler {
     const { failures, weights, first } = this;
     if (failures.length < Math.max(1.5 * this.fittedAt, 50)) return;
     this.fittedAt = failures.length;
-    const effective = effectiveCount(weights);
-    const trust = 0.3 + (0.5 * effective) / (effective + 10 * failures[0].length);
+    const trust = 0.3 + (0.5 * failures.length) / (failures.length + 10 * failures[0].length);
     const fitted = fitWeighted(failures, weights, this.generator);
     this.guess = { ...this.guess, mixture: Mixture.blend([fitted, trust], [first.mixture, 1 - trust]) };
   }

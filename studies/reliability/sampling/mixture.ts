@@ -25,10 +25,11 @@ export class Bell {
     return [along, squaredDistance(u, this.centre) - along];
   }
 
-  /** Without the factor that all normal densities share. */
-  logDensity(u: Vector): number {
-    const [along, across] = this.offsets(u);
-    return this.logHeight - 0.5 * (along / this.along ** 2 + across / this.across ** 2);
+  /** Without the factor that all normal densities share. Takes the point's squared length too. */
+  logDensity(u: Vector, squared: number): number {
+    const along = dot(u, this.direction);
+    const off = (along - this.reach) / this.along;
+    return this.logHeight - 0.5 * (off * off + (squared - along * along) / (this.across * this.across));
   }
 
   draw(generator: Generator): Vector {
@@ -75,9 +76,9 @@ export class Mixture {
 
   /** The standard normal density over this one. */
   weight(u: Vector): number {
-    const normal = -0.5 * dot(u, u);
+    const squared = dot(u, u);
     let ratio = 0;
-    for (const { bell, share } of this.parts) ratio += share * Math.exp(bell.logDensity(u) - normal);
+    for (const { bell, share } of this.parts) ratio += share * Math.exp(bell.logDensity(u, squared) + 0.5 * squared);
     return 1 / ratio;
   }
 }

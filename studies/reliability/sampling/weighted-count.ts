@@ -19,11 +19,6 @@ export class WeightedCount {
     this.unanswered += unanswered;
   }
 
-  /** Adds to the variance what is expected of errors too rare to have been seen. */
-  addDoubt(square: number): void {
-    this.squares += square;
-  }
-
   get pf(): number {
     return Math.min(Math.max(this.sum / this.count || 0, 0), 1);
   }

@@ -1,0 +1,53 @@
+import type { Generator } from '../designs/generator.js';
+import type { PointStream } from '../designs/design.js';
+import { randomDesign } from '../designs/random.js';
+import { MAX_SOBOL_DIMENSION, sobol } from '../designs/sobol.js';
+import type { Distribution } from '../distributions/distribution.js';
+import { normalQuantiles } from '../distributions/normal-quantile.js';
+import { uniform } from '../distributions/uniform.js';
+import type { Points } from '../evaluation/evaluator.js';
+import type { Column } from '../formulas/interpreter.js';
+import { norm, scaled, solveLower, vectorOf, type Vector } from '../surrogates/dense.js';
+import { designPoints, RandomSpace } from '../variables/spaces.js';
+import type { Variables } from '../variables/variables.js';
+
+/** The variables whose influence is asked for, as a function of independent standard normal coordinates. */
+export interface Factors {
+  names: readonly string[];
+  distributions: readonly Distribution[];
+  points(normal: readonly Column[]): Points;
+  /** Where they are correlated: the rows of the matrix that turns the coordinates into their standard normal images. */
+  factor?: Vector[];
+}
+
+/** Design variables are taken as uniform over their ranges. */
+export function factorsOf(variables: Variables, over: 'random' | 'design'): Factors {
+  if (over === 'random') return new RandomSpace(variables);
+  const distributions = variables.design.map(({ lower, upper }) => uniform({ lower, upper }));
+  return {
+    names: variables.design.map(({ name }) => name),
+    distributions,
+    points: (normal) =>
+      designPoints(
+        variables,
+        normal.map((column, axis) => column.map(distributions[axis].fromNormal)),
+      ),
+  };
+}
+
+/** Standard normal columns that are as even as the dimension allows. More of them keep the earlier ones. */
+export function evenNormals(dimension: number, generator: Generator): PointStream {
+  const unit = (dimension <= MAX_SOBOL_DIMENSION ? sobol : randomDesign).points(dimension, Infinity, generator);
+  return (count) => unit(count).map(normalQuantiles);
+}
+
+/** Unit directions: the one that alone sets a variable, and the one that changes it and no other. */
+export function directionsOf({ names, factor }: Factors, axis: number): { setting: Vector; changing: Vector } {
+  const own = vectorOf(names.length, (k) => Number(k === axis));
+  if (!factor) return { setting: own, changing: own };
+  const changing = solveLower(factor, own);
+  return {
+    setting: vectorOf(names.length, (k) => factor[axis][k] ?? 0),
+    changing: scaled(changing, 1 / norm(changing)),
+  };
+}
