@@ -30,7 +30,9 @@ export interface MethodParts {
   run(effort: Effort, session: Session): Promise<Estimate>;
 }
 
-export const DEFAULT_COV = { formulas: 0.05, model: 0.1 };
+/** Evaluations for each variable, to show progress against until the method knows better. */
+const FIRST_GUESS = 30;
+const DEFAULT_COV = { formulas: 0.05, model: 0.1 };
 
 /** The status of a method that stops short of its aim for want of evaluations. */
 export function outOfBudget({ warn, state }: Effort, aim: string, used = state.used): string {
@@ -66,6 +68,7 @@ export function limitStateMethod({ cap, least, takesSamples, defaultCov, run }: 
       evaluations: { count: budget, exact: false },
       run(session) {
         const { evaluator, generator, warn } = session;
+        evaluator.expect(Math.min(budget, FIRST_GUESS * (space.dimension + 2)));
         const state = new ModelLimitState(new Allowance(evaluator, budget), space, columns);
         return run({ state, generator, warn, costly, targetCov, samples, batch }, session);
       },

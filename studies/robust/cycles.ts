@@ -7,6 +7,8 @@ import { dot } from '../surrogates/dense.js';
 import { termProblem, type TermProblemParts } from './term-problem.js';
 
 const MOST_CYCLES = 40;
+/** Evaluations still to come, for the progress bar. */
+const FIRST_GUESS = 100;
 
 export class Cycles {
   /** The first search's first trial, and every search's best. */
@@ -31,6 +33,9 @@ export class Cycles {
     let at: Coordinates = this.best?.at ?? traits.start;
     let [lastStep, stride] = [new Float64Array(at.length), 1];
     for (let cycle = 0; cycle < MOST_CYCLES; cycle++) {
+      scatter.evaluator.expect(
+        scatter.evaluator.used + Math.min(Math.max(scatter.evaluator.used, FIRST_GUESS), scatter.evaluator.remaining),
+      );
       const trusted = await withinBudget(approach.refine(at));
       if (trusted === undefined) return 'budget';
       const search = new Search(
