@@ -40,8 +40,8 @@ function jobsAt(points: Points, { model, calls }: ModelRunsParts): Job[] {
 }
 
 function refusal({ inputs, outputs }: Job): Outcome | undefined {
-  const numbers = [...inputs, ...outputs.flatMap(({ args }) => args.filter((arg) => typeof arg === 'number'))];
-  const odd = numbers.find((value) => !Number.isFinite(value));
+  const isOdd = (value: number | string): boolean => typeof value === 'number' && !Number.isFinite(value);
+  const odd = inputs.find(isOdd) ?? outputs.find(({ args }) => args.some(isOdd))?.args.find(isOdd);
   if (odd === undefined) return undefined;
   return { failure: { kind: 'input', reason: `impossible value: a formula for the model gives ${odd}` }, seconds: 0 };
 }
@@ -54,8 +54,9 @@ export class ModelRuns {
   async outputs(points: Points, failures: Map<number, string>, requests: RunRequests): Promise<ModelOutputs> {
     const { calls, ledger } = this.parts;
     const nearby = requests.nearby?.map((each) => jobsAt(each, this.parts));
-    const jobs = jobsAt(points, this.parts).map((job, row) => ({
-      ...job,
+    const jobs = jobsAt(points, this.parts).map(({ inputs, outputs }, row) => ({
+      inputs,
+      outputs,
       nearby: nearby?.map((each) => each[row]),
       replay: requests.replays?.[row],
     }));
@@ -104,8 +105,8 @@ export class ModelRuns {
     }));
     await executor.run(toRun, (index, { remains, ...outcome }) => {
       const rows = groups[index];
-      journal.record(toRun[index], outcome);
       failedRuns?.update(ledger.evaluations + rows[0] + 1, toRun[index], { ...outcome, remains });
+      journal.record(toRun[index], outcome);
       for (const row of rows) settle(row, outcome);
     });
     return outcomes;

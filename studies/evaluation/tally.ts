@@ -8,20 +8,22 @@ export interface MessageGroup {
 }
 
 const NUMBER = /(?<![\p{L}\d_])-?\d+(\.\d+)?(e[+-]?\d+)?/gu;
+const KNOWN_MESSAGES = 100;
 
 /** Counts the evaluations that give each message, taking those that differ only in their numbers as one. */
 export class MessageTally {
   private readonly groups = new Map<string, { group: MessageGroup; lastEvaluation?: number }>();
-  private last = { message: '', pattern: '' };
+  /** Formulas can fail a million times with a few messages. */
+  private readonly patterns = new Map<string, string>();
 
   /** Evaluations must come in order. */
   add(message: string, evaluation: number): void {
-    // Formulas can fail a million times with one message.
-    if (this.last.message !== message) this.last = { message, pattern: message.replace(NUMBER, '#') };
-    const entry = this.groups.get(this.last.pattern) ?? { group: { message, count: 0, first_evaluation: evaluation } };
+    const pattern = this.patterns.get(message) ?? message.replace(NUMBER, '#');
+    if (this.patterns.size < KNOWN_MESSAGES) this.patterns.set(message, pattern);
+    const entry = this.groups.get(pattern) ?? { group: { message, count: 0, first_evaluation: evaluation } };
     if (entry.lastEvaluation !== evaluation) entry.group.count++;
     entry.lastEvaluation = evaluation;
-    this.groups.set(this.last.pattern, entry);
+    this.groups.set(pattern, entry);
   }
 
   /** The most frequent first. */

@@ -17,12 +17,34 @@ const keyOf = ({ inputs, nearby, replay }: Job): RunKey => ({
   replay,
 });
 
-const keyText = ({ inputs, nearby_inputs, replay }: RunKey): string => JSON.stringify([inputs, nearby_inputs, replay]);
+const NUMBER = new Float64Array(1);
+const HALVES = new Int32Array(NUMBER.buffer);
+
+/** Of the numbers' bits: writing them out as text would take much of a long journal's reading time. */
+function hashOf(inputs: readonly number[]): number {
+  let hash = 0;
+  for (const value of inputs) {
+    // JSON has no negative zero, and adding zero removes it.
+    NUMBER[0] = value + 0;
+    hash = Math.imul(Math.imul(hash ^ HALVES[0], 0x9e3779b1) ^ HALVES[1], 0x85ebca6b);
+    hash ^= hash >>> 15;
+  }
+  return hash >> 1;
+}
+
+const sameJson = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
+
+const isSameRun = (a: RunKey, b: RunKey): boolean =>
+  a.inputs.length === b.inputs.length &&
+  a.inputs.every((value, k) => value === b.inputs[k]) &&
+  sameJson(a.nearby_inputs, b.nearby_inputs) &&
+  sameJson(a.replay, b.replay);
 
 const holds = (outputs: Outputs | undefined, job: Job): boolean =>
   job.outputs.every((request) => outputs?.[outputKey(request)] !== undefined);
 
 export interface Remembered {
+  key: RunKey;
   outcome: Outcome;
   /** Whether it comes from before this run of the study. */
   earlier: boolean;
@@ -39,7 +61,7 @@ function isJournalLine(line: JournalLine): boolean {
 /** Every run of one model, by its exact inputs. The file only grows, and keeps the runs of other models too. */
 export class Journal {
   private readonly linesByModel = new Map<string, number>();
-  private readonly known = new Map<string, Remembered[]>();
+  private readonly known = new Map<number, Remembered[]>();
   private readonly file?: LineWriter;
 
   /** Without a path, it remembers only in memory. */
@@ -53,7 +75,7 @@ export class Journal {
       if (!isJournalLine(line)) continue;
       this.linesByModel.set(line.model, (this.linesByModel.get(line.model) ?? 0) + 1);
       if (line.model === model && !mayPassNextTime(line) && !('tainted' in line))
-        this.remember(line, { outcome: line, earlier: true });
+        this.remember({ key: line, outcome: line, earlier: true });
     }
   }
 
@@ -68,12 +90,13 @@ export class Journal {
     const answers = ({ outcome }: Remembered): boolean =>
       'failure' in outcome ||
       (holds(outcome.outputs, job) && nearby.every((each, k) => holds(outcome.nearby_outputs?.[k], each)));
-    return this.known.get(keyText(keyOf(job)))?.find(answers);
+    const key = keyOf(job);
+    return this.known.get(hashOf(job.inputs))?.find((run) => isSameRun(run.key, key) && answers(run));
   }
 
   record(job: Job, outcome: Outcome): void {
     const { variables = {} } = job;
-    this.remember(keyOf(job), { outcome, earlier: false });
+    this.remember({ key: keyOf(job), outcome, earlier: false });
     this.file?.append({ model: this.model, ...keyOf(job), variables, ...outcome } satisfies JournalLine);
   }
 
@@ -81,8 +104,8 @@ export class Journal {
     this.file?.close();
   }
 
-  private remember(asked: RunKey, run: Remembered): void {
-    const key = keyText(asked);
-    this.known.set(key, [...(this.known.get(key) ?? []), run]);
+  private remember(run: Remembered): void {
+    const hash = hashOf(run.key.inputs);
+    if (!this.known.get(hash)?.push(run)) this.known.set(hash, [run]);
   }
 }

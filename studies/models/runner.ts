@@ -8,6 +8,7 @@ export interface OutputRequest {
 }
 
 export function outputKey({ name, args }: OutputRequest): string {
+  if (args.length === 0) return `${name}()`;
   return `${name}(${args.map((arg) => (typeof arg === 'string' ? `'${arg}'` : arg)).join(', ')})`;
 }
 
