@@ -53,8 +53,9 @@ export interface Submission {
 export async function sbatch({ name, directory, size, throttle }: Submission, options: string[]): Promise<void> {
   const task = [process.execPath, packagePath('dist/studies/slurm/task.js'), directory].map(shellWord).join(' ');
   const array = `--array=0-${size - 1}${throttle === undefined ? '' : `%${throttle}`}`;
+  const log = `--output=${directory.replaceAll('%', '%%')}/%a.log`;
   // The driver resubmits what is left of a pre-empted task, so Slurm must not.
-  const own = [array, `--job-name=${name}`, `--chdir=${directory}`, '--output=%a.log', '--no-requeue'];
+  const own = [array, `--job-name=${name}`, `--chdir=${directory}`, log, '--no-requeue'];
   await call('sbatch', [...options, ...own], { input: `#!/bin/sh\nexec ${task} "$SLURM_ARRAY_TASK_ID"\n` });
 }
 

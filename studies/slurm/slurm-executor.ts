@@ -36,6 +36,7 @@ export class SlurmExecutor implements Executor {
   private readonly unsent = new Map<string, Job>();
   /** Outcomes of an earlier driver's tasks, not asked for yet. One that only its array's folder holds keeps that. */
   private readonly unclaimed = new Map<string, { outcome: Outcome; keeps?: JobArray }>();
+  private readonly toldEndings = new Set<string>();
   private readonly timing = { runs: 0, seconds: 0 };
   private onOutcome: (index: number, outcome: Outcome) => void = () => {};
   private running: Promise<unknown> = Promise.resolve();
@@ -129,6 +130,12 @@ export class SlurmExecutor implements Executor {
   }
 
   private recover({ jobs, suspects, state, log }: Loss): void {
+    const ending = state ? `ended as ${state}` : 'vanished';
+    const advice = ADVICE[state ?? ''] ?? '';
+    if (suspects.length > 0 && !this.toldEndings.has(ending)) {
+      this.toldEndings.add(ending);
+      this.parts.notify(`A Slurm task ${ending} before its runs did, so they are sent again${advice}.`);
+    }
     for (const job of jobs) {
       const key = jobKey(job);
       const wanted = this.wanted.get(key);
@@ -136,8 +143,7 @@ export class SlurmExecutor implements Executor {
       if (suspects.includes(job)) wanted.losses++;
       if (wanted.losses <= this.parts.settings.resubmits) this.unsent.set(key, wanted.job);
       else {
-        const ending = state ? `ended as ${state}` : 'vanished';
-        const reason = `its Slurm task ${ending}, and run.slurm.resubmits is used up${ADVICE[state ?? ''] ?? ''}`;
+        const reason = `its Slurm task ${ending}, and run.slurm.resubmits is used up${advice}`;
         this.report(key, { failure: { kind: 'lost', reason }, seconds: 0, remains: { log: `${reason}\n${log}\n` } });
       }
     }
