@@ -48,7 +48,7 @@ export class FailedRuns {
     private readonly directory: string,
     private readonly parts: FailedRunsParts,
   ) {
-    this.kept = new Set(existsSync(directory) ? readdirSync(directory) : []);
+    this.kept = new Set(existsSync(directory) ? readdirSync(directory).filter((name) => /^\d+-/.test(name)) : []);
   }
 
   /** Keeps a run that failed, and drops what was kept of one that has now passed. */
@@ -59,7 +59,7 @@ export class FailedRuns {
     const name = `${evaluation}-${fingerprintOf(model.fingerprint, `${job.inputs}`).slice(0, 8)}`;
     const place = join(this.directory, name);
     if (this.kept.delete(name)) discard(place);
-    if (fault === undefined) return;
+    if (fault === undefined) return this.dropIfEmpty();
 
     mkdirSync(place, { recursive: true });
     if (!this.hasKeptOne) this.storeModel();
@@ -75,6 +75,11 @@ export class FailedRuns {
       notify(`Evaluation ${evaluation} failed: ${fault}\n  ${where}\n  ${command(place)}`);
     }
     this.hasKeptOne = true;
+  }
+
+  private dropIfEmpty(): void {
+    if (this.kept.size > 0 || !existsSync(this.directory)) return;
+    if (readdirSync(this.directory).every((name) => name.startsWith('model-'))) discard(this.directory);
   }
 
   private storeModel(): void {

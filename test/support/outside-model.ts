@@ -1,6 +1,6 @@
 // A cheap outside solver that logs its calls, and the means to watch and disturb a study of it.
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { processBirth, processExists } from '../../studies/folder/processes.js';
@@ -8,7 +8,7 @@ import { projectPath, scratchFolder } from './cli.js';
 
 // It waits while the file `hold` says how many calls may pass, and that many have.
 const SCRIPT = `here=$(dirname "$0")
-echo "$$ $(tr -d ' \\n' < inputs.json)" >> "$here/calls"
+echo "$$ $CALLER" >> "$here/calls"
 while [ -f "$here/hold" ] && [ "$(wc -l < "$here/calls")" -gt "$(cat "$here/hold" || echo 0)" ]; do sleep 0.1; done
 awk -F '[":, ]+' '{ v[$2] = $3 } END {
   printf "{\\"g\\": %.17g, \\"cost\\": %.17g}", 3 - v["a"] - v["b"] - 0.1 * v["a"] ^ 2, (v["a"] - 1) ^ 2 + exp(v["b"]) - v["b"]
@@ -29,7 +29,8 @@ export async function until(condition) {
 }
 
 export class OutsideStudy {
-  folder = scratchFolder();
+  /** With a name that a shell or Slurm would misread. */
+  folder = mkdtempSync(join(scratchFolder(), "it's 5%a "));
   file = join(this.folder, 'plan.json');
   out = join(this.folder, 'plan.study');
 
@@ -49,7 +50,7 @@ export class OutsideStudy {
   }
 
   get calls() {
-    return linesOf(join(this.folder, 'calls')).map((line) => ({ pid: parseInt(line), inputs: line.split(' ')[1] }));
+    return linesOf(join(this.folder, 'calls')).map((line) => ({ pid: parseInt(line), caller: line.split(' ')[1] }));
   }
 
   get journal() {

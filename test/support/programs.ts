@@ -19,9 +19,9 @@ export function pythonWith(module) {
  * Gives back what was `found`. Where that is nothing, it skips the test or the suite whose `this` it gets, and says
  * why. With CI=true it fails instead, so that CI never passes on tests that did not run.
  */
-export function needs(context, found, debianPackage) {
+export function needs(context, found, debianPackage, why = undefined) {
   if (found) return found;
-  const reason = `${debianPackage} is not installed (apt-get install ${debianPackage})`;
+  const reason = why ?? `${debianPackage} is not installed (apt-get install ${debianPackage})`;
   if (process.env.CI === 'true') throw new Error(reason);
   console.warn(`\nSkipping "${context.test.parent.fullTitle()}": ${reason}`);
   return context.skip();

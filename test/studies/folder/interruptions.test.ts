@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import { repeatRun, runStudy, studyStatus } from '../../../index.js';
 import { LineReader, LineWriter } from '../../../studies/folder/json-lines.js';
 import { failureOf } from '../../support/assertions.js';
-import { numpress, projectPath, scratchFolder } from '../../support/cli.js';
+import { projectPath, scratchFolder } from '../../support/cli.js';
 import { isAlive, linesOf, OutsideStudy, until } from '../../support/outside-model.js';
 
 const sample = (samples) => ({ study: { type: 'sample', method: 'random', samples } });
@@ -80,9 +80,13 @@ describe('a sick evaluation', () => {
     expect([read('run/stdout.txt'), read('log.txt').includes('run.timeout')]).to.eql(['not converging\n', true]);
 
     rmSync(join(study.folder, 'sick'));
-    const repeated = numpress(linesOf(join(kept, 'log.txt')).at(-1).split(' ').slice(1));
+    const command = linesOf(join(kept, 'log.txt'))
+      .at(-1)
+      .replace(/^numpress/, '"$0" "$1"');
+    const repeated = spawnSync('sh', ['-c', command, process.execPath, projectPath('bin/numpress.js')]);
     expect([repeated.status, repeated.stdout.includes("output('cost') = 2")]).to.eql([0, true]);
     expect(await run(study)).to.include({ failed_evaluations: 0, reused_evaluations: 1 });
+    expect(existsSync(failed)).to.be.false;
     expect((await failureOf(repeatRun(kept))).message).to.include('there is no evaluation.json');
   });
 

@@ -1,7 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { checkStudy, InputError, RunError, runStudy } from '../../../index.js';
+import { checkStudy, InputError, repeatRun, RunError, runStudy } from '../../../index.js';
 import { readPlan } from '../../../studies/plan/plan.js';
 import { projectPath, scratchFolder } from '../../support/cli.js';
 import { rejection, writePlan } from '../support.js';
@@ -52,6 +52,20 @@ describe('a study of a deck', () => {
     for (const [, thickness, , least] of rows.filter((row) => !impossible.includes(row))) {
       expect(Number(least)).to.be.closeTo(Number(thickness), 0.001);
     }
+  });
+
+  it('keeps the deck of each failed run, which fails again when it is repeated', async () => {
+    const { first_evaluation: evaluation, message } = first.result.failure_reasons[0];
+    const kept = readdirSync(join(out, 'failed')).filter((name) => /^\d/.test(name));
+    expect(kept).to.have.length(first.result.failed_evaluations);
+    const place = join(
+      out,
+      'failed',
+      kept.find((name) => name.startsWith(`${evaluation}-`)),
+    );
+    const repeated = await repeatRun(place);
+    expect(repeated).to.include({ evaluation, status: 'failed', failure: message });
+    expect(readFileSync(join(place, 'deck.xml'), 'utf8')).to.include(`COEFF="${repeated.variables.friction}"`);
   });
 
   it('gives the same bits with one job, from another folder', async () => {
