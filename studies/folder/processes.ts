@@ -17,7 +17,7 @@ function procFile(pid: number, name: string): string | undefined {
   }
 }
 
-function statOf(pid: number): { pid: number; parent: number; session: number; birth: string } | undefined {
+export function statOf(pid: number): { pid: number; parent: number; session: number; birth: string } | undefined {
   const stat = procFile(pid, 'stat');
   if (!stat) return undefined;
   const [state, ...fields] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
