@@ -2,6 +2,9 @@
 # A one-node Slurm on loopback for the tests, as root and without systemd. It needs slurm-wlm, munge and iproute2.
 #   eval "$(.ci/slurm/cluster.sh start)"; npm run test:slow; .ci/slurm/cluster.sh stop
 set -euo pipefail
+PATH=$PATH:/usr/sbin:/sbin
+# munged refuses a folder that others may write to, or may not enter.
+umask 022
 HERE=$(cd "$(dirname "$0")" && pwd); DIR=${NUMPRESS_SLURM_DIR:-/var/tmp/numpress-slurm}; HOST=$(hostname -s)
 export SLURM_CONF=$DIR/slurm.conf
 conf() {
