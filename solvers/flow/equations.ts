@@ -146,13 +146,10 @@ export class Equations {
     this.toolStops.evaluate(tangent !== Tangent.none);
   }
 
-  /** Puts the elements' tangent at the last velocities in the matrix, and leaves `forces` as they are. */
-  assembleSheetAlone(): void {
-    const forces = this.forces.slice();
+  /** Assembles the matrix of the sheet alone and at rest. Only for the start of a stage. */
+  assembleAtRest(): void {
     this.matrix.clear();
-    this.step.set(0, { leastSlope: 0 });
-    this.evaluateSheet(Tangent.exact);
-    this.forces.set(forces);
+    this.evaluateSheet(Tangent.secant);
   }
 
   private evaluateSheet(tangent: TangentMode): void {

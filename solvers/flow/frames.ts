@@ -29,17 +29,24 @@ function readPenetrations({ nodeCount, pairs }: Equations): Float64Array {
 /** The state just after a commit. */
 export function readFrame(equations: Equations, stage: number, step: number): Frame {
   const { nodeCount, positions, velocities, forces, contactForces, weights } = equations;
-  const atNodes = (value: (unknown: number) => number, first = 0): Float64Array =>
-    new Float64Array(3 * nodeCount).map((_, k) => value(DOFS * Math.floor(k / 3) + first + (k % 3)));
+  const atNodes = (values: Float64Array, first = 0): Float64Array => {
+    const triples = new Float64Array(3 * nodeCount);
+    for (let node = 0; node < nodeCount; node++) {
+      for (let axis = 0; axis < 3; axis++) triples[3 * node + axis] = values[DOFS * node + first + axis];
+    }
+    return triples;
+  };
+  const reactions = contactForces.slice();
+  for (let k = 0; k < reactions.length; k++) if (weights[k] === 0) reactions[k] -= forces[k];
   return {
     stage,
     step,
     time: equations.time,
-    positions: atNodes((k) => positions[k]),
-    velocities: atNodes((k) => velocities[k]),
-    reactions: atNodes((k) => contactForces[k] - (weights[k] === 0 ? forces[k] : 0)),
-    angularVelocities: atNodes((k) => velocities[k], 3),
-    reactionMoments: atNodes((k) => (weights[k] === 0 ? -forces[k] : 0), 3),
+    positions: atNodes(positions),
+    velocities: atNodes(velocities),
+    reactions: atNodes(reactions),
+    angularVelocities: atNodes(velocities, 3),
+    reactionMoments: atNodes(reactions, 3),
     penetrations: readPenetrations(equations),
     thickness: readElements(equations, 'thickness'),
     plasticStrain: readElements(equations, 'meanStrain'),

@@ -17,7 +17,7 @@ export const translationOf = (values: Float64Array, node: number): Vec3 => [
 ];
 
 /** `Tangent` of kernel/step.ts. */
-export const Tangent = { none: 0, keep: 1, advance: 2, secant: 3, exact: 4 } as const;
+export const Tangent = { none: 0, keep: 1, advance: 2, secant: 3 } as const;
 export type TangentMode = (typeof Tangent)[keyof typeof Tangent];
 
 export const createKernel = (): FlowKernel => new KernelInstance(double);

@@ -84,6 +84,11 @@ export class Pair {
     this.header.set(0, { cushion, maxPenetration });
   }
 
+  /** Until called without one, takes the active set and the friction's pressures from another model's pair. */
+  guideBy(guide?: Pair): void {
+    this.header.set(0, { guides: guide?.contacts.address ?? 0 });
+  }
+
   evaluate(step: number): void {
     this.kernel.exports.evaluatePair(this.header.address, step);
   }
@@ -93,7 +98,9 @@ export class Pair {
   }
 
   column(field: 'node' | 'penalty' | 'penetration' | 'pressure'): Float64Array {
-    return new Float64Array(this.contacts.length).map((_, index) => this.contacts.get(index, field));
+    const values = new Float64Array(this.contacts.length);
+    for (let index = 0; index < values.length; index++) values[index] = this.contacts.get(index, field);
+    return values;
   }
 
   /** The tool's, where it last met the node of this entry. */

@@ -106,9 +106,11 @@ export class Part {
   /** Fills this part's stretch of an array that holds these fields for each of the sheet's elements. */
   read(fields: readonly ElementField[], into: Float64Array): void {
     const { firstElement, elementCount } = this.part;
+    const stride = (this.elements.addressOf(1) - this.elements.address) / 8;
     fields.forEach((field, offset) => {
+      const values = new Float64Array(this.kernel.memory.buffer, this.elements.laneAddress(0, field));
       for (let k = 0; k < elementCount; k++)
-        into[(firstElement + k) * fields.length + offset] = this.elements.getLane(k, field);
+        into[(firstElement + k) * fields.length + offset] = values[(k >> 1) * stride + (k & 1)];
     });
   }
 }

@@ -1,10 +1,12 @@
-// The relative and adaptive penalties. Both hold through an iteration, and change between iterations.
 import type { Equations } from './equations.js';
+import { minStrainRate } from './materials.js';
 import type { Pair } from './pair.js';
 import { innerProduct } from './vectors.js';
 
 /** A step is solved again when a node sinks in by more than this many times the accuracy. */
 const TOLERATED_EXCESS = 1.5;
+/** Of one step. */
+const TYPICAL_STRAIN = 0.05;
 
 /** Each node would sink in by the accuracy under its own pressure, or under the pair's typical one if that is more. */
 function adapt(pair: Pair, leastPressure: number): void {
@@ -14,14 +16,27 @@ function adapt(pair: Pair, leastPressure: number): void {
   pair.setPenalties(pressures.map((pressure) => Math.max(pressure, typical) / pair.settings.accuracy));
 }
 
-/** Sets the penalties for the next step, from the last evaluation. It may overwrite the matrix. */
-export function updatePenalties(equations: Equations): void {
-  const { stage, pairs, matrix, scales, duration } = equations;
-  if (stage.contact.penaltyType === 'adaptive') pairs.forEach((pair) => adapt(pair, 0.1 * scales.force));
+/** Sets adaptive penalties from the pressures of the last evaluation. */
+export function adaptPenalties({ stage, pairs, scales }: Equations): void {
+  if (stage.contact.penaltyType === 'adaptive') for (const pair of pairs) adapt(pair, 0.1 * scales.force);
+}
+
+/**
+ * A relative penalty multiplies the node's diagonal term across the sheet, in the matrix of a sheet that is flowing
+ * under tension at a typical rate. The true matrix changes by orders of magnitude from step to step, and penalties
+ * that followed it would make the result too rough to differentiate.
+ */
+export function startPenalties(equations: Equations): void {
+  const { model, stage, pairs, matrix, scales } = equations;
+  adaptPenalties(equations);
   if (stage.contact.penaltyType !== 'relative') return;
-  equations.assembleSheetAlone();
+  equations.assembleAtRest();
+  const fromTension = (4 * scales.force) / scales.thickness;
   for (const pair of pairs) {
-    pair.setPenalties(pair.column('node').map((node) => (pair.settings.penalty * matrix.softestTerm(node)) / duration));
+    // At rest, the viscosity is that of the least strain rate.
+    const rate = minStrainRate(model.sheet.parts[pair.settings.part].material, stage.end - stage.start);
+    const stiffnessAt = (node: number): number => (matrix.softestTerm(node) * rate) / TYPICAL_STRAIN + fromTension;
+    pair.setPenalties(pair.column('node').map((node) => pair.settings.penalty * stiffnessAt(node)));
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Equations } from './equations.js';
 import { Tangent } from './kernel.js';
 import { Newton, type Goal } from './newton.js';
-import { missesAccuracy, updatePenalties } from './penalties.js';
+import { adaptPenalties, missesAccuracy, startPenalties } from './penalties.js';
 import { bringToSheet, predict } from './prediction.js';
 import type { Followers } from './sensitivity/followers.js';
 
@@ -31,7 +31,7 @@ export class StepSolver {
   solve(from: number, to: number, retries: number): Outcome {
     const { equations, velocities, newton } = this;
     for (const each of this.followers.all) each.beginStep(from, to);
-    if (from === 0 && retries === 0) this.followers.all.forEach(updatePenalties);
+    if (from === 0 && retries === 0) this.followers.all.forEach(startPenalties);
     predict(equations, velocities);
     const tool = equations.model.tools.findIndex((_, index) => !bringToSheet(equations, index, velocities));
     if (tool >= 0) return { failure: 'loose tool', tool };
@@ -42,7 +42,7 @@ export class StepSolver {
     let converged = iterations !== undefined;
     for (let k = 0; converged && k < MAX_ADAPTATIONS && missesAccuracy(equations); k++) {
       this.followers.follow();
-      this.followers.all.forEach(updatePenalties);
+      this.followers.all.forEach(adaptPenalties);
       converged = newton.solve(velocities, Tangent.keep, allowed) !== undefined;
     }
     return converged && iterations !== undefined ? { iterations } : { failure: 'no equilibrium' };
@@ -52,7 +52,7 @@ export class StepSolver {
   commit(): void {
     this.followers.follow();
     for (const each of this.followers.all) {
-      updatePenalties(each);
+      adaptPenalties(each);
       each.commit();
     }
   }

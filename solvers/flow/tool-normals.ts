@@ -88,7 +88,8 @@ export function cornerNormals(
     (): (Facet & { angle: number; corner: number })[] => [],
   );
   mesh.triangles.forEach((vertex, corner) => {
-    around[vertex].push({ ...facets[Math.floor(corner / 3)], angle: angleAt(mesh, corner), corner });
+    const { normal, faceArea } = facets[Math.floor(corner / 3)];
+    around[vertex].push({ normal, faceArea, angle: angleAt(mesh, corner), corner });
   });
   const normals = new Array<Vec3>(mesh.triangles.length);
   around.forEach((fan, vertex) => {

@@ -143,7 +143,6 @@ export function respond(material: Material, point: MaterialPoint, step: Step, ra
   const dual = vecAt(point, offsetof<MaterialPoint>('dualX'));
   const zero = splat(0);
   const direction = weighted * perRate;
-  if (step.tangent === Tangent.Exact) dual.set(direction);
   if (step.tangent === Tangent.Advance) advanceDual(material, point, rate, weighted, share);
   if (step.tangent === Tangent.Secant) dual.assign(zero, zero, zero);
   vecAt(point, offsetof<MaterialPoint>('linearisedX')).set(rate);

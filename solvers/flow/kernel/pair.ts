@@ -66,6 +66,8 @@ export class Pair {
   slips: Slip;
   /** What the last tangent was made for. */
   models: Touch;
+  /** Unless null, the contacts of another model, whose active set and friction this one takes. */
+  guides: Contact;
   friction: Friction;
   /** Friction also acts on this multiple of the last step's pressure, which makes a node stick. */
   holding: f64;

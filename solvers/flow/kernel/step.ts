@@ -12,8 +12,6 @@ export const enum Tangent {
   Advance,
   /** The duals become zero, which gives the secant matrix. */
   Secant,
-  /** The duals become the present stresses, which gives the exact derivative. */
-  Exact,
 }
 
 @unmanaged

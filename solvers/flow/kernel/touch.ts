@@ -1,4 +1,4 @@
-import { at } from '../../wasm/kernel/structs';
+import { addressOf, at } from '../../wasm/kernel/structs';
 import { Point, pointAt } from './algebra';
 import { Pair, Touch } from './pair';
 import { follow, locate } from './smooth-surface';
@@ -32,6 +32,9 @@ export function measure(pair: Pair, index: i32, position: Point, touch: Touch): 
   if (beyond < 1 && touch.penetration < pair.maxPenetration) touch.fade = 1 - beyond * beyond * (3 - 2 * beyond);
   touch.closed = touch.penetration >= 0;
   touch.grip = Math.max(touch.fade * at(pair.contacts, index).penalty * touch.penetration, 0);
+  if (!addressOf(pair.guides)) return;
+  touch.grip = at(pair.guides, index).hardPressure;
+  touch.closed = touch.grip > 0;
 }
 
 /**

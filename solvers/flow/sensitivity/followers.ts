@@ -12,8 +12,8 @@ import { correctionFor, forceNorms, velocityScale } from '../residual.js';
 import { addScaled, weightedNorm } from '../vectors.js';
 
 /** Of the changes in the velocities and in the forces. */
-const TOLERANCE = 5e-3;
-const FORCE_TOLERANCE = 1e-2;
+const TOLERANCE = 2e-3;
+const FORCE_TOLERANCE = 3e-3;
 /**
  * What rounding leaves at least, as shares of the velocities and of the forces themselves. Stiff penalties leave more,
  * so the allowance grows with each iteration, up to a limit.
@@ -95,6 +95,16 @@ export class Followers {
       );
   }
 
+  /** Under a stiff penalty, even a tiny change would open contacts, unless the nodes are first put back on the tools. */
+  private settleContact(equations: Equations, change: Float64Array): void {
+    const { base, work } = this;
+    equations.pairs.forEach((pair, k) => pair.guideBy(base.pairs[k]));
+    equations.evaluate(addScaled(base.velocities, 1, change, work));
+    for (const pair of equations.pairs) pair.guideBy();
+    correctionFor(base, addScaled(equations.forces, -1, base.forces, work), work);
+    addScaled(change, 1, work, change);
+  }
+
   /** Returns the error that is left, in tolerances. */
   private iterate({ equations, change }: Follower): number {
     const { base, anderson, work, loads } = this;
@@ -104,6 +114,7 @@ export class Followers {
       Math.max(forceNorms(base, base.forces, base.externalForces).external, base.pressureLoad, base.scales.force);
     for (let k = 0; k < change.length; k++)
       if (base.weights[k] === 0) change[k] = equations.prescribed[k] - base.prescribed[k];
+    this.settleContact(equations, change);
     anderson.restart();
     for (let iteration = 1; ; iteration++) {
       equations.evaluate(addScaled(base.velocities, 1, change, work));
