@@ -19,6 +19,10 @@ export class Triple<T> {
   @operator('*') times(factor: T): Triple<T> {
     return triple<T>(this.x * factor, this.y * factor, this.z * factor);
   }
+  /** Part by part. */
+  scaledBy(b: Triple<T>): Triple<T> {
+    return triple<T>(this.x * b.x, this.y * b.y, this.z * b.z);
+  }
   cross(b: Triple<T>): Triple<T> {
     return triple<T>(this.y * b.z - this.z * b.y, this.z * b.x - this.x * b.z, this.x * b.y - this.y * b.x);
   }

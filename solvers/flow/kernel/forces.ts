@@ -5,15 +5,30 @@ import { addressOf, at } from '../../wasm/kernel/structs';
 import { Vec, pointAt, vecAt, triple } from './algebra';
 import { Element, POINTS, Part } from './element';
 import { integrateSection, rates, resultants } from './section';
-import { axes, bending, findBending, findFrame, gradientX, gradientY, stretching } from './shape';
+import {
+  axes,
+  bubbles,
+  differenceOfOthers,
+  edgeX,
+  edgeY,
+  findBubbles,
+  findFrame,
+  gradientX,
+  gradientY,
+  sumOfOthers,
+  symmetricGradient,
+} from './shape';
 import { NODE_BYTES, ROTATION, Step, Tangent } from './step';
 import { addStiffness } from './stiffness';
 
 const starts = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
 const moves = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
 const corners = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
-/** For each corner, its velocity and its spin along the element's axes. */
+/** For each of the six unknowns along the element's axes, its values at the three corners. */
 const motions = changetype<Vec>(memory.data(6 * offsetof<Vec>(), 16));
+/** The corners' drilling moments, and the transverse shear that resists tilting. */
+const drilling = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
+const tilting = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 
 function nodeAddress(array: usize, element: Element, corner: i32, k: i32): usize {
   return array + NODE_BYTES * load<i32>(addressOf(element) + sizeof<Indices>() * corner + 4 * k);
@@ -43,73 +58,70 @@ function placeAt(part: Part, element: Element, time: f64): Real {
   for (let corner = 0; corner < 3; corner++)
     at(corners, corner).set(at(starts, corner) + at(moves, corner) * splat(time));
   const thickness = splat(part.initialThickness) / findFrame(element, corners);
-  if (part.bends) findBending();
+  if (part.bends) findBubbles();
   return thickness;
 }
 
+function gatherMotions(array: usize, element: Element, into: Vec): void {
+  for (let corner = 0; corner < 3; corner++) gather(array, element, corner, at(corners, corner));
+  for (let k = 0; k < 3; k++) {
+    const axis = at(axes, k);
+    at(into, k).assign(axis.dot(corners), axis.dot(at(corners, 1)), axis.dot(at(corners, 2)));
+  }
+}
+
 function findRates(part: Part, element: Element, step: Step): void {
-  for (let k = 0; k < 6; k++) {
-    const motion = at(motions, k);
-    gather(step.flowVelocities + (k & 1) * ROTATION, element, k >> 1, motion);
-    motion.assign(motion.dot(axes), motion.dot(at(axes, 1)), motion.dot(at(axes, 2)));
-  }
-  for (let k = 0; k < 4; k++) at(rates, k).assign(splat(0), splat(0), splat(0));
-  for (let corner = 0; corner < 3; corner++) {
-    const velocity = at(motions, 2 * corner);
-    const spin = at(velocity, 1);
-    rates.set(rates + at(stretching, 2 * corner) * velocity.x + at(stretching, 2 * corner + 1) * velocity.y);
-    for (let place = 0; part.bends && place < 3; place++) {
-      const columns = at(bending, 9 * place + 3 * corner);
-      const curving = at(rates, place + 1);
-      curving.set(curving + columns * velocity.z + at(columns, 1) * spin.x + at(columns, 2) * spin.y);
-    }
+  gatherMotions(step.flowVelocities, element, motions);
+  gatherMotions(step.flowVelocities + ROTATION, element, at(motions, 3));
+  rates.set(symmetricGradient(motions, at(motions, 1)));
+  const slopeX = at(motions, 4);
+  const slopeY = at(motions, 3) * splat(-1);
+  const linear = symmetricGradient(slopeX, slopeY);
+  const alongEdges = sumOfOthers(slopeX).scaledBy(edgeX) + sumOfOthers(slopeY).scaledBy(edgeY);
+  const gaps = differenceOfOthers(at(motions, 2)) + alongEdges * splat(0.5);
+  for (let place = 0; part.bends && place < 3; place++) {
+    const bubble = at(bubbles, 3 * place);
+    at(rates, place + 1).set(linear + bubble * gaps.x + at(bubble, 1) * gaps.y + at(bubble, 2) * gaps.z);
   }
 }
-
-/** Component `k` of the three corners' velocities (`kind` 0) or spins (1). */
-function ofCorners(kind: i32, k: i32): Vec {
-  return triple<Real>(at(motions, kind).part(k), at(motions, 2 + kind).part(k), at(motions, 4 + kind).part(k));
-}
-
-/** The corners' drilling moments, and the transverse shear that resists tilting. */
-const drilling = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-const tilting = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 
 function findStabilisation(part: Part, element: Element): void {
-  const turn = splat(0.5) * (gradientX.dot(ofCorners(0, 1)) - gradientY.dot(ofCorners(0, 0)));
-  drilling.set((ofCorners(1, 2) - triple<Real>(turn, turn, turn)) * (element.volume * splat(part.drillViscosity)));
-  const lifts = ofCorners(0, 2) * (element.volume * splat(part.tiltViscosity));
+  const turn = splat(0.5) * (gradientX.dot(at(motions, 1)) - gradientY.dot(motions));
+  drilling.set((at(motions, 5) - triple<Real>(turn, turn, turn)) * (element.volume * splat(part.drillViscosity)));
+  const lifts = at(motions, 2) * (element.volume * splat(part.tiltViscosity));
   tilting.assign(gradientX.dot(lifts), gradientY.dot(lifts), splat(0));
 }
 
+/** The transpose of `findRates` and `findStabilisation`, and the pressure. */
 function addForces(part: Part, element: Element, step: Step): void {
   const area = element.volume / element.thickness;
   const push = area * splat(part.pressure / 3);
   const twist = splat(0.5) * (drilling.x + drilling.y + drilling.z);
-  for (let corner = 0; corner < 3; corner++) {
-    const gx = gradientX.part(corner);
-    const gy = gradientY.part(corner);
-    // Along the normal, and about the first two axes.
-    const bent = triple<Real>(gx * tilting.x + gy * tilting.y - push, splat(0), splat(0));
-    for (let place = 0; part.bends && place < 3; place++) {
-      const columns = at(bending, 9 * place + 3 * corner);
-      const moment = at(resultants, place + 1);
-      bent.assign(
-        bent.x + columns.dot(moment),
-        bent.y + at(columns, 1).dot(moment),
-        bent.z + at(columns, 2).dot(moment),
-      );
-    }
-    const alongX = gx * resultants.x + gy * (resultants.z + twist);
-    const alongY = gy * resultants.y + gx * (resultants.z - twist);
-    scatter(step.forces, element, corner, -alongX, -alongY, -bent.x);
-    scatter(step.forces + ROTATION, element, corner, -bent.y, -bent.z, -drilling.part(corner));
+  const moment = at(resultants, 1) + at(resultants, 2) + at(resultants, 3);
+  const onGaps = triple<Real>(splat(0), splat(0), splat(0));
+  for (let place = 0; part.bends && place < 3; place++) {
+    const bubble = at(bubbles, 3 * place);
+    const own = at(resultants, place + 1);
+    onGaps.set(onGaps + triple<Real>(bubble.dot(own), at(bubble, 1).dot(own), at(bubble, 2).dot(own)));
   }
-  const perArea = splat(1) / area;
-  vecAt(element, offsetof<Element>('forceXX')).set(resultants * perArea);
-  vecAt(element, offsetof<Element>('momentXX')).set(
-    (at(resultants, 1) + at(resultants, 2) + at(resultants, 3)) * perArea,
-  );
+  const alongX = gradientX * resultants.x + gradientY * (resultants.z + twist);
+  const alongY = gradientY * resultants.y + gradientX * (resultants.z - twist);
+  const across = gradientX * tilting.x + gradientY * tilting.y - differenceOfOthers(onGaps);
+  const onSlopeX = gradientX * moment.x + gradientY * moment.z + sumOfOthers(onGaps.scaledBy(edgeX)) * splat(0.5);
+  const onSlopeY = gradientY * moment.y + gradientX * moment.z + sumOfOthers(onGaps.scaledBy(edgeY)) * splat(0.5);
+  for (let corner = 0; corner < 3; corner++) {
+    scatter(step.forces, element, corner, -alongX.part(corner), -alongY.part(corner), push - across.part(corner));
+    scatter(
+      step.forces + ROTATION,
+      element,
+      corner,
+      onSlopeY.part(corner),
+      -onSlopeX.part(corner),
+      -drilling.part(corner),
+    );
+  }
+  vecAt(element, offsetof<Element>('forceXX')).set(resultants * (splat(1) / area));
+  vecAt(element, offsetof<Element>('momentXX')).set(moment * (splat(1) / area));
 }
 
 /** Adds the part's forces to the step's, and its tangent to the matrix if the step asks for one. */

@@ -1,5 +1,5 @@
 // The rigid-viscoplastic Huber-Mises material in plane stress. Shear rates are engineering ones.
-import { Real, lane, max, splat, sqrt, withLane } from '../../wasm/kernel/lanes';
+import { Real, abs, any, lane, max, splat, sqrt, withLane } from '../../wasm/kernel/lanes';
 import { exp2, power } from '../../wasm/kernel/power';
 import { Symmetric, Vec, triple, vecAt } from './algebra';
 import { Step, Tangent } from './step';
@@ -40,6 +40,9 @@ export class MaterialPoint {
   dualX: Real;
   dualY: Real;
   dualZ: Real;
+  /** The last power that the hardening law took, and the reciprocal of its base. */
+  raised: Real;
+  perBase: Real;
 
   strainAfter(step: Step, rate: Real): Real {
     const weight = step.implicitness;
@@ -73,7 +76,19 @@ function lookUpHardening(material: Material, strains: Real, k: i32): void {
   hardening.slope = withLane(hardening.slope, k, within === strain ? slope : 0);
 }
 
-function findHardening(material: Material, strain: Real): void {
+/** Most evaluations barely move the base, and four terms of the binomial series then give the power to 1e-13. */
+function raise(point: MaterialPoint, base: Real, exponent: f64): Real {
+  let x = base * point.perBase - splat(1);
+  if (any(abs(x) > splat(1e-3))) {
+    point.raised = power(base, splat(exponent));
+    point.perBase = splat(1) / base;
+    x = splat(0);
+  }
+  const rest = splat(0.5 * (exponent - 1)) * (splat(1) + x * splat((exponent - 2) * (1.0 / 3)));
+  return point.raised * (splat(1) + splat(exponent) * x * (splat(1) + x * rest));
+}
+
+function findHardening(material: Material, point: MaterialPoint, strain: Real): void {
   if (material.tableLength > 0) {
     lookUpHardening(material, strain, 0);
     lookUpHardening(material, strain, 1);
@@ -83,7 +98,7 @@ function findHardening(material: Material, strain: Real): void {
     hardening.slope = splat(material.decay) * remaining;
   } else {
     const total = splat(material.prestrain) + strain;
-    const gain = splat(material.modulus) * power(total, splat(material.exponent));
+    const gain = splat(material.modulus) * raise(point, total, material.exponent);
     hardening.value = splat(material.base) + gain;
     hardening.slope = (splat(material.exponent) * gain) / total;
   }
@@ -91,7 +106,7 @@ function findHardening(material: Material, strain: Real): void {
 
 /** The slope is by the rate, and includes the hardening that the rate brings within the step. */
 function findFlowStress(material: Material, point: MaterialPoint, step: Step, rate: Real, perRate: Real): void {
-  findHardening(material, point.strainAfter(step, rate));
+  findHardening(material, point, point.strainAfter(step, rate));
   const ratio = rate * splat(1 / material.fluidity);
   const overstress = material.rateExponent === 1 ? ratio : power(ratio, splat(material.rateExponent));
   const viscous = (splat(material.perzyna) * hardening.value + splat(material.onate)) * overstress;

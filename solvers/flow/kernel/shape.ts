@@ -1,7 +1,7 @@
-// An element's geometry at one time, and the matrices that turn local velocities into rates of strain and curvature.
+// An element's geometry at one time.
 import { Real, splat, sqrt } from '../../wasm/kernel/lanes';
 import { at } from '../../wasm/kernel/structs';
-import { Vec, vecAt } from './algebra';
+import { Vec, triple, vecAt } from './algebra';
 import { Element } from './element';
 
 /** The material axes, turned by the rotation of the polar decomposition, and the normal. */
@@ -9,13 +9,11 @@ export const axes = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
 /** The gradients of the three shape functions along the first two axes. */
 export const gradientX = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 export const gradientY = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-/** Entry `2 * corner + k` is the strain rate for a unit velocity along axis k. */
-export const stretching = changetype<Vec>(memory.data(6 * offsetof<Vec>(), 16));
-/**
- * Entry `9 * place + 3 * corner + k` is the curvature rate for a unit velocity along the normal (k = 0), or about
- * one of the first two axes. Place p lies at 2/3 of corner p and 1/6 of the others.
- */
-export const bending = changetype<Vec>(memory.data(27 * offsetof<Vec>(), 16));
+/** The edge opposite each corner, along the first two axes. */
+export const edgeX = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
+export const edgeY = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
+/** Entry `3 * place + edge` is the curvature for a unit gap. Place p lies at 2/3 of corner p and 1/6 of the others. */
+export const bubbles = changetype<Vec>(memory.data(9 * offsetof<Vec>(), 16));
 
 /** Sets the axes and the gradients for the corners at these positions, and returns the area over the initial one. */
 export function findFrame(element: Element, corners: Vec): Real {
@@ -40,45 +38,52 @@ export function findFrame(element: Element, corners: Vec): Real {
   const xy = -f2.dot(axes) * perArea;
   gradientX.set(initialX * xx + initialY * xy);
   gradientY.set(initialX * xy + initialY * yy);
-  for (let corner = 0; corner < 3; corner++) {
-    at(stretching, 2 * corner).assign(gradientX.part(corner), splat(0), gradientY.part(corner));
-    at(stretching, 2 * corner + 1).assign(splat(0), gradientY.part(corner), gradientX.part(corner));
-  }
   return areaRatio;
 }
 
 /**
- * The slopes are linear, plus a quadratic bubble along each edge whose size makes the edge's mean shear zero:
- * -3/2 (w[j] - w[i] + (slope[i] + slope[j]) . edge / 2) / edge^2.
+ * The slopes are linear, plus a quadratic bubble along each edge whose size makes the edge's mean shear zero. It is
+ * -3/2 gap / edge^2, where gap = w[j] - w[i] + (slope[i] + slope[j]) . edge / 2, and the slope is (spin y, -spin x).
  */
-export function findBending(): void {
+export function findBubbles(): void {
   const doubleArea = splat(1) / (gradientX.x * gradientY.y - gradientY.x * gradientX.y);
-  // Edge k lies opposite corner k.
-  const edgeX = gradientY * doubleArea;
-  const edgeY = gradientX * -doubleArea;
-  const bubbles = changetype<Vec>(memory.data(9 * offsetof<Vec>(), 16));
-  for (let k = 0, i = 1, j = 2; k < 3; i = j, j = k++) {
-    const dx = edgeX.part(k);
-    const dy = edgeY.part(k);
-    // The bubble 4 ξi ξj has the gradient 4 (ξi grad ξj + ξj grad ξi), and each ξ is 1/6 or 1/6 + 1/2.
-    const size = splat(-3) / (dx * dx + dy * dy);
-    const fromI = (at(stretching, 2 * i) * dx + at(stretching, 2 * i + 1) * dy) * size;
-    const fromJ = (at(stretching, 2 * j) * dx + at(stretching, 2 * j + 1) * dy) * size;
-    const opposite = (fromI + fromJ) * splat(1.0 / 3);
-    at(bubbles, 3 * k + k).set(opposite);
-    at(bubbles, 3 * i + k).set(opposite + fromJ);
-    at(bubbles, 3 * j + k).set(opposite + fromI);
-  }
-  const halfX = edgeX * splat(0.5);
-  const halfY = edgeY * splat(0.5);
-  for (let corner = 0, ending = 1, starting = 2; corner < 3; ending = starting, starting = corner++) {
-    for (let place = 0; place < 3; place++) {
-      const a = at(bubbles, 3 * place + ending);
-      const b = at(bubbles, 3 * place + starting);
-      const columns = at(bending, 9 * place + 3 * corner);
-      columns.set(a - b);
-      at(columns, 1).set(a * -halfY.part(ending) - b * halfY.part(starting) - at(stretching, 2 * corner + 1));
-      at(columns, 2).set(a * halfX.part(ending) + b * halfX.part(starting) + at(stretching, 2 * corner));
-    }
-  }
+  edgeX.set(gradientY * doubleArea);
+  edgeY.set(gradientX * -doubleArea);
+  findBubble(0, 1, 2);
+  findBubble(1, 2, 0);
+  findBubble(2, 0, 1);
+}
+
+function findBubble(k: i32, i: i32, j: i32): void {
+  const dx = edgeX.part(k);
+  const dy = edgeY.part(k);
+  // The bubble 4 ξi ξj has the gradient 4 (ξi grad ξj + ξj grad ξi), and each ξ is 1/6 or 1/6 + 1/2.
+  const size = splat(-3) / (dx * dx + dy * dy);
+  const fromI = slopeCurvature(i, dx * size, dy * size);
+  const fromJ = slopeCurvature(j, dx * size, dy * size);
+  const opposite = (fromI + fromJ) * splat(1.0 / 3);
+  at(bubbles, 3 * k + k).set(opposite);
+  at(bubbles, 3 * i + k).set(opposite + fromJ);
+  at(bubbles, 3 * j + k).set(opposite + fromI);
+}
+
+/** The symmetric gradient of a vector that is (x, y) at one corner and falls linearly to zero at the others. */
+function slopeCurvature(corner: i32, x: Real, y: Real): Vec {
+  const gx = gradientX.part(corner);
+  const gy = gradientY.part(corner);
+  return triple<Real>(gx * x, gy * y, gy * x + gx * y);
+}
+
+/** The symmetric gradient of the linear field whose two components at the corners are `x` and `y`. */
+export function symmetricGradient(x: Vec, y: Vec): Vec {
+  return triple<Real>(gradientX.dot(x), gradientY.dot(y), gradientY.dot(x) + gradientX.dot(y));
+}
+
+/** From the corners to the edges opposite them, or back: the sum and the difference of the next two values. */
+export function sumOfOthers(values: Vec): Vec {
+  return triple<Real>(values.y + values.z, values.z + values.x, values.x + values.y);
+}
+
+export function differenceOfOthers(values: Vec): Vec {
+  return triple<Real>(values.z - values.y, values.x - values.z, values.y - values.x);
 }

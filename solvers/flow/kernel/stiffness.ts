@@ -4,11 +4,33 @@ import { addressOf, at } from '../../wasm/kernel/structs';
 import { Vec, pointAt, triple } from './algebra';
 import { Element, Part } from './element';
 import { couplings, stiffnesses, tension } from './section';
-import { axes, bending, gradientX, gradientY, stretching } from './shape';
+import { axes, bubbles, edgeX, edgeY, gradientX, gradientY } from './shape';
 import { Step } from './step';
 
 /** 18 x 18, along the element's axes, with six unknowns for each corner. Entries that are never set stay zero. */
 const local = memory.data(18 * 18 * sizeof<Real>(), 16);
+
+/** Entry `2 * corner + k` is the strain rate for a unit velocity along axis k. */
+const stretching = changetype<Vec>(memory.data(6 * offsetof<Vec>(), 16));
+/** Entry `9 * place + 3 * corner + k` is the curvature rate for a unit lift (k = 0), or spin about axis k - 1. */
+const bending = changetype<Vec>(memory.data(27 * offsetof<Vec>(), 16));
+
+function findStrainMatrices(bends: bool): void {
+  for (let corner = 0, ending = 1, starting = 2; corner < 3; ending = starting, starting = corner++) {
+    const alongX = at(stretching, 2 * corner);
+    const alongY = at(alongX, 1);
+    alongX.assign(gradientX.part(corner), splat(0), gradientY.part(corner));
+    alongY.assign(splat(0), gradientY.part(corner), gradientX.part(corner));
+    for (let place = 0; bends && place < 3; place++) {
+      const a = at(bubbles, 3 * place + ending);
+      const b = at(bubbles, 3 * place + starting);
+      const columns = at(bending, 9 * place + 3 * corner);
+      columns.set(a - b);
+      at(columns, 1).set((a * edgeY.part(ending) + b * edgeY.part(starting)) * splat(-0.5) - alongY);
+      at(columns, 2).set((a * edgeX.part(ending) + b * edgeX.part(starting)) * splat(0.5) + alongX);
+    }
+  }
+}
 
 function entry(row: i32, column: i32): usize {
   return local + (18 * column + row) * sizeof<Real>();
@@ -100,6 +122,7 @@ function addPiece(row: i32, column: i32, blocks: usize, offset: usize, scale: Re
 }
 
 export function addStiffness(part: Part, element: Element, step: Step): void {
+  findStrainMatrices(part.bends);
   setStretching(part, element);
   setBending();
   addTension(part, element, step);
