@@ -5,39 +5,24 @@
 //   npx tsx bench/explicit.ts sizes                time and memory from 5,000 to 200,000 elements
 import type { Model, SolveOptions } from '../index.js';
 import { packagePath } from '../studies/package.js';
+import { remeshBlank } from './support/blank.js';
 import { numpress, numpressCommand, timed } from './support/processes.js';
 
 const STEEL_CUP = packagePath('test/decks/cup-steel-explicit.xml');
-const BLANK_SIDE = 75;
 const REPEATS = 3;
 
 /** The steel cup on a blank of 2 n^2 elements, cut short at about the given number of steps. */
 function remeshedCup(n: number, steps: number): Model {
-  const { model } = numpress.buildModel(numpress.readDeck(STEEL_CUP));
+  const model = remeshBlank(numpress.buildModel(numpress.readDeck(STEEL_CUP)).model, n);
   const [stage] = model.stages;
-  const nodeCount = (n + 1) ** 2;
-  const coordinates = new Float64Array(3 * nodeCount);
-  stage.fixedDofs = new Uint8Array(nodeCount).map((_, node) => {
-    const [i, j] = [node % (n + 1), Math.floor(node / (n + 1))];
-    coordinates.set([(BLANK_SIDE * i) / n, (BLANK_SIDE * j) / n], 3 * node);
-    return (i === 0 ? 0b110001 : 0) | (j === 0 ? 0b101010 : 0);
-  });
-  const triangles = new Int32Array(6 * n * n);
-  for (let cell = 0; cell < n * n; cell++) {
-    const corner = cell + Math.floor(cell / n);
-    triangles.set([corner, corner + 1, corner + n + 2, corner, corner + n + 2, corner + n + 1], 6 * cell);
-  }
-  const numbers = (count: number): Int32Array => new Int32Array(count).map((_, k) => k + 1);
-  const parts = [{ ...model.sheet.parts[0], elementCount: 2 * n * n }];
   // Thickness and tool gaps shrink with the cells, so that every size takes the same steps for its cells.
   const ratio = 50 / n;
-  parts[0].material.thickness *= ratio;
+  model.sheet.parts[0].material.thickness *= ratio;
   for (const tool of model.tools) {
     const gap = Math.sign(tool.coordinates[2]) * 0.39 * (1 - ratio);
     tool.coordinates = tool.coordinates.map((value, k) => (k % 3 === 2 ? value - gap : value));
   }
   for (const pair of stage.contact.pairs) pair.penalty *= ratio;
-  model.sheet = { coordinates, triangles, parts, nodeIds: numbers(nodeCount), elementIds: numbers(2 * n * n) };
   stage.end = steps * 1.58e-4 * ratio;
   return model;
 }

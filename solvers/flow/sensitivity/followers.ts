@@ -9,11 +9,13 @@ import { Equations } from '../equations.js';
 import type { FlowKernel } from '../kernel.js';
 import { Recorder } from '../recorder.js';
 import { correctionFor, forceNorms, velocityScale } from '../residual.js';
-import { addScaled, weightedNorm } from '../vectors.js';
+import { addScaled, largestMagnitude, weightedNorm } from '../vectors.js';
 
 /** Of the changes in the velocities and in the forces. */
-const TOLERANCE = 2e-3;
-const FORCE_TOLERANCE = 3e-3;
+const TOLERANCE = 1e-2;
+const FORCE_TOLERANCE = 2e-2;
+/** Of stress times thickness. */
+const STIFF_PENALTY = 200;
 /**
  * What rounding leaves at least, as shares of the velocities and of the forces themselves. Stiff penalties leave more,
  * so the allowance grows with each iteration, up to a limit.
@@ -31,6 +33,15 @@ interface Follower extends Perturbation {
   /** Its velocities less the base model's. */
   change: Float64Array;
   doubtful: boolean;
+}
+
+/**
+ * The next step makes up for most of a step's error, but nothing follows a stage's last. And a stiff penalty shifts
+ * so much force between nodes that the change of their sum needs a tighter tolerance.
+ */
+function needsCare({ time, stage, pairs, scales }: Equations): boolean {
+  const stiff = (STIFF_PENALTY * scales.force) / scales.thickness;
+  return time === stage.end || pairs.some((pair) => largestMagnitude(pair.column('penalty')) > stiff);
 }
 
 export class Followers {
@@ -108,6 +119,7 @@ export class Followers {
   /** Returns the error that is left, in tolerances. */
   private iterate({ equations, change }: Follower): number {
     const { base, anderson, work, loads } = this;
+    const share = needsCare(base) ? 0.1 : 1;
     const velocityNoise = NOISE * velocityScale(base, base.velocities);
     const forceNoise =
       FORCE_NOISE *
@@ -127,8 +139,8 @@ export class Followers {
       correctionFor(base, work, work);
       const error = Math.max(
         weightedNorm(work, base.weights) /
-          (TOLERANCE * weightedNorm(change, base.weights) + noiseGrowth(iteration) * velocityNoise),
-        unbalanced / (FORCE_TOLERANCE * external + noiseGrowth(iteration) * forceNoise),
+          (share * TOLERANCE * weightedNorm(change, base.weights) + noiseGrowth(iteration) * velocityNoise),
+        unbalanced / (share * FORCE_TOLERANCE * external + noiseGrowth(iteration) * forceNoise),
       );
       if (!(error >= 1) || iteration === MAX_ITERATIONS) return error;
       anderson.advance(change, work);

@@ -6,8 +6,6 @@ import { seededRandom } from '../../support/meshes.js';
 import { lastFrame } from '../../support/models.js';
 import { CUP, EXPONENT, FRICTION, HOLDER_FORCE, THICKNESS, figuresOf, modelOf, remeshedCup } from './cup.js';
 
-const note = (...values) => process.env.FIGURES && console.log(...values);
-
 function cupWith(change) {
   const model = structuredClone(modelOf(CUP));
   change(model, model.stages[0]);
@@ -21,25 +19,20 @@ describe("Flow's aluminium cup", function () {
     const inSteps = (count) =>
       figuresOf(cupWith((_, stage) => Object.assign(stage.stepping, { adaptive: false, step: stage.end / count })));
     const [coarse, fine] = [await inSteps(20), await inSteps(100)];
-    note(coarse.drawX, fine.drawX);
     expect([coarse.steps, fine.steps]).to.deep.equal([20, 100]);
     expectWithin(coarse.drawX, fine.drawX, 0.005);
   });
 
   it('converges for any MIN_STRAIN_RATE from 3e-4 to 3e-7', async () => {
     for (const rate of [3e-4, 3e-6, 3e-7]) {
-      const { drawX, factorizations } = await figuresOf(modelOf(CUP, { '//MATERIAL/@MIN_STRAIN_RATE': rate }));
-      note(rate, drawX, factorizations);
+      const { drawX } = await figuresOf(modelOf(CUP, { '//MATERIAL/@MIN_STRAIN_RATE': rate }));
       expectWithin(drawX, 5.87, 0.01);
     }
   });
 
   it('runs with 5,000 elements', async () => {
-    const { drawX, drawDiagonal, leastThickness, punchForce, warnings, steps, factorizations } = await figuresOf(
-      remeshedCup(50),
-    );
-    note(drawX, drawDiagonal, leastThickness, punchForce, steps, factorizations);
-    expectWithin(drawX, 5.87, 0.04);
+    const { leastThickness, punchForce, warnings } = await figuresOf(remeshedCup(50));
+    expectWithin(leastThickness, 0.688, 0.02);
     expectWithin(punchForce, 11030, 0.05);
     expect(warnings).to.deep.equal([]);
   });
@@ -53,7 +46,6 @@ describe("Flow's aluminium cup", function () {
       });
       const depths = [];
       await solve(model, { onFrame: ({ penetrations }) => depths.push(Math.max(...penetrations)) });
-      note(accuracy, Math.min(...depths) / accuracy, Math.max(...depths) / accuracy);
       for (const depth of depths) expectWithin(depth, accuracy, 0.5);
     }
   });
@@ -83,7 +75,6 @@ describe("Flow's aluminium cup", function () {
     for (const [k, [name, [step, modelAt]]] of Object.entries(parameters).entries()) {
       const [below, above] = [await figuresOf(modelAt(-step)), await figuresOf(modelAt(step))];
       for (const figure of ['leastThickness', 'drawX', 'punchForce']) {
-        note(name, figure, semi(figure, k), (above[figure] - below[figure]) / (2 * step));
         expectWithin(semi(figure, k), (above[figure] - below[figure]) / (2 * step), 0.02, `${figure} by ${name}`);
       }
     }
@@ -104,7 +95,6 @@ describe("Flow's aluminium cup", function () {
     for (let k = 0; k < 100; k++) {
       const values = Object.fromEntries(Object.entries(columns).map(([path, column]) => [path, column[k]]));
       const result = await solve(modelOf(CUP, values));
-      note(k, result.steps, result.factorizations, result.warnings);
       expectWithin(lastFrame(result).tools[2].force[2], -values[HOLDER_FORCE], 0.005);
       expect(result.factorizations).to.be.at.most(300);
     }

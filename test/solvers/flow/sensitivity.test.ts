@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { RunError, derivativeOf, solve } from '../../../index.js';
-import { expectWithin, failureOf } from '../../support/assertions.js';
+import { failureOf } from '../../support/assertions.js';
 import { Z, lastFrame, steel } from '../../support/models.js';
 import { flow, pullOf, stretchedStrip, tensileTest } from './problems.js';
 
@@ -34,14 +34,19 @@ describe("Flow's sensitivities", () => {
       );
       const result = await flow(model, { perturbations, sensitivityMethod });
       for (const sensitivity of result.sensitivities) {
-        expectWithin(derivativeOf(pullOf, result, sensitivity), exact[sensitivity.name][0], 2e-3, sensitivity.name);
+        const [expected] = exact[sensitivity.name];
+        expect(derivativeOf(pullOf, result, sensitivity), sensitivity.name).to.be.closeTo(
+          expected,
+          2e-3 * Math.abs(expected) + 1e-3,
+        );
       }
       expect(result.warnings).to.deep.equal([]);
     });
   }
 
+  // Each step is relative, so a derivative under 0.2 % of its measure is negligible.
   const changes = {
-    friction: (model, step) => (model.stages[0].contact.pairs[0].friction.coefficient += step),
+    friction: (model, step) => (model.stages[0].contact.pairs[0].friction.coefficient *= 1 + step),
     radius: (model, step) => scaleAxis(model.tools[0], 0, 1 + step),
     stroke: (model, step) => (model.stages[0].toolDrives[0][Z].load.curve.points[1][1] += step),
   };

@@ -1,0 +1,45 @@
+// The speed of the Flow solver. Run it on an idle machine, after `npm run build`:
+//   npx tsx bench/flow.ts cup [REFERENCE...]   the aluminium cup as a whole process, with and without sensitivities. A
+//                                              reference command gets the path of the cup's Explicit deck, and prints
+//                                              JSON with its CPU seconds in "cpu".
+//   npx tsx bench/flow.ts size [ELEMENTS]      time and memory on a finer blank, by default of 5,000 elements
+import { packagePath } from '../studies/package.js';
+import { remeshBlank } from './support/blank.js';
+import { numpress, numpressCommand, timed } from './support/processes.js';
+
+const REPEATS = 3;
+
+const deckPath = (variant: string): string => packagePath(`test/decks/cup-aluminium-${variant}.xml`);
+
+function cup(reference: string[]): void {
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    const [plain, derived] = ['flow', 'sensitivity'].map((variant) =>
+      timed(numpressCommand('solve', deckPath(variant), '--json')),
+    );
+    const { steps, factorizations, sensitivities } = JSON.parse(derived.stdout);
+    const added = (100 * (derived.cpu / plain.cpu - 1)) / Object.keys(sensitivities).length;
+    const other = reference.length > 0 ? JSON.parse(timed([...reference, deckPath('explicit')]).stdout).cpu : undefined;
+    const ratio = other ? `; reference ${other.toFixed(2)} s, ratio ${(plain.cpu / other).toFixed(2)}` : '';
+    console.log(
+      `aluminium cup: ${steps} steps, ${factorizations} factorizations, ${plain.cpu.toFixed(2)} s of CPU, ${added.toFixed(0)} % more for each semi parameter${ratio}`,
+    );
+  }
+}
+
+async function size(elements: number): Promise<void> {
+  const model = remeshBlank(
+    numpress.buildModel(numpress.readDeck(deckPath('flow'))).model,
+    Math.round(Math.sqrt(elements / 2)),
+  );
+  const before = process.cpuUsage();
+  const { steps, factorizations } = await numpress.solve(model);
+  const { user, system } = process.cpuUsage(before);
+  const peak = process.resourceUsage().maxRSS / 1e3;
+  console.log(
+    `${model.sheet.elementIds.length} elements: ${steps} steps, ${factorizations} factorizations, ${((user + system) / 1e6).toFixed(1)} s of CPU, ${peak.toFixed(0)} MB at peak`,
+  );
+}
+
+const [benchmark = 'cup', ...rest] = process.argv.slice(2);
+if (benchmark === 'size') await size(Number(rest[0] ?? 5000));
+else cup(rest);
