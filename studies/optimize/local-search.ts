@@ -1,6 +1,7 @@
 import type { Coordinates } from '../gradients/space.js';
 import { inLockstep } from './lockstep.js';
-import { pointNear, spreadPoints } from './methods/draws.js';
+import { evolve } from './methods/differential-evolution.js';
+import { allowance, pointNear, spreadPoints } from './methods/draws.js';
 import type { Controls, LocalMethod } from './methods/method.js';
 import { closeIn } from './methods/random-search.js';
 import { distance, hasValues, type Trial } from './problem.js';
@@ -53,6 +54,18 @@ async function isBlocked(search: Search, end: Trial, method: LocalMethod, { tole
   return method.usesGradients && !(await search.slopes([end]))[0];
 }
 
+/** Searches at random round a design. A population that evolves lines up with a wall of failures, but takes many draws. */
+async function scatter(search: Search, from: Trial, lastRadius: number, controls: Controls): Promise<void> {
+  const { generator } = controls;
+  const size = 2 * search.dimension + 2;
+  if (search.problem.costly) return closeIn(search, { from, size, lastRadius, evaluations: 3 * size }, controls);
+  const founders = [
+    from,
+    ...(await search.evaluate(Array.from({ length: 3 * size }, () => pointNear(from.at, 0.15, generator)))),
+  ];
+  await evolve(search, { founders, left: allowance(search, 500 * size), gathered: lastRadius }, generator);
+}
+
 /** Descends again and again, since a method may stop early, until a fresh descent gains nothing. */
 export async function localSearch(
   search: Search,
@@ -60,7 +73,7 @@ export async function localSearch(
   method: LocalMethod,
   controls: Controls,
 ): Promise<Ending> {
-  const { judge, problem, dimension } = search;
+  const { judge, problem } = search;
   const { tolerance } = controls;
   const first = search.trials.length;
   let from = await footing(search, start, method, controls);
@@ -71,10 +84,7 @@ export async function localSearch(
     const blocked = await isBlocked(search, end, method, controls);
     // Random steps get round failed designs, and off a start that is a saddle or a plateau.
     const scattered = blocked || (count === 0 && !problem.costly && distance(end.at, from.at) < tolerance);
-    if (scattered) {
-      const closing = { from: bestSoFar(), size: 2 * dimension + 2, lastRadius: blocked ? 10 * tolerance : 0.01 };
-      await closeIn(search, { ...closing, evaluations: (problem.costly ? 3 : 300) * closing.size }, controls);
-    }
+    if (scattered) await scatter(search, bestSoFar(), blocked ? 10 * tolerance : 0.01, controls);
     const before = best;
     best = bestSoFar();
     from = scattered || judge.merit(best) < judge.merit(end) ? best : end;

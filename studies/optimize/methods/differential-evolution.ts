@@ -8,7 +8,7 @@ import type { GlobalMethod } from './method.js';
 const SMALLEST_POPULATION = 6;
 /** The share of the population towards which the others are drawn. */
 const ELITE = 0.3;
-/** A population whose better half is this close together has nothing more to find, and a new one starts. */
+/** A population this close together has nothing more to find, and a new one starts. */
 const GATHERED = 3e-3;
 
 /** Zhang and Sanderson's current-to-pbest mutation, with a weight and a crossover rate drawn for each child. */
@@ -25,13 +25,25 @@ function childOf({ at }: Trial, ranked: readonly Trial[], generator: Generator):
   });
 }
 
-async function evolve(search: Search, founders: Trial[], left: () => number, generator: Generator): Promise<void> {
+export interface Evolution {
+  founders: Trial[];
+  /** How many evaluations it may still take. */
+  left(): number;
+  /** It ends when the better half of the population is this close together. */
+  gathered: number;
+}
+
+export async function evolve(
+  search: Search,
+  { founders, left, gathered }: Evolution,
+  generator: Generator,
+): Promise<void> {
   const { judge } = search;
   let population = founders;
   for (let before = Infinity; left() > 0 && left() < before;) {
     before = left();
     const ranked = population.toSorted((a, b) => Number(judge.leads(b, a)) - Number(judge.leads(a, b)));
-    if (ranked.slice(0, Math.ceil(ranked.length / 2)).every(({ at }) => distance(at, ranked[0].at) < GATHERED)) return;
+    if (ranked.slice(0, Math.ceil(ranked.length / 2)).every(({ at }) => distance(at, ranked[0].at) < gathered)) return;
     const children = await search.evaluate(ranked.slice(0, left()).map((parent) => childOf(parent, ranked, generator)));
     population = ranked.map((parent, k) => (children[k] && !judge.leads(parent, children[k]) ? children[k] : parent));
   }
@@ -43,7 +55,9 @@ export const differentialEvolution: GlobalMethod = {
   async explore(search, evaluations, { generator, batch }) {
     const left = allowance(search, evaluations);
     const size = between(SMALLEST_POPULATION, batch ?? Math.min(evaluations / 15, 10 + 3 * search.dimension), Infinity);
-    while (left() > 0)
-      await evolve(search, await sampleCube(search, Math.min(size, left()), generator), left, generator);
+    while (left() > 0) {
+      const founders = await sampleCube(search, Math.min(size, left()), generator);
+      await evolve(search, { founders, left, gathered: GATHERED }, generator);
+    }
   },
 };

@@ -20,7 +20,7 @@ export async function closeIn(
   search: Search,
   { from, size, evaluations, lastRadius }: Closing,
   { generator }: Controls,
-): Promise<Trial> {
+): Promise<void> {
   const left = allowance(search, evaluations);
   let [leader, radius] = [from, FIRST_RADIUS];
   while (radius > lastRadius && left() > 0) {
@@ -29,7 +29,6 @@ export async function closeIn(
     radius = next === leader ? radius * 0.6 : Math.min(FIRST_RADIUS, radius * 1.1);
     leader = next;
   }
-  return leader;
 }
 
 /** Rounds that each sample the whole cube, and then close in on the best of that sample. */

@@ -1,5 +1,6 @@
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
+import { RunError } from '../../../src/errors.js';
 import type { Coordinates } from '../../gradients/space.js';
 import { packagePath } from '../../package.js';
 import { distance, type Slopes } from '../problem.js';
@@ -50,8 +51,14 @@ export async function runNlopt(
   // Standard output belongs to --json.
   const options = { workerData: { task, flag, numbers }, execArgv: [], stdout: true };
   const worker = new Worker(packagePath('dist/studies/optimize/nlopt/worker.js'), options);
+  let asked = false;
   try {
     for await (const [request] of on(worker, 'message', { close: ['exit'] }) as AsyncIterable<[NloptRequest | null]>) {
+      if (!request && !asked)
+        throw new RunError(
+          `NLopt could not start ${task.algorithm}. The problem may be too large for its memory; choose another method.`,
+        );
+      asked = true;
       if (!request?.at.every(Number.isFinite)) return;
       const given = await answer(
         distance(request.at, task.start) < ROUNDING ? { ...request, at: task.start } : request,

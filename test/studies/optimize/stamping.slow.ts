@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import { expect } from 'chai';
+import { runStudy, solveDeck } from '../../../index.js';
+import { projectPath, scratchFolder } from '../../support/cli.js';
+import { RADIUS_AND_FRICTION, smallTooling } from '../models/small-tooling.js';
+import { expectRelative } from '../support.js';
+
+const cupPlan = ([radius, friction], study, model = {}) => ({
+  model: { solver: 'flow', tooling: RADIUS_AND_FRICTION, ...model },
+  variables: {
+    radius: { lower: 4, upper: 12, initial: radius },
+    friction: { lower: 0.02, upper: 0.25, initial: friction },
+  },
+  responses: { draw_in: '-displacement_x(75, 0, 0)', least: 'min_thickness()' },
+  study,
+});
+
+describe('optimizing a stamping', () => {
+  it("finds a die radius and friction again from the square cup's draw-in and least thickness", async () => {
+    const tooling = smallTooling({
+      punch: { width: 70, length: 70, corner_radius: 10, nose_radius: 8 },
+      die: { clearance: 2, radius: 'radius' },
+      blank: { width: 150, length: 150, element_size: 5 },
+      material: 'numisheet93-aluminium',
+      process: { depth: 15, holder_force: 19600, friction: 'friction' },
+    });
+    const { draw_in, least } = (await runStudy(cupPlan([6, 0.12], { type: 'evaluate' }, { tooling }))).responses;
+    const minimize = `(draw_in / ${draw_in} - 1)^2 + (least / ${least} - 1)^2`;
+    const result = await runStudy(
+      cupPlan([11, 0.22], { type: 'optimize', method: 'slsqp', gradients: 'semi', minimize }, { tooling }),
+    );
+    expect(result.status).to.equal('converged');
+    expect(result.evaluations).to.be.at.most(30);
+    expectRelative(result.best.variables.radius, 6, 0.01);
+    expectRelative(result.best.variables.friction, 0.12, 0.01);
+  });
+
+  it("improves the example's die, as Explicit and the written deck confirm", async () => {
+    const [plan, out] = [projectPath('examples/die-optimization/plan.yaml'), scratchFolder()];
+    const result = await runStudy(plan, { out });
+    const { status, best, initial, verification } = result;
+    expect([status, best.feasible, verification.confirmed]).to.deep.equal(['converged', true, true]);
+    expect(best.responses.wrinkles).to.be.at.most(0.042);
+    expect(best.responses.flange_width).to.be.at.least(17);
+    expect(best.objective - initial.objective).to.be.above(0.05);
+    expect(verification.best.objective - verification.initial.objective).to.be.above(0.05);
+    const { summary } = await solveDeck(join(out, result.deck), { out: scratchFolder() });
+    expectRelative(summary.fld_margin, best.objective, 0.01);
+    expect(await runStudy(plan, { out })).to.deep.equal({ ...result, reused_evaluations: result.evaluations });
+  });
+
+  for (const study of [{ starts: 2, gradients: 'fdm' }, { method: 'bayesian' }]) {
+    it(`gives one result for any number of jobs, with ${JSON.stringify(study)}`, async () => {
+      const plan = cupPlan([9, 0.2], { type: 'optimize', maximize: 'least', max_evaluations: 10, ...study });
+      expect(await runStudy(plan, { jobs: 3 })).to.deep.equal(await runStudy(plan, { jobs: 1 }));
+    });
+  }
+
+  it('takes an impossible geometry as a failed design', async () => {
+    const tooling = smallTooling({ die: { clearance: 'gap', radius: 8 } });
+    const result = await runStudy({
+      model: { solver: 'flow', tooling },
+      variables: { gap: { lower: 0, upper: 4, initial: 3 } },
+      study: { type: 'optimize', minimize: 'gap + max_thinning()', max_evaluations: 12 },
+    });
+    expect(result.failure_reasons[0].message).to.include('die.clearance');
+    expect(result.best.variables.gap).to.be.within(1, 1.3);
+  });
+});
