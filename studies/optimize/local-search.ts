@@ -80,7 +80,7 @@ export async function localSearch(
   let best = from;
   const bestSoFar = (): Trial => judge.best([best, ...search.trials.slice(first)]);
   for (let count = 0; count < MOST_DESCENTS; count++) {
-    const end = await method.descend(search, from, tolerance);
+    const end = await method.descend(search, from, tolerance, count > 0);
     const blocked = await isBlocked(search, end, method, controls);
     // Random steps get round failed designs, and off a start that is a saddle or a plateau.
     const scattered = blocked || (count === 0 && !problem.costly && distance(end.at, from.at) < tolerance);

@@ -15,6 +15,9 @@ export interface DeckRunSettings extends SolverSettings, Pick<MeasureOptions, 'f
   keeping?: { study: string; runs: string };
 }
 
+/** Names a perturbation in the solver's messages. */
+const nameOf = (index: number): string => `variable ${index + 1}`;
+
 export async function createRunner({
   recipe,
   options,
@@ -29,7 +32,7 @@ export async function createRunner({
     const perturbations = nearby?.flatMap((job, index) =>
       job.inputs.every((value, k) => value === inputs[k])
         ? []
-        : { name: `variable ${index + 1}`, step: 1, model: buildModel(deckAt(job.inputs).deck, options.solver).model },
+        : { name: nameOf(index), step: 1, model: buildModel(deckAt(job.inputs).deck, options.solver).model },
     );
     const solving = { ...options, perturbations, timeSteps: replay };
     const kept = keeping && {
@@ -46,7 +49,7 @@ export async function createRunner({
     const result = await (kept ? solveKeeping(kept, input, solving) : solve(model, solving));
     const outputs = measureOutputs(result, asked, measuring);
     const nearby_outputs = nearby?.map((job, index) => {
-      const moved = result.sensitivities?.find(({ name }) => name === `variable ${index + 1}`) ?? { result, step: 1 };
+      const moved = result.sensitivities?.find(({ name }) => name === nameOf(index)) ?? { result, step: 1 };
       return predictOutputs({ outputs, asked, nearby: job.outputs, moved }, measuring);
     });
     return {

@@ -11,7 +11,7 @@ export interface Controls {
 }
 
 /** One descent from a design that has values, to where its steps become too short. Gives the design at which it ended. */
-export type Descent = (search: Search, from: Trial, tolerance: number) => Promise<Trial>;
+export type Descent = (search: Search, from: Trial, tolerance: number, isRepeat: boolean) => Promise<Trial>;
 
 export interface LocalMethod {
   descend: Descent;

@@ -19,6 +19,8 @@ interface Aim {
   /** 0 leaves the objective out. */
   firstStep: number;
   tolerance: number;
+  /** A descent from the end of another seldom takes a step, so its first tries need not prepare gradients. */
+  isRepeat?: boolean;
 }
 
 /** Answers SLSQP's requests, and decides when it has ended. */
@@ -49,7 +51,7 @@ class Steering {
 
   async answer({ at, wantsSlopes }: NloptRequest): Promise<NloptAnswer | undefined> {
     if (this.hasEnded(at)) return undefined;
-    const [trial] = await this.search.evaluate([at], true);
+    const [trial] = await this.search.evaluate([at], !this.aim.isRepeat || this.current !== this.origin);
     const accepted = this.previous === undefined || trial === this.previous;
     this.previous = trial;
     if (!hasValues(trial)) return accepted ? undefined : this.refusal(at);
@@ -130,8 +132,8 @@ async function steer(search: Search, from: Trial, aim: Aim): Promise<Trial> {
 /** Kraft's sequential quadratic programming. */
 export const slsqp: LocalMethod = {
   usesGradients: true,
-  async descend(search, from, tolerance) {
-    const end = await steer(search, from, { firstStep: FIRST_STEP, tolerance });
+  async descend(search, from, tolerance, isRepeat) {
+    const end = await steer(search, from, { firstStep: FIRST_STEP, tolerance, isRepeat });
     // It comes to a curved constraint from outside. Without an objective, it takes the shortest way in.
     return search.judge.isFeasible(end) ? end : steer(search, end, { firstStep: 0, tolerance });
   },

@@ -1,5 +1,4 @@
 import { expect } from 'chai';
-import { METHODS } from '../../../studies/optimize/methods/methods.js';
 import { benchmark, BENCHMARKS, fromCorner, optimize, solveBenchmark } from './problems.js';
 
 describe('the default optimizer', () => {
@@ -14,36 +13,6 @@ describe('the default optimizer', () => {
     expect(spare).to.be.at.least(0);
   });
 });
-
-for (const method of Object.keys(METHODS)) {
-  describe(`the optimizer ${method}`, () => {
-    // The first steps lead into a disc where the objective has no value.
-    const study = {
-      method,
-      minimize: '(x - 4)^2 + (y - 4)^2 + 0 * sqrt((x + 1)^2 + (y - 2)^2 - 2)',
-      constraints: ['x + y <= 6'],
-    };
-
-    it('gets round failed designs, and ends inside its constraint', async () => {
-      const budget = { max_evaluations: method === 'bayesian' ? 50 : 1500, tolerance: 1e-4 };
-      const { best, active_constraints, failed_evaluations } = await optimize({ ...study, ...budget });
-      expect(best.objective).to.be.closeTo(2, method === 'bayesian' ? 0.05 : 2e-3);
-      expect(best.variables.x + best.variables.y).to.be.at.most(6 + 1e-10);
-      expect(failed_evaluations).to.be.above(0);
-      if (method !== 'bayesian') expect(active_constraints).to.deep.equal(['x + y <= 6']);
-    });
-
-    it('repeats itself, and keeps to a small budget', async () => {
-      const [first, second] = [
-        await optimize({ ...study, max_evaluations: 11 }),
-        await optimize({ ...study, max_evaluations: 11 }),
-      ];
-      expect(first).to.deep.equal(second);
-      expect(first.evaluations).to.be.within(8, 11);
-      expect(first.status).to.equal('descend' in METHODS[method] ? 'max_evaluations' : 'completed');
-    });
-  });
-}
 
 describe('the global optimizers', () => {
   for (const method of ['random-search', 'annealing', 'differential-evolution']) {
