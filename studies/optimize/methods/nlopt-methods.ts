@@ -13,6 +13,21 @@ const NEAR_BOUND = 0.02;
 const snapped = (at: Trial['at']): Trial['at'] =>
   at.map((value) => (Math.min(value, 1 - value) < NEAR_BOUND ? Math.round(value) : value));
 
+/** A simplex that is clipped to a bound goes flat and stays there. So it may pass this far beyond, into a mirror image. */
+const OVERSHOOT = 0.2;
+
+/** How the cube that NLopt searches lies on the problem's. */
+interface Chart {
+  into(at: Trial['at']): Trial['at'];
+  back(at: Trial['at']): Trial['at'];
+}
+
+const same: Chart['into'] = (at) => at;
+const MIRRORED: Chart = {
+  into: (at) => at.map((value) => (value + OVERSHOOT) / (1 + 2 * OVERSHOOT)),
+  back: (at) => at.map((value) => 1 - Math.abs(1 - Math.abs(value * (1 + 2 * OVERSHOOT) - OVERSHOOT))),
+};
+
 /** One run of NLopt on the augmented objective. */
 class Round {
   /** Where the rows that NLopt sees were best. */
@@ -61,7 +76,7 @@ class Round {
 
 function nloptMethod(
   algorithm: NloptTask['algorithm'],
-  takes: { inequalities: boolean; equalities: boolean },
+  takes: { inequalities: boolean; equalities: boolean }, chart: Chart = { into: snapped, back: same },
 ): LocalMethod {
   const usesGradients = algorithm === 'LD_MMA';
   return {
@@ -82,8 +97,8 @@ function nloptMethod(
       let end = from;
       for (let count = 0; count < MOST_ROUNDS; count++) {
         const round = new Round(search, end, lagrangian, equalities);
-        await runNlopt({ ...task, start: usesGradients ? end.at : snapped(end.at) }, (request) =>
-          round.answer(request),
+        await runNlopt({ ...task, start: chart.into(end.at) }, (request) =>
+          round.answer({ ...request, at: chart.back(request.at) }),
         );
         end = round.end;
         if (lagrangian.update(scaledRows(search, end, from).slice(1)) <= judge.precision) break;
@@ -94,9 +109,9 @@ function nloptMethod(
 }
 
 /** Svanberg's method of moving asymptotes. */
-export const mma = nloptMethod('LD_MMA', { inequalities: true, equalities: false });
+export const mma = nloptMethod('LD_MMA', { inequalities: true, equalities: false }, { into: same, back: same });
 /** Powell's linear models of the objective and the constraints. */
 export const cobyla = nloptMethod('LN_COBYLA', { inequalities: true, equalities: true });
 /** Powell's quadratic models. */
 export const bobyqa = nloptMethod('LN_BOBYQA', { inequalities: false, equalities: false });
-export const nelderMead = nloptMethod('LN_NELDERMEAD', { inequalities: false, equalities: false });
+export const nelderMead = nloptMethod('LN_NELDERMEAD', { inequalities: false, equalities: false }, MIRRORED);

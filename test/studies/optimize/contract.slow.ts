@@ -7,7 +7,7 @@ for (const method of Object.keys(METHODS)) {
     // A disc where the objective has no value lies between the start and the optimum.
     const study = {
       method,
-      minimize: '(x - 4)^2 + (y - 4)^2 + 0 * sqrt((x + 0.8)^2 + (y - 2.4)^2 - 5)',
+      minimize: '(x - 4)^2 + (y - 4)^2 + 0 * sqrt((x + 0.8)^2 + (y - 2.4)^2 - 6.5)',
       constraints: ['x + y <= 6'],
     };
 
