@@ -76,7 +76,8 @@ class Round {
 
 function nloptMethod(
   algorithm: NloptTask['algorithm'],
-  takes: { inequalities: boolean; equalities: boolean }, chart: Chart = { into: snapped, back: same },
+  takes: { inequalities: boolean; equalities: boolean },
+  chart: Chart = { into: snapped, back: same },
 ): LocalMethod {
   const usesGradients = algorithm === 'LD_MMA';
   return {
