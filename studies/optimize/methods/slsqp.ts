@@ -10,6 +10,8 @@ const FIRST_STEP = 0.25;
 /** Steps shorter than the tolerance may still be needed to meet the constraints, but not more than these. */
 const SHORT_STEPS = 3;
 
+/** A line search that goes back more often than this has met a model's kink or noise. A fresh descent does better. */
+const MOST_RETREATS = 2;
 /** So many steps in a row that change nothing end a descent. */
 const IDLE_STEPS = 3;
 /** Unit vectors with a singular value below this depend on each other. */
@@ -31,6 +33,7 @@ class Steering {
   private previous?: Trial;
   private shortSteps = 0;
   private idleSteps = 0;
+  private retreats = 0;
   private readonly factors: number[];
   private readonly steepness: number[];
 
@@ -50,6 +53,8 @@ class Steering {
   }
 
   async answer({ at, wantsSlopes }: NloptRequest): Promise<NloptAnswer | undefined> {
+    if (wantsSlopes) this.retreats = 0;
+    else if (this.previous && hasValues(this.previous)) this.retreats++;
     if (this.hasEnded(at)) return undefined;
     const [trial] = await this.search.evaluate([at], !this.aim.isRepeat || this.current !== this.origin);
     const accepted = this.previous === undefined || trial === this.previous;
@@ -70,10 +75,11 @@ class Steering {
     if (!this.previous || distance(at, this.previous.at) === 0) return false;
     const violation = this.search.judge.violation(this.current);
     if (this.idleSteps >= IDLE_STEPS || (this.aim.firstStep === 0 && violation === 0)) return true;
+    if (this.search.problem.costly && this.current !== this.origin && this.retreats > MOST_RETREATS) return true;
     const step = distance(at, this.current.at);
     if (step >= this.aim.tolerance) return false;
     // A violation is roughly the way to the constraints, so a far shorter step cannot mend it.
-    return violation === 0 || step < violation / 100 || ++this.shortSteps > SHORT_STEPS;
+    return violation === 0 || this.retreats > 0 || step < violation / 100 || ++this.shortSteps > SHORT_STEPS;
   }
 
   private valuesAt(trial: Trial): number[] {
