@@ -19,7 +19,16 @@ const variables = {
 };
 const study = (samples: number): object => ({ type: 'sample', method: 'random', samples });
 
-/** The square cup, stopped after its first steps: all that surrounds a run is of full size. */
+/** The least that a solver can be asked, so that the driver's share shows. */
+const tinyPlan = (samples: number): object => ({
+  ...cupPlan(samples),
+  model: {
+    deck: packagePath('test/src/deck/two-triangles.xml'),
+    set: { '//THICKNESS': 'thickness', '//ENDTM': 0.0002 },
+  },
+});
+
+/** The square cup, stopped after its first steps: its journal lines are of full size. */
 const cupPlan = (samples: number): object => ({
   model: {
     deck: packagePath('examples/square-cup/cup.xml'),
@@ -49,7 +58,7 @@ async function overheadAndMemory(): Promise<void> {
     if (!marks.has(done)) marks.set(done, { wall: performance.now(), cpu: (user + system) / 1000 });
     if (done > 0 && done % 100 === 0 && !megabytes.has(done)) megabytes.set(done, workerMegabytes());
   };
-  await numpress.runStudy(cupPlan(RUNS), { out, jobs: 1, onProgress });
+  await numpress.runStudy(tinyPlan(RUNS), { out, jobs: 1, onProgress });
   // From the end of the first run, which leaves out the worker's start.
   const each = (clock: 'wall' | 'cpu'): number => (marks.get(RUNS)![clock] - marks.get(1)![clock]) / (RUNS - 1);
   const inRun = mean(
