@@ -77,6 +77,12 @@ export function dots(points: readonly SeriesPoint[], encoding: Axes & Spec, mark
   return layerOf({ type: 'circle', size: crowded ? 16 : 42, opacity: crowded ? 0.6 : 0.85, ...mark }, points, encoding);
 }
 
+/** Marks the points that a study has singled out. */
+export function diamonds(points: readonly SeriesPoint[], axes: Axes): Spec {
+  const mark = { type: 'point', shape: 'diamond', size: 160, fill: COLOURS.yellow, stroke: COLOURS.ink, opacity: 1 };
+  return layerOf(mark, points, { ...axes });
+}
+
 /** Dashed lines across the chart at some values of x, each with a label at its top. */
 export function markers(marks: { x: number; label: string }[], x: Spec): Spec[] {
   if (marks.length === 0) return [];

@@ -18,11 +18,22 @@ export interface Printout {
   parameter?: string;
 }
 
+/** ParaView and the file of principal strains get these, whatever the groups. */
+const ALWAYS = [
+  'Displacement',
+  'PlasticStrain',
+  'MajorStrain',
+  'MinorStrain',
+  'Thickness',
+  'TransverseStrain',
+  'Thinning',
+];
+
 export function valuesAt({ values, components: { length } }: Field, index: number): Float64Array {
   return values.subarray(length * index, length * (index + 1));
 }
 
-export function fieldOf(quantity: Quantity, frame: Frame, blank: Blank): Field {
+function fieldOf(quantity: Quantity, frame: Frame, blank: Blank): Field {
   const count = quantity.on === 'nodes' ? frame.penetrations.length : frame.thickness.length;
   const width = quantity.components.length;
   const values = new Float64Array(width * count);
@@ -31,7 +42,7 @@ export function fieldOf(quantity: Quantity, frame: Frame, blank: Blank): Field {
 }
 
 export function printoutOf(frame: Frame, groups: OutputGroups, blank: Blank): Printout {
-  const fields = quantitiesOf(groups, frame).map((quantity) => fieldOf(quantity, frame, blank));
+  const fields = quantitiesOf(groups, frame, ALWAYS).map((quantity) => fieldOf(quantity, frame, blank));
   return { frame, groups, fields, tools: frame.tools };
 }
 
@@ -50,9 +61,9 @@ export function derivativeOfPrintout(base: Printout, moved: Printout, parameter:
   return { ...base, fields, tools, parameter };
 }
 
-/** The same printout, with the fields of these groups alone. */
-export function narrowed(printout: Printout, groups: OutputGroups): Printout {
-  return { ...printout, groups, fields: printout.fields.filter(({ group }) => groups[group]) };
+/** With the fields of its groups alone. */
+export function narrowed(printout: Printout): Printout {
+  return { ...printout, fields: printout.fields.filter(({ group }) => printout.groups[group]) };
 }
 
 /** What a rigid tool has of each group. */

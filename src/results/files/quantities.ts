@@ -142,6 +142,8 @@ export const QUANTITIES: readonly Quantity[] = [
   },
 ];
 
-export function quantitiesOf(groups: OutputGroups, frame: Frame): Quantity[] {
-  return QUANTITIES.filter(({ group, isIn }) => groups[group] && (isIn?.(frame) ?? true));
+export function quantitiesOf(groups: OutputGroups, frame: Frame, also: readonly string[] = []): Quantity[] {
+  return QUANTITIES.filter(
+    ({ name, group, isIn }) => (groups[group] || also.includes(name)) && (isIn?.(frame) ?? true),
+  );
 }

@@ -1,4 +1,4 @@
-import type { Model, OutputGroups, SolverName } from '../../model/model.js';
+import type { Model, SolverName } from '../../model/model.js';
 import type { Frame, SolveResult } from '../result.js';
 import type { Step } from '../step.js';
 import { GidFiles } from './gid.js';
@@ -86,17 +86,12 @@ export class ResultFiles {
     this.listing.end(lines);
   }
 
-  private groupsAt({ stage }: Frame): OutputGroups {
-    return this.model.stages[stage].output.groups;
-  }
-
-  /** ParaView and the file of principal strains always get the shape, the strains and the thickness. */
   private printoutOf(frame: Frame, blank: Blank): Printout {
-    return printoutOf(frame, { ...this.groupsAt(frame), position: true, strain: true, thickness: true }, blank);
+    return printoutOf(frame, this.model.stages[frame.stage].output.groups, blank);
   }
 
   private print(printout: Printout): void {
-    const asked = narrowed(printout, this.groupsAt(printout.frame));
+    const asked = narrowed(printout);
     this.listing.add(asked);
     this.gid.add(asked);
   }

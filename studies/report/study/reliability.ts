@@ -5,8 +5,7 @@ import type { ReliabilityFindings } from '../../reliability/reliability.js';
 import { summarizeReliability } from '../../reliability/summary.js';
 import type { StudyResult } from '../../result.js';
 import { rounded, share } from '../../summary/words.js';
-import { dataOf, xAxis, yAxis } from '../charts.js';
-import { COLOURS } from '../colours.js';
+import { diamonds, xAxis, yAxis } from '../charts.js';
 import { text, type Chart, type Page, type Section } from '../page.js';
 import type { Drawing } from './drawing.js';
 import { scatterOnPart } from './part-maps.js';
@@ -51,11 +50,8 @@ function failureRegion(study: StoredStudy, points: DesignPoint[], fails?: Verdic
     points.length > 0 ? byImportance(points[0]) : correlations(study, fails.map(Number)).map(({ label }) => label);
   const [across, up] = ranked.filter((name) => study.varies(name));
   if (!up) return [];
-  const overlay = {
-    data: dataOf(points.map(({ variables }) => ({ x: variables[across], y: variables[up] }))),
-    mark: { type: 'point', shape: 'diamond', size: 160, fill: COLOURS.yellow, stroke: COLOURS.ink, opacity: 1 },
-    encoding: { x: xAxis(across), y: yAxis(up) },
-  };
+  const places = points.map(({ variables }) => ({ x: variables[across], y: variables[up] }));
+  const overlay = diamonds(places, { x: xAxis(across), y: yAxis(up) });
   const plot = scatterPlot(study, [across, up], fails, points.length > 0 ? [overlay] : []);
   const note = [plot.note, points.length > 0 && 'A diamond is a design point.'].filter(Boolean).join(' ');
   return [{ ...plot, title: 'Where parts fail', note }];

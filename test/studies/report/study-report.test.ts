@@ -225,9 +225,10 @@ describe('study report', () => {
       ['die radius', '', '0.25'],
       ['t', '-1', '3'],
     ];
-    expect(summaryBlocks(['One.', 'Two:', ...table([head, ...rows]), '', 'Three.'])).to.deep.equal([
+    expect(summaryBlocks(['One.', 'Two:', ...table([head, ...rows]), '  and 2 more', '', 'Three.'])).to.deep.equal([
       { type: 'text', text: 'One. Two:' },
       { type: 'table', head, rows },
+      { type: 'text', text: 'and 2 more' },
       { type: 'text', text: 'Three.' },
     ]);
   });
