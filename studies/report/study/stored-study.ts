@@ -5,12 +5,20 @@ import { FILES, readManifest, type Manifest } from '../../folder/manifest.js';
 import { grouped } from '../../summary/words.js';
 
 /** Plenty for any chart, and read in a few hundredths of a second. */
-const MOST = { rows: 20_000, cells: 100_000 };
+const MOST = { rows: 10_000, cells: 50_000 };
+const NEWLINE = 10;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** About `most` of the items, spread evenly. A fixed stride would pick one corner of a Sobol' design or a grid. */
 export function thinned<Item>(items: Item[], most: number): Item[] {
   return items.length <= most ? items : items.filter((_, k) => (k * GOLDEN) % 1 < most / items.length);
+}
+
+/** Only the rows that are drawn need to become text. */
+function rowStarts(table: Buffer): number[] {
+  const starts = [];
+  for (let end = table.indexOf(NEWLINE); end >= 0; end = table.indexOf(NEWLINE, end + 1)) starts.push(end + 1);
+  return starts.slice(0, -1);
 }
 
 /** A study's folder, as its report reads it. */
@@ -22,17 +30,17 @@ export class StoredStudy {
   /** Of evaluations.csv: the rows that have an answer, or a fair sample of them. */
   readonly columns: ReadonlyMap<string, number[]>;
   readonly rows: number;
-  /** The rows with and without an answer that `columns` stands for. */
-  readonly rowsRead: number;
 
   constructor(private readonly directory: string) {
     this.manifest = readManifest(directory)!;
-    const [head, ...lines] = this.read(FILES.table).trimEnd().split(/\r?\n/);
-    const names = head.split(',').slice(0, -1);
-    const sample = thinned(lines, Math.min(MOST.rows, Math.max(MOST.cells / names.length, 1000)));
+    const table = this.read(FILES.table);
+    const lineAt = (start: number): string => table.toString('utf8', start, table.indexOf(NEWLINE, start)).trimEnd();
+    const names = lineAt(0).split(',').slice(0, -1);
+    const most = Math.min(MOST.rows, Math.max(MOST.cells / names.length, 1000));
+    const sample = thinned(rowStarts(table), most).map(lineAt);
     const cells = sample.filter((line) => line.endsWith(',')).map((line) => line.split(','));
     this.columns = new Map(names.map((name, column) => [name, cells.map((row) => parseFloat(row[column]))]));
-    [this.rows, this.rowsRead] = [cells.length, sample.length];
+    this.rows = cells.length;
     this.responses = Object.keys(this.planBlock('responses')).filter((name) => this.columns.has(name));
     this.variables = Object.keys(this.planBlock('variables')).filter((name) => this.varies(name));
   }
@@ -55,11 +63,11 @@ export class StoredStudy {
 
   /** Where each evaluation's run has kept its part. */
   keptRuns(): Map<number, string> {
-    return parseRunIndex(this.read(FILES.runIndex), this.directory);
+    return parseRunIndex(this.read(FILES.runIndex).toString(), this.directory);
   }
 
-  private read(name: string): string {
+  private read(name: string): Buffer {
     const path = join(this.directory, name);
-    return existsSync(path) ? readFileSync(path, 'utf8') : '';
+    return existsSync(path) ? readFileSync(path) : Buffer.alloc(0);
   }
 }
