@@ -80,7 +80,7 @@ export function dots(points: readonly SeriesPoint[], encoding: Axes & Spec, mark
 /** Marks the points that a study has singled out. */
 export function diamonds(points: readonly SeriesPoint[], axes: Axes): Spec {
   const mark = { type: 'point', shape: 'diamond', size: 160, fill: COLOURS.yellow, stroke: COLOURS.ink, opacity: 1 };
-  return layerOf(mark, points, { ...axes });
+  return { data: dataOf(points), mark, encoding: { ...axes, tooltip: tooltipOf(points) } };
 }
 
 /** Dashed lines across the chart at some values of x, each with a label at its top. */

@@ -6,12 +6,14 @@ import { download, drawFigures, make } from './dom.js';
 
 const tooltip = new Handler().call;
 /** What a square chart leaves for its y axis. */
-const AXIS_ROOM = 70;
+const AXIS_ROOM = 80;
 
 function configFor(width: number): Config {
   const text = { labelFontSize: 12, titleFontSize: 12, labelColor: '#3d4854', titleColor: '#1c2530' };
   return {
     aria: false,
+    // Vega does not always leave room for the last label of the x axis.
+    padding: { left: 2, top: 5, right: 14, bottom: 4 },
     font: 'system-ui, sans-serif',
     view: { stroke: null },
     text: { fontSize: 12 },

@@ -62,16 +62,21 @@ function variablesChart(study: StoredStudy, { history, best }: OptimizeFindings)
   return [chart('History of the design', layers, `${which}, in the best design so far.`)];
 }
 
+function doubtOf({ verification, scatter, status, stop_reason }: OptimizeFindings): string {
+  if (verification?.confirmed === false) return 'the check with a second model does not confirm the gain';
+  if (scatter?.confirmed === false) return 'fresh sampling does not confirm the statistics that the search saw';
+  if (status !== 'converged') return `the search stopped because ${stop_reason}`;
+  return 'the search converged there, though that does not rule out a better design far from it';
+}
+
 function answerOf(result: OptimizeFindings): string {
   const [headline] = summarizeOptimum(result);
   if (!result.best.feasible) return headline;
-  const doubt =
-    result.verification?.confirmed === false
-      ? 'the check with a second model does not confirm the gain'
-      : result.status === 'converged'
-        ? 'the search converged there, though that does not rule out a better design far from it'
-        : `the search stopped because ${result.stop_reason}`;
-  return `${headline.replace(/\.$/, '')}; ${doubt}.`;
+  const check = result.scatter?.statistics.find(({ statistic }) => statistic === result.objective)?.interval;
+  const sampled = check
+    ? ` (sampling gives ${check.map((end) => rounded(end)).join(' to ')}, with 95 % confidence)`
+    : '';
+  return `${headline.replace(/\.$/, '')}${sampled}; ${doubtOf(result)}.`;
 }
 
 export function drawOptimization(study: StoredStudy, result: OptimizeFindings): Drawing {

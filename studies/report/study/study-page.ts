@@ -4,12 +4,14 @@ import { grouped } from '../../summary/words.js';
 import { text, type Page, type Section } from '../page.js';
 import type { Drawing } from './drawing.js';
 import { drawEvaluation } from './evaluate.js';
+import { drawInfluence } from './influence.js';
 import { drawOptimization } from './optimize.js';
 import { drawReliability } from './reliability.js';
 import { drawSample } from './sample.js';
 import { scatterPlots } from './sample-charts.js';
 import type { StoredStudy } from './stored-study.js';
 import { summaryBlocks } from './summary-blocks.js';
+import { drawWindow } from './window.js';
 
 type Drawings = {
   [Type in StudyResult['type']]?: (study: StoredStudy, result: StudyResult & { type: Type }) => Drawing;
@@ -20,7 +22,9 @@ const DRAWINGS: Drawings = {
   evaluate: drawEvaluation,
   sample: drawSample,
   reliability: drawReliability,
+  influence: drawInfluence,
   optimize: drawOptimization,
+  'process-window': drawWindow,
 };
 
 function drawAny(study: StoredStudy, { type, evaluations }: StudyResult): Drawing {
@@ -55,8 +59,15 @@ function provenance({ manifest }: StoredStudy, result: StudyResult): Section {
 
 export function studyPage(study: StoredStudy, result: StudyResult): Page {
   const draw = (DRAWINGS[result.type] ?? drawAny) as typeof drawAny;
-  const { kind, answer, tone = 'neutral', figures = [], isSummaryFirst, sections } = draw(study, result);
-  const summary = summarizeFindings(result);
+  const {
+    kind,
+    answer,
+    tone = 'neutral',
+    figures = [],
+    isSummaryFirst,
+    summary = summarizeFindings(result),
+    sections,
+  } = draw(study, result);
   const numbers = { heading: 'In numbers', blocks: summaryBlocks(summary.slice(isSummaryFirst ? 1 : 0)) };
   const { status, evaluations, failed_evaluations: failed } = result;
   const stoppedShort = needsAttention({ ...result, failed_evaluations: 0 });

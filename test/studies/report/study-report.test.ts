@@ -1,44 +1,18 @@
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { reportStudy } from '../../../studies/report/study/report-study.js';
 import { thinned } from '../../../studies/report/study/stored-study.js';
 import { summaryBlocks } from '../../../studies/report/study/summary-blocks.js';
-import { unpackValues } from '../../../studies/report/unpacking.js';
-import { runStudy } from '../../../studies/run-study.js';
 import { table } from '../../../studies/summary/words.js';
 import { expectWithin } from '../../support/assertions.js';
 import { chartData, chartTitles, expectTidy, PHONE, withBrowser } from '../../support/browser.js';
 import { numpress, scratchFolder } from '../../support/cli.js';
-import { ODD_TEXT, smallCup } from '../../support/small-cup.js';
+import { ODD_TEXT } from '../../support/small-cup.js';
 import { STANDARD_NORMAL, writePlan } from '../support.js';
+import { answerOf, cupPlan, studied } from './support.js';
 
 const LINEAR = { variables: { a: STANDARD_NORMAL, b: STANDARD_NORMAL }, responses: { sum: '3 * a - b' } };
-
-async function studied(plan, out = join(scratchFolder(), 'plan.study')) {
-  return { result: await runStudy(plan, { out, jobs: 1 }), out, file: join(out, 'report.html') };
-}
-
-function cupPlan(study, model = {}) {
-  return {
-    model: { deck: smallCup('flow'), set: { '//FRICTION/@COEFF': 'friction' }, ...model },
-    variables: {
-      friction:
-        study.type === 'optimize'
-          ? { lower: 0.05, upper: 0.3, initial: 0.25 }
-          : { distribution: 'uniform', lower: 0.02, upper: 0.4 },
-    },
-    responses: { thinning: 'max_thinning()', margin: 'fld_margin()' },
-    study,
-  };
-}
-
-const answerOf = (page) => page.locator('.answer').textContent();
-
-async function mapsOf(page, index = 0) {
-  const { maps, frames } = JSON.parse(await page.locator('figure.part script').nth(index).textContent());
-  return Object.fromEntries(maps.map(({ label }, k) => [label, unpackValues(frames[0].values[k])]));
-}
 
 describe('the report of a study', () => {
   const open = withBrowser();
@@ -122,6 +96,41 @@ describe('the report of a study', () => {
     await expectTidy(page);
   });
 
+  it('of influence ranks the variables, with intervals', async () => {
+    const page = await open(
+      (await studied({ ...LINEAR, study: { type: 'influence', method: 'pce', samples: 40 } })).file,
+    );
+    expect(await answerOf(page)).to.match(/^a has most influence on sum, with 90 % of its variance \(95 % interval/);
+    expect((await chartData(page, 'What drives sum')).map(({ x }) => Math.round(x))).to.deep.equal([90, 90, 10, 10]);
+    await expectTidy(page);
+  });
+
+  it('of a process window puts each cell at its settings', async () => {
+    const variables = { a: STANDARD_NORMAL, force: { lower: 0, upper: 8 }, radius: { lower: 10, upper: 11 } };
+    const study = { type: 'process-window', failure: 'a + radius - 10 > force', grid: 5, samples: 512 };
+    const page = await open((await studied({ variables, study })).file, PHONE);
+    const cells = await chartData(page, 'Probability of a good part');
+    const bandAt = (x, y) =>
+      cells.find((cell) => cell.x <= x && x <= cell.right && cell.y <= y && y <= cell.top).series;
+    // The probabilities are 16 %, 84 %, 98 % and all but 100 %.
+    expect([bandAt(0, 11), bandAt(2, 11), bandAt(2, 10), bandAt(8, 10)]).to.deep.equal([
+      '0 % to 50 % good',
+      '50 % to 90 % good',
+      '90 % to 99 % good',
+      'Surely on target',
+    ]);
+    await expectTidy(page);
+  });
+
+  it('of a robust design gives the check by sampling', async () => {
+    const variables = { a: STANDARD_NORMAL, size: { lower: 0, upper: 6, initial: 5 } };
+    const study = { type: 'optimize', minimize: 'mean(cost)', constraints: ['beta(a > size) >= 2'] };
+    const page = await open((await studied({ variables, responses: { cost: 'size + a^2' }, study })).file);
+    expect(await answerOf(page)).to.match(/^The least mean\(cost\) found .*sampling gives [\d.]+ to [\d.]+, with 95 %/);
+    expect(await page.locator('td').allTextContents()).to.include('beta(a > size)');
+    await expectTidy(page);
+  });
+
   it('of an evaluation gives the values and their gradients', async () => {
     const plan = {
       variables: { r: { lower: 1, upper: 9, initial: 5 } },
@@ -131,55 +140,6 @@ describe('the report of a study', () => {
     const page = await open((await studied(plan)).file);
     expect(await answerOf(page)).to.include('area is 25');
     expectWithin((await chartData(page, 'What drives area'))[0].x, 0.5, 1e-4);
-    await expectTidy(page);
-  });
-
-  it('of sampled stampings maps the scatter of thinning and the splits, also from reused runs', async () => {
-    const plan = cupPlan(
-      { type: 'sample', method: 'random', samples: 3 },
-      {
-        forming_limit: [
-          [-1, 0.063],
-          [0.063, 0.063],
-        ],
-      },
-    );
-    const { out } = await studied(plan);
-    const { result, file } = await studied(
-      { ...plan, study: { ...plan.study, samples: 5, limits: { margin: { lower: 0 } } } },
-      out,
-    );
-    expect(result.reused_evaluations).to.equal(3);
-    expect(readdirSync(join(out, 'previous/1'))).to.include.members(['report.html', 'runs.csv']);
-    expect(readdirSync(join(out, 'runs'), { recursive: true }).filter((name) => name.includes('.'))).to.have.length(5);
-    const page = await open(file);
-    const maps = await mapsOf(page);
-    const { thinning, margin } = result.statistics;
-    const thinnest = maps['Mean thinning (%)'].indexOf(Math.max(...maps['Mean thinning (%)']));
-    expectWithin(maps['Greatest thinning (%)'][thinnest], 100 * thinning.max, 1e-3);
-    expectWithin(maps['Mean thinning (%)'][thinnest], 100 * thinning.mean, 1e-3);
-    expectWithin(maps['Standard deviation of thinning (%)'][thinnest], 100 * thinning.std, 1e-2);
-    expect(margin.outside).to.be.within(0.1, 0.9);
-    expectWithin(Math.max(...maps['Probability of a split (%)']), 100 * margin.outside, 1e-3);
-    await page.getByLabel('Map').selectOption('Probability of a split (%)');
-    await page.locator('canvas').hover();
-    expect(await page.locator('.readout').textContent()).to.match(/^Probability of a split \(%\): \d/);
-
-    const [, run] = readFileSync(join(out, 'runs.csv'), 'utf8').split('\n')[2].split(',');
-    writeFileSync(join(out, `${run}.part.gz`), 'torn');
-    expect(readFileSync(reportStudy(out).report, 'utf8')).to.include('From 4 of the 5 runs');
-  });
-
-  it('of an optimization shows its history, and the part before and after', async () => {
-    const { result, file } = await studied(
-      cupPlan({ type: 'optimize', minimize: 'thinning', constraints: ['friction >= 0.1'], max_evaluations: 4 }),
-    );
-    const page = await open(file);
-    expect(await answerOf(page)).to.match(/^The least thinning found/);
-    expectWithin((await chartData(page, 'History of the objective')).at(-1).y, result.best.objective, 1e-6);
-    for (const [index, design] of [result.initial, result.best].entries()) {
-      expectWithin(Math.max(...(await mapsOf(page, index))['Thinning (%)']), 100 * design.objective, 1e-4);
-    }
     await expectTidy(page);
   });
 });
@@ -206,17 +166,6 @@ describe('study report', () => {
     rmSync(join(out, 'result.json'));
     expect(() => reportStudy(out)).to.throw("no readable result.json to report on; finish the study with 'study run'");
     expect(existsSync(file)).to.be.true;
-  });
-
-  it('finds the result files of each run where the plan asks for them', async () => {
-    const { out, result } = await studied(
-      cupPlan({ type: 'evaluate' }, { keep_files: true, forming_limit: { type: 'keeler-brazier', length_unit: 'mm' } }),
-    );
-    const [, run] = readFileSync(join(out, 'runs.csv'), 'utf8').split('\n')[1].split(',');
-    expect(readdirSync(join(out, run))).to.include.members(['cup.flavia.res', 'cup.msg', 'cup.pvd', 'report.html']);
-    expect(JSON.parse(readFileSync(join(out, run, 'result.json'), 'utf8')).summary.fld_margin).to.equal(
-      result.responses.margin,
-    );
   });
 
   it("lays out any type's summary", () => {
