@@ -18,7 +18,10 @@ interface Benchmark {
 
 const BENCHMARKS: Benchmark[] = JSON.parse(readFileSync(packagePath('test/benchmarks/optimization.json'), 'utf8'));
 
-async function solved({ plan, optimum }: Benchmark, study: object): Promise<{ error: number; evaluations: number; status: string }> {
+async function solved(
+  { plan, optimum }: Benchmark,
+  study: object,
+): Promise<{ error: number; evaluations: number; status: string }> {
   const result = await runStudy({ ...plan, study: { ...plan.study, ...study } });
   if (result.type !== 'optimize') throw new Error('This is no optimization.');
   const error = Math.abs(result.best.objective - optimum) / Math.max(1, Math.abs(optimum));
@@ -45,7 +48,9 @@ async function global(only?: string, seeds = '10'): Promise<void> {
       const max_evaluations = method === 'bayesian' && benchmark.name === 'branin' ? 50 : undefined;
       const runs = [];
       for (let seed = 1; seed <= Number(seeds); seed++) {
-        runs.push(await solved({ ...benchmark, plan: { ...benchmark.plan, variables } }, { method, seed, max_evaluations }));
+        runs.push(
+          await solved({ ...benchmark, plan: { ...benchmark.plan, variables } }, { method, seed, max_evaluations }),
+        );
       }
       const errors = runs.map(({ error }) => error * Math.max(1, Math.abs(benchmark.optimum)));
       console.log(

@@ -14,7 +14,11 @@ function tableOf(lines: string[]): Block {
 /** Indented lines become tables, and the others paragraphs. */
 export function summaryBlocks(lines: string[]): Block[] {
   // An indented line without columns, under one that has them, is a remark on the table.
-  const marked = lines.join('\n').replace(/(?<=\S {2,}\S.*\n)( +(\S+ )*\S+(\n|$))+/g, (remarks) => remarks.replace(/^ +/gm, ''));
+  const marked = lines
+    .join('\n')
+    .replace(/(?<=\S {2,}\S.*\n)( +(\S+ )*\S+(\n|$))+/g, (remarks) => remarks.replace(/^ +/gm, ''));
   const runs = marked.match(/(^ .*\n?)+|(^\S.*\n?)+/gm) ?? [];
-  return runs.map((run) => run.trimEnd().split('\n')).map((each) => (each[0].startsWith(' ') ? tableOf(each) : text(each.join(' '))));
+  return runs
+    .map((run) => run.trimEnd().split('\n'))
+    .map((each) => (each[0].startsWith(' ') ? tableOf(each) : text(each.join(' '))));
 }
