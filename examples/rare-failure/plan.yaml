@@ -1,4 +1,4 @@
-# How often does the aluminium square cup thin by 21 % or more? About once in 10,000 parts, which plain sampling would
+# How often does the aluminium square cup thin by 21.4 % or more? About once in 10,000 parts, which plain sampling would
 # need a million runs to measure. A surrogate that learns near the limit takes a few dozen.
 #
 #   numpress study run plan.yaml
@@ -23,5 +23,5 @@ responses:
 study:
   type: reliability
   method: active-learning
-  failure: thinning >= 0.21
+  failure: thinning >= 0.214
   target_cov: 0.1

@@ -1,11 +1,12 @@
 import { RunError } from '../../src/errors.js';
+import { evenNormals } from '../designs/even-normals.js';
 import type { Generator } from '../designs/generator.js';
 import type { Points } from '../evaluation/evaluator.js';
 import { Z95, type Interval } from '../reliability/method.js';
 import { share } from '../summary/words.js';
 import { transposed, type Vector } from '../surrogates/dense.js';
 import { fitChaos, type Chaos } from '../surrogates/polynomial-chaos.js';
-import { evenNormals, type Factors } from './factors.js';
+import type { Factors } from './factors.js';
 import { asShare, byName, type Influence, type InfluenceMethod } from './method.js';
 import { samplePairs } from './pick-freeze.js';
 

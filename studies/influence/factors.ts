@@ -1,9 +1,4 @@
-import type { Generator } from '../designs/generator.js';
-import type { PointStream } from '../designs/design.js';
-import { randomDesign } from '../designs/random.js';
-import { MAX_SOBOL_DIMENSION, sobol } from '../designs/sobol.js';
 import type { Distribution } from '../distributions/distribution.js';
-import { normalQuantiles } from '../distributions/normal-quantile.js';
 import { uniform } from '../distributions/uniform.js';
 import type { Points } from '../evaluation/evaluator.js';
 import type { Column } from '../formulas/interpreter.js';
@@ -33,12 +28,6 @@ export function factorsOf(variables: Variables, over: 'random' | 'design'): Fact
         normal.map((column, axis) => column.map(distributions[axis].fromNormal)),
       ),
   };
-}
-
-/** Standard normal columns that are as even as the dimension allows. More of them keep the earlier ones. */
-export function evenNormals(dimension: number, generator: Generator): PointStream {
-  const unit = (dimension <= MAX_SOBOL_DIMENSION ? sobol : randomDesign).points(dimension, Infinity, generator);
-  return (count) => unit(count).map(normalQuantiles);
 }
 
 /** Unit directions: the one that alone sets a variable, and the one that changes it and no other. */

@@ -1,12 +1,13 @@
 // Pairs of points A and B, and mixtures of them in which one variable comes from B. The first-order index is Saltelli's
 // estimator and the total one Jansen's. With correlations they are Kucherenko's, and each needs a mixture of its own.
+import { evenNormals } from '../designs/even-normals.js';
 import type { Generator } from '../designs/generator.js';
 import { normalCdf } from '../distributions/standard-normal.js';
 import { BATCH_SIZE, type Points } from '../evaluation/evaluator.js';
 import type { Column } from '../formulas/interpreter.js';
 import { Z95, type Interval } from '../reliability/method.js';
 import { along, dot, meanOf, transposed, type Vector } from '../surrogates/dense.js';
-import { directionsOf, evenNormals, type Factors } from './factors.js';
+import { directionsOf, type Factors } from './factors.js';
 import { asShare, type Influence } from './method.js';
 
 /** The mean of some terms over the mean of others, with its interval by the delta method. */

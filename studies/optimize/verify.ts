@@ -1,6 +1,4 @@
-import { z } from 'zod';
-import type { SecondModel } from '../plan/second-model.js';
-import { expecting, isBlock } from '../plan/schema.js';
+import { secondModelAt, secondModelSchema, type SecondModel } from '../plan/second-model.js';
 import type { Session, StudyContext } from '../study-type.js';
 import { rounded } from '../summary/words.js';
 import { constraintStates, designOf, type ConstraintState, type Design } from './findings.js';
@@ -8,14 +6,7 @@ import { nominalProblem, type NominalParts } from './nominal-problem.js';
 import { hasValues } from './problem.js';
 import type { Search } from './search.js';
 
-export const VERIFY_SHAPE = {
-  verify: z
-    .custom<string | Record<string, unknown>>(
-      (value) => typeof value === 'string' || isBlock(value),
-      expecting("a solver, as 'verify: explicit', or a block of keys to change in the model"),
-    )
-    .optional(),
-};
+export const VERIFY_SHAPE = { verify: secondModelSchema('verify: explicit') };
 
 /** The initial design and the best. */
 export const VERIFY_RUNS = 2;
@@ -37,9 +28,8 @@ export function readVerify(
   { model, source }: StudyContext,
 ): SecondModel | undefined {
   if (verify === undefined) return undefined;
-  const path = ['study', 'verify'];
-  if (model) return { path, changes: typeof verify === 'string' ? { solver: verify } : verify };
-  source.report(path, 'a study of formulas has no other solver to check with; remove this key');
+  if (model) return secondModelAt('verify', verify);
+  source.report(['study', 'verify'], 'a study of formulas has no other solver to check with; remove this key');
   return undefined;
 }
 

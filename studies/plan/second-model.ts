@@ -1,9 +1,10 @@
+import { z } from 'zod';
 import { formatProblem, InputError } from '../../src/errors.js';
 import { evaluateAt } from '../formulas/interpreter.js';
 import type { ModelContext, PlanModel } from '../models/model-kind.js';
 import { readModel } from '../models/model-kinds.js';
 import type { Quantities } from './quantities.js';
-import { isBlock } from './schema.js';
+import { expecting, isBlock } from './schema.js';
 import { PlanSource, type Path } from './source.js';
 
 /** Another model of the same variables and responses, such as the other solver or a coarser mesh. */
@@ -12,6 +13,18 @@ export interface SecondModel {
   path: Path;
   /** Keys to lay over those of the plan's `model` block. */
   changes: Record<string, unknown>;
+}
+
+type Written = string | Record<string, unknown>;
+
+/** For a key of the `study` block that names a second model. */
+export function secondModelSchema(example: string): z.ZodOptional<z.ZodType<Written>> {
+  const wanted = expecting(`a solver, as '${example}', or a block of keys to change in the model`);
+  return z.custom<Written>((value) => typeof value === 'string' || isBlock(value), wanted).optional();
+}
+
+export function secondModelAt(key: string, written: Written): SecondModel {
+  return { path: ['study', key], changes: typeof written === 'string' ? { solver: written } : written };
 }
 
 /** These belong to one deck, so the second model's replace the first's. */

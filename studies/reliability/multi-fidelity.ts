@@ -2,10 +2,9 @@
 // chance that the accurate one fails. The accurate model runs by lot, most often where that chance is unsure, and its
 // corrections are weighted by the odds of the lot (Horvitz and Thompson). A poor cheap model costs runs, but no bias.
 import { sampleCorrelation } from 'simple-statistics';
-import { z } from 'zod';
 import { normalCdf } from '../distributions/standard-normal.js';
 import { Allowance } from '../evaluation/allowance.js';
-import { expecting, isBlock } from '../plan/schema.js';
+import { secondModelAt } from '../plan/second-model.js';
 import type { Vector } from '../surrogates/dense.js';
 import { limitStateMethod, outOfBudget, type Effort } from './effort.js';
 import { firstCount } from './learning/active-learning.js';
@@ -18,13 +17,6 @@ import { combined } from './modes.js';
 import { guarded } from './sampling/importance-sampling.js';
 import type { Mixture } from './sampling/mixture.js';
 import { WeightedCount } from './sampling/weighted-count.js';
-
-export const cheapModelSchema = z
-  .custom<string | Record<string, unknown>>(
-    (value) => typeof value === 'string' || isBlock(value),
-    expecting("a solver, as 'cheap_model: flow', or a block of keys to change in the model"),
-  )
-  .optional();
 
 const ROUND = 64;
 /** Every point has at least this chance of an accurate run, so that no error of the regression goes unseen for ever. */
@@ -131,7 +123,7 @@ export async function twoPhaseSampling(
   }
   const correlation = pairs[0].length > 2 ? sampleCorrelation(...pairs) || null : null;
   if (!done()) return { ...count.estimate(outOfBudget(effort, 'short of its aim', start - left())), correlation };
-  if (count.reached(targetCov ?? Infinity))
+  if (targetCov ? count.reached(targetCov) : count.isUsable)
     return { ...count.estimate(targetCov ? 'converged' : 'completed'), correlation };
   effort.warn('The samples were too few for the estimate to settle; raise samples.');
   return { ...count.estimate('not_converged'), correlation };
@@ -160,6 +152,5 @@ export const multiFidelity: ReliabilityMethod = (problem) => {
       return { ...estimate, fidelities };
     },
   })(problem);
-  const changes = typeof cheapModel === 'string' ? { solver: cheapModel } : cheapModel;
-  return { ...study, secondModel: { path: ['study', 'cheap_model'], changes } };
+  return { ...study, secondModel: secondModelAt('cheap_model', cheapModel) };
 };

@@ -2,6 +2,7 @@ import type { Expression } from '../formulas/expression.js';
 import { marginOf } from '../formulas/margin.js';
 import { GRADIENT_SHAPE, readGradients } from '../gradients/settings.js';
 import { choice, formulaText, keysOf, numberBetween, wholeNumber } from '../plan/schema.js';
+import { secondModelSchema } from '../plan/second-model.js';
 import type { StudyType } from '../study-type.js';
 import { RandomSpace } from '../variables/spaces.js';
 import { form, importance, sorm } from './approximation/form.js';
@@ -10,7 +11,7 @@ import { auto } from './auto.js';
 import { latinHypercubeSampling, monteCarlo } from './direct-sampling.js';
 import { activeLearning } from './learning/active-learning.js';
 import { betaOf, type Estimate, type ReliabilityMethod } from './method.js';
-import { cheapModelSchema, multiFidelity } from './multi-fidelity.js';
+import { multiFidelity } from './multi-fidelity.js';
 import { adaptiveImportance } from './sampling/importance-sampling.js';
 import { subset } from './sampling/subset.js';
 import { summarizeReliability } from './summary.js';
@@ -35,7 +36,7 @@ const shape = {
   samples: wholeNumber(1).optional(),
   target_cov: numberBetween(0, 1).optional(),
   batch: wholeNumber(1, 500).optional(),
-  cheap_model: cheapModelSchema,
+  cheap_model: secondModelSchema('cheap_model: flow'),
   ...GRADIENT_SHAPE,
 };
 

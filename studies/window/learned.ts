@@ -1,7 +1,7 @@
 import { RunError } from '../../src/errors.js';
 import { normalQuantile } from '../distributions/normal-quantile.js';
 import { normalCdf } from '../distributions/standard-normal.js';
-import { evenNormals } from '../influence/factors.js';
+import { evenNormals } from '../designs/even-normals.js';
 import { binomialInterval } from '../reliability/binomial.js';
 import { MarginSurrogate } from '../reliability/learning/margin-surrogate.js';
 import { firstJointPoints } from '../reliability/learning/spread-points.js';

@@ -1,4 +1,4 @@
-import { evenNormals } from '../influence/factors.js';
+import { evenNormals } from '../designs/even-normals.js';
 import { binomialInterval } from '../reliability/binomial.js';
 import { transposed } from '../surrogates/dense.js';
 import { JointSpace } from '../variables/joint-space.js';

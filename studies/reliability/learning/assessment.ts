@@ -28,6 +28,8 @@ export function forecasterOf(surrogate: MarginSurrogate, dimension: number, at =
   return { dimension, tree, noise, forecast: (points, doubts) => surrogate.forecast(points.map(at), doubts) };
 }
 
+/** To choose runs from. A final sample can be far larger. */
+const KEPT_POINTS = 5000;
 const EXPLORERS = { likely: 500, possible: 200 };
 
 function limitStateOf(forecaster: Forecaster, hopeful: boolean): LimitState {
@@ -109,6 +111,7 @@ export class Assessment {
       sums.high += term(along(noisy, -Z95, stds));
       sums.noiseless += term(means);
       if (means[noise.length] <= 0) sums.unanswered += weight;
+      if (this.points.length >= KEPT_POINTS) return;
       const sureness = Math.abs(
         combined(
           tree,

@@ -100,7 +100,7 @@ export async function importanceSampling(effort: Effort, guess: Guess): Promise<
   }
   const aim = targetCov === undefined ? `short of ${counted(samples, 'sample')}` : `short of a cov of ${targetCov}`;
   if (count.count < samples) return count.estimate(outOfBudget(effort, aim));
-  if (targetCov === undefined && count.reached(Infinity)) return count.estimate('completed');
+  if (targetCov === undefined && count.isUsable) return count.estimate('completed');
   effort.warn(
     `${counted(samples, 'sample')} left the estimate ${targetCov ? aim : 'resting on too few failures'}; raise samples.`,
   );

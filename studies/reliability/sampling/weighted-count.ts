@@ -40,6 +40,11 @@ export class WeightedCount {
     return [this.pf / factor, Math.min(this.pf * factor, 1)];
   }
 
+  /** Whether a sample of a fixed size has seen enough failures for its interval to mean anything. */
+  get isUsable(): boolean {
+    return this.effectiveFailures >= LEAST_EFFECTIVE / 2;
+  }
+
   reached(targetCov: number): boolean {
     return this.cov <= targetCov && this.effectiveFailures >= LEAST_EFFECTIVE;
   }

@@ -19,7 +19,8 @@ export function dualSurfaces(scatter: Scatter): Approach {
     runs: false,
     async refine(design) {
       if (tried.some((at) => distance(at, design) < SAME_DESIGN)) return true;
-      const first = (scatter.costly ? 3 : 10) * design.length + 1;
+      const affordable = Math.floor(scatter.evaluator.remaining / scatter.samples / 2);
+      const first = Math.max(Math.min((scatter.costly ? 3 : 10) * design.length + 1, affordable), 1);
       const designs = [design, ...(tried.length ? [] : spreadPoints(design.length, first, scatter.generator))];
       const found = await sampling.values(designs);
       tried.push(...designs);

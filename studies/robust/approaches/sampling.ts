@@ -4,7 +4,7 @@ import { normalQuantile } from '../../distributions/normal-quantile.js';
 import { normalCdf } from '../../distributions/standard-normal.js';
 import type { Batch } from '../../evaluation/evaluator.js';
 import type { Coordinates } from '../../gradients/space.js';
-import { evenNormals } from '../../influence/factors.js';
+import { evenNormals } from '../../designs/even-normals.js';
 import { combined, type ModeTree } from '../../reliability/modes.js';
 import { along, dot, meanOf, norm, scaled, stdOf, transposed, type Vector } from '../../surrogates/dense.js';
 import { JointSpace } from '../../variables/joint-space.js';

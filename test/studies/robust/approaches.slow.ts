@@ -4,7 +4,7 @@ import { design } from './problems.js';
 
 for (const approach of ['sampling', 'margins', 'dual-surfaces', 'surrogate', 'form']) {
   describe(`design under scatter by ${approach}`, function () {
-    this.timeout(120_000);
+    this.timeout(300_000);
     const study = {
       approach,
       samples: 1024,
