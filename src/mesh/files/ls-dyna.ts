@@ -20,6 +20,8 @@ const fieldsOf = ({ text }: Card, widths: readonly number[]): string[] =>
 export function readLsDyna(file: MeshFile, lines: readonly string[]): void {
   for (const block of blocksOf(lines)) {
     if (block.keyword === 'NODE') readNodes(file, block);
+    else if (/^INCLUDE(?!_PATH)/.test(block.keyword))
+      file.fail('*INCLUDE is not followed; name the file that holds the mesh itself', block.line);
     else if (/^ELEMENT_T?SHELL/.test(block.keyword)) readShells(file, block);
     else if (/^PART(_CONTACT|_INERTIA|_COMPOSITE|$)/.test(block.keyword)) readTitles(file, block);
   }
