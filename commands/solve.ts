@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { Args, Errors, Flags } from '@oclif/core';
 import type { RunReport } from '../studies/single-run/run-report.js';
-import { BaseCommand, EXIT } from './support/base-command.js';
+import { BaseCommand } from './support/base-command.js';
+import { EXIT } from './support/exit.js';
 
 const positiveNumber = Flags.custom<number>({
   async parse(text) {

@@ -2,9 +2,9 @@ import type { Generator } from './designs/generator.js';
 import type { Evaluator } from './evaluation/evaluator.js';
 import type { PlanModel } from './models/model-kind.js';
 import type { Quantities } from './plan/quantities.js';
-import { wholeNumber } from './plan/schema.js';
+import { wholeNumber } from '../src/text/yaml-schema.js';
 import type { SecondModel } from './plan/second-model.js';
-import type { PlanSource } from './plan/source.js';
+import type { YamlSource } from '../src/text/yaml-source.js';
 import type { Variables } from './variables/variables.js';
 import type { z } from 'zod';
 
@@ -18,7 +18,7 @@ export type Settings<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape &
 
 /** What a study type may know about the rest of the plan. */
 export interface StudyContext {
-  source: PlanSource;
+  source: YamlSource;
   variables: Variables;
   responses: readonly string[];
   quantities: Quantities;

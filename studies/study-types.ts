@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { evaluateStudy } from './evaluate/evaluate.js';
 import { influenceStudy } from './influence/influence.js';
 import { optimizeStudy } from './optimize/optimize.js';
-import { choice, expecting, keysOf, readWith, section } from './plan/schema.js';
+import { choice, expecting, keysOf, readWith, section } from '../src/text/yaml-schema.js';
 import { reliabilityStudy } from './reliability/reliability.js';
 import { sampleStudy } from './sample/sample.js';
 import {

@@ -1,6 +1,7 @@
 import { Args } from '@oclif/core';
 import type { StudyCheck } from '../../studies/check-study.js';
-import { BaseCommand, EXIT } from '../support/base-command.js';
+import { BaseCommand } from '../support/base-command.js';
+import { EXIT } from '../support/exit.js';
 import { jobsFlag } from '../support/study-flags.js';
 
 export default class StudyCheckCommand extends BaseCommand {

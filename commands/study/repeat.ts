@@ -1,6 +1,7 @@
 import { Args } from '@oclif/core';
 import type { RepeatedRun } from '../../studies/repeat-run.js';
-import { BaseCommand, EXIT } from '../support/base-command.js';
+import { BaseCommand } from '../support/base-command.js';
+import { EXIT } from '../support/exit.js';
 
 export default class StudyRepeat extends BaseCommand {
   static override summary = 'Repeat one failed evaluation';

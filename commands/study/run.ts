@@ -2,7 +2,8 @@ import { join, parse } from 'node:path';
 import { Args, Flags } from '@oclif/core';
 import type { StudyResult } from '../../studies/result.js';
 import type { RunStudyOptions } from '../../studies/run-study.js';
-import { BaseCommand, EXIT } from '../support/base-command.js';
+import { BaseCommand } from '../support/base-command.js';
+import { EXIT } from '../support/exit.js';
 import { untilCtrlC } from '../support/ctrl-c.js';
 import { jobsFlag } from '../support/study-flags.js';
 

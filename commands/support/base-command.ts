@@ -2,8 +2,6 @@ import { Command, Errors } from '@oclif/core';
 import { InputError } from '../../src/errors.js';
 import { failureOf } from './exit.js';
 
-export { EXIT } from './exit.js';
-
 /** Gives every command `--json`, and turns errors into a message and an exit status. */
 export abstract class BaseCommand extends Command {
   static override enableJsonFlag = true;

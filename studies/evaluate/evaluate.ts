@@ -3,7 +3,7 @@ import { GradientService } from '../gradients/gradient-service.js';
 import { GRADIENT_SHAPE, gradientCost, readGradients, type GradientSetup } from '../gradients/settings.js';
 import { physicalSpace } from '../gradients/space.js';
 import { spreadsOf } from '../gradients/steps.js';
-import { expecting } from '../plan/schema.js';
+import { expecting } from '../../src/text/yaml-schema.js';
 import type { BaseFindings, Session, Settings, StudyContext, StudyType } from '../study-type.js';
 import { repeatedPoint } from '../variables/spaces.js';
 import { nominalPoint } from '../variables/variables.js';

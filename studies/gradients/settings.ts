@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { choice, numberBetween } from '../plan/schema.js';
+import { choice, numberBetween } from '../../src/text/yaml-schema.js';
 import type { StudyContext } from '../study-type.js';
 import { stepForNoise } from './steps.js';
 

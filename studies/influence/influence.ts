@@ -1,4 +1,4 @@
-import { choice, keysOf, wholeNumber } from '../plan/schema.js';
+import { choice, keysOf, wholeNumber } from '../../src/text/yaml-schema.js';
 import type { StudyType } from '../study-type.js';
 import { polynomialChaos } from './chaos.js';
 import { factorsOf } from './factors.js';

@@ -1,11 +1,11 @@
 import type { Expression } from '../formulas/expression.js';
 import type { Vocabulary } from '../plan/read-formula.js';
-import type { PlanSource } from '../plan/source.js';
+import type { YamlSource } from '../../src/text/yaml-source.js';
 import type { Point } from '../variables/variables.js';
 import type { OutputRequest, RunnerSetup } from './runner.js';
 
 export interface ModelContext {
-  source: PlanSource;
+  source: YamlSource;
   /** For the formulas that feed the model. */
   vocabulary: Vocabulary;
   /** Every variable at its mean or its initial value. */

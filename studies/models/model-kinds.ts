@@ -1,4 +1,4 @@
-import { chooseFrom, expecting, isBlock } from '../plan/schema.js';
+import { chooseFrom, expecting, isBlock } from '../../src/text/yaml-schema.js';
 import type { ModelContext, ModelKind, PlanModel } from './model-kind.js';
 
 /** By the key of the `model` block that selects them. They load lazily: a study of formulas needs none. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { FormulaError, type Expression } from '../formulas/expression.js';
 import { marginOf } from '../formulas/margin.js';
-import { expecting, formulaText } from '../plan/schema.js';
-import type { Path } from '../plan/source.js';
+import { expecting, formulaText } from '../../src/text/yaml-schema.js';
+import type { Path } from '../../src/text/yaml-source.js';
 import type { StudyContext } from '../study-type.js';
 
 const COMPARISON = 'a comparison, such as thinning <= 0.2';

@@ -1,8 +1,8 @@
 // Which method runs, with what budget, and what follows it.
 import { z } from 'zod';
 import type { Generator } from '../designs/generator.js';
-import { choice, expecting, keysOf, numberBetween, wholeNumber } from '../plan/schema.js';
-import type { PlanSource } from '../plan/source.js';
+import { choice, expecting, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
+import type { YamlSource } from '../../src/text/yaml-source.js';
 import { localSearch, searchFromStarts, type Ending } from './local-search.js';
 import type { Controls, GlobalMethod, LocalMethod } from './methods/method.js';
 import { METHODS, type MethodName } from './methods/methods.js';
@@ -96,7 +96,7 @@ function globalStrategy(
 }
 
 /** Reports the keys that the method would ignore. */
-export function strategyFor(settings: StrategySettings, needs: StrategyNeeds, source: PlanSource): Strategy {
+export function strategyFor(settings: StrategySettings, needs: StrategyNeeds, source: YamlSource): Strategy {
   const method = METHODS[needs.name];
   const isLocal = 'descend' in method;
   for (const key of isLocal ? (['batch', 'polish'] as const) : (['starts'] as const)) {

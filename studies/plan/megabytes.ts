@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { expecting } from './schema.js';
+import { expecting } from '../../src/text/yaml-schema.js';
 
 const UNITS: Record<string, number> = { K: 1 / 1024, M: 1, G: 1024, T: 1024 ** 2 };
 

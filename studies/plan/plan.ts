@@ -12,9 +12,17 @@ import { readVariables } from '../variables/read-variables.js';
 import { nominalPoint, type Variables } from '../variables/variables.js';
 import { megabytes } from './megabytes.js';
 import { Quantities } from './quantities.js';
-import { expecting, formulaText, namedBlock, numberBetween, readWith, section, wholeNumber } from './schema.js';
+import {
+  expecting,
+  formulaText,
+  namedBlock,
+  numberBetween,
+  readWith,
+  section,
+  wholeNumber,
+} from '../../src/text/yaml-schema.js';
 import { readSecondModel } from './second-model.js';
-import { PlanSource } from './source.js';
+import { YamlSource } from '../../src/text/yaml-source.js';
 
 /** Timers hold no more than 24 days. */
 const LONGEST_TIMEOUT = 2e6;
@@ -46,7 +54,7 @@ export type RunSettings = z.output<typeof runSchema>;
 
 /** A plan that has passed every check. */
 export interface Plan {
-  source: PlanSource;
+  source: YamlSource;
   title?: string;
   variables: Variables;
   /** Absent in a study of formulas alone. */
@@ -69,7 +77,7 @@ export function describeModel({ model, quantities }: Plan): string | undefined {
   return model?.describe(quantities.outputCalls.map(({ name }) => name));
 }
 
-function checkNames(variables: string[], responses: string[], source: PlanSource): void {
+function checkNames(variables: string[], responses: string[], source: YamlSource): void {
   for (const [block, names] of Object.entries({ variables, responses })) {
     for (const name of names) {
       if (!isName(name) || CONSTANTS.has(name)) {
@@ -103,8 +111,8 @@ function checkUse({ source, variables, model, quantities }: Plan): void {
 export async function readPlan(fileOrObject: string | object, directory?: string): Promise<Plan> {
   const source =
     typeof fileOrObject === 'string'
-      ? PlanSource.fromFile(fileOrObject)
-      : PlanSource.fromObject(fileOrObject, directory);
+      ? YamlSource.fromFile(fileOrObject)
+      : YamlSource.fromObject(fileOrObject, directory);
   const written = readWith(planSchema, source.data, [], source)!;
   source.stopOnProblems();
 

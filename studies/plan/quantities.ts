@@ -2,7 +2,7 @@ import { FormulaError, namesIn, type Call, type Expression } from '../formulas/e
 import { evaluateAt } from '../formulas/interpreter.js';
 import type { ModelContext, PlanModel } from '../models/model-kind.js';
 import { checkFormula, readFormula, type Vocabulary } from './read-formula.js';
-import type { Path } from './source.js';
+import type { Path } from '../../src/text/yaml-source.js';
 
 /** The formulas to work out at every point: the plan's responses, and what its study adds. */
 export class Quantities {

@@ -3,7 +3,7 @@ import { FormulaError, operandsOf, type Call, type Expression } from '../formula
 import { CONSTANTS, MATH_FUNCTIONS } from '../formulas/functions.js';
 import { evaluateAt } from '../formulas/interpreter.js';
 import { parseFormula } from '../formulas/parser.js';
-import type { Path, PlanSource } from './source.js';
+import type { Path, YamlSource } from '../../src/text/yaml-source.js';
 
 /** What a formula may use at one place in a plan. */
 export interface Vocabulary {
@@ -59,7 +59,7 @@ function pointAt(text: string, at: number): string {
 }
 
 export interface FormulaPlace {
-  source: PlanSource;
+  source: YamlSource;
   path: Path;
   vocabulary: Vocabulary;
 }

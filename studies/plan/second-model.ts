@@ -4,8 +4,8 @@ import { evaluateAt } from '../formulas/interpreter.js';
 import type { ModelContext, PlanModel } from '../models/model-kind.js';
 import { readModel } from '../models/model-kinds.js';
 import type { Quantities } from './quantities.js';
-import { expecting, isBlock } from './schema.js';
-import { PlanSource, type Path } from './source.js';
+import { expecting, isBlock } from '../../src/text/yaml-schema.js';
+import { YamlSource, type Path } from '../../src/text/yaml-source.js';
 
 /** Another model of the same variables and responses, such as the other solver or a coarser mesh. */
 export interface SecondModel {
@@ -50,7 +50,7 @@ export async function readSecondModel(
   { outputCalls }: Quantities,
 ): Promise<PlanModel | undefined> {
   const data = { model: overlaid(block, changes) };
-  const source = PlanSource.fromObject(data, context.source.directory);
+  const source = YamlSource.fromObject(data, context.source.directory);
   try {
     const model = await readModel(data.model, { ...context, source });
     for (const { name, args } of model ? outputCalls : []) {

@@ -1,7 +1,7 @@
 import type { Expression } from '../formulas/expression.js';
 import { marginOf } from '../formulas/margin.js';
 import { GRADIENT_SHAPE, readGradients } from '../gradients/settings.js';
-import { choice, formulaText, keysOf, numberBetween, wholeNumber } from '../plan/schema.js';
+import { choice, formulaText, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
 import { secondModelSchema } from '../plan/second-model.js';
 import type { StudyType } from '../study-type.js';
 import { RandomSpace } from '../variables/spaces.js';

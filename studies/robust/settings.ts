@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { choice, keysOf, numberBetween, wholeNumber } from '../plan/schema.js';
+import { choice, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
 import type { StudyContext } from '../study-type.js';
 
 /** The keys of an `optimize` study whose goal has mean, std, pf or beta. */

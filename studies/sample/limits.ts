@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { readConstant } from '../plan/read-formula.js';
-import { chooseFrom, formulaText, namedBlock, section } from '../plan/schema.js';
+import { chooseFrom, formulaText, namedBlock, section } from '../../src/text/yaml-schema.js';
 import type { StudyContext } from '../study-type.js';
 import type { Limits } from './statistics.js';
 

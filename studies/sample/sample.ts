@@ -5,7 +5,7 @@ import { normalQuantiles } from '../distributions/normal-quantile.js';
 import { requireResponses } from '../evaluate/evaluate.js';
 import { BATCH_SIZE, type Evaluator, type Points } from '../evaluation/evaluator.js';
 import { mapColumn, type Column } from '../formulas/interpreter.js';
-import { choice, expecting, keysOf, numberBetween, wholeNumber } from '../plan/schema.js';
+import { choice, expecting, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
 import type { BaseFindings, Settings, StudyContext, StudyType } from '../study-type.js';
 import { counted } from '../summary/words.js';
 import { designPoints, RandomSpace } from '../variables/spaces.js';

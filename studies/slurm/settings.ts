@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { megabytes } from '../plan/megabytes.js';
-import { expecting, section, wholeNumber } from '../plan/schema.js';
+import { expecting, section, wholeNumber } from '../../src/text/yaml-schema.js';
 
 const TIME = 'a time as Slurm takes it: minutes, hours:minutes:seconds or days-hours, such as 30 or 2:00:00';
 const OPTIONS = 'a list of further sbatch options, such as [--qos=short]';

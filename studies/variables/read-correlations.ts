@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { CorrelationError, type Correlation } from '../distributions/nataf.js';
-import { chooseFrom, expecting, numberBetween } from '../plan/schema.js';
-import type { PlanSource } from '../plan/source.js';
+import { chooseFrom, expecting, numberBetween } from '../../src/text/yaml-schema.js';
+import type { YamlSource } from '../../src/text/yaml-source.js';
 import { RandomSpace } from './spaces.js';
 import type { Variables } from './variables.js';
 
@@ -28,7 +28,7 @@ function mistakeIn(pair: string[], names: string[], earlier: Correlation[]): str
 export function withCorrelations(
   variables: Variables,
   written: z.output<typeof correlationsSchema>,
-  source: PlanSource,
+  source: YamlSource,
 ): Variables {
   const names = variables.random.map((variable) => variable.name);
   const correlations: Correlation[] = [];

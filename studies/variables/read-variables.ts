@@ -2,8 +2,8 @@ import { PARAMETER_NAMES, ParameterError, type ParameterName } from '../distribu
 import { FAMILIES } from '../distributions/families.js';
 import type { Expression } from '../formulas/expression.js';
 import { readConstant, readFormula, type Vocabulary } from '../plan/read-formula.js';
-import { choice, formulaText, isBlock, keysOf, readWith, section } from '../plan/schema.js';
-import type { PlanSource } from '../plan/source.js';
+import { choice, formulaText, isBlock, keysOf, readWith, section } from '../../src/text/yaml-schema.js';
+import type { YamlSource } from '../../src/text/yaml-source.js';
 import { fixedValues, parametersAt } from './variables.js';
 import type { DesignVariable, Point, RandomVariable, Variables } from './variables.js';
 
@@ -20,7 +20,7 @@ const randomSchema = section({
 });
 
 interface Known {
-  source: PlanSource;
+  source: YamlSource;
   declared: ReadonlySet<string>;
   constants: Map<string, number>;
 }
@@ -49,7 +49,7 @@ function readDesign(name: string, entry: unknown, known: Known): DesignVariable 
 function readRandom(
   name: string,
   entry: unknown,
-  source: PlanSource,
+  source: YamlSource,
   vocabulary: Vocabulary,
 ): RandomVariable | undefined {
   const written = readWith(randomSchema, entry, ['variables', name], source);
@@ -64,7 +64,7 @@ function readRandom(
   return { name, family: FAMILIES[written.distribution], parameters };
 }
 
-function checkDistribution(variable: RandomVariable, fixed: Point, source: PlanSource): void {
+function checkDistribution(variable: RandomVariable, fixed: Point, source: YamlSource): void {
   const parameters = parametersAt(variable, fixed);
   try {
     for (const [key, value] of Object.entries(parameters)) {
@@ -81,7 +81,7 @@ function checkDistribution(variable: RandomVariable, fixed: Point, source: PlanS
 export function readVariables(
   block: Record<string, unknown>,
   declared: ReadonlySet<string>,
-  source: PlanSource,
+  source: YamlSource,
 ): Variables {
   const ofKind = (kind: string): [string, unknown][] =>
     Object.entries(block).filter(([, entry]) => kindOf(entry) === kind);

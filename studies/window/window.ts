@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Allowance } from '../evaluation/allowance.js';
 import { marginOf } from '../formulas/margin.js';
-import { expecting, formulaText, numberBetween, wholeNumber } from '../plan/schema.js';
+import { expecting, formulaText, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
 import { addCriterion } from '../reliability/limit-state.js';
 import type { StudyContext, StudyType } from '../study-type.js';
 import { JointSpace } from '../variables/joint-space.js';

@@ -1,4 +1,4 @@
-import type { PlanSource } from '../../plan/source.js';
+import type { YamlSource } from '../../../src/text/yaml-source.js';
 import { patternOf } from './extract.js';
 import { checkScript, staysInside } from './locate.js';
 import type { CommandBlock, Extractor } from './schema.js';
@@ -20,7 +20,7 @@ function extractorProblem({ file, regex, column, json }: Extractor): string | un
 }
 
 /** Reports the mistakes that the schema cannot see. */
-export function checkBlock(block: CommandBlock, source: PlanSource): void {
+export function checkBlock(block: CommandBlock, source: YamlSource): void {
   checkScript(block, source);
   const sign = block.command.findIndex((word) => SHELL_SIGNS.includes(word));
   if (sign > 0) {

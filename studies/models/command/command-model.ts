@@ -8,8 +8,8 @@ import { runOnce } from '../../evaluation/run-once.js';
 import type { Expression } from '../../formulas/expression.js';
 import { evaluateAt } from '../../formulas/interpreter.js';
 import { packagePath } from '../../package.js';
-import { readWith } from '../../plan/schema.js';
-import type { PlanSource } from '../../plan/source.js';
+import { readWith } from '../../../src/text/yaml-schema.js';
+import type { YamlSource } from '../../../src/text/yaml-source.js';
 import { readInput } from '../deck/read-inputs.js';
 import { fingerprintOf } from '../fingerprint.js';
 import type { ModelContext, ModelKind } from '../model-kind.js';
@@ -40,7 +40,7 @@ function namedInputs({ inputs }: CommandBlock, context: ModelContext): Record<st
   return Object.fromEntries([...context.vocabulary.names].sort().map((name) => [name, { kind: 'name', name, at: 0 }]));
 }
 
-function filesReadInPlace(block: CommandBlock, source: PlanSource): WatchedFile[] {
+function filesReadInPlace(block: CommandBlock, source: YamlSource): WatchedFile[] {
   const listed = (['files', 'depends_on'] as const).flatMap((key) =>
     block[key].map((name, index) => [name, locate(name, ['model', key, index], source)]),
   );

@@ -1,13 +1,13 @@
 // Finds the program, and the files on which its answers depend.
 import { accessSync, constants, statSync } from 'node:fs';
 import { basename, delimiter, isAbsolute, join, normalize, resolve, sep } from 'node:path';
-import type { Path, PlanSource } from '../../plan/source.js';
+import type { Path, YamlSource } from '../../../src/text/yaml-source.js';
 import { INPUTS_FILE } from './runner.js';
 import type { CommandBlock } from './schema.js';
 
 export const PLAN_DIR = '{plan_dir}';
 
-export const expand = (text: string, source: PlanSource): string =>
+export const expand = (text: string, source: YamlSource): string =>
   text.replaceAll(PLAN_DIR, () => resolve(source.directory));
 
 function isFile(path: string, mode = constants.F_OK): boolean {
@@ -19,10 +19,10 @@ function isFile(path: string, mode = constants.F_OK): boolean {
   }
 }
 
-const fromPlan = (name: string, source: PlanSource): string => resolve(source.directory, expand(name, source));
+const fromPlan = (name: string, source: YamlSource): string => resolve(source.directory, expand(name, source));
 
 /** Reports a file that is not there. */
-export function locate(name: string, path: Path, source: PlanSource): string {
+export function locate(name: string, path: Path, source: YamlSource): string {
   const file = fromPlan(name, source);
   if (!isFile(file)) source.report(path, `there is no file ${file}; paths start at the plan's folder`);
   return file;
@@ -37,7 +37,7 @@ export function nameOfCopy(written: string): string {
 }
 
 /** A bare name is looked up in PATH, as a shell would. Reports a program that cannot be run. */
-export function locateProgram({ command: [name], env }: CommandBlock, source: PlanSource): string {
+export function locateProgram({ command: [name], env }: CommandBlock, source: YamlSource): string {
   const local = fromPlan(name, source);
   const folders = expand(env.PATH ?? process.env.PATH ?? '', source).split(delimiter);
   const endings = process.platform === 'win32' ? ['', '.exe'] : [''];
@@ -55,7 +55,7 @@ export function locateProgram({ command: [name], env }: CommandBlock, source: Pl
 }
 
 /** `[python3, model.py]` would look for the script in the run's folder. */
-export function checkScript({ command: [, script = ''], files, templates }: CommandBlock, source: PlanSource): void {
+export function checkScript({ command: [, script = ''], files, templates }: CommandBlock, source: YamlSource): void {
   const path = ['model', 'command', 1];
   if (script.startsWith(`${PLAN_DIR}/`) && /\.(py|sh|[cm]?js|pl|rb|jl|R)$/.test(script)) locate(script, path, source);
   const provided = [INPUTS_FILE, 'outputs.json', ...files.map(nameOfCopy), ...Object.keys(templates)];
@@ -67,7 +67,7 @@ export function checkScript({ command: [, script = ''], files, templates }: Comm
 }
 
 /** The files that arguments name, alone or as `--option=FILE`. Logs are taken to be written rather than read. */
-export function filesInArguments({ command, ignore }: CommandBlock, source: PlanSource): [string, string][] {
+export function filesInArguments({ command, ignore }: CommandBlock, source: YamlSource): [string, string][] {
   const ignored = ignore.map((name) => fromPlan(name, source));
   return command.slice(1).flatMap((argument): [string, string][] => {
     const name = [argument, argument.slice(argument.indexOf('=') + 1)].find((each) => isAbsolute(expand(each, source)));

@@ -5,7 +5,7 @@ import { FormulaError, type Expression } from '../../formulas/expression.js';
 import { evaluateAt } from '../../formulas/interpreter.js';
 import { parseFormula } from '../../formulas/parser.js';
 import { checkFormula } from '../../plan/read-formula.js';
-import type { Path } from '../../plan/source.js';
+import type { Path } from '../../../src/text/yaml-source.js';
 import type { ModelContext } from '../model-kind.js';
 import { FORMAT_ADVICE, formatNumber, isFormat } from './number-format.js';
 import type { Slot, Template } from './template.js';

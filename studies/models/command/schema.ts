@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { choice, expecting, formulaText, namedBlock, numberBetween, section, wholeNumber } from '../../plan/schema.js';
+import {
+  choice,
+  expecting,
+  formulaText,
+  namedBlock,
+  numberBetween,
+  section,
+  wholeNumber,
+} from '../../../src/text/yaml-schema.js';
 
 const text = (wanted: string): z.ZodType<string> => z.string(expecting(wanted)).min(1, expecting(wanted));
 const word = (wanted: string): z.ZodType<string> =>

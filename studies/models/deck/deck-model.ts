@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { LIMITS } from '../../../src/deck/limits.js';
 import { parseDeck } from '../../../src/deck/read.js';
 import { readText } from '../../../src/text/decode.js';
-import { expecting, readWith, section } from '../../plan/schema.js';
+import { expecting, readWith, section } from '../../../src/text/yaml-schema.js';
 import type { ModelKind } from '../model-kind.js';
 import { planModelOf, type BaseDeck } from './plan-model.js';
 import { CHANGES_SHAPE } from './read-changes.js';

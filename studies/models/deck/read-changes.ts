@@ -12,8 +12,8 @@ import { readText } from '../../../src/text/decode.js';
 import { suggest } from '../../../src/text/suggest.js';
 import { blendDecks } from '../../../src/tooling/blend.js';
 import type { Expression } from '../../formulas/expression.js';
-import { expecting, formulaText, namedBlock } from '../../plan/schema.js';
-import type { PlanSource } from '../../plan/source.js';
+import { expecting, formulaText, namedBlock } from '../../../src/text/yaml-schema.js';
+import type { YamlSource } from '../../../src/text/yaml-source.js';
 import type { ModelContext } from '../model-kind.js';
 import { locateFile, readInput } from './read-inputs.js';
 import type { DeckRecipe, StoredDeck, Target } from './recipe.js';
@@ -34,7 +34,7 @@ export interface Changes extends Omit<DeckRecipe, 'base'> {
   files: [string, Uint8Array][];
 }
 
-function parameterId(name: string, deck: Deck, source: PlanSource): string {
+function parameterId(name: string, deck: Deck, source: YamlSource): string {
   const ids = sensitivityOf(deck).parameters.map(({ id }) => id);
   const id = ids.find((each) => sameValue(each, name));
   if (id === undefined) {
@@ -44,7 +44,7 @@ function parameterId(name: string, deck: Deck, source: PlanSource): string {
   return id ?? name;
 }
 
-function readShape(name: string, deck: Deck, source: PlanSource): StoredDeck {
+function readShape(name: string, deck: Deck, source: YamlSource): StoredDeck {
   const file = locateFile(name, ['model', 'blend', name], source);
   const text = readText(file, LIMITS.bytes);
   // This refuses a deck of another topology.
@@ -52,7 +52,7 @@ function readShape(name: string, deck: Deck, source: PlanSource): StoredDeck {
   return { file: basename(file), text };
 }
 
-function readTarget(xpath: string, length: number | undefined, deck: Deck, source: PlanSource): Target {
+function readTarget(xpath: string, length: number | undefined, deck: Deck, source: YamlSource): Target {
   const problem = checkPath(deck, xpath, length === undefined ? 1 : new Array(length).fill(1));
   if (problem) source.report(['model', 'set', xpath], problem.replace(`the path ${xpath}`, 'this path'));
   return { path: xpath, length };
@@ -89,7 +89,7 @@ function problemsWith(deck: Deck, settings: Setting[]): string[] {
 }
 
 /** Where the deck is sound until the plan sets it, the fault is the plan's: this reports the line that breaks it. */
-export function blameSettings(deck: Deck, settings: Setting[], source: PlanSource): void {
+export function blameSettings(deck: Deck, settings: Setting[], source: YamlSource): void {
   if (settings.length === 0 || problemsWith(deck, settings).length === 0 || problemsWith(deck, []).length > 0) return;
   for (const [index, { path, value }] of settings.entries()) {
     const [problem] = problemsWith(deck, settings.slice(0, index + 1));

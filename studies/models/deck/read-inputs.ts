@@ -3,7 +3,7 @@ import { isAbsolute, join } from 'node:path';
 import type { Expression } from '../../formulas/expression.js';
 import { evaluateAt } from '../../formulas/interpreter.js';
 import { readFormula } from '../../plan/read-formula.js';
-import type { Path, PlanSource } from '../../plan/source.js';
+import type { Path, YamlSource } from '../../../src/text/yaml-source.js';
 import type { ModelContext } from '../model-kind.js';
 
 /** A formula that feeds the model. After reporting a mistake, it is the number 0. */
@@ -20,7 +20,7 @@ export function readInput(
 }
 
 /** Where a file that the plan names lies. Throws an `InputError` if it is not there. */
-export function locateFile(name: string, path: Path, source: PlanSource): string {
+export function locateFile(name: string, path: Path, source: YamlSource): string {
   const file = isAbsolute(name) ? name : join(source.directory, name);
   if (existsSync(file)) return file;
   source.report(path, `there is no file ${file}; paths start at the plan's folder`);

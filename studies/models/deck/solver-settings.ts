@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { SolveOptions } from '../../../solvers/solver.js';
 import { MILLIMETRES_IN, type FormingLimit } from '../../../src/results/forming-limit.js';
-import { choice, expecting, keysOf, numberBetween, section } from '../../plan/schema.js';
+import { choice, expecting, keysOf, numberBetween, section } from '../../../src/text/yaml-schema.js';
 
 const strain = z.number(expecting('a true strain'));
 const measuredPoints = z

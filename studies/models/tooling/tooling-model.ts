@@ -7,8 +7,8 @@ import { toolingSchema } from '../../../src/tooling/schema.js';
 import { wholePartForceFactors } from '../../../src/tooling/symmetry.js';
 import { ToolingError } from '../../../src/tooling/tooling-error.js';
 import { evaluateAt } from '../../formulas/interpreter.js';
-import { expecting, isBlock, readWith, section } from '../../plan/schema.js';
-import { PlanSource, type Path } from '../../plan/source.js';
+import { expecting, isBlock, readWith, section } from '../../../src/text/yaml-schema.js';
+import { YamlSource, type Path } from '../../../src/text/yaml-source.js';
 import { planModelOf, type BaseDeck } from '../deck/plan-model.js';
 import { CHANGES_SHAPE } from '../deck/read-changes.js';
 import { locateFile, readInput } from '../deck/read-inputs.js';
@@ -84,7 +84,7 @@ function readTooling(data: unknown, path: Path, asked: SolverName | undefined, c
 }
 
 function readToolingFile(name: string, solver: SolverName | undefined, context: ModelContext): BaseDeck {
-  const source = PlanSource.fromFile(locateFile(name, ['model', 'tooling'], context.source));
+  const source = YamlSource.fromFile(locateFile(name, ['model', 'tooling'], context.source));
   const base = readTooling(source.data ?? null, [], solver, { ...context, source });
   const meshes = base.files.map(([mesh, content]): BaseDeck['files'][number] => [
     isAbsolute(mesh) ? mesh : join(dirname(name), mesh),

@@ -1,1 +1,0 @@
-export { type Path, YamlSource as PlanSource } from '../../src/text/yaml-source.js';
