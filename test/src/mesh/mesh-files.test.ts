@@ -72,6 +72,9 @@ describe('mesh files', () => {
     expect(() => parse(FILES['Gmsh 4'].replace('2 5 6 7\n', ''))).to.throw('cut short');
     expect(() => parse(FILES['Gmsh 4'].replace('4.1 0', '4.1 1'))).to.throw('without -bin');
     expect(() => parse(FILES.Nastran.replace('GRID,4,,', 'GRID,4,2,'))).to.throw('local coordinate system');
+    expect(() => parse(FILES['LS-DYNA'].replace(/\*NODE/i, '*INCLUDE\ndie.k\n*NODE'))).to.throw(
+      '*INCLUDE is not followed',
+    );
     expect(() => meshOfParts(parse(FILES['LS-DYNA'].replace('5,6,7,7', '5,6,9,9')), [8])).to.throw(':10: this element');
   });
 });
