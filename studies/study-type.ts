@@ -10,8 +10,12 @@ import type { z } from 'zod';
 
 /** The keys of the `study` block that every type takes, besides `type`. */
 export const COMMON_SHAPE = {
-  seed: wholeNumber(0, 2 ** 32 - 1).default(1),
-  max_evaluations: wholeNumber(1).default(Infinity),
+  seed: wholeNumber(0, 2 ** 32 - 1)
+    .default(1)
+    .describe('The same seed gives the same result, for any number of jobs.'),
+  max_evaluations: wholeNumber(1)
+    .default(Infinity)
+    .describe('The budget, with the runs for differences and checks. Default: by the method; `study check` shows it'),
 };
 
 export type Settings<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape & typeof COMMON_SHAPE>>;

@@ -14,7 +14,7 @@ import {
 } from './study-type.js';
 import { windowStudy } from './window/window.js';
 
-const STUDY_TYPES = {
+export const STUDY_TYPES = {
   evaluate: evaluateStudy,
   sample: sampleStudy,
   influence: influenceStudy,

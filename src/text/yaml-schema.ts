@@ -1,4 +1,5 @@
 // Building blocks for the schemas of YAML files, and their errors in the user's words.
+// The reference pages show each key's description, which may end in "Default: ...", and its title as what it holds.
 import { z } from 'zod';
 import { parseNumber } from './numbers.js';
 import { closest } from './suggest.js';
@@ -68,7 +69,7 @@ export function keysOf<Table extends object>(table: Table): (keyof Table & strin
 export function numberThat(fits: (value: number) => boolean, wanted: string): z.ZodType<number> {
   const unquoted = (value: unknown): unknown => (typeof value === 'string' ? (parseNumber(value) ?? value) : value);
   const schema = z.custom<number>((value) => typeof value === 'number' && fits(value), expecting(wanted));
-  return z.preprocess(unquoted, schema);
+  return z.preprocess(unquoted, schema).meta({ title: wanted });
 }
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): z.ZodType<number> {
@@ -84,7 +85,7 @@ export function numberBetween(low: number, high = Infinity): z.ZodType<number> {
 
 export function formulaText(wanted = 'a number or a formula'): z.ZodType<string | number> {
   const fits = (value: unknown): boolean => typeof value === 'string' || Number.isFinite(value);
-  return z.custom<string | number>(fits, expecting(wanted));
+  return z.custom<string | number>(fits, expecting(wanted)).meta({ title: 'a formula' });
 }
 
 /** A block whose keys the user chooses. An empty one is fine. */

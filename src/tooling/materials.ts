@@ -8,24 +8,59 @@ const hardeningPoints = pairs(notNegative, positive, 2, '[plastic strain, stress
   'list [plastic strain, stress] by rising strain, with a stress that never falls',
 );
 
+const initialYield = positive.describe('The initial yield stress.');
+const modulus = positive.describe('The hardening modulus.');
+const exponent = positive.describe('The hardening exponent.');
+
 const hardening = tagged('law', {
-  swift: section({ law: z.literal('swift'), strength: positive, prestrain: positive, exponent: positive }),
-  ludwik: section({ law: z.literal('ludwik'), yield: positive, modulus: positive, exponent: positive }),
-  voce: section({ law: z.literal('voce'), yield: positive, saturation: positive, strain: positive }),
-  linear: section({ law: z.literal('linear'), yield: positive, modulus: positive }),
-  table: section({ law: z.literal('table'), points: hardeningPoints }),
+  swift: section({
+    law: z.literal('swift').describe('The yield stress at plastic strain e is `strength * (prestrain + e)^exponent`.'),
+    strength: positive.describe('The strength coefficient.'),
+    prestrain: positive.describe('The strain that the sheet starts with.'),
+    exponent,
+  }),
+  ludwik: section({
+    law: z.literal('ludwik').describe('The yield stress is `yield + modulus * e^exponent`.'),
+    yield: initialYield,
+    modulus,
+    exponent,
+  }),
+  voce: section({
+    law: z.literal('voce').describe('The yield stress is `yield + (saturation - yield) * (1 - exp(-e / strain))`.'),
+    yield: initialYield,
+    saturation: positive.describe('The stress that hardening tends to.'),
+    strain: positive.describe('The strain at which 63 % of the hardening is reached.'),
+  }),
+  linear: section({
+    law: z.literal('linear').describe('The yield stress is `yield + modulus * e`.'),
+    yield: initialYield,
+    modulus,
+  }),
+  table: section({
+    law: z.literal('table').describe('The yield stress is interpolated between points.'),
+    points: hardeningPoints.describe('By rising strain, with a stress that never falls.'),
+  }),
 });
 
 const rValues = z.tuple([positive, positive, positive], expecting('[r0, r45, r90], or one mean r-value'));
 
 // The wide ranges catch values in other units.
 const properties = section({
-  thickness: positive,
-  density: numberThat((value) => value > 100 && value < 1e5, 'the density in kg/m3, such as 7850 for steel'),
-  young: numberThat((value) => value > 1000 && value < 2e6, "Young's modulus in MPa, such as 206000 for steel"),
-  poisson: numberThat((value) => value >= 0 && value < 0.5, 'a number from 0 to below 0.5'),
-  hardening,
-  r: either((value) => (Array.isArray(value) ? rValues : positive)).optional(),
+  thickness: positive.describe('Of the blank.'),
+  density: numberThat((value) => value > 100 && value < 1e5, 'the density in kg/m3, such as 7850 for steel').describe(
+    'Only Explicit uses it.',
+  ),
+  young: numberThat(
+    (value) => value > 1000 && value < 2e6,
+    "Young's modulus in MPa, such as 206000 for steel",
+  ).describe('Of the sheet.'),
+  poisson: numberThat((value) => value >= 0 && value < 0.5, 'a number from 0 to below 0.5').describe(
+    "Poisson's ratio.",
+  ),
+  hardening: hardening.describe('The yield stress against plastic strain.'),
+  r: either(positive, rValues, Array.isArray)
+    .optional()
+    .describe("Hill48's [r0, r45, r90], or one mean r-value. Default: the base's, or else Huber-Mises"),
 });
 
 export type SheetMaterial = z.output<typeof properties>;
@@ -58,9 +93,14 @@ const BUILT_IN = {
 } satisfies Record<string, SheetMaterial>;
 
 const builtInName = choice(keysOf(BUILT_IN));
-const ownData = section({ base: builtInName.optional(), ...properties.partial().shape });
+const ownData = section({
+  base: builtInName
+    .optional()
+    .describe('A built-in material that gives whatever is left out. Without one, all but `r` is needed.'),
+  ...properties.partial().shape,
+});
 
-export const materialSchema = either((value) => (isBlock(value) ? ownData : builtInName));
+export const materialSchema = either(builtInName, ownData, isBlock);
 
 /** A built-in material by its name, or the user's data laid over a `base` one. */
 export function resolveMaterial(given: z.output<typeof materialSchema>): SheetMaterial {

@@ -5,7 +5,11 @@ import { materialSchema } from './materials.js';
 import { anyNumber, either, flag, notNegative, pairs, positive, tagged } from './values.js';
 
 const friction = numberThat((value) => value >= 0 && value <= 1, 'a coefficient of friction, from 0 to 1');
-const frictionByTool = section({ punch: friction, die: friction, holder: friction.optional() });
+const frictionByTool = section({
+  punch: friction.describe('Against the punch.'),
+  die: friction.describe('Against the die.'),
+  holder: friction.optional().describe("Against the holder. Default: the die's"),
+});
 
 const forceAlongStroke = pairs(notNegative, notNegative, 1, '[stroke, force]').refine(
   (points) => points.slice(1).every(([stroke], k) => stroke > points[k][0]),
@@ -16,69 +20,141 @@ const partName = z.union([z.string(), z.int()], expecting("a part's name or numb
 const partNames = z.array(partName).min(1, 'write at least one part');
 
 const meshKeys = {
-  file: z.string(expecting('the path of a mesh file')),
-  part: either((value) => (Array.isArray(value) ? partNames : partName)).optional(),
-  scale: positive.optional(),
-  shift: z.tuple([anyNumber, anyNumber, anyNumber], expecting('[x, y, z]')).optional(),
+  file: z.string(expecting('the path of a mesh file')).describe('A mesh file, from the folder of the tooling.'),
+  part: either(partName, partNames, Array.isArray)
+    .optional()
+    .describe(
+      'The part of the file, by its name in any letter case or by its number, or several. Default: the only one',
+    ),
+  scale: positive.optional().describe("Turns the file's unit into mm. Default: 1"),
+  shift: z
+    .tuple([anyNumber, anyNumber, anyNumber], expecting('[x, y, z]'))
+    .optional()
+    .describe('Moves the mesh, after `scale`.'),
 };
 const meshSource = section(meshKeys);
 
 const blank = section({
-  width: positive.optional(),
-  length: positive.optional(),
-  corner_cut: notNegative.optional(),
-  diameter: positive.optional(),
-  outline: pairs(anyNumber, anyNumber, 3, '[x, y]').optional(),
-  element_size: positive.optional(),
+  width: positive.optional().describe('Of a rectangle, along x.'),
+  length: positive.optional().describe('Of a rectangle, along y.'),
+  corner_cut: notNegative.optional().describe('Takes this much off both sides of each corner of a rectangle.'),
+  diameter: positive.optional().describe('Of a disc.'),
+  outline: pairs(anyNumber, anyNumber, 3, '[x, y]')
+    .optional()
+    .describe("A polygon, convex or not. Give the whole part's, even for a half or a quarter."),
+  element_size: positive
+    .optional()
+    .describe(
+      'The size of the elements. Default: half the smaller of the die and nose radii, or a thirtieth of the blank if that is less',
+    ),
   ...meshKeys,
-  file: meshKeys.file.optional(),
+  file: meshKeys.file.optional().describe('A mesh of your own. For a drawn shape it must be flat.'),
 });
 
+const PROCESS = 'What the press does.';
 const processKeys = {
-  depth: positive,
-  holder_force: either((value) => (Array.isArray(value) ? forceAlongStroke : notNegative)).optional(),
-  friction: either((value) => (isBlock(value) ? frictionByTool : friction)),
-  springback: flag.optional(),
+  depth: positive.describe("The punch's stroke from its first touch."),
+  holder_force: either(notNegative, forceAlongStroke, Array.isArray)
+    .optional()
+    .describe(
+      "For the whole part. A curve's end values hold beyond it. 0 leaves the holder out. Needed unless the blank is clamped or there is no holder.",
+    ),
+  friction: either(friction, frictionByTool, isBlock).describe("Coulomb's coefficient, for all the tools or for each."),
+  springback: flag
+    .optional()
+    .describe(
+      'Adds a stage that frees the part and lets it come to rest. Explicit only. A long, thin part settles slowly. Default: `false`',
+    ),
 };
 
 const common = {
-  title: z.string(expecting('text')).optional(),
-  solver: choice(['explicit', 'flow']).optional(),
-  symmetry: choice(['whole', 'half', 'quarter']).default('whole'),
-  blank,
-  material: materialSchema,
-  numerics: section({ punch_speed: positive.optional() }).optional(),
+  title: z.string(expecting('text')).optional().describe("The deck's title."),
+  solver: choice(['explicit', 'flow'])
+    .optional()
+    .describe(
+      "The solver that the deck is for. `--solver` and a plan's `model.solver` override it. Default: `explicit`",
+    ),
+  symmetry: choice(['whole', 'half', 'quarter'])
+    .default('whole')
+    .describe('A half is mirrored at x = 0, and a quarter at y = 0 too.'),
+  blank: blank.describe('A rectangle, a disc, a polygon or a mesh file.'),
+  material: materialSchema.describe('The name of a built-in sheet, or your own data.'),
+  numerics: section({
+    punch_speed: positive.optional().describe('In mm/ms, for Explicit. Default: chosen to keep inertia small'),
+  })
+    .optional()
+    .describe('Overrides what numpress chooses.'),
 };
 
 const drawn = {
-  die: section({ clearance: positive, radius: positive }),
-  process: section({ ...processKeys, clamped: flag.optional() }),
+  die: section({
+    clearance: positive.describe("Between the punch and the die's wall, on each side."),
+    radius: positive.describe("Of the die's shoulder."),
+  }).describe('Its opening follows the punch. It has no bottom.'),
+  process: section({
+    ...processKeys,
+    clamped: flag
+      .optional()
+      .describe("Locks the blank's edge where it lies on the die's flat, as a draw bead would. Default: `false`"),
+  }).describe(PROCESS),
   ...common,
 };
 
-const box = { width: positive, length: positive, corner_radius: positive, nose_radius: positive };
-const cross = { ...box, arm_width: positive, inner_radius: positive };
+const PUNCH = 'Its dimensions.';
+const width = positive.describe('Along x.');
+const diameter = positive.describe('Of the punch.');
+const nose = positive.describe('Between the bottom and the wall.');
+const box = {
+  width,
+  length: positive.describe('Along y.'),
+  corner_radius: positive.describe('Seen from above. A nose that is rounder meets itself in a mitre.'),
+  nose_radius: nose,
+};
+const cross = {
+  ...box,
+  arm_width: positive.describe('Of each arm.'),
+  inner_radius: positive.describe('Between two arms, seen from above.'),
+};
 
 export const toolingSchema = tagged('shape', {
-  box: section({ shape: z.literal('box'), punch: section(box), ...drawn }),
-  round: section({
-    shape: z.literal('round'),
-    punch: section({ diameter: positive, nose_radius: positive }),
+  box: section({
+    shape: z.literal('box').describe('A rectangular cup.'),
+    punch: section(box).describe(PUNCH),
     ...drawn,
   }),
-  cross: section({ shape: z.literal('cross'), punch: section(cross), ...drawn }),
-  dome: section({ shape: z.literal('dome'), punch: section({ diameter: positive }), ...drawn }),
+  round: section({
+    shape: z.literal('round').describe('A cylindrical cup.'),
+    punch: section({ diameter, nose_radius: nose }).describe(PUNCH),
+    ...drawn,
+  }),
+  cross: section({
+    shape: z.literal('cross').describe('A cup with four arms, whose ends the width and the length span.'),
+    punch: section(cross).describe(PUNCH),
+    ...drawn,
+  }),
+  dome: section({
+    shape: z.literal('dome').describe('A hemisphere.'),
+    punch: section({ diameter }).describe(PUNCH),
+    ...drawn,
+  }),
   channel: section({
-    shape: z.literal('channel'),
-    punch: section({ width: positive, nose_radius: positive }),
+    shape: z.literal('channel').describe('A U section in x and z, longer in y than the blank.'),
+    punch: section({ width, nose_radius: nose }).describe(PUNCH),
     ...drawn,
   }),
   meshes: section({
-    shape: z.literal('meshes'),
-    punch: meshSource,
-    die: meshSource,
-    holder: meshSource.optional(),
-    process: section({ ...processKeys, direction: choice(['down', 'up']).optional() }),
+    shape: z.literal('meshes').describe('Tools from mesh files.'),
+    punch: meshSource.describe('Its mesh.'),
+    die: meshSource.describe('Its mesh.'),
+    holder: meshSource.optional().describe('Its mesh.'),
+    process: section({
+      ...processKeys,
+      direction: choice(['down', 'up'])
+        .optional()
+        .describe(
+          'The way that the punch moves. Default: `down`, unless the punch is wholly below the blank and the die wholly above',
+        ),
+    }).describe(PROCESS),
     ...common,
   }),
 });

@@ -14,16 +14,35 @@ export function pairs(
   pair: string,
 ): z.ZodType<[number, number][]> {
   const wanted = `a list of ${least} or more ${pair}`;
-  return z.array(z.tuple([first, second], expecting(pair)), expecting(wanted)).min(least, `write ${wanted}`);
+  return z
+    .array(z.tuple([first, second], expecting(pair)), expecting(wanted))
+    .min(least, `write ${wanted}`)
+    .meta({ title: wanted });
 }
 
+/** The forms that each `either` or `tagged` chooses among, for the reference pages. */
+export const FORMS = z.registry<{ forms: unknown[] }>();
+
 /** Unlike a union, this picks the one form that the user meant, and so can say just what is wrong with it. */
-export function either<Schema extends z.ZodType>(pick: (value: unknown) => Schema): z.ZodType<z.output<Schema>> {
-  return z.unknown().transform((value, context) => {
+function oneOf<Schema extends z.ZodType>(
+  forms: Schema[],
+  pick: (value: unknown) => Schema,
+): z.ZodType<z.output<Schema>> {
+  const schema = z.unknown().transform((value, context) => {
     const parsed = pick(value).safeParse(value);
     for (const issue of parsed.error?.issues ?? []) context.issues.push(issue as z.core.$ZodRawIssue);
     return parsed.data as z.output<Schema>;
   });
+  FORMS.add(schema, { forms });
+  return schema;
+}
+
+export function either<Usual extends z.ZodType, Other extends z.ZodType>(
+  usual: Usual,
+  other: Other,
+  isOther: (value: unknown) => boolean,
+): z.ZodType<z.output<Usual | Other>> {
+  return oneOf<Usual | Other>([usual, other], (value) => (isOther(value) ? other : usual));
 }
 
 /** A block whose other keys depend on the value of `key`. */
@@ -34,5 +53,5 @@ export function tagged<Forms extends Record<string, z.ZodType>>(
   const tagAlone = z.object({ [key]: choice(keysOf(forms)) }, expecting(`a block of 'key: value' lines, with ${key}`));
   const pick = (value: unknown): z.ZodType =>
     isBlock(value) && typeof value[key] === 'string' && Object.hasOwn(forms, value[key]) ? forms[value[key]] : tagAlone;
-  return either(pick) as z.ZodType<z.output<Forms[keyof Forms]>>;
+  return oneOf(Object.values(forms), pick) as z.ZodType<z.output<Forms[keyof Forms]>>;
 }

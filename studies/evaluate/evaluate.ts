@@ -18,7 +18,13 @@ export interface EvaluateFindings extends BaseFindings {
   gradient_check?: GradientCheck;
 }
 
-const shape = { ...GRADIENT_SHAPE, check_gradients: z.boolean(expecting('true or false')).default(false) };
+const shape = {
+  ...GRADIENT_SHAPE,
+  check_gradients: z
+    .boolean(expecting('true or false'))
+    .default(false)
+    .describe('Works out both kinds of gradient, and compares them.'),
+};
 
 export function requireResponses({ responses, source }: StudyContext): void {
   if (responses.length > 0) return;

@@ -5,8 +5,12 @@ import { stepForNoise } from './steps.js';
 
 /** The keys of every `study` block whose method takes gradients. */
 export const GRADIENT_SHAPE = {
-  gradients: choice(['semi', 'fdm']).optional(),
-  gradient_step: numberBetween(0, 0.5).optional(),
+  gradients: choice(['semi', 'fdm'])
+    .optional()
+    .describe(
+      'Semi-analytic, which only Flow has, or by finite differences. Default: where a method needs them, `semi` for Flow and else `fdm`',
+    ),
+  gradient_step: numberBetween(0, 0.5).optional().describe("The relative step of `fdm`. Default: by the model's noise"),
 };
 
 export type GradientMethod = 'semi' | 'fdm';

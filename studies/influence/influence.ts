@@ -9,9 +9,19 @@ import { summarizeInfluence } from './summary.js';
 const METHODS = { sobol: sobolIndices, pce: polynomialChaos, morris };
 
 const shape = {
-  method: choice(['auto', ...keysOf(METHODS)]).default('auto'),
-  samples: wholeNumber(1).optional(),
-  over: choice(['random', 'design']).optional(),
+  method: choice(['auto', ...keysOf(METHODS)])
+    .default('auto')
+    .describe('How the indices are estimated.'),
+  samples: wholeNumber(1)
+    .optional()
+    .describe(
+      'For `pce`, evaluations. For `sobol`, groups of n + 2 evaluations, with n variables. For `morris`, groups of n + 1. Default: `pce` doubles from 64 until the fit is good, up to 200 or the budget. `sobol` 128, `morris` 16; for formulas 16,384 and 256',
+    ),
+  over: choice(['random', 'design'])
+    .optional()
+    .describe(
+      'Vary the random variables, or the design variables uniformly over their ranges. Default: `random`, if the plan has any',
+    ),
 };
 
 export interface InfluenceFindings extends Indices {

@@ -8,12 +8,14 @@ import type { StudyContext } from '../study-type.js';
 const COMPARISON = 'a comparison, such as thinning <= 0.2';
 
 export const GOAL_SHAPE = {
-  minimize: formulaText('a response or a formula').optional(),
-  maximize: formulaText('a response or a formula').optional(),
-  constraints: z.preprocess(
-    (value) => (typeof value === 'string' ? [value] : (value ?? [])),
-    z.array(formulaText(COMPARISON), expecting(`a list, with ${COMPARISON} on each line`)),
-  ),
+  minimize: formulaText('a response or a formula').optional().describe('The objective. Give this or `maximize`.'),
+  maximize: formulaText('a response or a formula').optional().describe('The objective, where more is better.'),
+  constraints: z
+    .preprocess(
+      (value) => (typeof value === 'string' ? [value] : (value ?? [])),
+      z.array(formulaText(COMPARISON), expecting(`a list, with ${COMPARISON} on each line`)),
+    )
+    .describe('Comparisons with `<=`, `>=` or `==`. Inequalities may be joined by `and` and `or`. `<` counts as `<=`.'),
 };
 
 export interface Constraint {

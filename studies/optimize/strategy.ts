@@ -10,11 +10,26 @@ import { hasValues, type Traits } from './problem.js';
 import { withinBudget, type Search } from './search.js';
 
 export const STRATEGY_SHAPE = {
-  method: choice(['auto', ...keysOf(METHODS)]).default('auto'),
-  starts: wholeNumber(1, 1000).optional(),
-  tolerance: numberBetween(0, 0.5).optional(),
-  batch: wholeNumber(1, 1000).optional(),
-  polish: z.boolean(expecting('true or false')).optional(),
+  method: choice(['auto', ...keysOf(METHODS)])
+    .default('auto')
+    .describe('The optimizer.'),
+  starts: wholeNumber(1, 1000)
+    .optional()
+    .describe('Local searches: from the initial design, and from others spread over the ranges. Default: 1'),
+  tolerance: numberBetween(0, 0.5)
+    .optional()
+    .describe('A local search ends at steps shorter than this share of each range. Default: 1e-3; 1e-7 for formulas'),
+  batch: wholeNumber(1, 1000)
+    .optional()
+    .describe(
+      'Designs that a global method evaluates at a time. Raise it to use many jobs. Default: by method and budget',
+    ),
+  polish: z
+    .boolean(expecting('true or false'))
+    .optional()
+    .describe(
+      'Whether a local search follows a global one, with up to a quarter of the budget. Default: with equalities, or 30 evaluations a variable',
+    ),
 };
 
 export type StrategySettings = z.output<z.ZodObject<typeof STRATEGY_SHAPE>>;

@@ -6,7 +6,11 @@ import { nominalProblem, type NominalParts } from './nominal-problem.js';
 import { hasValues } from './problem.js';
 import type { Search } from './search.js';
 
-export const VERIFY_SHAPE = { verify: secondModelSchema('verify: explicit') };
+export const VERIFY_SHAPE = {
+  verify: secondModelSchema('verify: explicit').describe(
+    'Runs the initial and the best design again, on another model.',
+  ),
+};
 
 /** The initial design and the best. */
 export const VERIFY_RUNS = 2;

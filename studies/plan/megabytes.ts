@@ -10,5 +10,9 @@ function inMegabytes(written: unknown): number {
 
 /** An amount of memory as Slurm writes it: `500M`, `2G`, or a bare number of megabytes. */
 export function megabytes(): z.ZodType<number> {
-  return z.custom((value) => inMegabytes(value) > 0, expecting('an amount such as 500M or 2G')).transform(inMegabytes);
+  const title = 'an amount such as 500M or 2G';
+  return z
+    .custom((value) => inMegabytes(value) > 0, expecting(title))
+    .transform(inMegabytes)
+    .meta({ title });
 }

@@ -28,26 +28,40 @@ import { YamlSource } from '../../src/text/yaml-source.js';
 const LONGEST_TIMEOUT = 2e6;
 
 const runSchema = section({
-  timeout: numberBetween(0, LONGEST_TIMEOUT).optional(),
-  memory: megabytes().optional(),
-  retries: wholeNumber(0, 100).default(1),
-  give_up_after: wholeNumber(1).default(10),
-  table_rows: wholeNumber(0).optional(),
-  slurm: slurmSchema,
+  timeout: numberBetween(0, LONGEST_TIMEOUT).optional().describe('Seconds for one run of the model. Default: no limit'),
+  memory: megabytes()
+    .optional()
+    .describe('For one run and its programs. It is checked twice a second, on Linux only. Default: no limit'),
+  retries: wholeNumber(0, 100).default(1).describe('Further attempts after a time-out, a crash or a lack of memory.'),
+  give_up_after: wholeNumber(1).default(10).describe('The study stops if this many evaluations at its start all fail.'),
+  table_rows: wholeNumber(0)
+    .optional()
+    .describe('Rows in `evaluations.csv`. Default: all; for formulas alone, 100,000 rows or a million cells'),
+  slurm: slurmSchema.describe('For `--executor slurm`.'),
 });
 
 // The model, each variable and the study have schemas of their own, chosen by what they hold.
-const planSchema = section({
-  title: z.union([z.string(), z.number().transform(String)], expecting('a line of text')).nullish(),
-  model: z.unknown().optional(),
-  variables: namedBlock(z.unknown(), 'friction: {distribution: normal, mean: 0.16, std: 0.01}'),
-  correlations: correlationsSchema,
+export const planSchema = section({
+  title: z
+    .union([z.string(), z.number().transform(String)], expecting('a line of text'))
+    .nullish()
+    .describe('Heads the answer and the report.'),
+  model: z
+    .unknown()
+    .optional()
+    .describe('What each evaluation runs: a deck, a tooling or a command. Default: a study of formulas alone'),
+  variables: namedBlock(z.unknown(), 'friction: {distribution: normal, mean: 0.16, std: 0.01}').describe(
+    'Each is a constant, a design variable or a random variable.',
+  ),
+  correlations: correlationsSchema.describe(
+    "Each is `[a, b, coefficient]`, with Pearson's coefficient of two random variables.",
+  ),
   responses: namedBlock(
     formulaText('a formula, in quotes if it is inside { } and has commas'),
     'thinning: max_thinning()',
-  ),
-  study: z.unknown().optional(),
-  run: z.preprocess((block) => block ?? {}, runSchema),
+  ).describe('What to work out from the variables, other responses and the results of the model.'),
+  study: z.unknown().optional().describe('The question to answer.'),
+  run: z.preprocess((block) => block ?? {}, runSchema).describe('How the runs of the model are made.'),
 });
 
 export type RunSettings = z.output<typeof runSchema>;

@@ -20,7 +20,10 @@ type Written = string | Record<string, unknown>;
 /** For a key of the `study` block that names a second model. */
 export function secondModelSchema(example: string): z.ZodOptional<z.ZodType<Written>> {
   const wanted = expecting(`a solver, as '${example}', or a block of keys to change in the model`);
-  return z.custom<Written>((value) => typeof value === 'string' || isBlock(value), wanted).optional();
+  return z
+    .custom<Written>((value) => typeof value === 'string' || isBlock(value), wanted)
+    .meta({ title: 'a solver, or keys to lay over `model`' })
+    .optional();
 }
 
 export function secondModelAt(key: string, written: Written): SecondModel {

@@ -31,12 +31,26 @@ const METHODS = {
 } satisfies Record<string, ReliabilityMethod>;
 
 const shape = {
-  failure: formulaText('a comparison that is true for a bad part, such as thinning >= 0.2'),
-  method: choice(keysOf(METHODS)).default('auto'),
-  samples: wholeNumber(1).optional(),
-  target_cov: numberBetween(0, 1).optional(),
-  batch: wholeNumber(1, 500).optional(),
-  cheap_model: secondModelSchema('cheap_model: flow'),
+  failure: formulaText('a comparison that is true for a bad part, such as thinning >= 0.2').describe(
+    'A comparison that is true for a bad part, or several joined by `and`, `or` and `not`.',
+  ),
+  method: choice(keysOf(METHODS)).default('auto').describe('How the probability is estimated.'),
+  samples: wholeNumber(1)
+    .optional()
+    .describe(
+      'How many parts to draw; with `target_cov`, the most. For `subset`, those of one level. For `multi-fidelity`, the cheap runs.',
+    ),
+  target_cov: numberBetween(0, 1)
+    .optional()
+    .describe(
+      'Stop when the standard error is this share of `pf`. Default: 0.05; 0.1 where a named method samples a model',
+    ),
+  batch: wholeNumber(1, 500)
+    .optional()
+    .describe(
+      'Runs in a round of `active-learning`. Set it to your number of jobs. It changes the result, which `--jobs` never does. Default: 4, growing with the runs and the variables',
+    ),
+  cheap_model: secondModelSchema('cheap_model: flow').describe('For `multi-fidelity`. Default: `flow`'),
   ...GRADIENT_SHAPE,
 };
 

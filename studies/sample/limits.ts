@@ -9,7 +9,10 @@ const fromPair = (value: unknown): unknown =>
   Array.isArray(value) && value.length === 2 ? { lower: value[0], upper: value[1] } : value;
 
 export const limitsSchema = namedBlock(
-  z.preprocess(fromPair, section({ lower: bound, upper: bound })),
+  z.preprocess(
+    fromPair,
+    section({ lower: bound.describe('The least good value.'), upper: bound.describe('The greatest good value.') }),
+  ),
   'thinning: {upper: 0.2}',
 );
 

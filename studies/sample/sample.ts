@@ -21,13 +21,20 @@ const MAX_SAMPLES = 1e8;
 const GRID_REACH = 3;
 
 const shape = {
-  method: choice(keysOf(DESIGNS)).default('lhs'),
-  samples: wholeNumber(1, MAX_SAMPLES).optional(),
-  over: choice(['random', 'design']).optional(),
-  limits: limitsSchema,
+  method: choice(keysOf(DESIGNS)).default('lhs').describe('The design of the points.'),
+  samples: wholeNumber(1, MAX_SAMPLES)
+    .optional()
+    .describe('The number of points. Default: 100; 10,000 for formulas alone'),
+  over: choice(['random', 'design'])
+    .optional()
+    .describe(
+      'Vary the random variables, or the design variables over their ranges. Default: `random`, if the plan has any',
+    ),
+  limits: limitsSchema.describe('Limits of responses, for Cp and Cpk: one or both, or `[lower, upper]`.'),
   quantiles: z
     .array(numberBetween(0, 1), expecting('a list such as [0.05, 0.5, 0.95]'))
-    .default([0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99]),
+    .default([0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99])
+    .describe("The probabilities at which each response's quantiles are given."),
 };
 
 type Over = 'random' | 'design';

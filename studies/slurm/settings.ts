@@ -25,18 +25,25 @@ const option = z
   .refine((text) => !OWN_OPTIONS.test(text), 'numpress must be in charge of this option; leave it out');
 
 const schema = section({
-  partition: name('a partition').optional(),
-  account: name('an account').optional(),
+  partition: name('a partition').optional().describe("As for `sbatch`. Default: the cluster's"),
+  account: name('an account').optional().describe("As for `sbatch`. Default: the cluster's"),
   time: z
     .custom((value) => secondsOf(value) > 0, expecting(TIME))
     .transform(String)
-    .optional(),
-  memory: megabytes().optional(),
-  cpus: wholeNumber(1).optional(),
-  throttle: wholeNumber(1).optional(),
-  pack: wholeNumber(1).optional(),
-  resubmits: wholeNumber(0, 1000).default(5),
-  options: z.array(option, expecting(OPTIONS)).default([]),
+    .optional()
+    .meta({ title: 'a time such as 30 or 2:00:00' })
+    .describe("For one task. Allow for `run.timeout` times the attempts. Default: the cluster's"),
+  memory: megabytes().optional().describe("For one task. numpress itself takes about 200M. Default: the cluster's"),
+  cpus: wholeNumber(1).optional().describe('For one task, if the outside solver has threads. Default: 1'),
+  throttle: wholeNumber(1)
+    .optional()
+    .describe("The most tasks that run at once, over all the study's arrays. `--jobs` overrides it. Default: no limit"),
+  pack: wholeNumber(1).optional().describe('Evaluations in one task. Default: from the time of the first runs'),
+  resubmits: wholeNumber(0, 1000).default(5).describe('How often a run is sent again after its task was lost.'),
+  options: z
+    .array(option, expecting(OPTIONS))
+    .default([])
+    .describe('Further long options of `sbatch`, such as `[--qos=short, --constraint=epyc]`.'),
 });
 
 /** The plan's `run.slurm`. */

@@ -8,15 +8,21 @@ import { fixedValues, parametersAt } from './variables.js';
 import type { DesignVariable, Point, RandomVariable, Variables } from './variables.js';
 
 const constantSchema = formulaText('a number, {distribution: normal, mean: 1, std: 0.1} or {lower: 0, upper: 1}');
-const designSchema = section({ lower: formulaText(), upper: formulaText(), initial: formulaText().optional() });
+export const designSchema = section({
+  lower: formulaText().describe('The least value.'),
+  upper: formulaText().describe('The greatest value.'),
+  initial: formulaText()
+    .optional()
+    .describe('Where a search starts, and its value where a study does not vary it. Default: the middle of the range'),
+});
 const optional = formulaText().optional();
-const randomSchema = section({
-  distribution: choice(keysOf(FAMILIES)),
-  mean: optional,
-  std: optional,
-  cov: optional,
-  lower: optional,
-  upper: optional,
+export const randomSchema = section({
+  distribution: choice(keysOf(FAMILIES)).describe('Its family.'),
+  mean: optional.describe('Of the variable itself, for `lognormal` too.'),
+  std: optional.describe('The standard deviation of the variable itself.'),
+  cov: optional.describe('In place of `std`: `std / abs(mean)`.'),
+  lower: optional.describe('The lower end of `uniform` and `beta`. It truncates the others.'),
+  upper: optional.describe('The upper end, likewise.'),
 });
 
 interface Known {

@@ -14,11 +14,16 @@ import { summarizeWindow } from './summary.js';
 const NAMES = 'two design variables, as [holder_force, die_radius]';
 
 const shape = {
-  failure: formulaText('a comparison that is true for a bad part, such as thinning >= 0.2'),
-  axes: z.array(z.string(expecting(NAMES)), expecting(NAMES)).optional(),
-  grid: wholeNumber(2, 101).default(21),
-  samples: wholeNumber(16, 65_536).default(1024),
-  target: numberBetween(0, 1).default(0.99),
+  failure: formulaText('a comparison that is true for a bad part, such as thinning >= 0.2').describe(
+    'A comparison that is true for a bad part, or several joined by `and`, `or` and `not`.',
+  ),
+  axes: z
+    .array(z.string(expecting(NAMES)), expecting(NAMES))
+    .optional()
+    .describe("Two design variables. Others stay at their initial values. Default: the plan's two"),
+  grid: wholeNumber(2, 101).default(21).describe('Points along each axis.'),
+  samples: wholeNumber(16, 65_536).default(1024).describe('Parts at each point.'),
+  target: numberBetween(0, 1).default(0.99).describe('The share of good parts that counts as inside the window.'),
 };
 
 const USUAL_MOST_RUNS = 200;

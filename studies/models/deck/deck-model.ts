@@ -10,14 +10,16 @@ import { CHANGES_SHAPE } from './read-changes.js';
 import { locateFile } from './read-inputs.js';
 import { SOLVER_SHAPE, solverSettingsOf } from './solver-settings.js';
 
-const schema = section({
-  deck: z.string(expecting("the path of a deck, from the plan's folder")),
+export const deckModelSchema = section({
+  deck: z
+    .string(expecting("the path of a deck, from the plan's folder"))
+    .describe("The deck's path, from the plan's folder."),
   ...CHANGES_SHAPE,
   ...SOLVER_SHAPE,
 });
 
 export const readDeckModel: ModelKind = async (block, context) => {
-  const written = readWith(schema, block, ['model'], context.source);
+  const written = readWith(deckModelSchema, block, ['model'], context.source);
   if (!written) return undefined;
   const file = locateFile(written.deck, ['model', 'deck'], context.source);
   const text = readText(file, LIMITS.bytes);

@@ -21,9 +21,15 @@ import type { DeckRecipe, StoredDeck, Target } from './recipe.js';
 const setValue = z.union([formulaText(), z.array(formulaText())], expecting('a formula, or a list of formulas'));
 
 export const CHANGES_SHAPE = {
-  set: namedBlock(setValue, '//FRICTION/@COEFF: friction'),
-  parameters: namedBlock(formulaText(), 'par1: friction - 0.162'),
-  blend: namedBlock(formulaText(), 'wide-die.xml: shape'),
+  set: namedBlock(setValue, '//FRICTION/@COEFF: friction').describe(
+    'Values to set in the deck, each named by its XPath.',
+  ),
+  parameters: namedBlock(formulaText(), 'par1: friction - 0.162').describe(
+    'How much each PARAMETER of the deck has grown, by its ID.',
+  ),
+  blend: namedBlock(formulaText(), 'wide-die.xml: shape').describe(
+    'How far the nodes move towards those of another deck, by its file: 0 to 1.',
+  ),
 };
 
 export type WrittenChanges = z.output<z.ZodObject<typeof CHANGES_SHAPE>>;

@@ -13,9 +13,13 @@ const measuredPoints = z
   .min(2, 'a curve needs two points or more; add some');
 
 const formingLimitBlock = section({
-  type: choice(['hill-swift', 'keeler-brazier', 'measured']),
-  length_unit: choice(keysOf(MILLIMETRES_IN)).optional(),
-  points: measuredPoints.optional(),
+  type: choice(['hill-swift', 'keeler-brazier', 'measured']).describe(
+    "The curve: estimated from the hardening exponent, Keeler and Brazier's for steels, or measured.",
+  ),
+  length_unit: choice(keysOf(MILLIMETRES_IN))
+    .optional()
+    .describe("The deck's unit of length, which `keeler-brazier` needs."),
+  points: measuredPoints.optional().describe('For `measured`: each is [minor, major] in true strain.'),
 }).transform(({ type, length_unit: lengthUnit, points }, context): FormingLimit => {
   const refuse = (message: string): never => {
     context.addIssue(message);
@@ -38,11 +42,21 @@ function spelledOut(value: unknown): unknown {
 }
 
 export const SOLVER_SHAPE = {
-  solver: choice(['explicit', 'flow']).optional(),
-  precision: choice(['single', 'double']).optional(),
-  min_time_step: numberBetween(0).optional(),
-  forming_limit: z.preprocess(spelledOut, formingLimitBlock).default({ type: 'hill-swift' }),
-  keep_files: z.boolean(expecting('true or false')).default(false),
+  solver: choice(['explicit', 'flow'])
+    .optional()
+    .describe("Which solver runs the deck. Default: the deck's PTYPE or the tooling's `solver`, else `explicit`"),
+  precision: choice(['single', 'double']).optional().describe("Of Explicit's kernels. Default: `single`"),
+  min_time_step: numberBetween(0)
+    .optional()
+    .describe('Explicit adds mass to the elements that would need a shorter step. Default: no mass scaling'),
+  forming_limit: z
+    .preprocess(spelledOut, formingLimitBlock)
+    .default({ type: 'hill-swift' })
+    .describe('The curve for `fld_margin()`. Its type alone, or its points alone, will do. Default: `hill-swift`'),
+  keep_files: z
+    .boolean(expecting('true or false'))
+    .default(false)
+    .describe("Each run writes its result files and its own report into the study's folder."),
 };
 
 export interface SolverSettings {

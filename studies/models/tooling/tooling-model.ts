@@ -16,11 +16,14 @@ import { SOLVER_SHAPE, solverSettingsOf } from '../deck/solver-settings.js';
 import type { ModelContext, ModelKind } from '../model-kind.js';
 import { filled, TOOLING_NAME } from './stored-tooling.js';
 
-const schema = section({
-  tooling: z.custom<string | object>(
-    (value) => typeof value === 'string' || isBlock(value),
-    expecting("a block with 'shape:' and its dimensions, or the path of a tooling file"),
-  ),
+export const toolingModelSchema = section({
+  tooling: z
+    .custom<string | object>(
+      (value) => typeof value === 'string' || isBlock(value),
+      expecting("a block with 'shape:' and its dimensions, or the path of a tooling file"),
+    )
+    .meta({ title: 'a block, or a path' })
+    .describe('A tooling, or a tooling file. Every number of it may be a formula of variables.'),
   ...CHANGES_SHAPE,
   ...SOLVER_SHAPE,
 });
@@ -94,7 +97,7 @@ function readToolingFile(name: string, solver: SolverName | undefined, context: 
 }
 
 export const readToolingModel: ModelKind = async (block, context) => {
-  const written = readWith(schema, block, ['model'], context.source);
+  const written = readWith(toolingModelSchema, block, ['model'], context.source);
   if (!written) return undefined;
   const { tooling, solver } = written;
   const base =
