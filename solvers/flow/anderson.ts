@@ -26,12 +26,6 @@ export class Anderson {
     this.hasLast = false;
   }
 
-  /** Starts on another right side of the same linear problem, for which all that was learnt still holds. */
-  restart(): void {
-    this.hasLast = false;
-    if (this.count > this.depth / 2) this.count = this.depth / 2;
-  }
-
   /** Replaces x by the next iterate. */
   advance(x: Float64Array, correction: Float64Array): void {
     const { weights, weighted, changes, moves } = this;

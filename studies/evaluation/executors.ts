@@ -10,6 +10,7 @@ import { salvageArrays } from '../slurm/salvage.js';
 import { SlurmExecutor } from '../slurm/slurm-executor.js';
 import type { Executor } from './executor.js';
 import { LocalPool } from './local-pool.js';
+import { SharedDerivatives } from './shared-derivatives.js';
 
 export type ExecutorName = 'local' | 'slurm';
 
@@ -51,7 +52,7 @@ export class Executors {
     const jobs = jobsOf(this.choice);
     const { timeout, memory, retries, slurm } = run;
     const attempts = { timeout, memory, retries, scratch: folder && resolve(folder.path(FILES.work)) };
-    if (executor !== 'slurm') return new LocalPool(runner, { ...attempts, jobs });
+    if (executor !== 'slurm') return new SharedDerivatives(new LocalPool(runner, { ...attempts, jobs }), jobs);
     return new SlurmExecutor({
       directory: resolve(folder!.path(FILES.slurm)),
       work: { model: fingerprint, runner, attempts },

@@ -22,6 +22,8 @@ export interface Job {
   outputs: OutputRequest[];
   /** Jobs so close to this one that its run predicts their outputs from its semi-analytic derivatives. */
   nearby?: Job[];
+  /** Where several workers share a run: the slice of `nearby` that this one answers. */
+  follows?: [from: number, to: number];
   /** The `time_steps` of another run, for this one to take too. */
   replay?: number[][];
   /** Tells people which point this is. It has no effect on the run. */

@@ -84,7 +84,6 @@ export class Followers {
 
   /** Solves the step that the base model has just solved, while its factorization lasts. */
   follow(): void {
-    this.anderson.forget();
     for (const follower of this.followers) if (!(this.iterate(follower) < DOUBTFUL)) follower.doubtful = true;
   }
 
@@ -127,7 +126,8 @@ export class Followers {
     for (let k = 0; k < change.length; k++)
       if (base.weights[k] === 0) change[k] = equations.prescribed[k] - base.prescribed[k];
     this.settleContact(equations, change);
-    anderson.restart();
+    // Sharing what was learnt would save a few iterations, but make each derivative depend on the others in its run.
+    anderson.forget();
     for (let iteration = 1; ; iteration++) {
       equations.evaluate(addScaled(base.velocities, 1, change, work));
       addScaled(equations.forces, -1, base.forces, work);

@@ -26,20 +26,24 @@ export async function createRunner({
   ...measuring
 }: DeckRunSettings): Promise<Runner> {
   const deckAt = await deckMaker(recipe);
-  return async ({ inputs, outputs: asked, nearby, replay }) => {
+  return async ({ inputs, outputs: asked, nearby, follows: [from, to] = [0, Infinity], replay }) => {
     const made = deckAt(inputs);
     const { model, warnings } = buildModel(made.deck, options.solver);
-    const perturbations = nearby?.flatMap((job, index) =>
+    const followed = nearby?.map((job, index) => ({ job, name: nameOf(index) })).slice(from, to);
+    const perturbations = followed?.flatMap(({ job, name }) =>
       job.inputs.every((value, k) => value === inputs[k])
         ? []
-        : { name: nameOf(index), step: 1, model: buildModel(deckAt(job.inputs).deck, options.solver).model },
+        : { name, step: 1, model: buildModel(deckAt(job.inputs).deck, options.solver).model },
     );
     const solving = { ...options, perturbations, timeSteps: replay };
-    const kept = keeping && {
-      study: keeping.study,
-      run: `${keeping.runs}/${fingerprintOf(JSON.stringify([inputs, asked, nearby, replay]))}`,
-      withFiles: keepFiles,
-    };
+    const kept =
+      from === 0 && keeping
+        ? {
+            study: keeping.study,
+            run: `${keeping.runs}/${fingerprintOf(JSON.stringify([inputs, asked, nearby, replay]))}`,
+            withFiles: keepFiles,
+          }
+        : undefined;
     const input = {
       deck: made.deck,
       model,
@@ -48,8 +52,8 @@ export async function createRunner({
     };
     const result = await (kept ? solveKeeping(kept, input, solving) : solve(model, solving));
     const outputs = measureOutputs(result, asked, measuring);
-    const nearby_outputs = nearby?.map((job, index) => {
-      const moved = result.sensitivities?.find(({ name }) => name === nameOf(index)) ?? { result, step: 1 };
+    const nearby_outputs = followed?.map(({ job, name }) => {
+      const moved = result.sensitivities?.find((each) => each.name === name) ?? { result, step: 1 };
       return predictOutputs({ outputs, asked, nearby: job.outputs, moved }, measuring);
     });
     return {
