@@ -22,7 +22,7 @@ export default class Solve extends BaseCommand {
   };
   static override flags = {
     solver: Flags.option({
-      description: "[default: the deck's PTYPE, or else explicit]",
+      description: "The solver to run [default: the deck's PTYPE, or else explicit]",
       options: ['explicit', 'flow'] as const,
     })(),
     out: Flags.string({ description: 'A folder for the report and the result files', helpValue: 'DIR' }),

@@ -3,7 +3,7 @@ import type { BuiltDeck } from '../../studies/single-run/build-deck-file.js';
 import { BaseCommand } from '../support/base-command.js';
 
 export default class DeckBuild extends BaseCommand {
-  static override summary = 'Write a deck from a tooling file.';
+  static override summary = 'Write a deck from a tooling file';
   static override description =
     'A tooling file gives the tools and the blank by their dimensions or as mesh files, with the material and the process. See docs/tooling.md.';
   static override examples = [
@@ -11,12 +11,12 @@ export default class DeckBuild extends BaseCommand {
     '<%= config.bin %> deck build cup.yaml --out cup.xml --solver flow',
   ];
   static override args = {
-    tooling: Args.string({ description: 'The YAML tooling file.', required: true, ignoreStdin: true }),
+    tooling: Args.string({ description: 'The YAML tooling file', required: true, ignoreStdin: true }),
   };
   static override flags = {
-    out: Flags.string({ description: 'The deck to write.', helpValue: 'DECK', required: true }),
+    out: Flags.string({ description: 'The deck to write', helpValue: 'DECK', required: true }),
     solver: Flags.option({
-      description: "The solver to choose settings for. Defaults to the tooling's, and then to explicit.",
+      description: "The solver to choose settings for [default: the tooling's, or else explicit]",
       options: ['explicit', 'flow'] as const,
     })(),
   };

@@ -3,7 +3,7 @@ import type { DeckSummary } from '../../src/deck/summary.js';
 import { BaseCommand } from '../support/base-command.js';
 
 export default class DeckCheck extends BaseCommand {
-  static override summary = 'Validate a deck and summarise its model.';
+  static override summary = 'Validate a deck and summarise its model';
   static override description =
     'Lists every error with its line, and warns of doubtful values. Run a valid deck with `numpress solve DECK`.';
   static override examples = [
@@ -11,11 +11,11 @@ export default class DeckCheck extends BaseCommand {
     '<%= config.bin %> deck check cup.xml --solver flow',
   ];
   static override args = {
-    deck: Args.string({ description: 'The XML input file.', required: true, ignoreStdin: true }),
+    deck: Args.string({ description: 'The XML input file', required: true, ignoreStdin: true }),
   };
   static override flags = {
     solver: Flags.option({
-      description: "The solver to warn for. Defaults to the deck's PTYPE, and then to explicit.",
+      description: "The solver to warn for [default: the deck's PTYPE, or else explicit]",
       options: ['explicit', 'flow'] as const,
     })(),
   };

@@ -48,7 +48,7 @@ const rValues = z.tuple([positive, positive, positive], expecting('[r0, r45, r90
 const properties = section({
   thickness: positive.describe('Of the blank.'),
   density: numberThat((value) => value > 100 && value < 1e5, 'the density in kg/m3, such as 7850 for steel').describe(
-    'Only Explicit uses it.',
+    'Of the sheet.',
   ),
   young: numberThat(
     (value) => value > 1000 && value < 2e6,

@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { referencePage } from '../../../scripts/deck-reference-page.js';
 import { buildModel } from '../../../src/deck/build-model.js';
 import { block, deckOf, meshBlocks } from '../../../src/deck/compose.js';
 import { parseDeck, readDeck } from '../../../src/deck/read.js';
@@ -159,11 +157,5 @@ describe('damage', () => {
       fc.property(fc.array(word, { maxLength: 4 }), (words) => void check(words)),
       { seed, numRuns: runs },
     );
-  });
-});
-
-describe('the deck reference', () => {
-  it('is current; if not, run scripts/deck-reference.ts', () => {
-    expect(readFileSync(projectPath('docs/deck-reference.md'), 'utf8')).to.equal(referencePage());
   });
 });

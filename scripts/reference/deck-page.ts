@@ -1,18 +1,17 @@
-import { describeRange, formatValue } from '../src/deck/values.js';
-import { PROJECT, SENSITIVITY } from '../src/deck/grammar/grammar.js';
-import { type BlockRule, isRequired, type ValueRule } from '../src/deck/grammar/rules.js';
-import { LIMITS } from '../src/deck/limits.js';
+import { describeRange, formatValue } from '../../src/deck/values.js';
+import { PROJECT, SENSITIVITY } from '../../src/deck/grammar/grammar.js';
+import { type BlockRule, isRequired, type ValueRule } from '../../src/deck/grammar/rules.js';
+import { LIMITS } from '../../src/deck/limits.js';
+import { code, page, table } from './markdown.js';
 
-const INTRODUCTION = `# Deck reference
+const INTRODUCTION = `Every block and attribute of a deck. [The deck](deck.md) explains how they fit together.
+A note that starts with "Explicit:" or "Flow:" marks a setting that the other solver ignores.`;
 
-Every block and attribute of a deck. [The deck](deck.md) explains how they fit together.
-A note that starts with "Explicit:" or "Flow:" marks a setting that the other solver ignores.
-
-This page is generated from \`src/deck/grammar/\` by \`npx tsx scripts/deck-reference.ts\`.`;
-
-/** The text of docs/deck-reference.md. */
-export function referencePage(): string {
-  return `${[INTRODUCTION, ...sectionsOf(PROJECT, []), ...sectionsOf(SENSITIVITY, [])].join('\n\n')}\n`;
+export function deckPage(): string {
+  return page('Deck reference', INTRODUCTION, '`src/deck/grammar/`', [
+    ...sectionsOf(PROJECT, []),
+    ...sectionsOf(SENSITIVITY, []),
+  ]);
 }
 
 const isPlainValue = (rule: BlockRule): boolean => rule.value !== undefined && rule.attributes === undefined;
@@ -25,11 +24,10 @@ function sectionsOf(rule: BlockRule, ancestors: readonly string[]): string[] {
     ...Object.entries(rule.attributes ?? {}).map(([name, attribute]) => valueRow(`\`${name}=\``, attribute)),
     ...children.map(childRow),
   ];
-  const table = [['Name', 'Holds', 'If left out', 'Meaning'], ['---', '---', '---', '---'], ...rows];
   return [
     `${'#'.repeat(path.length > 3 ? 3 : 2)} ${path.slice(path.length > 3 ? -2 : -1).join(' / ')}`,
     rule.about + (rule.firstStageOnly ? ' Only in the first stage.' : ''),
-    table.map((cells) => `| ${cells.join(' | ')} |`).join('\n'),
+    table(['Name', 'Holds', 'If left out', 'Meaning'], rows),
     ...children.filter((child) => !isPlainValue(child)).flatMap((child) => sectionsOf(child, path)),
   ];
 }
@@ -47,8 +45,6 @@ function valueRow(name: string, rule: ValueRule): string[] {
   const scope = rule.forTypes ? ` For TYPE ${rule.forTypes.join(', ')}.` : '';
   return [name, describeType(rule), absent, rule.about + scope];
 }
-
-const code = (text: string): string => (text === '' ? 'empty' : `\`${text}\``);
 
 function describeType({ type, count, choices, range = {} }: ValueRule): string {
   if (type === 'text') return choices?.map(code).join(', ') ?? 'text';
