@@ -35,6 +35,28 @@ describe('optimizing a stamping', () => {
     expectRelative(result.best.variables.friction, 0.12, 0.01);
   });
 
+  for (const [method, study] of [
+    ['bayesian', { max_evaluations: 16 }],
+    ['slsqp', { gradients: 'fdm' }],
+  ]) {
+    it(`finds the friction that gives a known draw-in on Explicit, by ${method}`, async () => {
+      const plan = (initial, study) => ({
+        model: {
+          solver: 'explicit',
+          tooling: smallTooling({ process: { depth: 10, holder_force: 40000, friction: 'friction' } }),
+        },
+        variables: { friction: { lower: 0.02, upper: 0.25, initial } },
+        responses: { draw_in: '-displacement_x(75, 0, 0)' },
+        study,
+      });
+      const { draw_in } = (await runStudy(plan(0.09, { type: 'evaluate' }))).responses;
+      const goal = { type: 'optimize', maximize: 'friction', constraints: [`draw_in >= ${draw_in}`] };
+      const result = await runStudy(plan(0.22, { ...goal, ...study }));
+      expect([result.method, result.best.feasible]).to.deep.equal([method, true]);
+      expectRelative(result.best.variables.friction, 0.09, 0.02);
+    });
+  }
+
   it("improves the example's die, as Explicit and the written deck confirm", async () => {
     const [plan, out] = [projectPath('examples/die-optimization/plan.yaml'), scratchFolder()];
     const result = await runStudy(plan, { out });
