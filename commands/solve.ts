@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { Args, Errors, Flags } from '@oclif/core';
+import { Errors, Flags } from '@oclif/core';
 import type { RunReport } from '../studies/single-run/run-report.js';
 import { BaseCommand } from './support/base-command.js';
+import { pathArgument, solverFlag } from './support/flags.js';
 import { EXIT } from './support/exit.js';
 
 const positiveNumber = Flags.custom<number>({
@@ -13,18 +14,15 @@ const positiveNumber = Flags.custom<number>({
 
 export default class Solve extends BaseCommand {
   static override summary = 'Run one analysis of a deck';
+  static override description =
+    "Prints the verdict on the part, and with Flow its derivatives by the deck's PARAMETERs. It writes files only with --out.";
   static override examples = [
     '<%= config.bin %> solve cup.xml',
     '<%= config.bin %> solve cup.xml --threads 4 --out cup',
   ];
-  static override args = {
-    deck: Args.string({ description: 'The XML input file', required: true, ignoreStdin: true }),
-  };
+  static override args = { deck: pathArgument('The XML input file') };
   static override flags = {
-    solver: Flags.option({
-      description: "The solver to run [default: the deck's PTYPE, or else explicit]",
-      options: ['explicit', 'flow'] as const,
-    })(),
+    solver: solverFlag({ description: "The solver to run [default: the deck's PTYPE, or else explicit]" }),
     out: Flags.string({ description: 'A folder for the report and the result files', helpValue: 'DIR' }),
     threads: Flags.integer({
       description: 'Threads that share an Explicit run; the result is the same for any number [default: 1]',
@@ -63,7 +61,9 @@ export default class Solve extends BaseCommand {
       ? (await import('./support/run-progress.js')).withProgressBar(analyse)
       : analyse());
     this.log(describeRun(report));
-    if (out) this.log(`\nThe report is ${join(out, 'report.html')}`);
+    this.log(
+      out ? `\nThe report is ${join(out, 'report.html')}` : '\nAdd --out DIR for a report and the result files.',
+    );
     this.printWarnings(report.warnings);
     if (report.sensitivity_check?.agrees === false) process.exitCode = EXIT.needsAttention;
     return report;

@@ -1,6 +1,8 @@
-import { Args, Flags } from '@oclif/core';
+import { Flags } from '@oclif/core';
 import type { BuiltDeck } from '../../studies/single-run/build-deck-file.js';
+import { shellWord } from '../../src/text/shell.js';
 import { BaseCommand } from '../support/base-command.js';
+import { pathArgument, solverFlag } from '../support/flags.js';
 
 export default class DeckBuild extends BaseCommand {
   static override summary = 'Write a deck from a tooling file';
@@ -10,15 +12,10 @@ export default class DeckBuild extends BaseCommand {
     '<%= config.bin %> deck build cup.yaml --out cup.xml',
     '<%= config.bin %> deck build cup.yaml --out cup.xml --solver flow',
   ];
-  static override args = {
-    tooling: Args.string({ description: 'The YAML tooling file', required: true, ignoreStdin: true }),
-  };
+  static override args = { tooling: pathArgument('The YAML tooling file') };
   static override flags = {
     out: Flags.string({ description: 'The deck to write', helpValue: 'DECK', required: true }),
-    solver: Flags.option({
-      description: "The solver to choose settings for [default: the tooling's, or else explicit]",
-      options: ['explicit', 'flow'] as const,
-    })(),
+    solver: solverFlag({ description: "The solver to choose settings for [default: the tooling's, or else explicit]" }),
   };
 
   async run(): Promise<BuiltDeck> {
@@ -28,6 +25,7 @@ export default class DeckBuild extends BaseCommand {
     const built = buildDeck(args.tooling, { out: flags.out, solver: flags.solver });
     this.printWarnings(built.warnings);
     this.log(describeDeck(flags.out, built));
+    this.log(`Next: numpress solve ${shellWord(flags.out)} --out DIR`);
     return built;
   }
 }

@@ -1,6 +1,6 @@
-import { Args, Flags } from '@oclif/core';
 import type { DeckSummary } from '../../src/deck/summary.js';
 import { BaseCommand } from '../support/base-command.js';
+import { pathArgument, solverFlag } from '../support/flags.js';
 
 export default class DeckCheck extends BaseCommand {
   static override summary = 'Validate a deck and summarise its model';
@@ -10,14 +10,9 @@ export default class DeckCheck extends BaseCommand {
     '<%= config.bin %> deck check cup.xml',
     '<%= config.bin %> deck check cup.xml --solver flow',
   ];
-  static override args = {
-    deck: Args.string({ description: 'The XML input file', required: true, ignoreStdin: true }),
-  };
+  static override args = { deck: pathArgument('The XML input file') };
   static override flags = {
-    solver: Flags.option({
-      description: "The solver to warn for [default: the deck's PTYPE, or else explicit]",
-      options: ['explicit', 'flow'] as const,
-    })(),
+    solver: solverFlag({ description: "The solver to warn for [default: the deck's PTYPE, or else explicit]" }),
   };
 
   async run(): Promise<DeckSummary> {

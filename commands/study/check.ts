@@ -1,13 +1,15 @@
-import { Args } from '@oclif/core';
 import type { StudyCheck } from '../../studies/check-study.js';
+import { shellWord } from '../../src/text/shell.js';
 import { BaseCommand } from '../support/base-command.js';
+import { jobsFlag, pathArgument } from '../support/flags.js';
 import { EXIT } from '../support/exit.js';
-import { jobsFlag } from '../support/study-flags.js';
 
 export default class StudyCheckCommand extends BaseCommand {
   static override summary = 'Validate a plan and estimate its cost';
-  static override description = 'Checks the plan and its deck, then times a few seconds of one run. Writes nothing.';
-  static override args = { plan: Args.string({ description: 'The plan, in YAML or JSON', required: true }) };
+  static override description =
+    'Checks the plan and its deck, then times a few seconds of one run. Writes nothing. A plan with model.command runs programs.';
+  static override examples = ['<%= config.bin %> study check plan.yaml --jobs 16'];
+  static override args = { plan: pathArgument('The plan, in YAML or JSON') };
   static override flags = { jobs: jobsFlag };
 
   async run(): Promise<StudyCheck> {
@@ -18,6 +20,7 @@ export default class StudyCheckCommand extends BaseCommand {
     this.log(summarizeCheck(check));
     this.printWarnings(check.warnings);
     if (check.trial_failure) process.exitCode = EXIT.needsAttention;
+    else this.log(`Next: numpress study run ${shellWord(args.plan)}`);
     return check;
   }
 }

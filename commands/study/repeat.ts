@@ -1,6 +1,6 @@
-import { Args } from '@oclif/core';
 import type { RepeatedRun } from '../../studies/repeat-run.js';
 import { BaseCommand } from '../support/base-command.js';
+import { pathArgument } from '../support/flags.js';
 import { EXIT } from '../support/exit.js';
 
 export default class StudyRepeat extends BaseCommand {
@@ -8,7 +8,7 @@ export default class StudyRepeat extends BaseCommand {
   static override description =
     'Runs the model once more with the kept input, and any program that its plan named. The study is not changed.';
   static override examples = ['<%= config.bin %> study repeat plan.study/failed/17-3fa9c2d1'];
-  static override args = { dir: Args.string({ description: "A folder in the study's failed/", required: true }) };
+  static override args = { dir: pathArgument("A folder in the study's failed/") };
 
   async run(): Promise<RepeatedRun> {
     const { args } = await this.parse(StudyRepeat);

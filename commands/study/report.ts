@@ -1,11 +1,11 @@
-import { Args } from '@oclif/core';
 import { BaseCommand } from '../support/base-command.js';
+import { pathArgument } from '../support/flags.js';
 
 export default class StudyReport extends BaseCommand {
   static override summary = "Rebuild a study's report.html from its folder";
   static override description = 'It needs neither the plan nor the deck, and runs no model.';
   static override examples = ['<%= config.bin %> study report plan.study'];
-  static override args = { dir: Args.string({ description: "The study's folder", required: true }) };
+  static override args = { dir: pathArgument("The study's folder") };
 
   async run(): Promise<{ report: string }> {
     const { args } = await this.parse(StudyReport);

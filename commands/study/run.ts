@@ -1,25 +1,29 @@
-import { join, parse } from 'node:path';
-import { Args, Flags } from '@oclif/core';
+import { join } from 'node:path';
+import { Flags } from '@oclif/core';
 import type { StudyResult } from '../../studies/result.js';
-import type { RunStudyOptions } from '../../studies/run-study.js';
 import { BaseCommand } from '../support/base-command.js';
+import { jobsFlag, pathArgument } from '../support/flags.js';
 import { EXIT } from '../support/exit.js';
 import { untilCtrlC } from '../support/ctrl-c.js';
-import { jobsFlag } from '../support/study-flags.js';
+import { studyFolderOf } from '../support/wrong-file.js';
 
 export default class StudyRun extends BaseCommand {
   static override summary = 'Run a study, or go on with it';
   static override description =
     'Writes report.html, result.json and evaluations.csv to the folder. Model runs that its journal already holds are not repeated. A plan with model.command runs programs.';
   static override examples = ['<%= config.bin %> study run plan.yaml --jobs 4'];
-  static override args = { plan: Args.string({ description: 'The plan, in YAML or JSON', required: true }) };
+  static override args = { plan: pathArgument('The plan, in YAML or JSON') };
   static override flags = {
     jobs: jobsFlag,
     out: Flags.string({
       description: "The study's folder [default: <plan name>.study, beside the plan]",
       helpValue: 'DIR',
     }),
-    executor: Flags.string({ description: 'Where the model runs', options: ['local', 'slurm'], default: 'local' }),
+    executor: Flags.option({
+      description: 'Where the model runs',
+      options: ['local', 'slurm'] as const,
+      default: 'local',
+    })(),
   };
 
   async run(): Promise<StudyResult> {
@@ -29,14 +33,13 @@ export default class StudyRun extends BaseCommand {
     const { summarizeStudy } = await import('../../studies/summary/summaries.js');
     const { ProgressDisplay } = await import('../support/study-progress.js');
 
-    const { dir, name } = parse(args.plan);
-    const out = flags.out || join(dir, `${name}.study`);
+    const out = flags.out || studyFolderOf(args.plan);
     const display = new ProgressDisplay();
     const result = await untilCtrlC('Interrupted. The same command goes on from here.', (signal) =>
       runStudy(args.plan, {
         out,
         jobs: flags.jobs,
-        executor: flags.executor as RunStudyOptions['executor'],
+        executor: flags.executor,
         signal,
         onProgress: display.show,
         onNotice: display.tell,

@@ -1,10 +1,12 @@
-import { Args } from '@oclif/core';
 import type { StudyStatus } from '../../studies/folder/status.js';
 import { BaseCommand } from '../support/base-command.js';
+import { pathArgument } from '../support/flags.js';
 
 export default class StudyStatusCommand extends BaseCommand {
   static override summary = 'Show how far a study has come';
-  static override args = { dir: Args.string({ description: "The study's folder", required: true }) };
+  static override description = 'It works during a run too, and shows the answer after one.';
+  static override examples = ['<%= config.bin %> study status plan.study'];
+  static override args = { dir: pathArgument("The study's folder") };
 
   async run(): Promise<StudyStatus> {
     const { args } = await this.parse(StudyStatusCommand);

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import type { Command, Interfaces } from '@oclif/core';
+import { usageOf } from '../../commands/support/usage.js';
 import { code, page, table } from './markdown.js';
 
 const COMMANDS = new URL('../../commands/', import.meta.url);
@@ -25,15 +26,15 @@ function flagRow(name: string, flag: Interfaces.Flag<unknown>): string[] {
   ];
 }
 
-function sectionOf(name: string, { summary, description, args, flags = {} }: typeof Command): string[] {
-  const usage = Object.entries(args).map(([arg, { required }]) => (required ? arg : `[${arg}]`).toUpperCase());
+function sectionOf(name: string, command: typeof Command): string[] {
+  const { summary, description, args, flags = {} } = command;
   const rows = [
     ...Object.entries(args).map(([arg, rule]) => [code(arg.toUpperCase()), `${rule.description}`]),
     ...Object.entries(flags).map(([flag, rule]) => flagRow(flag, rule)),
   ];
   return [
     `## ${name}`,
-    `${code(['numpress', name, ...usage].join(' '))}: ${summary}. ${description ?? ''}`.trim(),
+    `${code(usageOf(name, command))}: ${summary}. ${description ?? ''}`.trim(),
     table(['Takes', 'Meaning'], rows),
   ];
 }

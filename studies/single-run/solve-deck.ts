@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { chooseSolver, solve } from '../../solvers/solve.js';
 import type { SolveOptions } from '../../solvers/solver.js';
@@ -35,6 +35,9 @@ export async function solveDeckTo(
 
 /** What `numpress solve` does. Throws an `InputError` for a bad deck, and a `RunError` if the run cannot finish. */
 export async function solveDeck(file: string, { out, ...options }: SolveDeckOptions = {}): Promise<RunReport> {
+  if (out && existsSync(out) && !statSync(out).isDirectory()) {
+    throw new InputError([{ file: out, message: 'this is a file; name a folder for the results' }]);
+  }
   if (out && existsSync(join(out, 'study.json'))) {
     const message = "this is a study's folder, whose result and report would be lost; choose another with --out";
     throw new InputError([{ file: out, message }]);
