@@ -5,7 +5,7 @@ import { toolingSchema } from '../src/tooling/schema.js';
 import { commandSchema } from '../studies/models/command/schema.js';
 import { deckModelSchema } from '../studies/models/deck/deck-model.js';
 import { toolingModelSchema } from '../studies/models/tooling/tooling-model.js';
-import { planSchema } from '../studies/plan/plan.js';
+import { planSchema } from '../studies/plan/schema.js';
 import { COMMON_SHAPE } from '../studies/study-type.js';
 import { STUDY_TYPES } from '../studies/study-types.js';
 import { designSchema, randomSchema } from '../studies/variables/read-variables.js';
@@ -16,13 +16,13 @@ function wholePlan(): JsonSchema {
   const studies = Object.entries(STUDY_TYPES).map(([type, { shape }]) =>
     z.strictObject({ type: z.literal(type), ...shape, ...COMMON_SHAPE }),
   );
-  const { model, study, variables } = planSchema.shape;
+  const { model, study, variables } = planSchema.out.shape;
   const among = (forms: z.ZodType[], open: z.ZodType): z.ZodType => z.union(forms).describe(open.description!);
-  const tooling = among([z.string(), toolingSchema], toolingModelSchema.shape.tooling);
+  const tooling = among([z.string(), toolingSchema], toolingModelSchema.out.shape.tooling);
   const variable = z.union([z.number(), z.string(), designSchema, randomSchema]);
   return jsonSchemaOf(
-    planSchema.extend({
-      model: among([deckModelSchema, toolingModelSchema.extend({ tooling }), commandSchema], model).optional(),
+    planSchema.out.extend({
+      model: among([deckModelSchema, toolingModelSchema.out.extend({ tooling }), commandSchema], model).optional(),
       variables: among([z.record(z.string(), variable)], variables).optional(),
       study: among(studies, study),
     }),

@@ -1,14 +1,15 @@
-import { z } from 'zod';
 import { evaluateStudy } from './evaluate/evaluate.js';
 import { influenceStudy } from './influence/influence.js';
 import { optimizeStudy } from './optimize/optimize.js';
-import { choice, expecting, keysOf, readWith, section } from '../src/text/yaml-schema.js';
+import { choice, keysOf, readWith, section, tagOf } from '../src/text/yaml-schema.js';
+import type { YamlSource } from '../src/text/yaml-source.js';
 import { reliabilityStudy } from './reliability/reliability.js';
 import { sampleStudy } from './sample/sample.js';
 import {
   COMMON_SHAPE,
   type BaseFindings,
   type PreparedStudy,
+  type Settings,
   type StudyContext,
   type StudyType,
 } from './study-type.js';
@@ -30,16 +31,26 @@ type AnyType = StudyType<Record<never, never>, BaseFindings>;
 export type Findings = { [Name in keyof Types]: { type: Name } & Parameters<Types[Name]['summarize']>[0] }[keyof Types];
 
 const typeKey = choice(keysOf(STUDY_TYPES));
-const typeSchema = z.object({ type: typeKey }, expecting(`a block with 'type:' ${keysOf(STUDY_TYPES).join(', ')}`));
+const typeSchema = tagOf('type', keysOf(STUDY_TYPES));
+
+/** Checks the keys of the plan's `study` block. Gives nothing only after reporting a mistake. */
+export function readStudySettings(
+  block: unknown,
+  source: YamlSource,
+): (Settings<Record<never, never>> & { type: keyof Types }) | undefined {
+  const type = readWith(typeSchema, block, ['study'], source);
+  const studyType: AnyType | undefined = type && STUDY_TYPES[type];
+  return (
+    studyType && readWith(section({ type: typeKey, ...studyType.shape, ...COMMON_SHAPE }), block, ['study'], source)
+  );
+}
 
 /** Reads the plan's `study` block. Gives nothing only after reporting a mistake. */
 export function prepareStudy(block: unknown, context: StudyContext): PreparedStudy<Findings> | undefined {
-  const type = readWith(typeSchema, block, ['study'], context.source)?.type;
-  if (!type) return undefined;
-  const studyType: AnyType = STUDY_TYPES[type];
-  const schema = section({ type: typeKey, ...studyType.shape, ...COMMON_SHAPE });
-  const settings = readWith(schema, block, ['study'], context.source);
-  const study = settings && studyType.prepare(settings, context);
+  const settings = readStudySettings(block, context.source);
+  if (!settings) return undefined;
+  const { type } = settings;
+  const study = (STUDY_TYPES[type] as AnyType).prepare(settings, context);
   if (!study) return undefined;
   return {
     ...study,

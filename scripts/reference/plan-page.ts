@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { commandSchema } from '../../studies/models/command/schema.js';
 import { deckModelSchema } from '../../studies/models/deck/deck-model.js';
 import { toolingModelSchema } from '../../studies/models/tooling/tooling-model.js';
-import { planSchema } from '../../studies/plan/plan.js';
+import { planSchema } from '../../studies/plan/schema.js';
 import { COMMON_SHAPE } from '../../studies/study-type.js';
 import { STUDY_TYPES } from '../../studies/study-types.js';
 import { designSchema, randomSchema } from '../../studies/variables/read-variables.js';

@@ -25,7 +25,7 @@ export function buildModel(deck: Deck, solver?: SolverName): { model: Model; war
   checkGrammar(deck, findings);
   const model = assembleModel(deck, findings, solver);
   findings.errors.throwIfAny();
-  return { model, warnings: findings.warnings.list().map(formatProblem) };
+  return { model, warnings: [...(deck.warnings ?? []), ...findings.warnings.list().map(formatProblem)] };
 }
 
 /** Runs the checks that the grammar cannot express. The model is sound only if `findings` has no errors afterwards. */

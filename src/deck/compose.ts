@@ -8,6 +8,7 @@
 //
 // Names are in capitals, and choices are spelt as the grammar spells them.
 import type { TriangleMesh } from '../mesh/triangle-mesh.js';
+import type { Polyline } from '../model/polyline.js';
 import type { Block, Deck, Value } from './deck.js';
 
 type Attributes = Record<string, Value | undefined>;
@@ -25,6 +26,8 @@ export const leaf = (name: string, value: Value, attributes?: Attributes): Block
   ...block(name, attributes),
   value,
 });
+
+export const pointBlocks = (points: Polyline): Block[] => points.map((point) => leaf('POINT', point));
 
 export interface MeshPart {
   name: string;

@@ -1,4 +1,5 @@
 // A deck as it was written: a tree of blocks with no default filled in. It is plain data and is never changed in place.
+import { nameKey } from '../text/names.js';
 
 /** A value that could not be read as its grammar asks stays text, and the checks report it. */
 export type Value = number | string | readonly number[];
@@ -7,6 +8,8 @@ export interface Deck {
   /** Names the deck in messages. */
   readonly file: string;
   readonly root: Block;
+  /** From reading its files, such as of garbled letters. */
+  readonly warnings?: readonly string[];
 }
 
 export interface Block {
@@ -30,9 +33,6 @@ export interface Rows {
 }
 
 export const ROW_WIDTH = 3;
-
-/** Names are the same in any letter case, and however their accents are encoded. */
-export const nameKey = (name: string): string => name.normalize().toLowerCase();
 
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
   if (typeof a === 'string' && typeof b === 'string') return nameKey(a) === nameKey(b);

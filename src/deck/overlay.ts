@@ -1,9 +1,10 @@
 // A PARAMETER repeats some blocks of the deck with other values. This finds the block that each of them repeats.
+import { nameKey } from '../text/names.js';
 import type { ProblemList } from '../text/problem-list.js';
 import { suggest } from '../text/suggest.js';
 import { quote } from '../text/wording.js';
 import { type Address, childSites, type Site, valueAt } from './address.js';
-import { type Block, nameKey, sameValue } from './deck.js';
+import { type Block, sameValue } from './deck.js';
 import { applies, attributeOf } from './grammar/grammar.js';
 import type { ValueRule } from './grammar/rules.js';
 import { IdIndex } from './model/id-index.js';

@@ -1,7 +1,8 @@
 // Gathers the SENSITIVITY blocks of a deck, wherever they stand, into its parameters.
+import { nameKey } from '../text/names.js';
 import { quote } from '../text/wording.js';
 import { childSites, rootSite, type Site, valueAt } from './address.js';
-import { type Block, nameKey, sameValue } from './deck.js';
+import { type Block, sameValue } from './deck.js';
 import { type Findings, onLine } from './findings.js';
 import { type Link, Overlay } from './overlay.js';
 

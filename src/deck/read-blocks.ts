@@ -1,8 +1,10 @@
 // Gives XML elements their meaning. A misspelt name is reported and then read as meant, so that it causes no more errors.
+import type { InputFiles } from '../text/input-files.js';
 import type { NumberStyle } from '../text/numbers.js';
 import type { ProblemList } from '../text/problem-list.js';
 import { closest, suggest } from '../text/suggest.js';
 import { listOf, quote } from '../text/wording.js';
+import { withCurveFile } from './curve-files.js';
 import type { Block, Value } from './deck.js';
 import { childRules, homesOf, SENSITIVITY } from './grammar/grammar.js';
 import type { BlockRule } from './grammar/rules.js';
@@ -13,6 +15,7 @@ import { RowList } from './xml/row-list.js';
 export interface Reading {
   style: NumberStyle;
   problems: ProblemList;
+  files?: InputFiles;
 }
 
 const SCHEMA_ATTRIBUTE = /^(XMLNS($|:)|XSI:|XML:)/;
@@ -31,7 +34,8 @@ export function readBlock(element: XmlElement, rule: BlockRule, reading: Reading
     else if (block) children.push(block);
   }
   const rows = rowLists.length > 0 ? RowList.join(rowLists) : undefined;
-  return { name: rule.name, attributes, value, children, rows, line, attributeLines };
+  const block = { name: rule.name, attributes, value, children, rows, line, attributeLines };
+  return attributes.FILE === undefined ? block : withCurveFile(block, reading.files, reading.problems);
 }
 
 function readAttributes(element: XmlElement, rule: BlockRule, { style, problems }: Reading): Record<string, Value> {

@@ -1,5 +1,7 @@
+import { dirname } from 'node:path';
 import { InputError } from '../errors.js';
-import { plainLines, readText } from '../text/decode.js';
+import { plainLines, readBytes, textOf } from '../text/decode.js';
+import { InputFiles } from '../text/input-files.js';
 import type { NumberStyle } from '../text/numbers.js';
 import { ProblemList } from '../text/problem-list.js';
 import { closest } from '../text/suggest.js';
@@ -15,16 +17,23 @@ import { outlineOf } from './xml/outline.js';
 
 /** Reads a deck file. Throws an `InputError` with every problem in it, unless it follows the grammar. */
 export function readDeck(path: string): Deck {
-  return parseDeck(readText(path, LIMITS.bytes), path);
+  const { text, warnings } = textOf(path, readBytes(path, LIMITS.bytes));
+  const files = new InputFiles(dirname(path));
+  for (const warning of warnings) files.warn(warning);
+  const deck = deckFromText(text, path, files);
+  return files.warnings.length > 0 ? { ...deck, warnings: files.warnings } : deck;
 }
 
-/** Reads a deck from its text; `file` names it in messages. Throws as `readDeck` does. */
-export function parseDeck(text: string, file: string): Deck {
+/** Reads a deck from its text; `file` names it in messages. It reads no file. Throws as `readDeck` does. */
+export const parseDeck = (text: string, file: string): Deck => deckFromText(text, file);
+
+/** `files` gives the curves that the deck names. */
+export function deckFromText(text: string, file: string, files?: InputFiles): Deck {
   const findings = new Findings(file);
   const problems = findings.errors;
   const style = numberStyle(text);
   const project = projectIn(elementsOf(outlineOf(plainLines(text), style, problems)), problems);
-  const deck = { file, root: readBlock(project, PROJECT, { style, problems }) };
+  const deck = { file, root: readBlock(project, PROJECT, { style, problems, files }) };
   checkGrammar(deck, findings);
   // A deck that is refused anyway gets the model's checks too, so that the user hears of everything at once.
   if (!problems.isEmpty) assembleModel(deck, findings);

@@ -1,8 +1,9 @@
 // One value of a deck: from text, back to text, and what is wrong with it.
+import { nameKey } from '../text/names.js';
 import { explainNumber, explainNumbers, type NumberStyle, parseNumber, parseNumbers } from '../text/numbers.js';
 import { closest } from '../text/suggest.js';
 import { listOf, quote } from '../text/wording.js';
-import { nameKey, type Value } from './deck.js';
+import type { Value } from './deck.js';
 import type { Range, ValueRule } from './grammar/rules.js';
 
 /** Text that does not fit the rule stays as it is. */

@@ -25,6 +25,8 @@ export interface Material {
   criterion: YieldCriterion;
   hardening: Hardening;
   viscosity: Viscosity;
+  /** A measured forming limit curve, in true strain, by rising minor strain. No solver reads it. */
+  formingLimit?: readonly (readonly [minor: number, major: number])[];
   /** Flow chooses one when the deck gives none. */
   minStrainRate?: number;
   /** The time after which Explicit treats the material as elastic. */

@@ -21,7 +21,10 @@ export interface FormingLimitCurve {
   majorAt(minor: number): number;
 }
 
-export function formingLimitCurve(material: Material, limit: FormingLimit = { type: 'hill-swift' }): FormingLimitCurve {
+const ownLimit = ({ formingLimit: points }: Material): FormingLimit =>
+  points ? { type: 'measured', points } : { type: 'hill-swift' };
+
+export function formingLimitCurve(material: Material, limit = ownLimit(material)): FormingLimitCurve {
   if (limit.type === 'measured') {
     return { description: 'measured curve', majorAt: (minor) => interpolate(limit.points, minor) };
   }

@@ -1,5 +1,8 @@
-import { readFileSync, statSync } from 'node:fs';
-import { InputError } from '../errors.js';
+import { isUtf8 } from 'node:buffer';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { InputError, type Problem } from '../errors.js';
+import { declaredCodePage, foreignScriptAt, guessCodePage } from './code-pages.js';
+import { quote } from './wording.js';
 
 /** Just under the longest string that Node can hold. */
 export const MAX_TEXT_BYTES = 500_000_000;
@@ -11,13 +14,21 @@ const FILE_FAULTS: Record<string, string> = {
   EACCES: 'the file may not be read; check its permissions',
 };
 
+export interface FileText {
+  text: string;
+  /** Of letters that may be garbled. */
+  warnings: Problem[];
+}
+
 /** Reads a user's file as bytes. Throws an `InputError` when it is missing or larger than `maxBytes`. */
 export function readBytes(file: string, maxBytes = MAX_TEXT_BYTES): Buffer {
   let message: string;
   try {
-    const { size } = statSync(file);
-    if (size <= maxBytes) return readFileSync(file);
-    message = `the file has ${Math.ceil(size / 1e6)} MB, and the limit is ${maxBytes / 1e6} MB`;
+    const stats = statSync(file);
+    const bytes = stats.size > maxBytes ? undefined : stats.isFile() ? readFileSync(file) : readPipe(file, maxBytes);
+    if (bytes) return bytes;
+    const size = stats.isFile() ? `has ${Math.ceil(stats.size / 1e6)} MB` : 'is too long';
+    message = `the file ${size}, and the limit is ${maxBytes / 1e6} MB`;
   } catch (error) {
     const { code, message: reason } = error as NodeJS.ErrnoException;
     message = FILE_FAULTS[code ?? ''] ?? `the file cannot be read (${reason})`;
@@ -25,22 +36,57 @@ export function readBytes(file: string, maxBytes = MAX_TEXT_BYTES): Buffer {
   throw new InputError([{ file, message }]);
 }
 
+/** A pipe has no size, and may have no end. */
+function readPipe(file: string, maxBytes: number): Buffer | undefined {
+  const [descriptor, scratch] = [openSync(file, 'r'), Buffer.alloc(1 << 16)];
+  const chunks: Buffer[] = [];
+  try {
+    for (let total = 0; total <= maxBytes;) {
+      const count = readSync(descriptor, scratch);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(Buffer.from(scratch.subarray(0, count)));
+      total += count;
+    }
+    return undefined;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Reads a user's text file in any encoding that `decodeText` knows. Throws an `InputError`. */
-export function readText(file: string, maxBytes = MAX_TEXT_BYTES): string {
-  const text = decodeText(readBytes(file, maxBytes));
-  if (text.includes('\0')) throw new InputError([{ file, message: 'this is not a text file; save it as UTF-8 text' }]);
-  return text;
+export const readText = (file: string, maxBytes = MAX_TEXT_BYTES): string =>
+  textOf(file, readBytes(file, maxBytes)).text;
+
+/** The text of a file's bytes. Throws an `InputError` if they are not text. */
+export function textOf(file: string, bytes: Uint8Array): FileText {
+  const { text, doubt } = decode(bytes);
+  if (text.includes('\0')) {
+    const isWorkbook = text.startsWith('PK\x03\x04') || (bytes[0] === 0xd0 && bytes[1] === 0xcf);
+    const advice = isWorkbook ? 'save a spreadsheet as CSV, and a document as plain text' : 'save it as UTF-8 text';
+    throw new InputError([{ file, line: 1, message: `this is not a text file; ${advice}` }]);
+  }
+  if (doubt < 0) return { text: plainLines(text), warnings: [] };
+  const line = plainLines(text.slice(0, doubt)).split('\n').length;
+  const sample = quote(/^[^\r\n"<]*/.exec(text.slice(doubt, doubt + 30))![0]);
+  const message = `${sample} looks garbled: the file is not in UTF-8, Windows-1250 or Latin-2; save it as UTF-8`;
+  return { text: plainLines(text), warnings: [{ file, line, message }] };
 }
 
 /** Decodes UTF-8, UTF-16, the code page that an XML declaration names, Windows-1250 or Latin-2, then `plainLines`. */
-export function decodeText(bytes: Uint8Array): string {
-  const wide = utf16Order(bytes);
-  if (wide) return plainLines(new TextDecoder(wide).decode(bytes));
-  try {
-    return plainLines(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
-  } catch {
-    return plainLines(codePageDecoder(bytes).decode(bytes));
+export const decodeText = (bytes: Uint8Array): string => plainLines(decode(bytes).text);
+
+/** `doubt` is where the text first looks garbled, or -1. */
+function decode(bytes: Uint8Array): { text: string; doubt: number } {
+  const unicode = utf16Order(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
+  if (unicode) return { text: new TextDecoder(unicode).decode(bytes), doubt: -1 };
+  const raw = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
+  if (raw.startsWith('\xef\xbb\xbf')) {
+    const text = new TextDecoder().decode(bytes);
+    return { text, doubt: text.indexOf('\uFFFD') };
   }
+  const declared = declaredCodePage(raw);
+  const text = new TextDecoder(declared ?? guessCodePage(raw)).decode(bytes);
+  return { text, doubt: declared ? -1 : foreignScriptAt(raw) };
 }
 
 /** Drops a byte-order mark and the end-of-file mark of DOS, and ends every line with a line feed alone. */
@@ -54,21 +100,4 @@ function utf16Order([a, b, c, d]: Uint8Array): string | undefined {
   if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) return 'utf-16be';
   return undefined;
-}
-
-function codePageDecoder(bytes: Uint8Array): InstanceType<typeof TextDecoder> {
-  const raw = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(raw.slice(0, 200))?.[1];
-  try {
-    return new TextDecoder(declared ?? guessCodePage(raw));
-  } catch {
-    return new TextDecoder(guessCodePage(raw));
-  }
-}
-
-// The two pages differ in a few letters. Latin-2 has nothing at 80-9F, and has Ą Ś Ź ą ś ź where Windows has signs.
-function guessCodePage(raw: string): string {
-  if (/[\x80-\x9f]/.test(raw)) return 'windows-1250';
-  const latin2Letter = /[a-z][\xa1\xa6\xac\xb1\xb6\xbc]|[\xa1\xa6\xac\xb1\xb6\xbc][a-z]/i;
-  return latin2Letter.test(raw) ? 'iso-8859-2' : 'windows-1250';
 }

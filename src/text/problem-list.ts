@@ -1,12 +1,13 @@
-import { InputError, type Problem } from '../errors.js';
-
-const MOST_OF_A_KIND = 10;
+import { formatProblem, InputError, type Problem } from '../errors.js';
 
 /** Gathers a file's problems, so that the user sees all at once, but not a flood of like ones. */
 export class ProblemList {
   private readonly kinds = new Map<string, { shown: Problem[]; hidden: number }>();
 
-  constructor(readonly file: string) {}
+  constructor(
+    readonly file: string,
+    private readonly mostOfAKind = 10,
+  ) {}
 
   get isEmpty(): boolean {
     return this.kinds.size === 0;
@@ -16,7 +17,7 @@ export class ProblemList {
   add(kind: string, line: number | undefined, message: string | (() => string)): void {
     const group = this.kinds.get(kind) ?? { shown: [], hidden: 0 };
     this.kinds.set(kind, group);
-    if (group.shown.length === MOST_OF_A_KIND) group.hidden++;
+    if (group.shown.length === this.mostOfAKind) group.hidden++;
     else {
       const text = typeof message === 'string' ? message : message();
       const repeated = group.shown.some((problem) => problem.line === line && problem.message === text);
@@ -24,7 +25,12 @@ export class ProblemList {
     }
   }
 
-  /** In the order of their lines. */
+  /** Takes over a problem that was found elsewhere, as in a file that this one names. */
+  adopt(problem: Problem): void {
+    this.kinds.set(formatProblem(problem), { shown: [problem], hidden: 0 });
+  }
+
+  /** In the order of their lines, and those of other files last. */
   list(): Problem[] {
     const problems = [...this.kinds.values()].flatMap(({ shown, hidden }) => {
       const last = shown[shown.length - 1];
@@ -32,7 +38,8 @@ export class ProblemList {
         ? shown
         : shown.with(-1, { ...last, message: `${last.message} (and ${hidden} more like it)` });
     });
-    return problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    const place = ({ file, line = 0 }: Problem): number => (file === this.file ? line : Number.MAX_SAFE_INTEGER);
+    return problems.sort((a, b) => place(a) - place(b));
   }
 
   throwIfAny(): void {

@@ -1,103 +1,180 @@
 import { dirname, resolve } from 'node:path';
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type Document, type YAMLError } from 'yaml';
 import { formatProblem, InputError, type Problem } from '../errors.js';
-import { readText } from './decode.js';
+import { readBytes, textOf } from './decode.js';
+import { InputFiles } from './input-files.js';
+import { nameFinder } from './names.js';
+import { ProblemList } from './problem-list.js';
+import { closest } from './suggest.js';
+import { readYaml, type YamlData } from './yaml-data.js';
+import { YAML_LIMITS } from './yaml-syntax.js';
 
-/** The keys and list indices that lead to a place in a YAML file. */
+/** The keys and list indices that lead to a place in a YAML file. Keys may differ from the file's in letter case. */
 export type Path = readonly (string | number)[];
 
-const MAX_BYTES = 10_000_000;
-const QUOTE_FORMULA = "put a formula that holds ': ' in quotes, and start all keys of a block in the same column";
-const YAML_ADVICE: Partial<Record<YAMLError['code'], string>> = {
-  BLOCK_AS_IMPLICIT_KEY: QUOTE_FORMULA,
-  BLOCK_IN_FLOW: "separate the entries inside { } with commas, and put a formula that holds ': ' in quotes",
-  BAD_INDENT: 'close every { and [, and start all keys of a block in the same column',
-  MULTILINE_IMPLICIT_KEY: "write each entry as 'key: value', with a space after the colon",
-  DUPLICATE_KEY: 'remove or rename one of them',
-  TAB_AS_INDENT: 'indent with spaces',
-  MULTIPLE_DOCS: "keep one document in a file, without a further '---'",
-};
-const GENERAL_ADVICE = 'check the brackets and the indentation, and put text that holds [ ] { } or : in quotes';
+const MOST_PROBLEMS = 100;
+const LONGEST_KEY = 200;
 
-function yamlProblem(error: YAMLError): string {
-  const cause = error.message.split(/[;\n]/)[0];
-  return `this is not valid YAML (${cause}); ${YAML_ADVICE[error.code] ?? GENERAL_ADVICE}`;
+export function isBlock(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function offsetOf(document: Document, path: Path): number {
-  let node: unknown = document.contents;
-  let offset = document.contents?.range?.[0] ?? 0;
-  for (const step of path) {
-    if (isAlias(node)) node = node.resolve(document);
-    const pair = isMap(node) && node.items.find(({ key }) => isScalar(key) && `${key.value}` === `${step}`);
-    const found = pair ? pair.key : isSeq(node) && node.items[Number(step)];
-    if (!found) break;
-    offset = (found as { range?: number[] }).range?.[0] ?? offset;
-    node = pair ? pair.value : found;
-  }
-  return offset;
+/** A block whose keys are numpress's own words, with them in lower case. A key that would then repeat stays as it is. */
+export function lowerKeys<Value>(value: Value): Value {
+  if (!isBlock(value)) return value;
+  const taken = new Set(Object.keys(value));
+  const entries = Object.entries(value).map(([key, entry]) => {
+    const lower = key.trim().toLowerCase();
+    if (taken.has(lower)) return [key, entry];
+    taken.add(lower);
+    return [lower, entry];
+  });
+  return Object.fromEntries(entries);
 }
 
 function pathText(path: Path): string {
   return path
-    .map((step, depth) => (typeof step === 'number' ? `[${step + 1}]` : `${depth ? '.' : ''}${step}`))
+    .map((step, depth) =>
+      typeof step === 'number' ? `[${step + 1}]` : `${depth ? '.' : ''}${step.slice(0, LONGEST_KEY)}`,
+    )
     .join('');
 }
 
 /** A plan or a tooling as the user wrote it. It gathers what is wrong, by line, so that one run shows many mistakes. */
 export class YamlSource {
-  readonly warnings: string[] = [];
-  private readonly problems: Problem[] = [];
+  /** Its outermost keys are in lower case. */
+  readonly data: unknown;
+  /** Those that it names itself, and that no model keeps. */
+  readonly files: InputFiles;
+  private readonly doubts: ProblemList;
+  private readonly problems: ProblemList;
+  private readonly others = new Set<string>();
+  private readonly reported = new Set<string>();
+  private lastStop?: InputError;
+  private readonly finders = new Map<object, (key: string) => string | undefined>();
 
   private constructor(
     readonly file: string,
     /** Where its relative paths start. */
     readonly directory: string,
     readonly text: string,
-    readonly data: unknown,
-    private readonly lineOf: (path: Path) => number | undefined,
-  ) {}
+    private readonly yaml: Pick<YamlData, 'data'> & Partial<YamlData>,
+  ) {
+    this.data = lowerKeys(yaml.data);
+    this.files = new InputFiles(directory);
+    this.doubts = new ProblemList(file, MOST_PROBLEMS);
+    this.problems = new ProblemList(file, MOST_PROBLEMS);
+  }
 
   static fromFile(file: string): YamlSource {
-    const text = readText(file, MAX_BYTES);
-    const lineCounter = new LineCounter();
-    const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
-    const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: 'error' });
-    // Later errors mostly follow from the first.
-    const [error] = document.errors;
-    if (error) throw new InputError([{ file, line: lineAt(error.pos[0]), message: yamlProblem(error) }]);
-    let data: unknown;
-    try {
-      data = document.toJS();
-    } catch (cause) {
-      const message = `${(cause as Error).message}; check the anchors (&) and aliases (*)`;
-      throw new InputError([{ file, line: 1, message }]);
-    }
-    return new YamlSource(file, dirname(file), text, data, (path) => lineAt(offsetOf(document, path)));
+    const { text, warnings } = textOf(file, readBytes(file, YAML_LIMITS.bytes));
+    const yaml = readYaml(text, file);
+    const source = new YamlSource(file, dirname(file), text, yaml);
+    for (const warning of warnings) source.files.warn(warning);
+    source.adopt(yaml.problems.list());
+    return source;
   }
 
   static fromObject(data: object, directory = '.'): YamlSource {
-    return new YamlSource('plan', resolve(directory), JSON.stringify(data, null, 2), data, () => undefined);
+    return new YamlSource('plan', resolve(directory), JSON.stringify(data, null, 2), { data });
   }
 
-  report(path: Path, message: string): void {
-    this.problems.push(this.locate(path, message));
+  get warnings(): string[] {
+    return [...this.doubts.list().map(formatProblem), ...this.files.warnings, ...this.others];
+  }
+
+  get isSound(): boolean {
+    return this.problems.isEmpty;
+  }
+
+  /** No further problem will be shown, so none is worth looking for. */
+  get isFlooded(): boolean {
+    return this.reported.size > MOST_PROBLEMS;
+  }
+
+  /** A message that is costly to make can be a function. */
+  report(path: Path, message: string | (() => string)): void {
+    this.reported.add(pathText(path));
+    this.note(this.problems, path, message);
   }
 
   warn(path: Path, message: string): void {
-    this.warnings.push(formatProblem(this.locate(path, message)));
+    this.note(this.doubts, path, message);
+  }
+
+  /** About the files that it names. */
+  addWarnings(warnings: readonly string[]): void {
+    for (const warning of warnings) this.others.add(warning);
+  }
+
+  /** Goes on after an `InputError`, of this file or of one that it names, and keeps its problems for the end. */
+  attempt<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (error) {
+      return this.keep(error);
+    }
+  }
+
+  /** What `attempt` does with an error. */
+  keep(error: unknown): undefined {
+    if (!(error instanceof InputError)) throw error;
+    if (error !== this.lastStop) this.adopt(error.problems);
   }
 
   /** Throws an `InputError` with everything reported so far, if anything was. */
   stopOnProblems(): void {
-    if (this.problems.length > 0) throw new InputError(this.problems.toSorted((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+    if (!this.isSound) throw this.refusal();
   }
 
-  private locate(path: Path, message: string): Problem {
-    return {
-      file: this.file,
-      line: this.lineOf(path),
-      message: path.length ? `${pathText(path)}: ${message}` : message,
-    };
+  refusal(): InputError {
+    return (this.lastStop = new InputError(this.problems.list()));
+  }
+
+  hasProblemAt(path: Path): boolean {
+    return this.reported.has(pathText(path));
+  }
+
+  /** Reads the list at `path` with decimal commas from now on. Gives the list, if that changed it. */
+  takeDecimalCommas(path: Path): unknown[] | undefined {
+    const { value: list } = this.follow(path);
+    const reading = this.yaml.decimalReadings?.get(list);
+    if (!reading) return undefined;
+    this.yaml.decimalReadings!.delete(list);
+    (list as unknown[]).length = 0;
+    for (const item of reading) (list as unknown[]).push(item);
+    return reading;
+  }
+
+  private adopt(problems: readonly Problem[]): void {
+    for (const problem of problems) this.problems.adopt(problem);
+  }
+
+  private note(list: ProblemList, path: Path, message: string | (() => string)): void {
+    const text = (): string => (typeof message === 'string' ? message : message());
+    list.add('any', this.follow(path).line, () => (path.length ? `${pathText(path)}: ${text()}` : text()));
+  }
+
+  /** As far as the file has the path. */
+  private follow(path: Path): { value: unknown; line?: number } {
+    let { data: value, firstLine: line } = this.yaml;
+    for (const step of path) {
+      const lines = this.yaml.lines?.get(value);
+      // A list may be short for a block that holds it.
+      if (Array.isArray(lines) && typeof step === 'string') continue;
+      const key = lines instanceof Map ? this.keyIn(lines, `${step}`, value === this.yaml.data) : step;
+      const found = lines instanceof Map ? lines.get(key as string) : lines?.[key as number];
+      if (found === undefined) break;
+      [value, line] = [(value as Record<string | number, unknown>)[key!], found];
+    }
+    return { value, line };
+  }
+
+  /** An outermost key that is misspelt is read as meant. */
+  private keyIn(lines: Map<string, number>, key: string, isOutermost: boolean): string | undefined {
+    if (!this.finders.has(lines)) this.finders.set(lines, nameFinder(lines.keys()));
+    return (
+      this.finders.get(lines)!(key) ??
+      (isOutermost && lines.size < MOST_PROBLEMS ? closest(key, lines.keys()) : undefined)
+    );
   }
 }

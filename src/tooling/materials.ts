@@ -1,7 +1,9 @@
 import { z } from 'zod';
-import { choice, expecting, isBlock, keysOf, numberThat, section } from '../text/yaml-schema.js';
+import type { InputFiles } from '../text/input-files.js';
+import { type CurvePoints, readFormingLimitCurve, readHardeningCurve } from '../text/table/material-curves.js';
+import { choice, csvFile, expecting, isBlock, isFileName, keysOf, numberThat, section } from '../text/yaml-schema.js';
 import { ToolingError } from './tooling-error.js';
-import { either, notNegative, pairs, positive, tagged } from './values.js';
+import { either, limitPoints, listOrFile, notNegative, pairs, positive, tagged } from './values.js';
 
 const hardeningPoints = pairs(notNegative, positive, 2, '[plastic strain, stress]').refine(
   (points) => points.slice(1).every(([strain, stress], k) => strain > points[k][0] && stress >= points[k][1]),
@@ -12,7 +14,7 @@ const initialYield = positive.describe('The initial yield stress.');
 const modulus = positive.describe('The hardening modulus.');
 const exponent = positive.describe('The hardening exponent.');
 
-const hardening = tagged('law', {
+const laws = tagged('law', {
   swift: section({
     law: z.literal('swift').describe('The yield stress at plastic strain e is `strength * (prestrain + e)^exponent`.'),
     strength: positive.describe('The strength coefficient.'),
@@ -38,14 +40,17 @@ const hardening = tagged('law', {
   }),
   table: section({
     law: z.literal('table').describe('The yield stress is interpolated between points.'),
-    points: hardeningPoints.describe('By rising strain, with a stress that never falls.'),
+    points: listOrFile(hardeningPoints).describe('By rising strain, with a stress that never falls.'),
   }),
 });
+
+const tableFile = csvFile.transform((points) => ({ law: 'table' as const, points }));
+const hardening = either(laws, tableFile, isFileName);
 
 const rValues = z.tuple([positive, positive, positive], expecting('[r0, r45, r90], or one mean r-value'));
 
 // The wide ranges catch values in other units.
-const properties = section({
+const properties = z.object({
   thickness: positive.describe('Of the blank.'),
   density: numberThat((value) => value > 100 && value < 1e5, 'the density in kg/m3, such as 7850 for steel').describe(
     'Of the sheet.',
@@ -57,13 +62,22 @@ const properties = section({
   poisson: numberThat((value) => value >= 0 && value < 0.5, 'a number from 0 to below 0.5').describe(
     "Poisson's ratio.",
   ),
-  hardening: hardening.describe('The yield stress against plastic strain.'),
+  hardening: hardening.describe('The yield stress against plastic strain: a law, or a CSV file of its points.'),
   r: either(positive, rValues, Array.isArray)
     .optional()
     .describe("Hill48's [r0, r45, r90], or one mean r-value. Default: the base's, or else Huber-Mises"),
+  forming_limit: listOrFile(limitPoints)
+    .optional()
+    .describe('A measured forming limit curve, in true strain. Default: the Hill-Swift estimate'),
 });
 
-export type SheetMaterial = z.output<typeof properties>;
+type Written = z.output<typeof properties>;
+
+/** With its CSV files read. */
+export interface SheetMaterial extends Omit<Written, 'hardening' | 'forming_limit'> {
+  hardening: Exclude<Written['hardening'], { law: 'table' }> | { law: 'table'; points: CurvePoints };
+  forming_limit?: CurvePoints;
+}
 
 /** docs/tooling.md gives the source of each. */
 const BUILT_IN = {
@@ -96,17 +110,19 @@ const builtInName = choice(keysOf(BUILT_IN));
 const ownData = section({
   base: builtInName
     .optional()
-    .describe('A built-in material that gives whatever is left out. Without one, all but `r` is needed.'),
+    .describe(
+      'A built-in material that gives whatever is left out. Without one, all but `r` and `forming_limit` is needed.',
+    ),
   ...properties.partial().shape,
 });
 
 export const materialSchema = either(builtInName, ownData, isBlock);
 
 /** A built-in material by its name, or the user's data laid over a `base` one. */
-export function resolveMaterial(given: z.output<typeof materialSchema>): SheetMaterial {
+export function resolveMaterial(given: z.output<typeof materialSchema>, files: InputFiles): SheetMaterial {
   if (typeof given === 'string') return BUILT_IN[given];
   const { base, ...own } = given;
-  const material: Partial<SheetMaterial> = { ...(base && BUILT_IN[base]), ...own };
+  const material: Partial<Written> = { ...(base && BUILT_IN[base]), ...own };
   const missing = (['thickness', 'density', 'young', 'poisson', 'hardening'] as const).filter(
     (key) => !(key in material),
   );
@@ -116,7 +132,23 @@ export function resolveMaterial(given: z.output<typeof materialSchema>): SheetMa
   if (material.hardening?.law === 'voce' && material.hardening.saturation < material.hardening.yield) {
     throw new ToolingError('material.hardening.saturation', 'is below the yield stress; make it larger');
   }
-  return material as SheetMaterial;
+  return withCurves(material as Written, files);
+}
+
+function withCurves({ hardening: law, forming_limit: limit, ...rest }: Written, files: InputFiles): SheetMaterial {
+  const pointsAt = (key: string, given: string | CurvePoints, read: (name: string) => CurvePoints): CurvePoints => {
+    if (typeof given !== 'string') return given;
+    const absence = files.absence(given);
+    if (absence) throw new ToolingError(`material.${key}`, absence);
+    return read(given);
+  };
+  const readLaw = (name: string): CurvePoints => readHardeningCurve(files, name, 'MPa');
+  return {
+    ...rest,
+    hardening: law.law === 'table' ? { ...law, points: pointsAt('hardening', law.points, readLaw) } : law,
+    forming_limit:
+      limit === undefined ? limit : pointsAt('forming_limit', limit, (name) => readFormingLimitCurve(files, name)),
+  };
 }
 
 /** In g/mm3: decks are in mm, g and ms, which give N and MPa. */

@@ -1,26 +1,49 @@
 import type { SolverName } from '../model/model.js';
+import type { InputFiles } from '../text/input-files.js';
 import { readWith } from '../text/yaml-schema.js';
-import { YamlSource } from '../text/yaml-source.js';
+import { type Path, YamlSource } from '../text/yaml-source.js';
 import { buildToolingDeck, type ToolingDeck } from './build-deck.js';
 import { MeshLibrary } from './mesh-library.js';
-import { toolingSchema } from './schema.js';
+import { type Tooling, toolingSchema } from './schema.js';
 import { ToolingError } from './tooling-error.js';
 
 export interface ToolingFileDeck extends ToolingDeck {
-  /** The tooling file and the mesh files that it names. */
+  /** The tooling file and the files that it names. */
   inputs: string[];
 }
 
 /** Builds the deck that a tooling file describes. Throws an `InputError` that names the line at fault. */
 export function deckFromTooling(file: string, solver?: SolverName): ToolingFileDeck {
   const source = YamlSource.fromFile(file);
+  const { files } = source;
   const tooling = readWith(toolingSchema, source.data, [], source);
   source.stopOnProblems();
-  const library = new MeshLibrary(source.directory);
+  const built = buildWrittenTooling(tooling!, solver, { source, path: [], files, name: file });
+  const inputs = [file, ...[...files.contents.keys()].map((name) => files.pathOf(name))];
+  return { ...built, warnings: [...source.warnings, ...built.warnings], inputs };
+}
+
+export interface ToolingPlace {
+  source: YamlSource;
+  /** Leads to the tooling within the source. */
+  path: Path;
+  files: InputFiles;
+  /** Names the deck in messages. */
+  name: string;
+}
+
+/** Builds a tooling, and puts its errors and its doubtful units at their lines. Throws an `InputError`. */
+export function buildWrittenTooling(
+  tooling: Tooling,
+  solver: SolverName | undefined,
+  { source, path, files, name }: ToolingPlace,
+): ToolingDeck {
   try {
-    return { ...buildToolingDeck(tooling!, solver, { library, file }), inputs: [file, ...library.files.keys()] };
+    const built = buildToolingDeck(tooling, solver, { library: new MeshLibrary(files), file: name });
+    for (const doubt of built.unitDoubts) source.warn([...path, ...doubt.path], doubt.message);
+    return built;
   } catch (error) {
-    if (error instanceof ToolingError) source.report(error.path, error.problem);
+    if (error instanceof ToolingError) source.report([...path, ...error.path], error.problem);
     source.stopOnProblems();
     throw error;
   }

@@ -1,8 +1,8 @@
 // The tooling block, in mm, N and MPa. Widths run along x, lengths along y, and forces are for the whole part.
 import { z } from 'zod';
-import { choice, expecting, isBlock, numberThat, section } from '../text/yaml-schema.js';
+import { choice, expecting, flag, isBlock, numberThat, section } from '../text/yaml-schema.js';
 import { materialSchema } from './materials.js';
-import { anyNumber, either, flag, notNegative, pairs, positive, tagged } from './values.js';
+import { anyNumber, either, notNegative, pairs, positive, tagged } from './values.js';
 
 const friction = numberThat((value) => value >= 0 && value <= 1, 'a coefficient of friction, from 0 to 1');
 const frictionByTool = section({
@@ -68,7 +68,10 @@ const processKeys = {
 };
 
 const common = {
-  title: z.string(expecting('text')).optional().describe("The deck's title."),
+  title: z
+    .union([z.string(), z.number().transform(String)], expecting('text'))
+    .optional()
+    .describe("The deck's title."),
   solver: choice(['explicit', 'flow'])
     .optional()
     .describe(

@@ -15,7 +15,7 @@ export function setUp(tooling: Tooling, nominal: Tooling, solver: SolverName, li
   if (solver === 'flow' && tooling.process.springback) {
     throw new ToolingError('process.springback', 'needs the explicit solver: in flow the sheet has no elasticity');
   }
-  const material = resolveMaterial(tooling.material);
+  const material = resolveMaterial(tooling.material, library.files);
   const blank = blankMesh(tooling, nominal, library);
   const workpiece = { blank, thickness: material.thickness, held: isHeld(nominal) };
   const press =

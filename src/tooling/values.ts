@@ -1,11 +1,12 @@
 // The kinds of value in a tooling, with errors in the user's words.
 import { z } from 'zod';
-import { choice, expecting, isBlock, keysOf, numberBetween, numberThat } from '../text/yaml-schema.js';
+import { type CurvePoints, limitPointFault } from '../text/table/material-curves.js';
+import { csvFile, expecting, keysOf, numberBetween, numberThat, tagOf } from '../text/yaml-schema.js';
+import { lowerKeys } from '../text/yaml-source.js';
 
 export const positive = numberBetween(0);
 export const notNegative = numberThat((value) => value >= 0 && value < Infinity, 'a number, 0 or more');
 export const anyNumber = numberThat(Number.isFinite, 'a number');
-export const flag = z.boolean(expecting('true or false'));
 
 export function pairs(
   first: z.ZodType<number>,
@@ -20,6 +21,19 @@ export function pairs(
     .meta({ title: wanted });
 }
 
+/** Of a forming limit curve. */
+export const limitPoints = pairs(anyNumber, anyNumber, 2, '[minor, major]')
+  .superRefine((points, context) =>
+    points.forEach(([minor, major], index) => {
+      const message = limitPointFault(minor, major);
+      if (message) context.addIssue({ code: 'custom', message, path: [index], input: points[index] });
+    }),
+  )
+  .meta({ title: 'a list of 2 or more [minor, major]' });
+
+export const listOrFile = (list: z.ZodType<CurvePoints>): z.ZodType<CurvePoints | string> =>
+  either(list, csvFile, (value) => typeof value === 'string');
+
 /** The forms that each `either` or `tagged` chooses among, for the reference pages. */
 export const FORMS = z.registry<{ forms: unknown[] }>();
 
@@ -29,7 +43,7 @@ function oneOf<Schema extends z.ZodType>(
   pick: (value: unknown) => Schema,
 ): z.ZodType<z.output<Schema>> {
   const schema = z.unknown().transform((value, context) => {
-    const parsed = pick(value).safeParse(value);
+    const parsed = pick(value).safeParse(value, { reportInput: true });
     for (const issue of parsed.error?.issues ?? []) context.issues.push(issue as z.core.$ZodRawIssue);
     return parsed.data as z.output<Schema>;
   });
@@ -50,8 +64,10 @@ export function tagged<Forms extends Record<string, z.ZodType>>(
   key: string,
   forms: Forms,
 ): z.ZodType<z.output<Forms[keyof Forms]>> {
-  const tagAlone = z.object({ [key]: choice(keysOf(forms)) }, expecting(`a block of 'key: value' lines, with ${key}`));
-  const pick = (value: unknown): z.ZodType =>
-    isBlock(value) && typeof value[key] === 'string' && Object.hasOwn(forms, value[key]) ? forms[value[key]] : tagAlone;
+  const tag = tagOf(key, keysOf(forms));
+  const pick = (value: unknown): z.ZodType => {
+    const name = tag.safeParse(value).data;
+    return name ? z.preprocess((block: object) => ({ ...lowerKeys(block), [key]: name }), forms[name]) : tag;
+  };
   return oneOf(Object.values(forms), pick) as z.ZodType<z.output<Forms[keyof Forms]>>;
 }

@@ -1,9 +1,8 @@
-import { z } from 'zod';
 import { GradientService } from '../gradients/gradient-service.js';
 import { GRADIENT_SHAPE, gradientCost, readGradients, type GradientSetup } from '../gradients/settings.js';
 import { physicalSpace } from '../gradients/space.js';
 import { spreadsOf } from '../gradients/steps.js';
-import { expecting } from '../../src/text/yaml-schema.js';
+import { flag } from '../../src/text/yaml-schema.js';
 import type { BaseFindings, Session, Settings, StudyContext, StudyType } from '../study-type.js';
 import { repeatedPoint } from '../variables/spaces.js';
 import { nominalPoint } from '../variables/variables.js';
@@ -20,10 +19,7 @@ export interface EvaluateFindings extends BaseFindings {
 
 const shape = {
   ...GRADIENT_SHAPE,
-  check_gradients: z
-    .boolean(expecting('true or false'))
-    .default(false)
-    .describe('Works out both kinds of gradient, and compares them.'),
+  check_gradients: flag.default(false).describe('Works out both kinds of gradient, and compares them.'),
 };
 
 export function requireResponses({ responses, source }: StudyContext): void {

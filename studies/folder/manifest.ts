@@ -69,7 +69,8 @@ export function manifestOf(plan: Plan): Manifest {
 
 export function isSameStudy(a: Manifest, b: Manifest): boolean {
   const sameModels = a.model === b.model && a.second_model === b.second_model;
-  return a.version === b.version && sameModels && JSON.stringify(a.plan) === JSON.stringify(b.plan);
+  const sameFiles = Object.entries(b.files).every(([name, copy]) => (a.files[name] ?? copy) === copy);
+  return a.version === b.version && sameModels && sameFiles && JSON.stringify(a.plan) === JSON.stringify(b.plan);
 }
 
 /** It lasts as long as the plan does, so that a study which is interrupted still ends by telling of it. */

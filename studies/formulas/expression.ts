@@ -9,10 +9,14 @@ export type Expression = { at: number } & (
   | { kind: 'unary'; operator: '-' | 'not'; operand: Expression }
   | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression }
   | { kind: 'choice'; condition: Expression; whenTrue: Expression; whenFalse: Expression }
-  | { kind: 'call'; name: string; args: Expression[] }
+  /** `commaAt` is the offset of a bare comma between digits, which may have been meant as a decimal one. */
+  | { kind: 'call'; name: string; args: Expression[]; commaAt?: number }
 );
 
 export type Call = Extract<Expression, { kind: 'call' }>;
+
+/** Of any formula's tree, so that what recurses over it keeps within the stack. */
+export const MAX_HEIGHT = 2000;
 
 /** A mistake at an offset of a formula's text. */
 export class FormulaError extends Error {

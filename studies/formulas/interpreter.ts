@@ -1,6 +1,6 @@
 // Formulas run one operation at a time over whole columns of points, so walking the tree costs next to nothing.
 import { combine } from './combine.js';
-import type { Call, Expression } from './expression.js';
+import { namesIn, type Call, type Expression } from './expression.js';
 import { MATH_FUNCTIONS } from './functions.js';
 
 /** One value for each point. Columns are shared, so nobody writes into one that they did not make. */
@@ -32,9 +32,10 @@ function known<T>(value: T | undefined, name: string): T {
 function call(node: Call, scope: Scope): Column {
   const math = MATH_FUNCTIONS.get(node.name);
   if (!math) return known(scope.calls?.get(node), node.name);
-  const args = node.args.map((arg) => compute(arg, scope));
-  if (math.arity === 1) return mapColumn(args[0], math.apply);
-  return args.reduce((folded, next) => combine(math.apply, folded, next));
+  let folded = compute(node.args[0], scope);
+  if (math.arity === 1) return mapColumn(folded, math.apply);
+  for (const arg of node.args.slice(1)) folded = combine(math.apply, folded, compute(arg, scope));
+  return folded;
 }
 
 /** Where all points share the value, the column has one row. */
@@ -73,6 +74,6 @@ export function evaluateFormula(node: Expression, scope: Scope): Column {
 /** The formula's value at a single point. */
 export function evaluateAt(node: Expression, point: ReadonlyMap<string, number>): number {
   if (node.kind === 'number') return node.value;
-  const values = new Map([...point].map(([name, value]) => [name, Float64Array.of(value)]));
+  const values = new Map([...namesIn(node)].map((name) => [name, Float64Array.of(known(point.get(name), name))]));
   return evaluateFormula(node, { count: 1, values })[0];
 }

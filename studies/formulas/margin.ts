@@ -1,4 +1,7 @@
-import { FormulaError, type Expression } from './expression.js';
+import { FormulaError, MAX_HEIGHT, type Expression } from './expression.js';
+
+/** Responses that each name the one before twice would double the margin's size every time. */
+const MOST_PARTS = 10_000;
 
 /**
  * Turns a criterion into its limit state: a continuous formula that is negative where the criterion holds and positive
@@ -6,8 +9,20 @@ import { FormulaError, type Expression } from './expression.js';
  * A name may stand for a criterion among `definitions`. Throws a `FormulaError` for anything that is no criterion.
  */
 export function marginOf(criterion: Expression, definitions: ReadonlyMap<string, Expression>): Expression {
-  const { at } = criterion;
-  const margin = (part: Expression): Expression => marginOf(part, definitions);
+  return marginWithin(criterion, { definitions, parts: 0 }, 0);
+}
+
+function marginWithin(
+  criterion: Expression,
+  whole: { definitions: ReadonlyMap<string, Expression>; parts: number },
+  depth: number,
+): Expression {
+  const [{ at }, { definitions }] = [criterion, whole];
+  if (++whole.parts > MOST_PARTS || depth > MAX_HEIGHT) {
+    const limits = `${MOST_PARTS} parts or ${MAX_HEIGHT} levels`;
+    throw new FormulaError(`with the responses that it names, this criterion has over ${limits}; use min and max`, at);
+  }
+  const margin = (part: Expression): Expression => marginWithin(part, whole, depth + 1);
   if (criterion.kind === 'name' && definitions.has(criterion.name)) {
     try {
       return margin(definitions.get(criterion.name)!);

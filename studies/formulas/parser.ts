@@ -1,4 +1,12 @@
-import { FormulaError, isComparison, type BinaryOperator, type Expression } from './expression.js';
+import { explainNumber, parseNumber } from '../../src/text/numbers.js';
+import {
+  FormulaError,
+  isComparison,
+  MAX_HEIGHT,
+  operandsOf,
+  type BinaryOperator,
+  type Expression,
+} from './expression.js';
 import { CONSTANTS } from './functions.js';
 import { tokenize, type Token } from './tokens.js';
 
@@ -18,8 +26,17 @@ function bindingOf({ kind, text }: Token): number {
 
 /** Throws a `FormulaError` at the first mistake. Names are not looked up here. */
 export function parseFormula(formula: string): Expression {
-  return new Parser(tokenize(formula)).whole();
+  const expression = new Parser(tokenize(formula)).whole();
+  // A long sum in brackets is deeper than its place in the text, once another long sum is built on it.
+  let level = [expression];
+  for (let height = 0; level.length > 0; height++, level = level.flatMap(operandsOf)) {
+    if (height > MAX_HEIGHT) throw tooDeep(level[0].at);
+  }
+  return expression;
 }
+
+const tooDeep = (at: number): FormulaError =>
+  new FormulaError(`the formula is over ${MAX_DEPTH} levels or terms deep; split it into responses`, at);
 
 class Parser {
   private position = 0;
@@ -37,6 +54,16 @@ class Parser {
 
   private get ahead(): Token {
     return this.tokens[this.position];
+  }
+
+  private get atCommaBetweenDigits(): boolean {
+    const [before, comma, after] = this.tokens.slice(this.position - 1, this.position + 2);
+    return (
+      comma.text === ',' &&
+      /^\d+$/.test(before.text) &&
+      /^\d/.test(after.text) &&
+      after.at === before.at + before.text.length + 1
+    );
   }
 
   private accept(symbol: string): boolean {
@@ -74,9 +101,7 @@ class Parser {
 
   private operand(depth: number): Expression {
     const { kind, text, at } = this.tokens[this.position++];
-    if (depth > MAX_DEPTH) {
-      throw new FormulaError(`the formula is over ${MAX_DEPTH} levels or terms deep; split it into responses`, at);
-    }
+    if (depth > MAX_DEPTH) throw tooDeep(at);
     if (kind === 'number') return numberOf(text, at);
     if (kind === 'text') return { kind, value: text.slice(1, -1), at };
     if (kind === 'name') return this.named(text, at, depth);
@@ -99,17 +124,25 @@ class Parser {
       return value === undefined ? { kind: 'name', name, at } : { kind: 'number', value, at };
     }
     const args: Expression[] = [];
+    let commaAt: number | undefined;
     if (!this.accept(')')) {
-      do args.push(this.choice(depth + 1));
-      while (this.accept(','));
+      do {
+        args.push(this.choice(depth + 1));
+        if (this.atCommaBetweenDigits) commaAt ??= this.ahead.at;
+      } while (this.accept(','));
       this.expect(')', `to close ${name}(`);
     }
-    return { kind: 'call', name, args, at };
+    return { kind: 'call', name: name.toLowerCase(), args, at, ...(commaAt !== undefined && { commaAt }) };
   }
 }
 
 function numberOf(text: string, at: number): Expression {
-  const value = Number(text);
-  if (!Number.isFinite(value)) throw new FormulaError(`${text} is too large; numbers end near 1e308`, at);
+  const value = parseNumber(text);
+  if (value === undefined) {
+    const cause = text.includes(',')
+      ? explainNumber(text)
+      : `${text.slice(0, 40)} is too large; numbers end near 1e308`;
+    throw new FormulaError(cause, at);
+  }
   return { kind: 'number', value, at };
 }

@@ -1,4 +1,5 @@
 import { FormulaError } from './expression.js';
+import { MATH_FUNCTIONS } from './functions.js';
 
 export interface Token {
   kind: 'number' | 'name' | 'text' | 'symbol' | 'end';
@@ -6,11 +7,13 @@ export interface Token {
   at: number;
 }
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`;
+const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*`;
+const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 const WORD_OPERATORS = ['and', 'or', 'not'];
 
+const WITH_COMMA = /\d+,\d+([ed][+-]?\d+)?/iy;
 const PATTERNS: [Token['kind'], RegExp][] = [
-  ['number', /(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/iy],
+  ['number', /(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?/iy],
   ['name', new RegExp(NAME, 'uy')],
   ['text', /'[^']*'|"[^"]*"/y],
   ['symbol', /<=|>=|==|!=|[-+*/^<>?:(),]/y],
@@ -34,7 +37,7 @@ const FOREIGN: [RegExp, string][] = [
 ];
 
 export function isName(text: string): boolean {
-  return new RegExp(`^${NAME}$`, 'u').test(text) && !WORD_OPERATORS.includes(text);
+  return WHOLE_NAME.test(text) && !WORD_OPERATORS.includes(text);
 }
 
 function matchAt(pattern: RegExp, formula: string, at: number): string | undefined {
@@ -55,16 +58,36 @@ function tokenAt(formula: string, at: number): Token {
   throw new FormulaError(`formulas have no "${formula[at]}"; use numbers, names, + - * / ^ and brackets ( )`, at);
 }
 
+/** In capitals the words may be names too, and so are operators only where no name can stand. */
+function isWordOperator(word: string, before: Token | undefined, after: string): boolean {
+  const afterOperand = before !== undefined && (before.kind !== 'symbol' || before.text === ')');
+  if (word !== 'not') return afterOperand && WORD_OPERATORS.includes(word);
+  return !afterOperand && /^\s*(?!(and|or)\b)[\p{L}\d_(.]/iu.test(after);
+}
+
+const takesSeveral = (before: Token | undefined): boolean =>
+  before?.kind === 'name' && MATH_FUNCTIONS.get(before.text.toLowerCase())?.arity !== 1;
+
 export function tokenize(formula: string): Token[] {
   const tokens: Token[] = [];
+  /** For each open bracket, whether commas part arguments in it. Elsewhere a comma between digits is decimal. */
+  const brackets: boolean[] = [];
   for (let at = 0; at < formula.length;) {
     if (/\s/.test(formula[at])) {
       at++;
       continue;
     }
-    const token = tokenAt(formula, at);
-    tokens.push(token);
+    const decimal = brackets.at(-1) ? undefined : matchAt(WITH_COMMA, formula, at);
+    let token: Token = decimal ? { kind: 'number', text: decimal, at } : tokenAt(formula, at);
     at += token.text.length;
+    const word = token.text.toLowerCase();
+    if (token.kind === 'name' && isWordOperator(word, tokens.at(-1), formula.slice(at, at + 100))) {
+      token = { ...token, kind: 'symbol', text: word };
+    }
+    if (token.text === '(') brackets.push(takesSeveral(tokens.at(-1)));
+    else if (token.text === ')') brackets.pop();
+    tokens.push(token);
   }
-  return [...tokens, { kind: 'end', text: '', at: formula.length }];
+  tokens.push({ kind: 'end', text: '', at: formula.length });
+  return tokens;
 }

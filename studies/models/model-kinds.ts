@@ -1,4 +1,6 @@
+import { closest } from '../../src/text/suggest.js';
 import { chooseFrom, expecting, isBlock } from '../../src/text/yaml-schema.js';
+import { lowerKeys } from '../../src/text/yaml-source.js';
 import type { ModelContext, ModelKind, PlanModel } from './model-kind.js';
 
 /** By the key of the `model` block that selects them. They load lazily: a study of formulas needs none. */
@@ -12,16 +14,17 @@ const MODEL_KINDS: Record<string, () => Promise<ModelKind>> = {
 export async function readModel(block: unknown, context: ModelContext): Promise<PlanModel | undefined> {
   if (block === undefined) return undefined;
   const kinds = Object.keys(MODEL_KINDS);
-  const given = isBlock(block) ? Object.keys(block) : [];
+  const given = isBlock(block) ? Object.keys(lowerKeys(block)) : [];
   const named = kinds.filter((kind) => given.includes(kind));
   if (named.length === 1) return (await MODEL_KINDS[named[0]]())(block, context);
+  const misspelt = named.length === 0 ? given.find((key) => closest(key, kinds)) : undefined;
   const problem = given.length
-    ? `it has ${given.join(', ')}, but needs exactly one key that says what to run; ${chooseFrom(given[0], kinds)}`
+    ? `it has ${given.join(', ')}, but needs exactly one key that says what to run; ${chooseFrom(misspelt ?? given[0], kinds)}`
     : expecting(
         "a block with 'deck: FILE', 'tooling:' or 'command:', or leave model out for a study of formulas",
       ).error({
         input: block,
       });
-  context.source.report(['model'], problem);
+  context.source.report(misspelt ? ['model', misspelt] : ['model'], problem);
   return undefined;
 }

@@ -1,7 +1,7 @@
 // Which method runs, with what budget, and what follows it.
 import { z } from 'zod';
 import type { Generator } from '../designs/generator.js';
-import { choice, expecting, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
+import { choice, flag, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../src/text/yaml-source.js';
 import { localSearch, searchFromStarts, type Ending } from './local-search.js';
 import type { Controls, GlobalMethod, LocalMethod } from './methods/method.js';
@@ -24,8 +24,7 @@ export const STRATEGY_SHAPE = {
     .describe(
       'Designs that a global method evaluates at a time. Raise it to use many jobs. Default: by method and budget',
     ),
-  polish: z
-    .boolean(expecting('true or false'))
+  polish: flag
     .optional()
     .describe(
       'Whether a local search follows a global one, with up to a quarter of the budget. Default: with equalities, or 30 evaluations a variable',

@@ -1,8 +1,13 @@
 import { FormulaError, namesIn, type Call, type Expression } from '../formulas/expression.js';
+import { CONSTANTS } from '../formulas/functions.js';
 import { evaluateAt } from '../formulas/interpreter.js';
 import type { ModelContext, PlanModel } from '../models/model-kind.js';
-import { checkFormula, readFormula, type Vocabulary } from './read-formula.js';
+import { checkFormula, commaAdvice, declaredName, readFormula, type Vocabulary } from './read-formula.js';
 import type { Path } from '../../src/text/yaml-source.js';
+
+const LONGEST_CIRCLE = 20;
+
+export type ModelOutputs = Pick<PlanModel, 'functions' | 'checkOutput'>;
 
 /** The formulas to work out at every point: the plan's responses, and what its study adds. */
 export class Quantities {
@@ -14,7 +19,7 @@ export class Quantities {
 
   constructor(
     private readonly context: ModelContext,
-    model: PlanModel | undefined,
+    model: ModelOutputs | undefined,
   ) {
     const { declared } = context.vocabulary;
     const reach = 'variables and responses';
@@ -36,18 +41,31 @@ export class Quantities {
   /** Responses may read each other in any order, but not in a circle. */
   addResponses(block: Record<string, string | number>): void {
     const waiting = new Map(Object.entries(block).map(([name, text]) => [name, this.read(text, ['responses', name])]));
-    const add = (name: string, readers: string[]): void => {
-      if (readers.includes(name)) {
-        const circle = [...readers.slice(readers.indexOf(name)), name].join(' -> ');
-        return this.context.source.report(['responses', name], `it depends on itself (${circle}); break the circle`);
-      }
-      const formula = waiting.get(name);
-      if (!formula) return;
-      for (const read of namesIn(formula)) add(read, [...readers, name]);
-      waiting.delete(name);
-      this.formulas.set(name, formula);
+    // A response with a variable's name has had its report, and does not read itself.
+    for (const name of this.context.vocabulary.names.keys()) waiting.delete(name);
+    // A stack of its own, since a chain of responses may be longer than the call stack.
+    const readers: { name: string; reads: Iterator<string> }[] = [];
+    const open = new Map<string, number>();
+    const enter = (name: string): void => {
+      const [formula, place] = [waiting.get(name), open.get(name)];
+      if (place !== undefined) {
+        const circle = (): string =>
+          [...readers.slice(place, place + LONGEST_CIRCLE).map((each) => each.name), name].join(' -> ');
+        this.context.source.report(['responses', name], () => `it depends on itself (${circle()}); break the circle`);
+      } else if (formula) open.set(name, readers.push({ name, reads: namesIn(formula).values() }) - 1);
     };
-    for (const name of Object.keys(block)) add(name, []);
+    for (const first of Object.keys(block)) {
+      for (enter(first); readers.length > 0;) {
+        const { name, reads } = readers.at(-1)!;
+        const next = reads.next();
+        if (!next.done) enter(next.value);
+        else {
+          this.formulas.set(name, waiting.get(name)!);
+          for (const names of [waiting, open]) names.delete(name);
+          readers.pop();
+        }
+      }
+    }
   }
 
   /** Has a study's formula worked out at every point. Gives the name of its column, which no response can have. */
@@ -57,21 +75,21 @@ export class Quantities {
     return name;
   }
 
-  private accept(call: Call, model: PlanModel): void {
+  private accept(call: Call, model: ModelOutputs): void {
     const args = call.args.map((arg) => {
       if (arg.kind === 'text') return arg.value;
       // A bare word is likelier a tool's name without its quotes than a misspelt variable.
-      if (arg.kind === 'name' && !this.vocabulary.declared.has(arg.name)) this.refuseBareWord(call, arg.name, model);
+      if (arg.kind === 'name' && !declaredName(arg.name, this.vocabulary)) this.refuseBareWord(call, arg.name, model);
       checkFormula(arg, this.context.vocabulary);
       return evaluateAt(arg, this.context.nominal);
     });
     const problem = model.checkOutput({ name: call.name, args });
-    if (problem) throw new FormulaError(problem, call.at);
+    if (problem) throw new FormulaError(problem + commaAdvice(call), call.at);
     this.outputCalls.push(call);
   }
 
-  private refuseBareWord({ name, at }: Call, word: string, model: PlanModel): void {
-    if (!model.checkOutput({ name, args: [word] }))
+  private refuseBareWord({ name, at }: Call, word: string, model: ModelOutputs): void {
+    if (!CONSTANTS.has(word.toLowerCase()) && !model.checkOutput({ name, args: [word] }))
       throw new FormulaError(`quotes are missing; write ${name}('${word}')`, at);
   }
 }

@@ -5,7 +5,7 @@ import type { ModelContext, PlanModel } from '../models/model-kind.js';
 import { readModel } from '../models/model-kinds.js';
 import type { Quantities } from './quantities.js';
 import { expecting, isBlock } from '../../src/text/yaml-schema.js';
-import { YamlSource, type Path } from '../../src/text/yaml-source.js';
+import { lowerKeys, YamlSource, type Path } from '../../src/text/yaml-source.js';
 
 /** Another model of the same variables and responses, such as the other solver or a coarser mesh. */
 export interface SecondModel {
@@ -32,13 +32,16 @@ export function secondModelAt(key: string, written: Written): SecondModel {
 
 /** These belong to one deck, so the second model's replace the first's. */
 const WHOLE_BLOCKS = new Set(['set', 'parameters', 'blend', 'forming_limit']);
+/** The user names their keys, so letter case counts there. */
+const NAMED_BLOCKS = new Set(['inputs', 'templates', 'extract', 'env']);
 const SOURCES = ['deck', 'tooling'];
 
-function overlaid(base: unknown, changes: unknown): unknown {
-  if (!isBlock(base) || !isBlock(changes)) return changes;
+function overlaid(under: unknown, over: unknown, isNamed = false): unknown {
+  if (!isBlock(under) || !isBlock(over)) return over;
+  const [base, changes] = isNamed ? [under, over] : [lowerKeys(under), lowerKeys(over)];
   const changed = Object.entries(changes).map(([key, value]) => [
     key,
-    WHOLE_BLOCKS.has(key) ? value : overlaid(base[key], value),
+    WHOLE_BLOCKS.has(key) ? value : overlaid(base[key], value, !isNamed && NAMED_BLOCKS.has(key)),
   ]);
   const replacesSource = SOURCES.some((key) => key in changes);
   const kept = Object.entries(base).filter(([key]) => !(replacesSource && SOURCES.includes(key)));
@@ -62,6 +65,7 @@ export async function readSecondModel(
       if (problem) source.report([], problem);
     }
     source.stopOnProblems();
+    context.source.addWarnings(source.warnings.filter((text) => !text.startsWith(`${source.file}:`)));
     return model;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

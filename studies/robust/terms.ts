@@ -12,7 +12,7 @@ import type { StudyContext } from '../study-type.js';
 import type { Point } from '../variables/variables.js';
 import { textOf } from './formula-text.js';
 
-const STATISTICS = ['mean', 'std', 'pf', 'beta'];
+export const STATISTICS = ['mean', 'std', 'pf', 'beta'];
 
 /** A `nominal` term is a part of the goal outside any statistic: its random variables stay at their means. */
 export type Term =

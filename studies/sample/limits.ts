@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { readConstant } from '../plan/read-formula.js';
+import { declaredName, readConstant } from '../plan/read-formula.js';
 import { chooseFrom, formulaText, namedBlock, section } from '../../src/text/yaml-schema.js';
 import type { StudyContext } from '../study-type.js';
 import type { Limits } from './statistics.js';
@@ -19,12 +19,13 @@ export const limitsSchema = namedBlock(
 export function readLimits(block: z.output<typeof limitsSchema>, context: StudyContext): Map<string, Limits> {
   const { source, responses, variables, quantities } = context;
   const known = { constants: variables.constants, declared: quantities.vocabulary.declared };
-  const entries = Object.entries(block).map(([name, written]) => {
+  const entries = Object.entries(block).map(([key, written]) => {
+    const name = declaredName(key, known) ?? key;
     const path = ['study', 'limits', name];
     const limits: Limits = {};
-    for (const key of ['lower', 'upper'] as const) {
-      const text = written[key] ?? undefined;
-      if (text !== undefined) limits[key] = readConstant(text, { source, path: [...path, key] }, known);
+    for (const side of ['lower', 'upper'] as const) {
+      const text = written[side] ?? undefined;
+      if (text !== undefined) limits[side] = readConstant(text, { source, path: [...path, side] }, known);
     }
     if (!responses.includes(name)) source.report(path, `there is no such response; ${chooseFrom(name, responses)}`);
     else if (Object.keys(limits).length === 0) source.report(path, 'there is no limit here; give lower, upper or both');

@@ -5,12 +5,13 @@ import { normalQuantiles } from '../distributions/normal-quantile.js';
 import { requireResponses } from '../evaluate/evaluate.js';
 import { BATCH_SIZE, type Evaluator, type Points } from '../evaluation/evaluator.js';
 import { mapColumn, type Column } from '../formulas/interpreter.js';
-import { choice, expecting, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
+import { choice, csvFile, expecting, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
 import type { BaseFindings, Settings, StudyContext, StudyType } from '../study-type.js';
 import { counted } from '../summary/words.js';
 import { designPoints, RandomSpace } from '../variables/spaces.js';
 import type { Variables } from '../variables/variables.js';
 import { limitsSchema, readLimits } from './limits.js';
+import { prepareListed, type ListedPoint } from './listed-points.js';
 import { answeredValues, capabilityOf, quantilesOf, RunningMoments } from './statistics.js';
 import type { Capability, Limits, Moments } from './statistics.js';
 import { summarizeSample } from './summary.js';
@@ -30,6 +31,9 @@ const shape = {
     .describe(
       'Vary the random variables, or the design variables over their ranges. Default: `random`, if the plan has any',
     ),
+  points: csvFile
+    .optional()
+    .describe('Evaluates its rows in place of a design. Its headings name variables, and the others stay nominal.'),
   limits: limitsSchema.describe('Limits of responses, for Cp and Cpk: one or both, or `[lower, upper]`.'),
   quantiles: z
     .array(numberBetween(0, 1), expecting('a list such as [0.05, 0.5, 0.95]'))
@@ -37,13 +41,16 @@ const shape = {
     .describe("The probabilities at which each response's quantiles are given."),
 };
 
+export type SampleSettings = Settings<typeof shape>;
 type Over = 'random' | 'design';
 export type ResponseStatistics = Moments & { quantiles: Record<string, number> } & Partial<Capability>;
 
 export interface SampleFindings extends BaseFindings {
-  method: keyof typeof DESIGNS;
+  method: keyof typeof DESIGNS | 'points';
   /** Which variables were varied. */
-  over: Over;
+  over: Over | 'points';
+  /** Where the plan lists them. */
+  points?: ListedPoint[];
   /** Over the evaluations that gave an answer. */
   statistics: Record<string, ResponseStatistics>;
 }
@@ -108,6 +115,7 @@ export const sampleStudy: StudyType<typeof shape, SampleFindings> = {
   summarize: summarizeSample,
   prepare(settings, context) {
     const { variables, responses, source } = context;
+    if (settings.points !== undefined) return prepareListed(settings.points, settings, context, statisticsOf);
     const { method, over = variables.random.length > 0 ? 'random' : 'design' } = settings;
     const dimension = variables[over].length;
     requireResponses(context);

@@ -1,4 +1,5 @@
 import { rounded, share, table } from '../summary/words.js';
+import type { ListedPoint } from './listed-points.js';
 import type { ResponseStatistics, SampleFindings } from './sample.js';
 import type { Moments } from './statistics.js';
 
@@ -42,12 +43,28 @@ function capabilityLine(name: string, { limits, outside, cp, cpk }: ResponseStat
   ];
 }
 
-export function summarizeSample({ method, over, statistics }: SampleFindings): string[] {
+const MOST_POINTS_SHOWN = 40;
+
+function pointsTable(points: ListedPoint[], responses: string[]): string[] {
+  const names = Object.keys(points[0].variables);
+  const rows = points
+    .slice(0, MOST_POINTS_SHOWN)
+    .map((point) => [
+      `${point.line}`,
+      ...names.map((name) => rounded(point.variables[name], 6)),
+      ...responses.map((name) => (point.responses ? rounded(point.responses[name], 6) : 'failed')),
+    ]);
+  const rest = points.length > rows.length ? [`  The other ${points.length - rows.length} are in result.json.`] : [];
+  return ['The listed points:', ...table([['line', ...names, ...responses], ...rows]), ...rest, ''];
+}
+
+export function summarizeSample({ method, over, points, statistics }: SampleFindings): string[] {
   const varied = over === 'random' ? 'the scatter of the random variables' : 'the ranges of the design variables';
   const capability = Object.entries(statistics).flatMap(([name, each]) => capabilityLine(name, each));
   return [
     ...(capability.length > 0 ? [...capability, ''] : []),
-    `The responses over ${varied} (${method} design):`,
+    ...(points ? pointsTable(points, Object.keys(statistics)) : []),
+    points ? 'The responses over them:' : `The responses over ${varied} (${method} design):`,
     ...momentsTable(statistics),
     ...quantileTable(statistics),
   ];

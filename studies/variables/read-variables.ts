@@ -1,7 +1,8 @@
 import { PARAMETER_NAMES, ParameterError, type ParameterName } from '../distributions/distribution.js';
 import { FAMILIES } from '../distributions/families.js';
-import type { Expression } from '../formulas/expression.js';
+import { namesIn, type Expression } from '../formulas/expression.js';
 import { readConstant, readFormula, type Vocabulary } from '../plan/read-formula.js';
+import { closest } from '../../src/text/suggest.js';
 import { choice, formulaText, isBlock, keysOf, readWith, section } from '../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../src/text/yaml-source.js';
 import { fixedValues, parametersAt } from './variables.js';
@@ -33,8 +34,13 @@ interface Known {
 
 function kindOf(entry: unknown): 'constant' | 'design' | 'random' {
   if (!isBlock(entry)) return 'constant';
-  return Object.keys(entry).some((key) => /^(dist|mean|std|cov)/i.test(key)) ? 'random' : 'design';
+  return Object.keys(entry).some((key) => /^\s*(dist|mean|std|cov)/i.test(key) || closest(key, ['distribution']))
+    ? 'random'
+    : 'design';
 }
+
+export const randomNames = (block: Record<string, unknown>): string[] =>
+  Object.keys(block).filter((name) => kindOf(block[name]) === 'random');
 
 function readDesign(name: string, entry: unknown, known: Known): DesignVariable | undefined {
   const { source } = known;
@@ -64,9 +70,9 @@ function readRandom(
   for (const key of PARAMETER_NAMES) {
     if (written[key] === undefined) continue;
     const formula = readFormula(written[key], { source, path: ['variables', name, key], vocabulary });
-    if (!formula) return undefined;
-    parameters.set(key, formula);
+    if (formula) parameters.set(key, formula);
   }
+  if (PARAMETER_NAMES.some((key) => written[key] !== undefined && !parameters.has(key))) return undefined;
   return { name, family: FAMILIES[written.distribution], parameters };
 }
 
@@ -104,8 +110,10 @@ export function readVariables(
 
   const variables = { constants: known.constants, design, random, correlations: [] };
   const fixed = fixedValues(variables);
-  if (fixed.size === names.size && [...fixed.values()].every(Number.isFinite)) {
-    for (const variable of random) checkDistribution(variable, fixed, source);
+  const isKnown = (formula: Expression): boolean =>
+    [...namesIn(formula)].every((name) => Number.isFinite(fixed.get(name)));
+  for (const variable of random) {
+    if ([...variable.parameters.values()].every(isKnown)) checkDistribution(variable, fixed, source);
   }
   return variables;
 }

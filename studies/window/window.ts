@@ -1,3 +1,4 @@
+import { spelledAs } from '../../src/text/names.js';
 import { z } from 'zod';
 import { Allowance } from '../evaluation/allowance.js';
 import { marginOf } from '../formulas/margin.js';
@@ -31,7 +32,7 @@ const USUAL_MOST_RUNS = 200;
 /** The axes become the only design variables; the others stay at their initial values. */
 function withAxes(axes: string[] | undefined, { variables, source }: StudyContext): Variables | undefined {
   const names = variables.design.map(({ name }) => name);
-  const chosen = axes ?? names;
+  const chosen = axes?.map((name) => spelledAs(name, names)) ?? names;
   if (chosen.length !== 2 || chosen[0] === chosen[1] || !chosen.every((name) => names.includes(name))) {
     const advice =
       names.length < 2

@@ -1,6 +1,8 @@
 import { LIMITS } from '../limits.js';
 import { type BlockRule, choice, integer, nonNegative, point, positive, real, setting, text } from './rules.js';
 
+const CSV = "A CSV file of the points, from the deck's folder, in place of POINT blocks.";
+
 const hill = { forTypes: ['Hill48'], optional: true };
 const barlat = { forTypes: ['Barlat-Lian'] };
 const burzynski = { forTypes: ['Burzynski'] };
@@ -45,8 +47,17 @@ const YIELD_FUNCTION: BlockRule = {
     EPS0: positive('Prestrain.', { forTypes: ['power-2'] }),
     EXP: positive('Hardening exponent.', { forTypes: ['power-1', 'power-2'] }),
     INTERP: choice('Interpolation.', ['linear'], { forTypes: ['discrete'], default: 'linear' }),
+    FILE: text(`${CSV} Its stresses are in the deck's unit.`, { forTypes: ['discrete'], optional: true }),
   },
   children: [point('Plastic strain, which must rise, and yield stress, which must not fall.')],
+};
+
+const FORMING_LIMIT: BlockRule = {
+  name: 'FORMING_LIMIT',
+  occurs: 'optional',
+  about: 'A measured forming limit curve, of two or more points. Without it, Hill-Swift is used.',
+  attributes: { FILE: text(CSV, { optional: true }) },
+  children: [point('Minor and major true strain.')],
 };
 
 const viscous = { forTypes: ['Perzyna', 'Onate'] };
@@ -94,6 +105,7 @@ const MATERIAL_PROPERTY: BlockRule = {
     },
     YIELD_CRITERION,
     YIELD_FUNCTION,
+    FORMING_LIMIT,
     VISCOSITY,
     setting('DEATHT', real('Explicit: the time after which the material is elastic.', { optional: true })),
   ],

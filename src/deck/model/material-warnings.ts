@@ -11,23 +11,34 @@ const UNIT_SYSTEMS = [
   { unit: 'MPa', young: [1e3, 1e6], density: [0, 0.9], steel: '0.00785 (mm, g, ms) or 7.85e-9 (mm, t, s)' },
   { unit: 'Pa', young: [1e9, 1e12], density: [100, Infinity], steel: '7850 (m, kg, s)' },
 ];
-const YIELD_STRAINS = [1e-6, 0.2];
+const YIELD_STRAINS = [2e-5, 0.2];
 const THINNEST_SHARE = 5e-5;
+/** No press takes a sheet of so many metres. */
+const LARGEST_IN_METRES = 20;
 
 const within = (value: number, [low, high]: number[]): boolean => value >= low && value < high;
 
 /** Warns of what is doubtful in a material that the sheet uses. `sheetSize` is the sheet's longest extent. */
 export function warnOfMaterial(view: View, material: Material, sheetSize: number, solver: SolverName): void {
   const properties = view.child('MATERIAL_PROPERTY');
-  const { young, density, thickness } = material;
   const criterion = properties.child('YIELD_CRITERION');
   if (solver === 'flow' && material.criterion.type !== 'huber-mises') {
     criterion.warn('solver', `Flow ignores the ${criterion.text('TYPE')} yield criterion, and uses Huber-Mises`);
   }
+  // A deck without lines comes from a tooling, which has units and checks them in its own words.
+  if (view.block.line !== undefined) warnOfUnits(view, material, sheetSize, solver);
+}
+
+function warnOfUnits(view: View, material: Material, sheetSize: number, solver: SolverName): void {
+  const properties = view.child('MATERIAL_PROPERTY');
+  const { young, density, thickness } = material;
   const system = UNIT_SYSTEMS.find((candidate) => within(young, candidate.young));
   if (solver === 'explicit' && system && !within(density, system.density)) {
     const advice = `if YOUNG is in ${system.unit}, steel's density is ${system.steel}`;
     properties.warn('units', `the units of DENSITY ${density} and YOUNG ${young} cannot agree; ${advice}`, 'DENSITY');
+  } else if (solver === 'explicit' && system?.unit === 'Pa' && sheetSize > LARGEST_IN_METRES) {
+    const facts = `DENSITY ${density} and YOUNG ${young} go with metres, and the sheet is ${rounded(sheetSize, 3)} across`;
+    properties.warn('units', `the units cannot agree: ${facts}; GSCALE rescales the nodes`, 'DENSITY');
   }
   const stress = yieldStress(material.hardening, 0.002);
   if (!within(stress / young, YIELD_STRAINS)) {

@@ -1,6 +1,7 @@
 import type { Hardening, Material, Viscosity, YieldCriterion } from '../../model/material.js';
+import { limitPointFault } from '../../text/table/material-curves.js';
 import { listOf } from '../../text/wording.js';
-import { pointsOf, warnOfUnusedPoints } from './points.js';
+import { hasUnreadFile, pointsOf, warnOfUnusedPoints } from './points.js';
 import type { View } from './view.js';
 
 export function buildMaterial(view: View): Material {
@@ -17,6 +18,7 @@ export function buildMaterial(view: View): Material {
     criterion: criterionOf(properties.child('YIELD_CRITERION')),
     hardening: hardeningOf(properties.child('YIELD_FUNCTION')),
     viscosity: viscosityOf(properties.child('VISCOSITY')),
+    formingLimit: formingLimitOf(properties.child('FORMING_LIMIT')),
     minStrainRate: view.optionalNumber('MIN_STRAIN_RATE'),
     deathTime: properties.child('DEATHT').optionalNumber(),
   };
@@ -111,6 +113,19 @@ function discreteHardening(view: View): Hardening {
   if (strain > 0)
     views[0].warn('points', `the hardening curve starts at strain ${strain}; below that, ${stress} holds`);
   return { type: 'discrete', points };
+}
+
+function formingLimitOf(view: View): Material['formingLimit'] {
+  if (!view.present || hasUnreadFile(view)) return undefined;
+  const views = view.children('POINT');
+  if (views.length < 2) view.error('points', `FORMING_LIMIT needs a FILE, or two POINT blocks or more`);
+  const points = views.map((point) => {
+    const [minor, major] = point.numbers();
+    const fault = !Number.isNaN(minor) && limitPointFault(minor, major);
+    if (fault) point.error('forming limit', fault);
+    return [minor, major] as const;
+  });
+  return points.sort(([a], [b]) => a - b);
 }
 
 function viscosityOf(view: View): Viscosity {

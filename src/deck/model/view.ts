@@ -1,6 +1,7 @@
+import { nameKey } from '../../text/names.js';
 import { closest } from '../../text/suggest.js';
 import { listOf, quote } from '../../text/wording.js';
-import { type Block, lineOf, nameKey, type Value } from '../deck.js';
+import { type Block, lineOf, type Value } from '../deck.js';
 import { type Findings, onLine } from '../findings.js';
 import { attributeOf, childRules } from '../grammar/grammar.js';
 import type { BlockRule, ValueRule } from '../grammar/rules.js';
@@ -27,6 +28,11 @@ export class View {
   children(name: string): View[] {
     const rule = childRules(this.rule).get(name)!;
     return this.block.children.filter((child) => child.name === name).map((b) => new View(b, rule, this.findings));
+  }
+
+  /** Of the whole deck, so far. */
+  get isFaultless(): boolean {
+    return this.findings.errors.isEmpty;
   }
 
   has(attribute: string): boolean {

@@ -6,7 +6,7 @@ import type { SolveResult } from '../result.js';
 export type MeasureArgument = number | string;
 
 export interface MeasureOptions {
-  /** Defaults to Hill-Swift. */
+  /** Defaults to the material's own, or else Hill-Swift. */
   formingLimit?: FormingLimit;
   /** Multiply the x, y and z of tool forces, to turn those of a half or quarter model into the whole part's. */
   forceFactors?: Vec3;

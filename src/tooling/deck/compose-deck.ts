@@ -1,4 +1,4 @@
-import { block, deckOf, leaf, meshBlocks } from '../../deck/compose.js';
+import { block, deckOf, leaf, meshBlocks, pointBlocks } from '../../deck/compose.js';
 import type { Block, Deck } from '../../deck/deck.js';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
 import type { Polyline } from '../../model/polyline.js';
@@ -116,9 +116,5 @@ function contactPairs({ tooling, press, settings: { penalty } }: Setup): Block {
 }
 
 function curve(name: string, points: Polyline): Block {
-  return block(
-    'CURVE',
-    { ID: name, TYPE: 'discrete' },
-    points.map((point) => leaf('POINT', point)),
-  );
+  return block('CURVE', { ID: name, TYPE: 'discrete' }, pointBlocks(points));
 }

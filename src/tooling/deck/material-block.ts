@@ -1,4 +1,4 @@
-import { block, leaf } from '../../deck/compose.js';
+import { block, leaf, pointBlocks } from '../../deck/compose.js';
 import type { Block } from '../../deck/deck.js';
 import { densityInDeck, type SheetMaterial } from '../materials.js';
 import type { Settings } from '../settings.js';
@@ -13,6 +13,7 @@ export function materialBlock(material: SheetMaterial, { layers, flow }: Setting
         block('ELASTIC', { YOUNG: material.young, POISS: material.poisson }),
         criterion(flow ? undefined : material.r),
         yieldFunction(material.hardening),
+        material.forming_limit && block('FORMING_LIMIT', {}, pointBlocks(material.forming_limit)),
         flow ? block('VISCOSITY', { TYPE: 'Perzyna', GAMMA: flow.fluidity, EXP: 1 }) : undefined,
       ]),
     ]),
@@ -37,10 +38,6 @@ function yieldFunction(given: SheetMaterial['hardening']): Block {
     case 'linear':
       return block(name, { TYPE: 'linear', YLD: given.yield, HARD: given.modulus });
     case 'table':
-      return block(
-        name,
-        { TYPE: 'discrete' },
-        given.points.map((point) => leaf('POINT', point)),
-      );
+      return block(name, { TYPE: 'discrete' }, pointBlocks(given.points));
   }
 }

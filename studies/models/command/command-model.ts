@@ -37,7 +37,9 @@ function namedInputs({ inputs }: CommandBlock, context: ModelContext): Record<st
   if (Object.keys(inputs).length > 0) {
     return mapValues(inputs, (text, name) => readInput(text, ['model', 'inputs', name], context));
   }
-  return Object.fromEntries([...context.vocabulary.names].sort().map((name) => [name, { kind: 'name', name, at: 0 }]));
+  return Object.fromEntries(
+    [...context.vocabulary.names.keys()].sort().map((name) => [name, { kind: 'name', name, at: 0 }]),
+  );
 }
 
 function filesReadInPlace(block: CommandBlock, source: YamlSource): WatchedFile[] {

@@ -4,7 +4,7 @@ import { quote } from '../../../src/text/wording.js';
 import { FormulaError, type Expression } from '../../formulas/expression.js';
 import { evaluateAt } from '../../formulas/interpreter.js';
 import { parseFormula } from '../../formulas/parser.js';
-import { checkFormula } from '../../plan/read-formula.js';
+import { checkFormula, readsFaultyName } from '../../plan/read-formula.js';
 import type { Path } from '../../../src/text/yaml-source.js';
 import type { ModelContext } from '../model-kind.js';
 import { FORMAT_ADVICE, formatNumber, isFormat } from './number-format.js';
@@ -56,7 +56,7 @@ export class TemplateReader {
       if (format !== undefined && !isFormat(format)) throw new RangeError(FORMAT_ADVICE);
       const formula = parseFormula(written);
       checkFormula(formula, this.context.vocabulary);
-      const nominal = evaluateAt(formula, this.context.nominal);
+      const nominal = readsFaultyName(formula, this.context.nominal) ? 0 : evaluateAt(formula, this.context.nominal);
       if (!Number.isFinite(nominal))
         throw new RangeError(`it gives ${nominal} at the nominal values; check the formula`);
       formatNumber(nominal, format);

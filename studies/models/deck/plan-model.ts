@@ -4,6 +4,7 @@ import { buildModel } from '../../../src/deck/build-model.js';
 import { writeDeck } from '../../../src/deck/write.js';
 import type { Model, SolverName } from '../../../src/model/model.js';
 import { checkMeasure, MEASURES } from '../../../src/results/measures/measures.js';
+import { InputFiles } from '../../../src/text/input-files.js';
 import type { Expression } from '../../formulas/expression.js';
 import { evaluateAt } from '../../formulas/interpreter.js';
 import { packagePath } from '../../package.js';
@@ -11,9 +12,10 @@ import { counted } from '../../summary/words.js';
 import { fingerprintOf, solverFingerprint } from '../fingerprint.js';
 import type { ModelContext, PlanModel } from '../model-kind.js';
 import { blameSettings, readChanges, type WrittenChanges } from './read-changes.js';
+import type { NamedFile } from './read-inputs.js';
 import { deckMaker, settingsFor, type DeckRecipe, type MadeDeck } from './recipe.js';
 import type { DeckRunSettings } from './runner.js';
-import type { SolverSettings } from './solver-settings.js';
+import { readSolverSettings, type SolverSettings, type WrittenSolving } from './solver-settings.js';
 import { timeTrialRun } from './trial-run.js';
 
 /** Flow's is that of runs which replay the same time steps. */
@@ -28,11 +30,14 @@ export interface BaseDeck extends Pick<DeckRunSettings, 'forceFactors'> {
   inputs: Expression[];
   /** At the nominal point. */
   nominal: MadeDeck;
-  files: [string, Uint8Array][];
+  files: NamedFile[];
+  /** From reading them, which a run does not do again. */
+  fileWarnings: string[];
 }
 
 function describe(name: string, model: Model, { options, formingLimit }: SolverSettings, used: string[]): string {
-  const limit = used.includes('fld_margin') ? `, ${formingLimit.type} forming limit curve` : '';
+  const own = model.sheet.parts.some(({ material }) => material.formingLimit) ? 'measured' : 'hill-swift';
+  const limit = used.includes('fld_margin') ? `, ${formingLimit?.type ?? own} forming limit curve` : '';
   const elements = counted(model.sheet.elementIds.length, 'sheet element');
   return `${name}, ${elements}, ${chooseSolver(model, options.solver)} solver${limit}`;
 }
@@ -40,11 +45,12 @@ function describe(name: string, model: Model, { options, formingLimit }: SolverS
 /** Throws an `InputError` where the changes do not fit the deck, or the deck is unsound at the nominal point. */
 export async function planModelOf(
   base: BaseDeck,
-  written: WrittenChanges,
-  solving: SolverSettings,
+  written: WrittenChanges & WrittenSolving,
   context: ModelContext,
 ): Promise<PlanModel> {
   const { source } = context;
+  const curves = new InputFiles(source.directory);
+  const solving = readSolverSettings(written, curves, source);
   const { inputs: changeInputs, files, ...changes } = readChanges(written, base.nominal.deck, context);
   source.stopOnProblems();
 
@@ -62,6 +68,7 @@ export async function planModelOf(
   );
   const solver = chooseSolver(model, solving.options.solver);
   const settings: DeckRunSettings = { recipe, forceFactors: base.forceFactors, ...solving };
+  source.addWarnings([...base.fileWarnings, ...curves.warnings]);
   const module = pathToFileURL(packagePath('dist/studies/models/deck/runner.js')).href;
   return {
     describe: (used) => describe(base.name, model, solving, used),
@@ -72,7 +79,7 @@ export async function planModelOf(
     noise: NOISE[solver],
     semiAnalytic: solver === 'flow',
     fingerprint: fingerprintOf(solverFingerprint(), JSON.stringify(settings)),
-    files: new Map([...base.files, ...files]),
+    files: new Map([...base.files, ...files, ...curves.contents]),
     runner: { module, settings },
     keepingRunner: (keeping) => ({ module, settings: { ...settings, keeping } }),
     deckText: (at) => writeDeck(deckAt(at).deck),

@@ -1,22 +1,19 @@
 // The keys of the `model` block that change a deck, wherever the deck comes from.
-import { basename } from 'node:path';
 import { z } from 'zod';
 import { buildModel } from '../../../src/deck/build-model.js';
 import { sameValue, type Deck } from '../../../src/deck/deck.js';
-import { LIMITS } from '../../../src/deck/limits.js';
-import { parseDeck } from '../../../src/deck/read.js';
 import { sensitivityOf } from '../../../src/deck/sensitivity.js';
 import { checkPath, withValues, type Setting } from '../../../src/deck/set-values.js';
 import { formatProblem, InputError } from '../../../src/errors.js';
-import { readText } from '../../../src/text/decode.js';
 import { suggest } from '../../../src/text/suggest.js';
 import { blendDecks } from '../../../src/tooling/blend.js';
 import type { Expression } from '../../formulas/expression.js';
 import { expecting, formulaText, namedBlock } from '../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../src/text/yaml-source.js';
 import type { ModelContext } from '../model-kind.js';
-import { locateFile, readInput } from './read-inputs.js';
-import type { DeckRecipe, StoredDeck, Target } from './recipe.js';
+import { locateFile, readInput, type NamedFile } from './read-inputs.js';
+import type { DeckRecipe, Target } from './recipe.js';
+import { readDeckFile, type DeckFile } from './stored-deck.js';
 
 const setValue = z.union([formulaText(), z.array(formulaText())], expecting('a formula, or a list of formulas'));
 
@@ -37,7 +34,7 @@ export type WrittenChanges = z.output<z.ZodObject<typeof CHANGES_SHAPE>>;
 export interface Changes extends Omit<DeckRecipe, 'base'> {
   /** In the recipe's order. */
   inputs: Expression[];
-  files: [string, Uint8Array][];
+  files: NamedFile[];
 }
 
 function parameterId(name: string, deck: Deck, source: YamlSource): string {
@@ -50,37 +47,43 @@ function parameterId(name: string, deck: Deck, source: YamlSource): string {
   return id ?? name;
 }
 
-function readShape(name: string, deck: Deck, source: YamlSource): StoredDeck {
-  const file = locateFile(name, ['model', 'blend', name], source);
-  const text = readText(file, LIMITS.bytes);
+function readShape(name: string, deck: Deck, source: YamlSource): DeckFile {
+  const shape = readDeckFile(name, locateFile(name, ['model', 'blend', name], source));
   // This refuses a deck of another topology.
-  blendDecks(deck, [{ target: parseDeck(text, file), weight: 0 }]);
-  return { file: basename(file), text };
+  blendDecks(deck, [{ target: shape.deck, weight: 0 }]);
+  return shape;
 }
 
-function readTarget(xpath: string, length: number | undefined, deck: Deck, source: YamlSource): Target {
-  const problem = checkPath(deck, xpath, length === undefined ? 1 : new Array(length).fill(1));
-  if (problem) source.report(['model', 'set', xpath], problem.replace(`the path ${xpath}`, 'this path'));
-  return { path: xpath, length };
+type SetValue = WrittenChanges['set'][string];
+
+/** The formulas for a path. A list that is too long for it may have decimal commas. */
+function readSetting(xpath: string, written: SetValue, deck: Deck, source: YamlSource): SetValue {
+  const path = ['model', 'set', xpath];
+  const problem = checkPath(deck, xpath, Array.isArray(written) ? written.map(() => 1) : 1);
+  if (!problem) return written;
+  const reading = source.takeDecimalCommas(path);
+  if (reading) return readSetting(xpath, reading as SetValue, deck, source);
+  source.report(path, problem.replace(`the path ${xpath}`, 'this path'));
+  return written;
 }
 
 /** Reads the changes, and checks each against the deck. */
 export function readChanges(written: WrittenChanges, deck: Deck, context: ModelContext): Changes {
   const { source } = context;
-  const inputs = (['parameters', 'blend', 'set'] as const).flatMap((key) =>
-    Object.entries(written[key]).flatMap(([name, texts]) =>
-      [texts].flat().map((text) => readInput(text, ['model', key, name], context)),
-    ),
+  const set = Object.entries(written.set).map(
+    ([xpath, value]) => [xpath, readSetting(xpath, value, deck, source)] as const,
   );
-  const shapes = Object.keys(written.blend).map((name) => [name, readShape(name, deck, source)] as const);
+  const blocks = { parameters: Object.entries(written.parameters), blend: Object.entries(written.blend), set };
+  const inputs = Object.entries(blocks).flatMap(([key, entries]) =>
+    entries.flatMap(([name, texts]) => [texts].flat().map((text) => readInput(text, ['model', key, name], context))),
+  );
+  const shapes = blocks.blend.flatMap(([name]) => source.attempt(() => readShape(name, deck, source)) ?? []);
   return {
     inputs,
-    parameters: Object.keys(written.parameters).map((name) => parameterId(name, deck, source)),
-    blends: shapes.map(([, shape]) => shape),
-    targets: Object.entries(written.set).map(([xpath, texts]) =>
-      readTarget(xpath, Array.isArray(texts) ? texts.length : undefined, deck, source),
-    ),
-    files: shapes.map(([name, { text }]) => [name, Buffer.from(text)]),
+    parameters: blocks.parameters.map(([name]) => parameterId(name, deck, source)),
+    blends: shapes.map(({ stored }) => stored),
+    targets: set.map(([path, texts]): Target => ({ path, length: Array.isArray(texts) ? texts.length : undefined })),
+    files: shapes.flatMap(({ files }) => files),
   };
 }
 

@@ -1,16 +1,11 @@
 // How a run's inputs become its deck. A recipe survives JSON, and holds its files themselves, so that editing them
 // cannot change a running study.
 import type { Deck } from '../../../src/deck/deck.js';
-import { parseDeck } from '../../../src/deck/read.js';
 import { perturbedDeck, sensitivityOf } from '../../../src/deck/sensitivity.js';
 import { withValues, type Setting } from '../../../src/deck/set-values.js';
 import { blendDecks } from '../../../src/tooling/blend.js';
 import type { StoredTooling } from '../tooling/stored-tooling.js';
-
-export interface StoredDeck {
-  file: string;
-  text: string;
-}
+import { restoredDeck, type StoredDeck } from './stored-deck.js';
 
 /** An XPath that takes the next input, or the next `length` of them as a list. */
 export interface Target {
@@ -50,13 +45,13 @@ function grown(deck: Deck, id: string, growth: number): Deck {
 
 async function baseMaker(base: DeckRecipe['base']): Promise<DeckMaker> {
   if ('slots' in base) return (await import('../tooling/stored-tooling.js')).toolingMaker(base);
-  const deck = parseDeck(base.text, base.file);
+  const deck = restoredDeck(base);
   return () => ({ deck, warnings: [] });
 }
 
 export async function deckMaker({ base, parameters, blends, targets }: DeckRecipe): Promise<DeckMaker> {
   const baseAt = await baseMaker(base);
-  const shapes = blends.map(({ text, file }) => parseDeck(text, file));
+  const shapes = blends.map(restoredDeck);
   return (inputs) => {
     const left = [...inputs];
     const made = baseAt(left.splice(0, 'slots' in base ? base.slots.length : 0));

@@ -2,15 +2,14 @@
 import { z } from 'zod';
 import type { SolveOptions } from '../../../solvers/solver.js';
 import { MILLIMETRES_IN, type FormingLimit } from '../../../src/results/forming-limit.js';
-import { choice, expecting, keysOf, numberBetween, section } from '../../../src/text/yaml-schema.js';
+import { choice, flag, isFileName, keysOf, numberBetween, section } from '../../../src/text/yaml-schema.js';
+import type { InputFiles } from '../../../src/text/input-files.js';
+import { readFormingLimitCurve } from '../../../src/text/table/material-curves.js';
+import type { YamlSource } from '../../../src/text/yaml-source.js';
+import { limitPoints, listOrFile } from '../../../src/tooling/values.js';
+import { locateFile } from './read-inputs.js';
 
-const strain = z.number(expecting('a true strain'));
-const measuredPoints = z
-  .array(
-    z.tuple([strain, numberBetween(0, 3)], expecting('[minor, major] in true strain')),
-    expecting('a list of points'),
-  )
-  .min(2, 'a curve needs two points or more; add some');
+type WrittenLimit = FormingLimit | { file: string };
 
 const formingLimitBlock = section({
   type: choice(['hill-swift', 'keeler-brazier', 'measured']).describe(
@@ -19,8 +18,8 @@ const formingLimitBlock = section({
   length_unit: choice(keysOf(MILLIMETRES_IN))
     .optional()
     .describe("The deck's unit of length, which `keeler-brazier` needs."),
-  points: measuredPoints.optional().describe('For `measured`: each is [minor, major] in true strain.'),
-}).transform(({ type, length_unit: lengthUnit, points }, context): FormingLimit => {
+  points: listOrFile(limitPoints).optional().describe('For `measured`: each is [minor, major] in true strain.'),
+}).transform(({ type, length_unit: lengthUnit, points }, context): WrittenLimit => {
   const refuse = (message: string): never => {
     context.addIssue(message);
     return z.NEVER;
@@ -31,14 +30,12 @@ const formingLimitBlock = section({
     return lengthUnit ? { type, lengthUnit } : refuse(`a deck has no units; write {type: ${type}, length_unit: mm}`);
   }
   if (!points) return refuse('the curve is missing; write {type: measured, points: [[minor, major], ...]}');
-  if (points.some(([minor, major]) => minor > major))
-    return refuse('a minor strain exceeds its major; write [minor, major]');
-  return { type, points: points.toSorted(([a], [b]) => a - b) };
+  return typeof points === 'string' ? { file: points } : { type, points: points.toSorted(([a], [b]) => a - b) };
 });
 
 function spelledOut(value: unknown): unknown {
-  if (typeof value === 'string') return { type: value };
-  return Array.isArray(value) ? { type: 'measured', points: value } : value;
+  if (Array.isArray(value) || isFileName(value)) return { type: 'measured', points: value };
+  return typeof value === 'string' ? { type: value } : value;
 }
 
 export const SOLVER_SHAPE = {
@@ -51,22 +48,32 @@ export const SOLVER_SHAPE = {
     .describe('Explicit adds mass to the elements that would need a shorter step. Default: no mass scaling'),
   forming_limit: z
     .preprocess(spelledOut, formingLimitBlock)
-    .default({ type: 'hill-swift' })
-    .describe('The curve for `fld_margin()`. Its type alone, or its points alone, will do. Default: `hill-swift`'),
-  keep_files: z
-    .boolean(expecting('true or false'))
+    .optional()
+    .describe(
+      "The curve for `fld_margin()`. Its type, its points or a CSV file alone will do. Default: the material's own, else `hill-swift`",
+    ),
+  keep_files: flag
     .default(false)
     .describe("Each run writes its result files and its own report into the study's folder."),
 };
 
 export interface SolverSettings {
   options: Pick<SolveOptions, 'solver' | 'precision' | 'minTimeStep'>;
-  formingLimit: FormingLimit;
+  /** Overrides the materials' own. */
+  formingLimit?: FormingLimit;
   /** Each run writes all its result files into the study's folder. */
   keepFiles: boolean;
 }
 
-export function solverSettingsOf(block: z.output<z.ZodObject<typeof SOLVER_SHAPE>>): SolverSettings {
-  const { solver, precision, min_time_step: minTimeStep, forming_limit: formingLimit, keep_files: keepFiles } = block;
+export type WrittenSolving = z.output<z.ZodObject<typeof SOLVER_SHAPE>>;
+
+/** `files` gathers the curve's file. */
+export function readSolverSettings(block: WrittenSolving, files: InputFiles, source: YamlSource): SolverSettings {
+  const { solver, precision, min_time_step: minTimeStep, forming_limit: limit, keep_files: keepFiles } = block;
+  const measured = (name: string): FormingLimit => {
+    locateFile(name, ['model', 'forming_limit'], source);
+    return { type: 'measured', points: readFormingLimitCurve(files, name) };
+  };
+  const formingLimit = limit && 'file' in limit ? source.attempt(() => measured(limit.file)) : limit;
   return { options: { solver, precision, minTimeStep }, formingLimit, keepFiles };
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../../src/errors.js';
 import type { SolverName } from '../../../src/model/model.js';
-import type { Path } from '../../../src/text/yaml-source.js';
+import { InputFiles, type StoredFiles } from '../../../src/text/input-files.js';
+import { isBlock, lowerKeys, type Path } from '../../../src/text/yaml-source.js';
 import { buildToolingDeck } from '../../../src/tooling/build-deck.js';
 import { MeshLibrary } from '../../../src/tooling/mesh-library.js';
 import { toolingSchema, type Tooling } from '../../../src/tooling/schema.js';
@@ -14,8 +15,8 @@ export interface StoredTooling {
   /** Where each input goes. */
   slots: Path[];
   solver: SolverName;
-  /** The mesh files in base 64, by their names in the tooling. */
-  meshes: [string, string][];
+  /** Its meshes and curves. */
+  files: StoredFiles;
 }
 
 /** Names a run's tooling, and its deck, in messages. */
@@ -23,9 +24,15 @@ export const TOOLING_NAME = 'tooling';
 
 type Tree = Record<string | number, unknown>;
 
+/** With every key in lower case, as the schema's paths have them. Blocks that YAML's aliases share come apart. */
+export function lowerCopy(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(lowerCopy);
+  if (!isBlock(value)) return value;
+  return Object.fromEntries(Object.entries(lowerKeys(value)).map(([key, entry]) => [key, lowerCopy(entry)]));
+}
+
 export function filled(data: unknown, slots: readonly Path[], values: readonly number[]): unknown {
-  // Through JSON, so that blocks which YAML's aliases share come apart.
-  const copy = JSON.parse(JSON.stringify(data)) as Tree;
+  const copy = lowerCopy(data) as Tree;
   slots.forEach((path, k) => {
     path.slice(0, -1).reduce((tree: Tree, key) => tree[key] as Tree, copy)[path.at(-1)!] = values[k];
   });
@@ -38,11 +45,8 @@ function checked(data: unknown): Tooling {
   return tooling;
 }
 
-export function toolingMaker({ nominal, slots, solver, meshes }: StoredTooling): DeckMaker {
-  const library = new MeshLibrary(
-    '.',
-    new Map(meshes.map(([name, content]) => [name, Buffer.from(content, 'base64')])),
-  );
+export function toolingMaker({ nominal, slots, solver, files }: StoredTooling): DeckMaker {
+  const library = new MeshLibrary(InputFiles.fromStored(files));
   const options = { nominal: checked(nominal), library, file: TOOLING_NAME };
   return (inputs) => {
     try {

@@ -72,7 +72,7 @@ describe('tools from mesh files', () => {
     const refusal = (values) => expect(() => build(changed(tooling, values)));
     refusal({ 'die.part': 'dye' }).to.throw(/^die.part: dye is not in .* 1 \(blank\), 2 \(punch\)/);
     refusal({ 'die.part': undefined }).to.throw('has several parts');
-    refusal({ 'die.file': 'nowhere.stl' }).to.throw('does not exist');
+    refusal({ 'die.file': 'nowhere.stl' }).to.throw('there is no file');
     refusal({ 'punch.shift': [500, 0, 0] }).to.throw('punch: misses the blank');
     refusal({ 'blank.shift': [-5, 0, 0] }).to.throw('symmetry: quarter needs a blank that ends on x = 0');
     refusal({ holder: undefined }).to.throw('has no holder to act on');

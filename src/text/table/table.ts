@@ -1,0 +1,46 @@
+import { InputError } from '../../errors.js';
+import type { NumberStyle } from '../numbers.js';
+import { ProblemList } from '../problem-list.js';
+import { countOf, quote } from '../wording.js';
+import { isNumeric, readCell, styleOf } from './cell-numbers.js';
+import type { Row } from './rows.js';
+
+/** The rows of a table below its headings. It gathers what is wrong with their numbers. */
+export class TableBody {
+  readonly problems: ProblemList;
+  readonly rows: readonly Row[];
+  private readonly style: NumberStyle;
+
+  /** No row may be wider than `width`. Throws an `InputError` if there is no row. */
+  constructor(rows: readonly Row[], { file, delimiter, width }: { file: string; delimiter: string; width: number }) {
+    this.problems = new ProblemList(file);
+    const data = rows.filter(({ isComment }) => !isComment);
+    // A spreadsheet may end with a note, such as the source of its data.
+    while (width > 1 && data.length > 0 && isNote(data.at(-1)!)) data.pop();
+    if (data.length === 0) throw new InputError([{ file, line: 1, message: 'the table has no rows of numbers' }]);
+    this.rows = data;
+    const numbers = data.flatMap(({ cells }) => cells.filter(isNumeric));
+    this.style = styleOf(numbers, delimiter);
+    for (const { cells, line } of data.filter(({ cells }) => cells.slice(width).some(isNumeric))) {
+      const advice =
+        delimiter === ',' ? 'if a decimal comma is the cause, part the cells with semicolons' : 'remove the rest';
+      this.problems.add(
+        'width',
+        line,
+        `this row has ${countOf(cells.length, 'cell')}, and the table ${width}; ${advice}`,
+      );
+    }
+  }
+
+  /** A column's numbers, divided by `unit`. Each that cannot be read is NaN, and a problem. */
+  numbers(column: number, name: string, unit?: number): Float64Array {
+    return Float64Array.from(this.rows, ({ cells, line }) => {
+      const value = readCell(cells[column] ?? '', this.style, unit);
+      if (typeof value === 'number') return value;
+      this.problems.add(`column ${column}`, line, () => `in the column ${quote(name)}, ${value}`);
+      return NaN;
+    });
+  }
+}
+
+const isNote = ({ cells }: Row): boolean => cells.length === 1 && /^[\p{L}*(]/u.test(cells[0]);

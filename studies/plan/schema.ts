@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { closest } from '../../src/text/suggest.js';
+import {
+  expecting,
+  formulaText,
+  isBlock,
+  namedBlock,
+  numberBetween,
+  readWith,
+  section,
+  wholeNumber,
+} from '../../src/text/yaml-schema.js';
+import type { YamlSource } from '../../src/text/yaml-source.js';
+import { slurmSchema } from '../slurm/settings.js';
+import { correlationsSchema } from '../variables/read-correlations.js';
+import { megabytes } from './megabytes.js';
+
+/** Timers hold no more than 24 days. */
+const LONGEST_TIMEOUT = 2e6;
+
+const runSchema = section({
+  timeout: numberBetween(0, LONGEST_TIMEOUT).optional().describe('Seconds for one run of the model. Default: no limit'),
+  memory: megabytes()
+    .optional()
+    .describe('For one run and its programs. It is checked twice a second, on Linux only. Default: no limit'),
+  retries: wholeNumber(0, 100).default(1).describe('Further attempts after a time-out, a crash or a lack of memory.'),
+  give_up_after: wholeNumber(1).default(10).describe('The study stops if this many evaluations at its start all fail.'),
+  table_rows: wholeNumber(0)
+    .optional()
+    .describe('Rows in `evaluations.csv`. Default: all; for formulas alone, 100,000 rows or a million cells'),
+  slurm: slurmSchema.describe('For `--executor slurm`.'),
+});
+
+// The model, each variable and the study have schemas of their own, chosen by what they hold.
+export const planSchema = section({
+  title: z
+    .union([z.string(), z.number().transform(String)], expecting('a line of text'))
+    .nullish()
+    .describe('Heads the answer and the report.'),
+  model: z
+    .unknown()
+    .optional()
+    .describe('What each evaluation runs: a deck, a tooling or a command. Default: a study of formulas alone'),
+  variables: namedBlock(z.unknown(), 'friction: {distribution: normal, mean: 0.16, std: 0.01}').describe(
+    'Each is a constant, a design variable or a random variable.',
+  ),
+  correlations: correlationsSchema.describe(
+    "Each is `[a, b, coefficient]`, with Pearson's coefficient of two random variables.",
+  ),
+  responses: namedBlock(
+    formulaText('a formula, in quotes if it is inside { } and has commas'),
+    'thinning: max_thinning()',
+  ).describe('What to work out from the variables, other responses and the results of the model.'),
+  study: z.unknown().optional().describe('The question to answer.'),
+  run: z.preprocess((block) => block ?? {}, runSchema).describe('How the runs of the model are made.'),
+});
+
+export type RunSettings = z.output<typeof runSchema>;
+
+export type WrittenPlan = z.output<typeof planSchema>;
+
+/** After a mistake, this gives what can be saved, so that its blocks are checked too. Throws where nothing can. */
+export function readOutline(source: YamlSource): WrittenPlan {
+  const written = readWith(planSchema, source.data, [], source);
+  if (written) return written;
+  const data = isBlock(source.data) ? source.data : {};
+  const keys = Object.keys(planSchema.out.shape);
+  const meant = new Map(
+    Object.keys(data)
+      .slice(0, 100)
+      .map((key) => [closest(key, keys), data[key]]),
+  );
+  const [variables, responses] = ['variables', 'responses'].map((key) => data[key] ?? meant.get(key) ?? {});
+  if (!isBlock(source.data) || !isBlock(variables) || !isBlock(responses)) throw source.refusal();
+  const formulas = Object.entries(responses).map(([name, text]) => [name, typeof text === 'string' ? text : 0]);
+  return {
+    model: data.model ?? meant.get('model'),
+    variables,
+    correlations: correlationsSchema.safeParse(meant.get('correlations')).data,
+    responses: Object.fromEntries(formulas),
+    study: data.study ?? meant.get('study'),
+    run: runSchema.parse({}),
+  };
+}
