@@ -1,4 +1,5 @@
-// Runs each solver example from its file. Draw-in is at the middle of the blank's edges, and forces are a quarter's.
+// Runs every example. Draw-in is at the middle of the blank's edges, and forces are a quarter's.
+import { readdirSync } from 'node:fs';
 import { expect } from 'chai';
 import { buildModel, readDeck, solve, withValues } from '../index.js';
 import { cornersOf } from '../src/mesh/triangle-mesh.js';
@@ -6,6 +7,8 @@ import { formability } from '../src/results/formability.js';
 import { evaluateMeasure } from '../src/results/measures/measures.js';
 import { finalFrame } from '../src/results/result.js';
 import { deckFromTooling } from '../src/tooling/read-tooling.js';
+import { textOf } from './docs/markdown.js';
+import { Newcomer } from './docs/newcomer.js';
 import { BOX, build, changed } from './src/tooling/toolings.js';
 import { expectWithin } from './support/assertions.js';
 import { projectPath } from './support/cli.js';
@@ -80,6 +83,32 @@ describe('the solver examples', () => {
     expect(flangeAngle(1)).to.be.within(9, 23);
     expect(measure('springback')).to.be.above(10);
   }).timeout(600_000);
+});
+
+/** The examples that something else runs, and what does. */
+const RUN_BY = {
+  'square-cup': 'README.md',
+  calculix: 'test/studies/models/command/command.test.ts',
+  'die-optimization': 'test/studies/optimize/stamping.slow.ts',
+};
+const CHECKED_ABOVE = ['square-cup-aluminium', 'square-cup-steel', 'cross-cup', 'nakazima', 'bulge', 'u-channel'];
+
+describe('every example', () => {
+  for (const name of readdirSync(projectPath('examples'))) {
+    const files = readdirSync(projectPath(`examples/${name}`)).filter((file) => /\.(yaml|xml)$/.test(file));
+    const commands = files.flatMap(
+      (file) => textOf(`examples/${name}/${file}`).match(/(?<=^#? {3})numpress .*/gm) ?? [],
+    );
+
+    it(`${name} says how to run it, and runs`, () => {
+      expect(commands).not.to.be.empty;
+      if (name in RUN_BY) expect(textOf(RUN_BY[name])).to.include(`examples/${name}`);
+      else if (!CHECKED_ABOVE.includes(name)) {
+        const reader = new Newcomer();
+        for (const command of commands) reader.run(command, { within: `examples/${name}` });
+      }
+    });
+  }
 });
 
 describe('a box with the dimensions of the square cup', () => {

@@ -1,9 +1,9 @@
 # How often does the NUMISHEET'93 aluminium square cup thin too much?
 #
-#   numpress study check plan.yaml    validates this plan and estimates its cost
-#   numpress study run plan.yaml      runs it, or goes on where it was stopped
+#   numpress study check plan.yaml    # validates this plan and estimates its cost
+#   numpress study run plan.yaml      # runs it, or goes on where it was stopped
 #
-# Every key is described in docs/plan.md and docs/studies.md of the numpress package.
+# Every key is described in docs/plan-reference.md of the numpress package.
 title: Thinning risk of the aluminium square cup
 
 model:

@@ -24,3 +24,6 @@ export function blocksOf(page) {
     place: `${page}:${text.slice(0, index).split('\n').length}`,
   }));
 }
+
+/** Whether the block is the content of the file that its note names. */
+export const isFile = ({ note }) => /^[\w-]+\.\w+$/.test(note);

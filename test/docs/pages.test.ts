@@ -6,7 +6,7 @@ import { jsonSchemaOf } from '../../scripts/reference/json-schema.js';
 import { keysIn } from '../../scripts/reference/keys.js';
 import { referencePages } from '../../scripts/reference/pages.js';
 import { projectPath } from '../support/cli.js';
-import { PAGES, proseOf, textOf } from './markdown.js';
+import { blocksOf, PAGES, proseOf, textOf } from './markdown.js';
 
 const anchorOf = (heading) =>
   heading
@@ -58,6 +58,24 @@ describe('the manual', () => {
         .map((path) => `${page}: ${path}`),
     );
     expect(missing).to.deep.equal([]);
+  });
+
+  it('has its code only in the kinds of block that the tests run', () => {
+    const unrun = PAGES.flatMap(blocksOf).filter(({ language }) =>
+      /^(ts|typescript|javascript|bash|shell|console|yml)$/.test(language),
+    );
+    expect(unrun.map(({ place }) => place)).to.deep.equal([]);
+    for (const page of PAGES) expect(proseOf(page), page).not.to.match(/^ {4}(numpress|nflow)/m);
+  });
+
+  it('documents everything that index.ts exports', () => {
+    const lists = [...textOf('index.ts').matchAll(/^export (?:type )?\{([^}]*)\}/gm)].map(([, list]) => list);
+    const names = lists
+      .join()
+      .match(/\w+/g)
+      .filter((word) => word !== 'type');
+    expect(names).to.include('runStudy');
+    expect(names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(textOf('docs/api.md')))).to.deep.equal([]);
   });
 
   it('lists every page in the README', () => {
