@@ -22,6 +22,15 @@ function matchesOf(text: string, regex: string): string[] {
   );
 }
 
+/** What programs print where a number has gone wrong. */
+const BROKEN_NUMBER = /^([+-]?(nan|inf|infinity)|\*+)$/i;
+
+/** A heading may be a number itself, such as a node's, so a word over a number in any column tells too. */
+function isHeading(first: string[] = [], second: string[] = [], index: number): boolean {
+  const isValue = (cell = ''): boolean => readNumber(cell) !== undefined || BROKEN_NUMBER.test(cell);
+  return !isValue(first[index]) || first.some((cell, k) => cell !== '' && !isValue(cell) && isValue(second[k]));
+}
+
 function cellsOf(text: string, column: string | number): string[] {
   const [firstLine = ''] = /^[^#\n].*/m.exec(text) ?? [];
   const delimiter = ['\t', ';'].find((each) => firstLine.replace(/"[^"]*"/g, '').includes(each)) ?? ',';
@@ -30,11 +39,10 @@ function cellsOf(text: string, column: string | number): string[] {
   const [headings = []] = rows;
   const index = typeof column === 'number' ? column - 1 : headings.indexOf(column);
   if (index < 0) throw new ProgramError(`there is no column ${quote(`${column}`)}; ${suggest(`${column}`, headings)}`);
-  const headed = typeof column === 'string' || readNumber(headings[index] ?? '') === undefined;
   // Semicolons go with decimal commas.
-  return rows
-    .slice(Number(headed))
-    .map(({ [index]: cell = '' }) => (delimiter === ';' ? cell.replace(',', '.') : cell));
+  const cells = rows.map((row) => (delimiter === ';' ? row.map((cell) => cell.replace(',', '.')) : row));
+  const headed = typeof column === 'string' || isHeading(cells[0], cells[1], index);
+  return cells.slice(Number(headed)).map((row) => row[index] ?? '');
 }
 
 /** The value at a path, or the values of the list there. */

@@ -50,7 +50,8 @@ export function formatNumber(value: number, format?: string): string {
   let text: string;
   if (field) text = fitted(value, width);
   else {
-    const sign = value < 0 ? '-' : flags.includes('+') ? '+' : '';
+    const isNegative = letter === 'd' ? value <= -0.5 : value < 0;
+    const sign = isNegative ? '-' : flags.includes('+') ? '+' : '';
     const digits = CONVERSIONS[letter.toLowerCase()](Math.abs(value), Number(precision));
     const zeros = flags.includes('0') && !flags.includes('-') ? width - sign.length : 0;
     text = sign + (/[EG]/.test(letter) ? digits.toUpperCase() : digits).padStart(zeros, '0');

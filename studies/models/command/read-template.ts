@@ -32,6 +32,10 @@ export class TemplateReader {
         return { ...this.slot(decodeText(Buffer.from(text, 'latin1')), report), line };
       },
     });
+    if (parts.every((part) => typeof part === 'string')) {
+      const advice = content.includes(0) ? 'save it as UTF-8 rather than UTF-16' : 'add one, or list it in model.files';
+      this.context.source.warn(path, `${name} has no {{ formula }}, so every run gets the same text; ${advice}`);
+    }
     return { name, parts };
   }
 

@@ -49,6 +49,12 @@ describe('an extractor', () => {
       expect(extract(text, { column: 2, pick: 'first' })).to.equal(3);
   });
 
+  it('tells a heading from a first row, where the column is given by its number', () => {
+    const first = (text) => extract(text, { column: 2, pick: 'first' });
+    expect(['0;7,850\n1;9', 'time,101\n0,7.85', 'tip,7.85\nroot,9'].map(first)).to.eql([7.85, 7.85, 7.85]);
+    expect(() => first('0,NaN\n1,9')).to.throw('is not a number');
+  });
+
   it('follows a path in JSON', () => {
     const text = '{"a": {"list": [1, 9, 4], "ok": true}, "NaN": NaN}';
     const extractors = [{ json: 'a.list[1]' }, { json: 'a.list', pick: 'sum' }, { json: 'a.ok' }];
