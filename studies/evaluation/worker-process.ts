@@ -2,6 +2,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { familyMegabytes, killFamily } from '../folder/processes.js';
 import type { Job, Outcome, RunFailure, RunnerSetup } from '../models/runner.js';
 import { packagePath } from '../package.js';
+import { afterAwake } from './awake-timer.js';
 import { OUT_OF_MEMORY } from './run-job.js';
 
 const KEPT_CHARACTERS = 16_000;
@@ -59,7 +60,7 @@ export class WorkerProcess {
     const start = performance.now();
     const timers = this.enforce(limits);
     const answer = await this.ask(assignment);
-    timers.forEach(clearTimeout);
+    timers.forEach(clearInterval);
     const unsound = !answer || ('failure' in answer && ['crash', 'memory'].includes(answer.failure.kind));
     if (unsound || this.breach) await this.stop();
     else this.state = 'idle';
@@ -86,7 +87,7 @@ export class WorkerProcess {
         stopFor('memory', `the run needed more than run.memory, ${memory} MB`);
     };
     return [
-      timeout === undefined ? undefined : setTimeout(late, 1000 * timeout),
+      timeout === undefined ? undefined : afterAwake(1000 * timeout, late),
       memory === undefined ? undefined : setInterval(weigh, MEMORY_CHECK_MS),
     ];
   }

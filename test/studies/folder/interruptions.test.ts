@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import { repeatRun, runStudy, studyStatus } from '../../../index.js';
 import { LineReader, LineWriter } from '../../../studies/folder/json-lines.js';
@@ -88,6 +89,18 @@ describe('a sick evaluation', () => {
     expect(await run(study)).to.include({ failed_evaluations: 0, reused_evaluations: 1 });
     expect(existsSync(failed)).to.be.false;
     expect((await failureOf(repeatRun(kept))).message).to.include('there is no evaluation.json');
+  });
+
+  it('is not what a run becomes while its driver sleeps', async () => {
+    const study = new OutsideStudy({ ...sample(1), run: { timeout: 4, retries: 0 } });
+    study.holdAfter(0);
+    const driver = study.start();
+    await until(() => study.calls.length === 1);
+    driver.kill('SIGSTOP');
+    await setTimeout(4100);
+    driver.kill('SIGCONT');
+    study.release();
+    expect((await driver.ended).status, driver.stderr).to.equal(0);
   });
 
   it('does not outlive a driver that is killed', async () => {
