@@ -2,7 +2,8 @@
 import { writeFile } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { killFamily } from '../folder/processes.js';
-import type { Runner, RunnerSetup } from '../models/runner.js';
+import type { Outcome, Runner, RunnerSetup } from '../models/runner.js';
+import { solverFingerprint } from '../models/solver-code.js';
 import { runJob } from './run-job.js';
 import type { Assignment } from './worker-process.js';
 
@@ -13,9 +14,22 @@ if (process.platform === 'linux') writeFile('/proc/self/oom_score_adj', '800', (
 // An answer that cannot be sent means that the driver is gone.
 const answer = (message: object | string): unknown => process.send!(message, () => {});
 
-process.once('message', async ({ module, settings }: RunnerSetup) => {
+const OTHER_SOLVER =
+  "numpress's solver has changed since the study started; run the study again, so that it rests on one";
+
+/** Workers start all through a study, on a cluster for days, so an upgrade can come between two of them. */
+function doubted(outcome: Outcome): object {
+  const warnings = 'failure' in outcome ? undefined : [...outcome.warnings, OTHER_SOLVER];
+  return { ...outcome, warnings, tainted: true };
+}
+
+process.once('message', async ({ module, code, settings }: RunnerSetup) => {
   const runner: Runner = await (await import(module)).createRunner(settings);
-  process.on('message', async ({ job, folder }: Assignment) => answer(await runJob(runner, job, folder)));
+  const isUpgraded = code !== undefined && code !== solverFingerprint();
+  process.on('message', async ({ job, folder }: Assignment) => {
+    const outcome = await runJob(runner, job, folder);
+    answer(isUpgraded ? doubted(outcome) : outcome);
+  });
   answer('ready');
 });
 process.on('disconnect', () => killFamily(process.pid));

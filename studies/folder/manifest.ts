@@ -41,6 +41,8 @@ export interface Manifest {
   model?: string;
   /** Likewise, of the model that checks or assists the first. */
   second_model?: string;
+  /** The fingerprint of the solvers' code, where the plan runs them. The first folders of format 1 lack it. */
+  solver?: string;
   /** For each file that the plan names, where the folder keeps its copy. */
   files: Record<string, string>;
   /** What differs from the model that the folder held before this plan, in words. */
@@ -63,6 +65,7 @@ export function manifestOf(plan: Plan): Manifest {
     plan: source.data,
     model: model?.fingerprint,
     second_model: plan.secondModel?.fingerprint,
+    solver: model?.runner.code,
     files: Object.fromEntries(copies),
   };
 }
@@ -83,9 +86,10 @@ export function modelChange(earlier: Manifest, now: Manifest): string | undefine
   if (edited.length > 0) return `The model changed (${listOf(edited, 'and')})`;
   const [before, after] = [earlier, now].map(({ plan }) => JSON.stringify((plan as { model?: unknown }).model));
   if (before !== after) return "The plan's model block changed";
-  return earlier.version === now.version
-    ? "The solver, or the model's list of inputs, changed"
-    : `numpress changed from version ${earlier.version} to ${now.version}`;
+  if (now.solver === undefined) return 'The program, or the names in inputs.json, changed';
+  if (earlier.solver === now.solver) return "The model changed, as a tooling's mesh does with its nominal values";
+  const versions = earlier.version === now.version ? '' : ` between versions ${earlier.version} and ${now.version}`;
+  return `numpress's solver changed${versions}`;
 }
 
 /** Gives nothing where the folder holds no study. Throws an `InputError` for one from a later release. */

@@ -91,5 +91,7 @@ export type Runner = (job: Job, folder: string) => Promise<RunOutput>;
 export interface RunnerSetup {
   /** The URL of a module that exports `createRunner(settings): Runner`. */
   module: string;
+  /** The `solverFingerprint` that the study started with, where the module runs numpress's own solvers. */
+  code?: string;
   settings: unknown;
 }

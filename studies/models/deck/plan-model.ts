@@ -9,8 +9,9 @@ import type { Expression } from '../../formulas/expression.js';
 import { evaluateAt } from '../../formulas/interpreter.js';
 import { packagePath } from '../../package.js';
 import { counted } from '../../summary/words.js';
-import { fingerprintOf, solverFingerprint } from '../fingerprint.js';
+import { fingerprintOf } from '../fingerprint.js';
 import type { ModelContext, PlanModel } from '../model-kind.js';
+import { solverFingerprint } from '../solver-code.js';
 import { blameSettings, readChanges, type WrittenChanges } from './read-changes.js';
 import type { NamedFile } from './read-inputs.js';
 import { deckMaker, settingsFor, type DeckRecipe, type MadeDeck } from './recipe.js';
@@ -70,6 +71,7 @@ export async function planModelOf(
   const settings: DeckRunSettings = { recipe, forceFactors: base.forceFactors, ...solving };
   source.addWarnings([...base.fileWarnings, ...curves.warnings]);
   const module = pathToFileURL(packagePath('dist/studies/models/deck/runner.js')).href;
+  const code = solverFingerprint();
   return {
     describe: (used) => describe(base.name, model, solving, used),
     warnings: [...base.nominal.warnings, ...warnings],
@@ -78,10 +80,10 @@ export async function planModelOf(
     checkOutput: (request) => checkMeasure(model, request.name, request.args),
     noise: NOISE[solver],
     semiAnalytic: solver === 'flow',
-    fingerprint: fingerprintOf(solverFingerprint(), JSON.stringify(settings)),
+    fingerprint: fingerprintOf(code, JSON.stringify(settings)),
     files: new Map([...base.files, ...files, ...curves.contents]),
-    runner: { module, settings },
-    keepingRunner: (keeping) => ({ module, settings: { ...settings, keeping } }),
+    runner: { module, code, settings },
+    keepingRunner: (keeping) => ({ module, code, settings: { ...settings, keeping } }),
     deckText: (at) => writeDeck(deckAt(at).deck),
     estimateSeconds: () => timeTrialRun(model, solving.options),
   };
