@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { Generator } from './designs/generator.js';
 import type { Batch } from './evaluation/evaluator.js';
 import { Executors, type ExecutorName } from './evaluation/executors.js';
@@ -16,7 +17,7 @@ import { VERSION } from './package.js';
 import { describeModel, readPlan, type Plan } from './plan/plan.js';
 import type { StudyResult } from './result.js';
 import type { Findings } from './study-types.js';
-import { counted } from './summary/words.js';
+import { counted, grouped } from './summary/words.js';
 
 export interface StudyOptions {
   /** Where the paths of a plan given as an object start. Defaults to the working directory. */
@@ -48,6 +49,11 @@ async function drawReport(directory: string, result: StudyResult): Promise<void>
   }
 }
 
+/** Without the plan's folder, since a result must not depend on where its study was started from. */
+function planWarnings({ source: { file, warnings } }: Plan): string[] {
+  return warnings.map((warning) => (warning.startsWith(file) ? basename(file) + warning.slice(file.length) : warning));
+}
+
 /** One run of a plan, with all that must be closed after it. */
 class Run {
   private readonly ledger: Ledger;
@@ -60,7 +66,7 @@ class Run {
     private readonly options: RunStudyOptions,
     private readonly folder?: StudyFolder,
   ) {
-    this.warnings = [...plan.source.warnings];
+    this.warnings = planWarnings(plan);
     this.ledger = new Ledger(plan.study.evaluations.count, (progress) => {
       folder?.noteProgress(progress);
       options.onProgress?.(progress);
@@ -91,6 +97,7 @@ class Run {
       );
     }
     const result = this.resultOf(findings);
+    folder?.makeRoomFor(result);
     table?.commit();
     index?.commit();
     if (folder) await drawReport(folder.directory, result);
@@ -121,11 +128,8 @@ class Run {
     this.executors ??= this.open(await Executors.open({ ...options, models, run, folder, notify }));
     const journal = this.open(new Journal(model.fingerprint, folder?.path(FILES.journal)));
     const executor = this.open(this.executors.of(folder?.keeping(model) ?? model));
-    const stale = journal.linesApartFrom(models);
-    if (model === plan.model && folder?.modelChange && stale > 0) {
-      const warning =
-        `${folder.modelChange}, so ${counted(stale, 'earlier run')} cannot be reused. ` +
-        `The journal keeps them, and earlier results are kept in ${FILES.previous}/.`;
+    const warning = model === plan.model && folder?.staleRuns(models);
+    if (warning) {
       this.warnings.push(warning);
       notify(warning);
     }
@@ -142,7 +146,7 @@ class Run {
 
   private resultOf(findings: Findings): StudyResult {
     const { evaluations, reused, failed, failureReasons, modelWarnings } = this.ledger;
-    const among = (count: number): string => `${count} of ${counted(evaluations, 'evaluation')}`;
+    const among = (count: number): string => `${grouped(count)} of ${counted(evaluations, 'evaluation')}`;
     const failure_reasons = failureReasons.list();
     return {
       title: this.plan.title,

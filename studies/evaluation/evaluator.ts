@@ -24,8 +24,10 @@ export interface ModelRun {
 export interface Batch extends Points {
   /** The reasons of the failed evaluations, by row. Such a row is NaN in all the further columns. */
   failures: ReadonlyMap<number, string>;
-  /** With a model, by row: the runs that finished. */
+  /** By row: the runs that finished. Only with a model, and for a batch that came with `RunRequests`. */
   runs?: ReadonlyMap<number, ModelRun>;
+  /** By row: where a run has left its part and its files, from the study's folder. */
+  kept?: readonly (string | undefined)[];
 }
 
 /** Columns of this length stay in the processor's cache, and a batch of it keeps any number of jobs busy. */

@@ -3,7 +3,8 @@ import { evaluateFormula, type Column } from '../formulas/interpreter.js';
 import type { Plan } from '../plan/plan.js';
 import type { Batch, Evaluator, Points, RunRequests } from './evaluator.js';
 import type { Ledger } from './ledger.js';
-import type { ModelOutputs, ModelRuns } from './model-runs.js';
+import type { ModelOutputs } from './model-outputs.js';
+import type { ModelRuns } from './model-runs.js';
 
 export interface EvaluatorParts {
   plan: Plan;
@@ -44,7 +45,7 @@ export class PlanEvaluator implements Evaluator {
     this.parts.ledger.expected = total;
   }
 
-  async evaluate(points: Points, requests: RunRequests = {}): Promise<Batch> {
+  async evaluate(points: Points, requests?: RunRequests): Promise<Batch> {
     const { plan, ledger, modelRuns, onBatch, signal } = this.parts;
     signal?.throwIfAborted();
     const { count } = points;
@@ -52,7 +53,7 @@ export class PlanEvaluator implements Evaluator {
     const failures = new Map<number, string>();
     for (const [name, column] of points.values) failWhereNotFinite(`the variable ${name}`, column, failures);
     // Formulas alone never wait for anything, and would starve the timers that keep the folder's lock fresh.
-    const { calls, runs } = await (modelRuns
+    const { calls, runs, kept } = await (modelRuns
       ? unlessAborted(modelRuns.outputs(points, failures, requests), signal)
       : setImmediate<Partial<ModelOutputs>>({}));
 
@@ -66,7 +67,7 @@ export class PlanEvaluator implements Evaluator {
     });
     for (const row of failures.keys()) for (const column of columns) column[row] = NaN;
 
-    const batch = { count, values, failures, runs };
+    const batch = { count, values, failures, runs, kept };
     onBatch?.(batch);
     ledger.closeBatch(count, failures);
     ledger.stopIfAllFailed(plan.run.give_up_after);

@@ -7,27 +7,37 @@ export interface MessageGroup {
   first_evaluation: number;
 }
 
+interface Entry {
+  group: MessageGroup;
+  lastEvaluation?: number;
+}
+
 const NUMBER = /(?<![\p{L}\d_])-?\d+(\.\d+)?(e[+-]?\d+)?/gu;
 const KNOWN_MESSAGES = 100;
 
 /** Counts the evaluations that give each message, taking those that differ only in their numbers as one. */
 export class MessageTally {
-  private readonly groups = new Map<string, { group: MessageGroup; lastEvaluation?: number }>();
-  /** Formulas can fail a million times with a few messages. */
-  private readonly patterns = new Map<string, string>();
+  private readonly byPattern = new Map<string, Entry>();
+  /** A million evaluations may give the same few messages. */
+  private readonly byMessage = new Map<string, Entry>();
 
   /** Evaluations must come in order. */
   add(message: string, evaluation: number): void {
-    const pattern = this.patterns.get(message) ?? message.replace(NUMBER, '#');
-    if (this.patterns.size < KNOWN_MESSAGES) this.patterns.set(message, pattern);
-    const entry = this.groups.get(pattern) ?? { group: { message, count: 0, first_evaluation: evaluation } };
+    const entry = this.byMessage.get(message) ?? this.entryFor(message, evaluation);
     if (entry.lastEvaluation !== evaluation) entry.group.count++;
     entry.lastEvaluation = evaluation;
-    this.groups.set(pattern, entry);
   }
 
   /** The most frequent first. */
   list(): MessageGroup[] {
-    return [...this.groups.values()].map(({ group }) => group).sort((a, b) => b.count - a.count);
+    return [...this.byPattern.values()].map(({ group }) => group).sort((a, b) => b.count - a.count);
+  }
+
+  private entryFor(message: string, evaluation: number): Entry {
+    const pattern = message.replace(NUMBER, '#');
+    const entry = this.byPattern.get(pattern) ?? { group: { message, count: 0, first_evaluation: evaluation } };
+    this.byPattern.set(pattern, entry);
+    if (this.byMessage.size < KNOWN_MESSAGES) this.byMessage.set(message, entry);
+    return entry;
   }
 }

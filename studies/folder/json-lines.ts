@@ -3,12 +3,13 @@ import { closeSync, existsSync, fdatasyncSync, fstatSync, openSync, readSync, wr
 
 const NEWLINE = 10;
 const CHUNK_BYTES = 1 << 20;
-/** A killed process loses nothing that was written. This bounds how often we also wait for the disk. */
+/** A killed process loses nothing that was written. A power cut loses no more than this. */
 const SYNC_INTERVAL_MS = 1000;
 
 export class LineWriter {
   private readonly descriptor: number;
   private lastSync = -Infinity;
+  private pendingSync?: NodeJS.Timeout;
   private torn: boolean;
 
   constructor(path: string) {
@@ -22,13 +23,29 @@ export class LineWriter {
 
   append(value: object): void {
     this.write(`${JSON.stringify(value)}\n`);
-    if (performance.now() - this.lastSync < SYNC_INTERVAL_MS) return;
+    const wait = this.lastSync + SYNC_INTERVAL_MS - performance.now();
+    if (wait <= 0) this.sync();
+    else this.pendingSync ??= setTimeout(() => this.trySync(), wait).unref();
+  }
+
+  close(): void {
+    if (this.pendingSync) this.trySync();
+    closeSync(this.descriptor);
+  }
+
+  private sync(): void {
+    clearTimeout(this.pendingSync);
+    this.pendingSync = undefined;
     fdatasyncSync(this.descriptor);
     this.lastSync = performance.now();
   }
 
-  close(): void {
-    closeSync(this.descriptor);
+  private trySync(): void {
+    try {
+      this.sync();
+    } catch {
+      // The next line that is appended tries again, and reports it.
+    }
   }
 
   private write(text: string): void {
@@ -39,13 +56,23 @@ export class LineWriter {
   }
 }
 
-function parseObject(text: string): object | undefined {
+/** Gives nothing for a damaged line. */
+export function parseLine<Line>(text: string): Line | undefined {
   try {
     const value = JSON.parse(text);
     return value && typeof value === 'object' ? value : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** A whole line, between `start` and `end` of some bytes that the next line may overwrite. */
+export interface RawLine {
+  bytes: Buffer;
+  start: number;
+  end: number;
+  /** Where it starts in the file. */
+  offset: number;
 }
 
 /** Follows a file that another process may still be writing, or may not have made yet. */
@@ -58,29 +85,33 @@ export class LineReader<Line> {
     return existsSync(this.path);
   }
 
-  /** The whole lines that have not been read yet. */
+  /** The sound lines that have not been read yet. */
   *fresh(): Iterable<Line> {
+    for (const { bytes, start, end } of this.unparsed()) {
+      const line = parseLine<Line>(bytes.toString('utf8', start, end));
+      if (line) yield line;
+    }
+  }
+
+  /** The whole lines that have not been read yet, sound or not. */
+  *unparsed(): Iterable<RawLine> {
     if (!this.exists) return;
     const descriptor = openSync(this.path, 'r');
     try {
       const { size } = fstatSync(descriptor);
-      for (let length = CHUNK_BYTES, atEnd = false; !atEnd;) {
-        const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - this.offset)));
-        const chunk = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, this.offset));
-        atEnd = chunk.length < length;
-        if (!chunk.includes(NEWLINE)) length *= 2;
-        yield* this.linesOf(chunk);
+      let buffer = Buffer.allocUnsafe(Math.max(0, Math.min(CHUNK_BYTES, size - this.offset)));
+      for (let atEnd = buffer.length === 0; !atEnd;) {
+        const bytes = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, this.offset));
+        atEnd = bytes.length < buffer.length || this.offset + bytes.length >= size;
+        if (!atEnd && !bytes.includes(NEWLINE)) buffer = Buffer.allocUnsafe(2 * buffer.length);
+        for (let start = 0, end; (end = bytes.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
+          const { offset } = this;
+          this.offset += end + 1 - start;
+          yield { bytes, start, end, offset };
+        }
       }
     } finally {
       closeSync(descriptor);
-    }
-  }
-
-  private *linesOf(chunk: Buffer): Iterable<Line> {
-    for (let start = 0, end; (end = chunk.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
-      this.offset += end + 1 - start;
-      const line = parseObject(chunk.toString('utf8', start, end));
-      if (line) yield line as Line;
     }
   }
 }

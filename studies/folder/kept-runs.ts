@@ -24,11 +24,26 @@ export interface KeptPart {
   margin: PackedValues;
 }
 
+/** Listing a large folder takes longer than a short run, so it gets about this share of a worker's time. */
+const LISTING_SHARE = 0.01;
+
+let listing = { folder: '', files: 0, staleAt: 0 };
+
+/** With one more. What other workers have added since the last listing is not counted. */
+function filesIn(folder: string): number {
+  const start = performance.now();
+  if (listing.folder !== folder || start >= listing.staleAt) {
+    const files = readdirSync(folder).length;
+    listing = { folder, files, staleAt: start + (performance.now() - start) / LISTING_SHARE };
+  }
+  return ++listing.files;
+}
+
 export function keepPart(run: string, part: KeptPart): void {
   const content = gzipSync(JSON.stringify({ format: FORMAT, ...part }));
   try {
     mkdirSync(dirname(run), { recursive: true });
-    if (readdirSync(dirname(run)).length * content.length < MOST_BYTES) writeFileSync(run + ENDING, content);
+    if (filesIn(dirname(run)) * content.length < MOST_BYTES) writeFileSync(run + ENDING, content);
   } catch {
     // The run's answer matters more than its picture. A full disk is reported by the next write that matters.
   }
@@ -50,10 +65,9 @@ export class RunIndex {
 
   constructor(private readonly path: string) {}
 
-  add({ count, runs = new Map() }: Batch): void {
-    const rows = [...runs].flatMap(([row, { output }]) =>
-      output.kept ? `${this.evaluations + row + 1},${output.kept}\n` : [],
-    );
+  add({ count, kept = [] }: Batch): void {
+    const rows: string[] = [];
+    kept.forEach((run, row) => run && rows.push(`${this.evaluations + row + 1},${run}\n`));
     this.evaluations += count;
     if (rows.length === 0) return;
     if (!this.file) rows.unshift('evaluation,run\n');
@@ -69,8 +83,8 @@ export class RunIndex {
   }
 }
 
-/** The path of each evaluation's run, for `readPart`. */
-export function parseRunIndex(text: string, directory: string): Map<number, string> {
-  const rows = [...text.matchAll(/^(\d+),(\w+(?:\/\w+)+)\r?$/gm)];
-  return new Map(rows.map(([, evaluation, run]) => [Number(evaluation), join(directory, run)]));
+/** Each evaluation with the path of its run, for `readPart`. A report needs only a few of a long list. */
+export function* indexedRuns(text: string, directory: string): Iterable<[evaluation: number, run: string]> {
+  for (const [, evaluation, run] of text.matchAll(/^(\d+),(\w+(?:\/\w+)+)\r?$/gm))
+    yield [Number(evaluation), join(directory, run)];
 }

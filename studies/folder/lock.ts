@@ -47,7 +47,8 @@ export function lockFolder(directory: string): () => void {
     const holder = livingClaim(file);
     rmSync(holder ? own : file, { force: true });
     if (holder) {
-      const advice = 'wait for it, end it, or choose another folder with --out';
+      const dead = holder.host === hostname() ? '' : '. If it has died, its lock ends within a minute';
+      const advice = `wait for it, end it, or choose another folder with --out${dead}`;
       throw new RunError(`${directory}: process ${holder.pid} on ${holder.host} is running a study here; ${advice}`);
     }
   }

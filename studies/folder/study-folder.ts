@@ -4,7 +4,10 @@ import { InputError } from '../../src/errors.js';
 import type { StudyProgress } from '../evaluation/ledger.js';
 import type { PlanModel } from '../models/model-kind.js';
 import { inputFiles, type Plan } from '../plan/plan.js';
-import { writeAtomically, writeJson } from './files.js';
+import type { StudyResult } from '../result.js';
+import { counted } from '../summary/words.js';
+import { readJson, writeAtomically, writeJson } from './files.js';
+import { runsApartFrom } from './journal-index.js';
 import { lockFolder } from './lock.js';
 import { FILES, isSameStudy, manifestOf, modelChange, readManifest, type Manifest } from './manifest.js';
 
@@ -18,6 +21,8 @@ export interface StoredProgress extends StudyProgress {
   /** Why the study stopped, if it failed. */
   error?: string;
 }
+
+const findingsIn = (result: StudyResult): string => JSON.stringify({ ...result, reused_evaluations: 0, warnings: [] });
 
 function refuseForeignFiles(directory: string): void {
   if (existsSync(directory) && !statSync(directory).isDirectory()) {
@@ -35,7 +40,9 @@ function refuseForeignFiles(directory: string): void {
 /** A study's folder, locked for one run of its plan. */
 export class StudyFolder {
   /** See `Manifest`. */
-  modelChange?: string;
+  private modelChange?: string;
+  private earlier?: Manifest;
+  private deck?: string;
   private readonly unlock: () => void;
   private progress: StudyProgress;
   private lastSave = 0;
@@ -62,8 +69,17 @@ export class StudyFolder {
     return join(this.directory, name);
   }
 
+  /** After a change of model, what to tell the user of the journal's runs that belong to none of these. */
+  staleRuns(models: readonly string[]): string | undefined {
+    const stale = this.modelChange ? runsApartFrom(this.path(FILES.journal), models) : 0;
+    if (stale === 0) return undefined;
+    const kept = `The journal keeps them, and earlier results are kept in ${FILES.previous}/.`;
+    return `${this.modelChange}, so ${counted(stale, 'earlier run')} cannot be reused. ${kept}`;
+  }
+
+  /** It is written with the rest of the answer. */
   keepDeck(text: string): string {
-    writeAtomically(this.path(FILES.deck), text);
+    this.deck = text;
     return FILES.deck;
   }
 
@@ -79,7 +95,17 @@ export class StudyFolder {
     this.pendingSave ??= setTimeout(() => this.trySaveProgress({ finished: false }), wait);
   }
 
-  finish(result: object): void {
+  /**
+   * Call it before any file of the answer is replaced. The same plan can find something else: after a run that had timed
+   * out has passed, or after a method was mended.
+   */
+  makeRoomFor(result: StudyResult): void {
+    const stored = readJson<StudyResult>(this.path(FILES.result));
+    if (this.earlier && stored && findingsIn(stored) !== findingsIn(result)) this.keepAnswer(this.earlier);
+  }
+
+  finish(result: StudyResult): void {
+    if (this.deck !== undefined) writeAtomically(this.path(FILES.deck), this.deck);
     writeJson(this.path(FILES.result), result);
     this.progress = { ...this.progress, expected: this.progress.done, seconds_left: 0 };
     this.saveProgress({ finished: true });
@@ -90,7 +116,7 @@ export class StudyFolder {
   }
 
   close(): void {
-    clearTimeout(this.pendingSave);
+    if (this.pendingSave) this.trySaveProgress({ finished: false });
     this.unlock();
   }
 
@@ -101,6 +127,7 @@ export class StudyFolder {
       mkdirSync(this.path(FILES.inputs), { recursive: true });
       if (!existsSync(this.path(manifest.files[name]))) writeAtomically(this.path(manifest.files[name]), content);
     }
+    this.earlier = earlier;
     this.modelChange = earlier && modelChange(earlier, manifest);
     writeJson(this.path(FILES.manifest), { ...manifest, model_change: this.modelChange } satisfies Manifest);
   }

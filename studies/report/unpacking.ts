@@ -10,5 +10,7 @@ export function fromBase64(data: string): ArrayBuffer {
 
 export function unpackValues({ low, step, data }: PackedValues): Float64Array {
   const levels = new Uint16Array(fromBase64(data));
-  return new Float64Array(levels.length).map((_, k) => low + step * levels[k]);
+  const values = new Float64Array(levels.length);
+  for (let k = 0; k < values.length; k++) values[k] = low + step * levels[k];
+  return values;
 }

@@ -20,7 +20,7 @@ function viewOf(part: KeptPart, maps: ColourMap[], fields: Float64Array[], title
 
 /** Parts side by side, on the same scales. `titles` has one for each evaluation to show. */
 export function keptParts(study: StoredStudy, titles: [evaluation: number, title?: string][]): Block[] {
-  const runs = study.keptRuns();
+  const runs = new Map(study.keptRuns());
   const shown = titles.flatMap(([evaluation, title]) => {
     const part = runs.has(evaluation) ? readPart(runs.get(evaluation)!) : undefined;
     return part ? { part, title, fields: [inPercent(unpackValues(part.thinning)), unpackValues(part.margin)] } : [];
@@ -69,22 +69,23 @@ class PartScatter {
   /** A run with another mesh is left out. */
   add(part: KeptPart): void {
     if (part.triangles !== this.first.triangles) return;
-    const margins = unpackValues(part.margin);
-    this.count++;
-    unpackValues(part.thinning).forEach((thinning, k) => {
-      const change = thinning - this.mean[k];
-      this.mean[k] += change / this.count;
-      this.squares[k] += change * (thinning - this.mean[k]);
-      this.worst[k] = Math.max(this.worst[k], thinning);
-      if (margins[k] < 0) this.splits[k]++;
-    });
+    const [thinning, margins] = [part.thinning, part.margin].map(unpackValues);
+    const { mean, squares, worst, splits } = this;
+    const count = ++this.count;
+    for (let k = 0; k < mean.length; k++) {
+      const change = thinning[k] - mean[k];
+      mean[k] += change / count;
+      squares[k] += change * (thinning[k] - mean[k]);
+      worst[k] = Math.max(worst[k], thinning[k]);
+      if (margins[k] < 0) splits[k]++;
+    }
   }
 }
 
 /** `isProduction` says that the runs were drawn as production would draw them. */
 export function scatterOnPart(study: StoredStudy, evaluations: number, isProduction: boolean): Section[] {
   let scatter: PartScatter | undefined;
-  for (const run of study.keptRuns().values()) {
+  for (const [, run] of study.keptRuns()) {
     const part = readPart(run);
     if (part) (scatter ??= new PartScatter(part)).add(part);
     if (scatter?.isFull) break;

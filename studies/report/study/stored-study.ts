@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseRunIndex } from '../../folder/kept-runs.js';
+import { indexedRuns } from '../../folder/kept-runs.js';
 import { FILES, readManifest, type Manifest } from '../../folder/manifest.js';
 import { grouped } from '../../summary/words.js';
 
@@ -62,8 +62,8 @@ export class StoredStudy {
   }
 
   /** Where each evaluation's run has kept its part. */
-  keptRuns(): Map<number, string> {
-    return parseRunIndex(this.read(FILES.runIndex).toString(), this.directory);
+  keptRuns(): Iterable<[evaluation: number, run: string]> {
+    return indexedRuns(this.read(FILES.runIndex).toString(), this.directory);
   }
 
   private read(name: string): Buffer {

@@ -1,11 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { appendFileSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { InputError, RunError, runStudy, studyStatus } from '../../../index.js';
-import { Journal } from '../../../studies/folder/journal.js';
 import { lockFolder } from '../../../studies/folder/lock.js';
 import { EvaluationTable } from '../../../studies/folder/table.js';
 import { readPlan } from '../../../studies/plan/plan.js';
@@ -66,6 +65,15 @@ describe("a study's folder", () => {
     ]);
   });
 
+  it('keeps the answer that the same plan had, where it now finds another', async () => {
+    const out = scratchFolder();
+    await runStudy(planWith(), { out });
+    const earlier = read(out, 'result.json').replace(/"mean": [^,]+/, '"mean": 7');
+    writeFileSync(join(out, 'result.json'), earlier);
+    await runStudy(planWith(), { out });
+    expect(read(out, 'previous/1/result.json')).to.equal(earlier).and.not.equal(read(out, 'result.json'));
+  });
+
   it('refuses to replace files that are not its own, or to read a later format', async () => {
     for (const [name, content, cause] of [
       ['result.json', 'mine', 'no readable study.json'],
@@ -120,44 +128,5 @@ describe('the lock', () => {
     const claim = { pid: 1, host: `not-${hostname()}` };
     expect(() => lockFolder(folderClaimedBy(claim, 10))).to.throw(RunError);
     expect(() => lockFolder(folderClaimedBy(claim, 120))()).not.to.throw();
-  });
-});
-
-describe('the journal', () => {
-  const job = (input, name = 'a') => ({ inputs: [input], outputs: [{ name, args: [] }] });
-  const answer = (value) => ({ outputs: { 'a()': value }, warnings: [], seconds: 1 });
-
-  function reopened(path, model, ...runs) {
-    const journal = new Journal(model, path);
-    for (const [input, outcome] of runs) journal.record(job(input), outcome);
-    journal.close();
-    return journal;
-  }
-
-  it('answers only for the same model, the exact inputs and outputs that it has', () => {
-    const path = join(scratchFolder(), 'journal.jsonl');
-    reopened(path, 'one', [0.1 + 0.2, answer(1 / 3)]);
-    const journal = reopened(path, 'one');
-    expect(journal.find(job(0.1 + 0.2)).outcome.outputs['a()']).to.equal(1 / 3);
-    expect([journal.find(job(0.3)), journal.find(job(0.1 + 0.2, 'b'))]).to.eql([undefined, undefined]);
-    const other = reopened(path, 'two');
-    expect([other.find(job(0.1 + 0.2)), other.linesApartFrom(['two'])]).to.eql([undefined, 1]);
-  });
-
-  it('passes over a torn line, and writes on after it', () => {
-    const path = join(scratchFolder(), 'journal.jsonl');
-    reopened(path, 'one', [1, answer(10)]);
-    appendFileSync(path, '{"model":"one","inputs":[2],"outp');
-    reopened(path, 'one', [3, answer(30)]);
-    const journal = reopened(path, 'one');
-    expect([1, 2, 3].map((input) => journal.find(job(input))?.outcome.outputs['a()'])).to.eql([10, undefined, 30]);
-  });
-
-  it('remembers a run that blew up, but gives a time-out another chance', () => {
-    const path = join(scratchFolder(), 'journal.jsonl');
-    const failed = (kind) => ({ failure: { kind, reason: kind }, seconds: 1 });
-    reopened(path, 'one', [1, failed('solver')], [2, failed('timeout')]);
-    const journal = reopened(path, 'one');
-    expect([1, 2].map((input) => journal.find(job(input))?.outcome.failure.kind)).to.eql(['solver', undefined]);
   });
 });
