@@ -7,10 +7,10 @@ import { processBirth, processExists } from '../../studies/folder/processes.js';
 import { projectPath, scratchFolder } from './cli.js';
 
 // It waits while the file `hold` says how many calls may pass, and that many have.
-const SCRIPT = `here=$(dirname "$0")
+const SCRIPT = `here=\${0%/*}
 echo "$$ $CALLER" >> "$here/calls"
 while [ -f "$here/hold" ] && [ "$(wc -l < "$here/calls")" -gt "$(cat "$here/hold" || echo 0)" ]; do sleep 0.1; done
-awk -F '[":, ]+' '{ v[$2] = $3 } END {
+exec awk -F '[":, ]+' '{ v[$2] = $3 } END {
   printf "{\\"g\\": %.17g, \\"cost\\": %.17g}", 3 - v["a"] - v["b"] - 0.1 * v["a"] ^ 2, (v["a"] - 1) ^ 2 + exp(v["b"]) - v["b"]
 }' inputs.json > outputs.json
 `;

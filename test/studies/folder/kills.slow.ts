@@ -5,29 +5,23 @@ import { expect } from 'chai';
 import { runStudy } from '../../../index.js';
 import { Generator } from '../../../studies/designs/generator.js';
 import { isAlive, OutsideStudy, until } from '../../support/outside-model.js';
+import { EVERY_METHOD } from './every-method.js';
 
 const SIGNALS = ['SIGKILL', 'SIGINT', 'SIGKILL', 'SIGTERM'];
 const JOBS = 2;
 /** How far a study may get past the moment of its death before the model holds it, so that it never ends first. */
 const LEEWAY = 3;
 
-const RANGES = { a: { lower: -2, upper: 3, initial: 2.5 }, b: { lower: -2, upper: 2, initial: -1.5 } };
-const optimize = (method, max_evaluations) => ({
-  variables: RANGES,
-  study: { type: 'optimize', minimize: 'cost', constraints: ['g >= 2.2'], method, max_evaluations },
-});
-const reliability = (method, more = {}) => ({ study: { type: 'reliability', failure: 'g <= 0', method, ...more } });
-
-const PLANS = {
-  'a Latin hypercube': { study: { type: 'sample', method: 'lhs', samples: 40 } },
-  'Monte Carlo': reliability('monte-carlo', { samples: 40 }),
-  FORM: reliability('form'),
-  'active learning': reliability('active-learning', { max_evaluations: 40 }),
-  SLSQP: optimize('slsqp', 50),
-  COBYLA: optimize('cobyla', 40),
-  'differential evolution': optimize('differential-evolution', 60),
-  'Bayesian optimization': optimize('bayesian', 20),
-};
+/** Real deaths are dear, so they take one method of each kind. resuming.slow.ts interrupts them all. */
+const KILLED = [
+  'sample lhs',
+  'influence pce',
+  'optimize slsqp',
+  'optimize cobyla',
+  'robust surrogate',
+  'reliability active-learning',
+  'process-window',
+];
 
 /** Kills the driver a random while after its model has had `calls` calls, and tears the journal as a crash might. */
 async function killAt(study, calls, signal, random) {
@@ -46,7 +40,8 @@ async function killAt(study, calls, signal, random) {
 describe('a study that is killed at seeded random moments', function () {
   this.timeout(600_000);
 
-  Object.entries(PLANS).forEach(([name, plan], seed) => {
+  KILLED.forEach((name, seed) => {
+    const plan = EVERY_METHOD[name];
     it(`ends with the same bits, and repeats no finished run: ${name}`, async () => {
       const undisturbed = new OutsideStudy(plan);
       await runStudy(undisturbed.file, { out: undisturbed.out, jobs: 1 });
