@@ -9,8 +9,8 @@ import { besideFile, type NamedFile } from './read-inputs.js';
 export interface StoredDeck {
   file: string;
   text: string;
-  /** The CSV files that it names. */
-  files: StoredFiles;
+  /** The CSV files that it names. The failed runs that release 0.1.0 kept have no such key. */
+  files?: StoredFiles;
 }
 
 export interface DeckFile {
@@ -35,5 +35,5 @@ export function readDeckFile(name: string, file: string): DeckFile {
   };
 }
 
-export const restoredDeck = ({ text, file, files }: StoredDeck): Deck =>
+export const restoredDeck = ({ text, file, files = [] }: StoredDeck): Deck =>
   deckFromText(text, file, InputFiles.fromStored(files));

@@ -16,7 +16,9 @@ export interface StoredTooling {
   slots: Path[];
   solver: SolverName;
   /** Its meshes and curves. */
-  files: StoredFiles;
+  files?: StoredFiles;
+  /** The same, in the failed runs that release 0.1.0 kept. */
+  meshes?: StoredFiles;
 }
 
 /** Names a run's tooling, and its deck, in messages. */
@@ -45,7 +47,7 @@ function checked(data: unknown): Tooling {
   return tooling;
 }
 
-export function toolingMaker({ nominal, slots, solver, files }: StoredTooling): DeckMaker {
+export function toolingMaker({ nominal, slots, solver, meshes = [], files = meshes }: StoredTooling): DeckMaker {
   const library = new MeshLibrary(InputFiles.fromStored(files));
   const options = { nominal: checked(nominal), library, file: TOOLING_NAME };
   return (inputs) => {
