@@ -17,10 +17,9 @@ export default class DeckCheck extends BaseCommand {
 
   async run(): Promise<DeckSummary> {
     const { args, flags } = await this.parse(DeckCheck);
-    const { readDeck } = await import('../../src/deck/read.js');
-    const { summariseDeck } = await import('../../src/deck/summary.js');
+    const { checkDeck } = await import('../../studies/single-run/check-deck.js');
     const { describeDeck } = await import('../../src/deck/describe.js');
-    const summary = summariseDeck(readDeck(args.deck), flags.solver);
+    const summary = checkDeck(args.deck, flags.solver);
     this.printWarnings(summary.warnings);
     this.log(describeDeck(args.deck, summary));
     return summary;
