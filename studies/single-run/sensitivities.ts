@@ -10,6 +10,7 @@ import type { FormingLimit } from '../../src/results/forming-limit.js';
 import type { SolveResult } from '../../src/results/result.js';
 import { summarize, type Summary } from '../../src/results/summary.js';
 import { quote, rounded } from '../../src/text/wording.js';
+import { table } from '../summary/words.js';
 import type { RunReport } from './run-report.js';
 
 type Derivatives = Record<string, Summary>;
@@ -90,11 +91,7 @@ export function describeSensitivities({ summary, sensitivities, sensitivity_chec
       ? [row(`${name} (semi)`, check.semi[name]), row(`${name} (fdm)`, check.fdm[name])]
       : [row(name, sensitivities[name])],
   );
-  const table = [['Derivative by', ...keysOf(summary)], ...rows];
-  const widths = table[0].map((_, column) => Math.max(...table.map((cells) => cells[column].length)));
-  const lines = table.map((cells) =>
-    cells.map((cell, k) => (k === 0 ? cell.padEnd(widths[k]) : cell.padStart(widths[k]))).join('  '),
-  );
+  const lines = table([['Derivative by', ...keysOf(summary)], ...rows]).map((line) => line.trimStart());
   const largest = check && rounded(100 * Math.max(...Object.values(check.differences)), 2);
   return ['', ...lines, ...(check ? ['', `Semi and fdm differ by ${largest} % at most.`] : [])];
 }

@@ -32,6 +32,13 @@ function answerOf(result: Result): string {
   return result.interval ? estimate : `${opening}; ${result.method} gives an approximation with no interval.`;
 }
 
+/** NaN for anything but a number or a constant, with or without a minus. */
+function constantOf(node: Expression, constants: Record<string, unknown>): number {
+  if (node.kind === 'unary' && node.operator === '-') return -constantOf(node.operand, constants);
+  const value = node.kind === 'name' ? constants[node.name] : node.kind === 'number' && node.value;
+  return typeof value === 'number' ? value : NaN;
+}
+
 /** The numbers that the criterion compares a response with. */
 function limitsOn(response: string, node: Expression, constants: Record<string, unknown>): Limit[] {
   const operands = operandsOf(node);
@@ -39,8 +46,8 @@ function limitsOn(response: string, node: Expression, constants: Record<string, 
     return operands.flatMap((each) => limitsOn(response, each, constants));
   const [other, ...more] = operands.filter((each) => each.kind !== 'name' || each.name !== response);
   if (!other || more.length > 0) return [];
-  const x = other.kind === 'name' ? constants[other.name] : other.kind === 'number' && other.value;
-  return typeof x === 'number' ? [{ x, label: `limit ${rounded(x)}` }] : [];
+  const x = constantOf(other, constants);
+  return Number.isFinite(x) ? [{ x, label: `limit ${rounded(x)}` }] : [];
 }
 
 /** In the plane of the two variables that matter most. */

@@ -1,23 +1,21 @@
 import { needsAttention, type StudyResult } from '../../result.js';
 import { summarizeFindings } from '../../study-types.js';
 import { grouped } from '../../summary/words.js';
-import { text, type Page, type Section } from '../page.js';
+import type { Page, Section } from '../page.js';
 import type { Drawing } from './drawing.js';
 import { drawEvaluation } from './evaluate.js';
 import { drawInfluence } from './influence.js';
 import { drawOptimization } from './optimize.js';
 import { drawReliability } from './reliability.js';
 import { drawSample } from './sample.js';
-import { scatterPlots } from './sample-charts.js';
 import type { StoredStudy } from './stored-study.js';
 import { summaryBlocks } from './summary-blocks.js';
 import { drawWindow } from './window.js';
 
 type Drawings = {
-  [Type in StudyResult['type']]?: (study: StoredStudy, result: StudyResult & { type: Type }) => Drawing;
+  [Type in StudyResult['type']]: (study: StoredStudy, result: StudyResult & { type: Type }) => Drawing;
 };
 
-/** A type that is not listed still gets its summary and its evaluations. */
 const DRAWINGS: Drawings = {
   evaluate: drawEvaluation,
   sample: drawSample,
@@ -26,11 +24,6 @@ const DRAWINGS: Drawings = {
   optimize: drawOptimization,
   'process-window': drawWindow,
 };
-
-function drawAny(study: StoredStudy, { type, evaluations }: StudyResult): Drawing {
-  const blocks = [...scatterPlots(study), ...study.coverage(evaluations).map(text)];
-  return { kind: `Study: ${type}`, isSummaryFirst: true, sections: [{ heading: 'The evaluations', blocks }] };
-}
 
 function failures({ failure_reasons: reasons }: StudyResult): Section {
   const head = ['Reason', 'Evaluations', 'The first'];
@@ -58,7 +51,7 @@ function provenance({ manifest }: StoredStudy, result: StudyResult): Section {
 }
 
 export function studyPage(study: StoredStudy, result: StudyResult): Page {
-  const draw = (DRAWINGS[result.type] ?? drawAny) as typeof drawAny;
+  const draw = DRAWINGS[result.type] as (study: StoredStudy, result: StudyResult) => Drawing;
   const {
     kind,
     answer,
