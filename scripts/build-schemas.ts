@@ -29,9 +29,13 @@ function wholePlan(): JsonSchema {
   );
 }
 
+/** Many blocks and lists may be written as one word or a file's name, which zod's JSON Schema would mark as wrong. */
+const withShortForms = (key: string, value: unknown): unknown =>
+  key === 'type' && (value === 'object' || value === 'array') ? undefined : value;
+
 const folder = new URL('../dist/schemas/', import.meta.url);
 mkdirSync(folder, { recursive: true });
 for (const [name, schema] of Object.entries({ plan: wholePlan(), tooling: jsonSchemaOf(toolingSchema) })) {
-  const text = JSON.stringify({ $schema: 'http://json-schema.org/draft-07/schema#', ...schema });
+  const text = JSON.stringify({ $schema: 'http://json-schema.org/draft-07/schema#', ...schema }, withShortForms);
   writeFileSync(new URL(`${name}.json`, folder), text);
 }
