@@ -10,21 +10,11 @@ export const studyFolderOf = (plan: string): string => join(parse(plan).dir, `${
 
 /** By the name of the argument that takes each kind. */
 const KINDS = {
-  deck: {
-    noun: 'a deck',
-    advice: (file) => `run it with 'numpress solve ${shellWord(file)}', or name it in a plan's model`,
-  },
-  plan: {
-    noun: 'a plan',
-    advice: (file) => `'numpress study run ${shellWord(file)}' runs it, in the folder ${studyFolderOf(file)}`,
-  },
-  tooling: {
-    noun: 'a tooling file',
-    advice: (file) =>
-      `make its deck with 'numpress deck build ${shellWord(file)} --out DECK', or name it in a plan's model`,
-  },
-  dir: { noun: "a study's folder", advice: (file) => `see its answer with 'numpress study status ${shellWord(file)}'` },
-} satisfies Record<string, { noun: string; advice(file: string): string }>;
+  deck: { noun: 'a deck', advice: "name it in a plan's model, or run it with: numpress solve" },
+  plan: { noun: 'a plan', advice: 'run it with: numpress study run' },
+  tooling: { noun: 'a tooling file', advice: 'make its deck with: numpress deck build --out part.xml' },
+  dir: { noun: "a study's folder", advice: 'see its answer with: numpress study status' },
+};
 
 type Kind = keyof typeof KINDS;
 
@@ -53,7 +43,9 @@ export function explainWrongFile(error: InputError, argument: string, given: str
   try {
     const kind = kindOf(file);
     if (!kind || kind === argument) return error;
-    const message = `this is ${KINDS[kind].noun}, not ${KINDS[argument as Kind].noun}; ${KINDS[kind].advice(file)}`;
+    const hasFolder = kind === 'plan' && argument === 'dir' && existsSync(studyFolderOf(file));
+    const advice = hasFolder ? `name ${studyFolderOf(file)}` : `${KINDS[kind].advice} ${shellWord(file)}`;
+    const message = `this is ${KINDS[kind].noun}, not ${KINDS[argument as Kind].noun}; ${advice}`;
     return new InputError([{ file, message }]);
   } catch {
     // The error says already why the file cannot be read.

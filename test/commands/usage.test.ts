@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { explainWrongFile } from '../../commands/support/wrong-file.js';
@@ -33,7 +33,7 @@ describe('a command line that goes wrong', () => {
   });
 
   it('is told which command takes its file', () => {
-    expect(refusal('solve', PLAN)).to.include("this is a plan, not a deck; 'numpress study run ");
+    expect(refusal('solve', PLAN)).to.include('this is a plan, not a deck; run it with: numpress study run ');
   });
 
   it('is refused a file for its folder of results', () => {
@@ -47,7 +47,10 @@ describe('a command line that goes wrong', () => {
     writeFileSync(wide, '\ufeffShape: box\r\n', 'utf16le');
     expect(explained(wide, 'deck')).to.include('this is a tooling file, not a deck');
     expect(explained(DECK, 'plan')).to.include('this is a deck, not a plan');
-    expect(explained(PLAN, 'dir')).to.include('plan.study');
+    const plan = join(scratchFolder(), 'a.yaml');
+    writeFileSync(plan, 'study: {}');
+    mkdirSync(plan.replace(/yaml$/, 'study'));
+    expect(explained(plan, 'dir')).to.match(/not a study's folder; name .*a\.study$/);
     for (const [file, argument] of [
       [PLAN, 'plan'],
       [TOOLING, 'tooling'],
