@@ -41,6 +41,7 @@ export class Equations {
   pressureLoad = 0;
   private extrapolation = 0;
   private readonly flowVelocities: Float64Array;
+  private readonly correction: Float64Array;
   private readonly step: FlowTable<'Step'>;
   private readonly surfaces: number[];
 
@@ -63,7 +64,7 @@ export class Equations {
     const nodal = (): Float64Array => kernel.float64s(DOFS * (this.nodeCount + tools.length));
     [this.positions, this.velocities, this.flowVelocities, this.forces] = [nodal(), nodal(), nodal(), nodal()];
     [this.contactForces, this.applied, this.prescribed, this.weights] = [nodal(), nodal(), nodal(), nodal()];
-    this.externalForces = nodal();
+    [this.externalForces, this.correction] = [nodal(), nodal()];
     this.past = { velocities: nodal(), duration: 0 };
     sheet.coordinates.forEach((value, k) => (this.positions[DOFS * Math.floor(k / 3) + (k % 3)] = value));
     this.step = kernel
@@ -127,6 +128,14 @@ export class Equations {
   evaluateModel(velocities: Float64Array): void {
     this.evaluateContact(velocities, Tangent.none, true);
     this.evaluateSheet(Tangent.none);
+  }
+
+  /** Straight after `linearise`, sets `forces` as they would be with the stretching that this correction's turns bring. */
+  evaluateStretching(correction: Float64Array): void {
+    this.correction.set(correction);
+    this.step.set(0, { correction: this.correction.byteOffset });
+    this.evaluateSheet(Tangent.keep);
+    this.step.set(0, { correction: 0 });
   }
 
   /** Turns the forces of the last evaluation into the true ones. */

@@ -3,7 +3,7 @@ import type { Load, Model, NodeLoad, Stage } from '../../src/model/model.js';
 import { interpolate, type Polyline } from '../../src/model/polyline.js';
 import { DOFS } from './kernel.js';
 
-/** A force or pressure that would jump rises over this share of the stage, so that a shorter step is an easier one. */
+/** A force or pressure on the sheet rises over this share of the stage at least, so that a shorter step is an easier one. */
 const RAMP = 1e-3;
 
 interface Scaled {
@@ -11,6 +11,8 @@ interface Scaled {
   index: number;
   scale: number;
   points: Polyline;
+  /** The time from the stage's start in which it rises to its curve, which may start at any value. */
+  rise: number;
 }
 
 function meanOver(points: Polyline, from: number, to: number): number {
@@ -47,10 +49,18 @@ export class StageLoads {
   private readonly forces: Scaled[];
   private readonly pressures: Scaled[];
 
-  constructor(model: Model, stage: Stage) {
+  constructor(
+    model: Model,
+    private readonly stage: Stage,
+  ) {
     const scaled = (index: number, { scale, curve }: Load, ramp: number): Scaled => {
       const shaping = { ramp: ramp * (stage.end - stage.start), stageEnd: stage.end, holdAtStageEnd: true };
-      return { index, scale, points: curvePoints(curve, shaping) };
+      return {
+        index,
+        scale,
+        points: curvePoints(curve, shaping),
+        rise: ramp > 0 && curve.type === 'discrete' ? shaping.ramp : 0,
+      };
     };
     const unknownOf = ({ node, dof }: NodeLoad): number => DOFS * node + dof;
     this.free = findFree(model, stage);
@@ -74,14 +84,11 @@ export class StageLoads {
 
   findForces(time: number, into: Float64Array): void {
     into.fill(0);
-    for (const { index, scale, points } of this.forces) into[index] += scale * interpolate(points, time);
+    for (const force of this.forces) into[force.index] += this.valueAt(force, time);
   }
 
   pressureOn(part: number, time: number): number {
-    return this.pressures.reduce(
-      (sum, { index, scale, points }) => sum + (index === part ? scale * interpolate(points, time) : 0),
-      0,
-    );
+    return this.pressures.reduce((sum, load) => sum + (load.index === part ? this.valueAt(load, time) : 0), 0);
   }
 
   /** The times at which a curve turns, leaving out those of curves that are sampled more finely than `most`. */
@@ -90,5 +97,10 @@ export class StageLoads {
       ({ points }) => points.length <= most,
     );
     return [...new Set(curves.flatMap(({ points }) => points.map(([time]) => time)))];
+  }
+
+  private valueAt({ scale, points, rise }: Scaled, time: number): number {
+    const elapsed = time - this.stage.start;
+    return scale * interpolate(points, time) * (elapsed < rise ? elapsed / rise : 1);
   }
 }

@@ -4,8 +4,9 @@ import { norm } from '../../src/mesh/triangle-mesh.js';
 import { Anderson } from './anderson.js';
 import type { Equations } from './equations.js';
 import { Tangent, translationOf, type TangentMode } from './kernel.js';
+import { LineSearch } from './line-search.js';
 import { correctionFor, forceError, velocityScale } from './residual.js';
-import { addScaled, innerProduct, largestMagnitude, weightedNorm } from './vectors.js';
+import { weightedNorm } from './vectors.js';
 
 /** The relative error below which the factorization is reused. */
 const NEAR = 0.05;
@@ -13,11 +14,8 @@ const NEAR = 0.05;
 const POLISHED = 0.2;
 const MAX_POLISHES = 12;
 const MAX_MISSES = 2;
-/** A line search ends when the push along the correction has fallen to this share. */
-const SLACKENED = 0.5;
-const MAX_TRIALS = 8;
-/** The furthest that a correction may move a node, in elements. */
-const MAX_MOVE = 2;
+/** From this iteration on, the line search is thorough. Most steps of a drawn part end before it. */
+const HARD = 4;
 /** Bounds on the least slope that the tangent gives the flow stress, against its secant. */
 const SOFTEST_SLOPE = 1e-4;
 const STIFFEST_SLOPE = 0.3;
@@ -36,7 +34,9 @@ export interface Goal {
 export class Newton {
   private readonly correction: Float64Array;
   private readonly trial: Float64Array;
+  private readonly unpolished: Float64Array;
   private readonly anderson: Anderson;
+  private readonly search: LineSearch;
 
   constructor(
     private readonly equations: Equations,
@@ -44,6 +44,8 @@ export class Newton {
   ) {
     this.correction = new Float64Array(equations.forces.length);
     this.trial = new Float64Array(equations.forces.length);
+    this.unpolished = new Float64Array(equations.forces.length);
+    this.search = new LineSearch(equations);
     this.anderson = new Anderson(equations.weights, MAX_POLISHES);
   }
 
@@ -53,23 +55,28 @@ export class Newton {
     const { forceTolerance, velocityTolerance } = equations.stage.stepping;
     const near = Math.max(NEAR / Math.min(forceTolerance, velocityTolerance), 1);
     let share = 1;
+    let lastError = Infinity;
     let firstWithin: number | undefined;
     let slope = firstTangent === Tangent.secant ? STIFFEST_SLOPE : SOFTEST_SLOPE;
     for (let iteration = 1; iteration <= maxIterations; iteration++) {
       equations.linearise(velocities, iteration === 1 ? firstTangent : Tangent.advance, share, slope);
       if (!this.factor()) return undefined;
       correctionFor(equations, equations.forces, this.correction);
-      share = this.searchLine(velocities);
+      share = this.search.follow(velocities, this.correction, iteration >= HARD);
       slope = nextSlope(slope, share);
       equations.correctContact();
       if (!(forceError(equations) < near * forceTolerance)) continue;
-      const unpolished = this.findError(velocities);
-      const error = unpolished < near ? this.polish(velocities, unpolished) : unpolished;
+      const rough = this.findError(velocities);
+      this.unpolished.set(velocities);
+      const error = rough < near ? this.polish(velocities, rough) : rough;
       if (error < 1) firstWithin ??= iteration;
       const lastChance =
         iteration === maxIterations || iteration >= (firstWithin ?? Infinity) + this.goal.extraIterations;
       if (error < (lastChance ? 1 : this.goal.share)) return firstWithin;
-      if (error < unpolished) share = 1;
+      // Polishing lifts a node off a tool that the tangent does not know it touches, so the next would not know either.
+      if (error > lastError / 2) velocities.set(this.unpolished);
+      else if (error < rough) share = 1;
+      lastError = error;
     }
     return undefined;
   }
@@ -89,29 +96,6 @@ export class Newton {
     correctionFor(equations, equations.forces, correction);
     const velocityError = weightedNorm(correction, equations.weights) / velocityScale(equations, velocities);
     return Math.max(forceError(equations) / forceTolerance, velocityError / velocityTolerance);
-  }
-
-  /** Moves along the correction until the residual has nearly stopped pushing along it. Returns the share taken. */
-  private searchLine(velocities: Float64Array): number {
-    const { equations, correction, trial } = this;
-    const initial = innerProduct(correction, equations.forces);
-    const short = { share: 0, push: initial };
-    const long = { share: 0, push: 0 };
-    let share = Math.min(
-      1,
-      (MAX_MOVE * equations.scales.elementSize) / (equations.duration * largestMagnitude(correction)),
-    );
-    for (let trials = 1; ; trials++) {
-      equations.evaluateModel(addScaled(velocities, share, correction, trial));
-      const push = innerProduct(correction, equations.forces);
-      if (trials === MAX_TRIALS || (push >= -SLACKENED * initial && (trials === 1 || push <= SLACKENED * initial)))
-        break;
-      Object.assign(push > 0 ? short : long, { share, push });
-      const root = short.push / (short.push - long.push);
-      share = short.share + (long.share - short.share) * (root > 0.25 ? Math.min(root, 0.8) : 0.25);
-    }
-    velocities.set(trial);
-    return share;
   }
 
   /** Keeps the best velocities that it meets, and returns their error. */

@@ -4,7 +4,7 @@ import { Indices, Real, lane, splat } from '../../wasm/kernel/lanes';
 import { addressOf, at } from '../../wasm/kernel/structs';
 import { Vec, pointAt, vecAt, triple } from './algebra';
 import { Element, POINTS, Part } from './element';
-import { integrateSection, rates, resultants } from './section';
+import { addStretching, integrateSection, rates, resultants } from './section';
 import {
   axes,
   bubbles,
@@ -85,8 +85,22 @@ function findRates(part: Part, element: Element, step: Step): void {
   }
 }
 
+/** The strain rate that the correction brings in second order, by moving the corners along tangents and not along arcs. */
+function stretchingByTurn(element: Element, step: Step): Vec {
+  gatherMotions(step.correction, element, motions);
+  const turn = turnInPlane();
+  const tiltX = gradientX.dot(at(motions, 2));
+  const tiltY = gradientY.dot(at(motions, 2));
+  const squares = triple<Real>(tiltX * tiltX + turn * turn, tiltY * tiltY + turn * turn, splat(2) * tiltX * tiltY);
+  return squares * splat((1.5 - step.implicitness) * step.duration * step.extrapolation);
+}
+
+function turnInPlane(): Real {
+  return splat(0.5) * (gradientX.dot(at(motions, 1)) - gradientY.dot(motions));
+}
+
 function findStabilisation(part: Part, element: Element): void {
-  const turn = splat(0.5) * (gradientX.dot(at(motions, 1)) - gradientY.dot(motions));
+  const turn = turnInPlane();
   drilling.set((at(motions, 5) - triple<Real>(turn, turn, turn)) * (element.volume * splat(part.drillViscosity)));
   const lifts = at(motions, 2) * (element.volume * splat(part.tiltViscosity));
   tilting.assign(gradientX.dot(lifts), gradientY.dot(lifts), splat(0));
@@ -137,7 +151,8 @@ export function evaluatePart(part: Part, step: Step): void {
     findStabilisation(part, element);
     element.thickness = placeAt(part, element, step.duration);
     integrateSection(part, element, at(part.points, POINTS * index), step, thickness);
+    if (step.correction) addStretching(stretchingByTurn(element, step));
     addForces(part, element, step);
-    if (step.tangent !== Tangent.None) addStiffness(part, element, step);
+    if (step.tangent !== Tangent.None && !step.correction) addStiffness(part, element, step);
   }
 }

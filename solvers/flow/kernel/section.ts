@@ -56,6 +56,12 @@ export function integrateSection(
   }
 }
 
+/** Adds to the resultants what the tangent gives for this further membrane strain rate. */
+export function addStretching(rate: Vec): void {
+  resultants.add(stiffnesses * rate, splat(1));
+  for (let k = 1; k < 4; k++) at(resultants, k).add(at(couplings, k - 1) * rate, splat(1));
+}
+
 function weightOf(part: Part, point: i32): Real {
   return splat(!part.bends ? f64(point === 0) : point === 0 ? MIDDLE_WEIGHT : LAYER_WEIGHT);
 }

@@ -30,6 +30,8 @@ export class Step {
   /** Gets the net force on each node. */
   forces: usize;
   tangent: i32;
+  /** Unless 0, a correction of the velocities: the forces include the stretching that its turns bring, and no matrix is made. */
+  correction: usize;
   /** Contact is the model that the last tangent was made for, and not the true one. */
   linearContact: bool;
   /** The least slope of the flow stress in the tangent, against its secant. Perfect plasticity alone is singular. */

@@ -6,6 +6,7 @@ import {
   ModelBuilder,
   RX,
   RY,
+  RZ,
   X,
   Y,
   Z,
@@ -118,6 +119,17 @@ describe('a Flow run', () => {
     expect(error).to.be.instanceOf(StalledError);
     expect(error.message).to.match(/stopped at time 0\.[45]\d*, 50 % of the way through stage "stage 1".*loads/);
     expectWithin(error.lastFrame.time, 0.5, 2e-3);
+  });
+
+  it('bends a strip without viscosity under a dead moment, whether that rises or jumps', async () => {
+    const bend = async (shape) => {
+      const builder = new ModelBuilder({ mesh: rectangle(20, 2, 10, 1) }).stage(1);
+      const result = await flow(builder.fix((x) => x === 0, X, Y, Z, RX, RY, RZ).force((x) => x === 20, RY, 55, shape));
+      return { drop: displacementOf(result, 10, Z), ...result };
+    };
+    const [rising, jumping] = [await bend(curve([0, 0], [1, 1])), await bend(curve([0, 1], [1, 1]))];
+    expect(rising.factorizations).to.be.below(400);
+    expectWithin(jumping.drop, rising.drop, 0.02);
   });
 
   it('says that a sheet is not held against its loads', async () => {
