@@ -5,9 +5,10 @@ import type { Perturbation, SolveOptions } from '../solver.js';
 import { runFlow } from './run.js';
 import { extentOf, resized, shifted } from './sensitivity/rescale.js';
 
-/** Relative sizes of a perturbation: one that acts linearly, and one that stands clear of the iteration's error. */
+/** The relative size of a perturbation that acts linearly. */
 const LINEAR = 3e-6;
-const DIFFERENCE = 2e-3;
+/** That of a difference. It stands clear of a replay's error, and seldom spans the kink where a node meets a tool. */
+const DIFFERENCE = 2e-4;
 
 /** Central differences of two runs that replay the base run's steps. */
 function differenced(base: SolveResult, perturbation: Perturbation, onProgress: (share: number) => void): Sensitivity {

@@ -81,6 +81,16 @@ describe("Flow's sensitivities", () => {
     });
   }
 
+  it('are the same for a parameter alone as among others', async () => {
+    const { model } = stretchedStrip();
+    const perturbations = Object.entries(changes).map(([name, change]) => perturbation(model, name, 0.01, change));
+    const [all, alone] = [
+      await flow(model, { perturbations }),
+      await flow(model, { perturbations: perturbations.slice(2) }),
+    ];
+    expect(alone.sensitivities).to.deep.equal(all.sensitivities.slice(2));
+  });
+
   it('refuse a parameter that changes more than real numbers', async () => {
     const { model } = stretchedStrip();
     const unfit = {
