@@ -1,7 +1,7 @@
 // What makes a finished run doubtful, in an engineer's words.
 import type { Model } from '../../src/model/model.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../src/results/result.js';
-import { sheetWarnings } from '../sheet-warnings.js';
+import { facingAway, idleToolWarnings, sheetWarnings } from '../warnings.js';
 import type { PairRecord } from './contact-pairs.js';
 import type { StageRun } from './stage-run.js';
 import type { Tools } from './tools.js';
@@ -32,8 +32,7 @@ function pairWarnings({ sheet, tools }: Model, record: PairRecord): string[] {
       `the sheet penetrates ${tool} by ${percent(deepest / thickness)} of its thickness. Raise the PENALTY, or widen the gap between the tools.`,
     record.sankTooDeep &&
       `nodes penetrated ${tool} deeper than DSAFE, and then passed through it. Raise the PENALTY or DSAFE.`,
-    record.metFromBehind &&
-      `${tool} faces the wrong way, or starts beyond the sheet: the sheet meets its back, and passes through. Its normals must point at the sheet; reversing the order of its elements' nodes turns them.`,
+    record.metFromBehind && facingAway(tools[pair.tool].name),
   ].filter((warning) => warning !== false);
 }
 
@@ -78,20 +77,17 @@ function stageWarnings(result: SolveResult, run: StageRun, index: number): strin
 }
 
 function toolWarnings(result: SolveResult, tools: Tools): string[] {
-  const { stages } = result.model;
   const [impulses, stops] = [tools.read('impulse'), tools.read('hasStopped')];
   const finalForces = finalFrame(result).tools.map(({ force }) => force);
   const isZero = (vector: readonly number[]): boolean => vector.every((component) => component === 0);
-  const ofTools = result.model.tools.flatMap(({ name }, tool) => [
-    isZero(impulses[tool]) &&
-      stages.some(({ toolDrives }) => toolDrives[tool].some(({ type }) => type !== 'fixed')) &&
-      `The driven tool "${name}" never reached the sheet. Check its contact pair, the sign of its velocity or force, that it faces the sheet, and that it is larger than the sheet's elements.`,
-    !isZero(stops[tool]) && `The sheet drew out from under tool "${name}", which then closed on the tool opposite.`,
-  ]);
+  const closed = result.model.tools.filter((_, tool) => !isZero(stops[tool]));
   const { kinetic = 0, elastic = 0 } = result.energy ?? {};
   const wasLetGo = finalForces.every(isZero) && !impulses.every(isZero) && kinetic > 1e-3 * elastic;
   return [
-    ...ofTools,
+    ...idleToolWarnings(result.model, (tool) => !isZero(impulses[tool])),
+    ...closed.map(
+      ({ name }) => `The sheet drew out from under tool "${name}", which then closed on the tool opposite.`,
+    ),
     wasLetGo &&
       'The tools have let go of the sheet, and it still vibrates. For its shape at rest, end with a stage that has no contact pairs.',
   ].filter((warning) => warning !== false);

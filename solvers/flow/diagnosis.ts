@@ -2,6 +2,7 @@
 import type { Frame } from '../../src/results/result.js';
 import { thinningField } from '../../src/results/fields.js';
 import { quote, rounded } from '../../src/text/wording.js';
+import { facingAway } from '../warnings.js';
 import type { Equations } from './equations.js';
 import { DOFS } from './kernel.js';
 import type { Outcome } from './step-solver.js';
@@ -15,6 +16,8 @@ function indexOfLargest(values: Float64Array): number {
 
 function causeOf(equations: Equations, outcome: Outcome, frame: Frame): string {
   const { model, stage, forces, weights, nodeCount } = equations;
+  const turned = equations.pairs.find((pair) => pair.facesAway);
+  if (turned) return facingAway(model.tools[turned.settings.tool].name);
   if ('tool' in outcome) {
     const name = quote(model.tools[outcome.tool].name);
     return `the force on tool ${name} never brings it to the sheet. Check the force's sign, and that the tool faces the sheet.`;

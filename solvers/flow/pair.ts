@@ -12,6 +12,8 @@ export const CUSHION_DEPTH = 0.1;
 const HOLDING = 100;
 /** Regularised friction has developed, and its node slips, at this share of Coulomb's force. */
 const DEVELOPED = 0.95;
+/** A mid-surface that starts further behind a tool than this share of the thickness is on its wrong side. */
+const BEHIND = 0.25;
 
 /** Each node of the part, with its share of the part's area. */
 function areaShares(sheet: Sheet, { firstElement, elementCount }: SheetPart): Map<number, number> {
@@ -33,10 +35,13 @@ function writeFriction(kernel: FlowKernel, { stick, friction }: ContactPair, sti
 
 /** One stage's contact of a part of the sheet with a tool, in the kernel's memory. */
 export class Pair {
+  /** At the stage's start, the node nearest to the tool was behind it. */
+  facesAway = false;
   private readonly contacts: FlowTable<'Contact'>;
   private readonly slips: FlowTable<'Slip'>;
   private readonly feet: FlowTable<'Foot'>;
   private readonly header: FlowTable<'Pair'>;
+  private readonly thickness: number;
 
   constructor(
     private readonly kernel: FlowKernel,
@@ -47,6 +52,7 @@ export class Pair {
     surface: number,
   ) {
     const { material } = sheet.parts[settings.part];
+    this.thickness = material.thickness;
     const shares = areaShares(sheet, sheet.parts[settings.part]);
     const toolNode = sheet.coordinates.length / 3 + settings.tool;
     const driven = isForceDriven(stage, settings.tool);
@@ -113,19 +119,51 @@ export class Pair {
     return this.column('penetration').reduce((a, b) => Math.max(a, b), 0);
   }
 
+  /** Expects an evaluation at rest. */
+  noteFacing(): void {
+    const { contacts, feet, thickness } = this;
+    let nearest = Infinity;
+    for (let k = 0; k < contacts.length; k++) {
+      if (contacts.get(k, 'clearance') >= nearest) continue;
+      nearest = contacts.get(k, 'clearance');
+      const isOver = contacts.get(k, 'hasFoot') > 0 && feet.get(k, 'overhang') < thickness;
+      this.facesAway = isOver && feet.get(k, 'distance') < -BEHIND * thickness;
+    }
+  }
+
+  /** The power of Coulomb's friction at the nodes' speeds, and by how much the regularised friction falls short of it. */
+  frictionPower(): { coulomb: number; shortfall: number } {
+    const coefficient = this.settings.stick ? 0 : (this.settings.friction?.coefficient ?? 0);
+    const power = { coulomb: 0, shortfall: 0 };
+    this.forEachPressed((pressure, speed, developed) => {
+      power.coulomb += coefficient * pressure * speed;
+      power.shortfall += coefficient * pressure * speed * (1 - developed);
+    });
+    return power;
+  }
+
   count(): ContactCount {
-    const { slips, settings } = this;
+    const { settings } = this;
     const count = { slip: 0, stick: 0 };
     const hasFriction = settings.stick || Boolean(settings.friction?.coefficient);
-    for (let k = 0; k < slips.length; k++) {
-      if (!(this.contacts.get(k, 'pressure') > 0)) continue;
-      const speed = Math.hypot(slips.get(k, 'slipX'), slips.get(k, 'slipY'), slips.get(k, 'slipZ'));
-      count[hasFriction && slips.get(k, 'secant') * speed < DEVELOPED ? 'stick' : 'slip']++;
-    }
+    this.forEachPressed((_, __, developed) => count[hasFriction && developed < DEVELOPED ? 'stick' : 'slip']++);
     return count;
   }
 
   setPenalties(penalties: Float64Array): void {
     penalties.forEach((penalty, index) => this.contacts.set(index, { penalty }));
+  }
+
+  /** `developed` is the node's friction as a share of Coulomb's. */
+  private forEachPressed(visit: (pressure: number, speed: number, developed: number) => void): void {
+    const { contacts, slips } = this;
+    for (let k = 0; k < slips.length; k++) {
+      const pressure = contacts.get(k, 'pressure');
+      if (!(pressure > 0)) continue;
+      const speed = Math.hypot(slips.get(k, 'slipX'), slips.get(k, 'slipY'), slips.get(k, 'slipZ'));
+      const secant = slips.get(k, 'secant');
+      // A node that touched only after the last tangent has no record of its friction yet.
+      visit(pressure, secant > 0 ? speed : 0, secant * speed);
+    }
   }
 }

@@ -103,7 +103,7 @@ class Run {
     if (stopped || !options.timeSteps)
       for (const recorder of [this.recorder, this.followers]) recorder.record(next, step);
     this.lastFrame = readFrame(equations, index, step);
-    this.watch.observe();
+    this.watch.observe(this.lastFrame);
     options.onStep?.({ ...this.lastStep(), convergence });
     const { frequency } = equations.stage.output;
     if (frequency < 0 || marksUpTo(next, frequency) > marksUpTo(now, frequency)) options.onFrame?.(this.lastFrame);

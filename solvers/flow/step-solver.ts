@@ -31,7 +31,7 @@ export class StepSolver {
   solve(from: number, to: number, retries: number): Outcome {
     const { equations, velocities, newton } = this;
     for (const each of this.followers.all) each.beginStep(from, to);
-    if (from === 0 && retries === 0) this.followers.all.forEach(startPenalties);
+    if (from === 0 && retries === 0) this.startContact();
     predict(equations, velocities);
     const tool = equations.model.tools.findIndex((_, index) => !bringToSheet(equations, index, velocities));
     if (tool >= 0) return { failure: 'loose tool', tool };
@@ -55,5 +55,12 @@ export class StepSolver {
       adaptPenalties(each);
       each.commit();
     }
+  }
+
+  private startContact(): void {
+    const { equations } = this;
+    this.followers.all.forEach(startPenalties);
+    equations.evaluateContact(this.velocities.fill(0));
+    for (const pair of equations.pairs) pair.noteFacing();
   }
 }

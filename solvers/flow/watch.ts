@@ -1,54 +1,96 @@
 // What makes a finished run doubtful, in an engineer's words.
-import type { Stage } from '../../src/model/model.js';
+import { triangleAreas } from '../../src/mesh/areas.js';
+import { yieldStress } from '../../src/model/hardening.js';
+import type { Sheet, Stage } from '../../src/model/model.js';
+import { elementField } from '../../src/results/fields.js';
 import type { Frame } from '../../src/results/result.js';
 import { quote, rounded } from '../../src/text/wording.js';
-import { sheetWarnings } from '../sheet-warnings.js';
+import { facingAway, idleToolWarnings, sheetWarnings } from '../warnings.js';
 import type { Equations } from './equations.js';
 import type { Pair } from './pair.js';
+import { innerProduct } from './vectors.js';
 
 /** As a share of the blank's thickness. */
 const MAX_PENETRATION = 0.25;
 /** Of material that is just below its yield stress for a whole stage. */
 const MAX_CREEP = 0.02;
+/** Of the work that regularised friction fails to do, against all the work. */
+const MAX_SHORTFALL = 0.03;
+
+interface PairRecord {
+  stage: Stage;
+  deepest: number;
+  /** The work that Coulomb's friction would have done besides. */
+  shortfall: number;
+}
+
+/** Roughly: by the yield stress half-way. */
+function plasticWork(sheet: Sheet, { plasticStrain }: Frame): number {
+  const perArea = elementField(sheet, ({ material }) => (element) => {
+    const strain = plasticStrain[element];
+    return material.thickness * strain * yieldStress(material.hardening, strain / 2);
+  });
+  return innerProduct(perArea, triangleAreas(sheet));
+}
 
 export class Watch {
-  private readonly deepest = new Map<Pair, { stage: Stage; depth: number }>();
+  private readonly records = new Map<Pair, PairRecord>();
+  private readonly pressed = new Set<number>();
   private readonly rested = new Map<number, string>();
+  private frictionWork = 0;
 
   constructor(private readonly equations: Equations) {}
 
   /** After each step. */
-  observe(): void {
-    const { pairs, stage, toolStops, model, time } = this.equations;
+  observe(frame: Frame): void {
+    const { pairs, stage, toolStops, model, time, duration } = this.equations;
     for (const [tool, { anvil }] of toolStops.stops) {
       if (this.rested.has(tool) || toolStops.shareCarried(tool, 0) === 0) continue;
       const [name, other] = [tool, anvil].map((index) => quote(model.tools[index].name));
       const when = `In stage ${quote(stage.name)}, by time ${rounded(time, 4)}`;
       this.rested.set(tool, `${when}, the sheet no longer carries the force on tool ${name}, which rests on ${other}.`);
     }
+    frame.tools.forEach(({ force }, tool) => force.some(Boolean) && this.pressed.add(tool));
     for (const pair of pairs) {
-      this.deepest.set(pair, { stage, depth: Math.max(pair.deepest(), this.deepest.get(pair)?.depth ?? 0) });
+      const { deepest = 0, shortfall = 0 } = this.records.get(pair) ?? {};
+      const power = pair.frictionPower();
+      this.frictionWork += duration * power.coulomb;
+      this.records.set(pair, {
+        stage,
+        deepest: Math.max(deepest, pair.deepest()),
+        shortfall: shortfall + duration * power.shortfall,
+      });
     }
   }
 
   warnings(lastFrame: Frame): string[] {
     const { model } = this.equations;
+    const work = plasticWork(model.sheet, lastFrame) + this.frictionWork;
     return [
-      ...this.penetrationWarnings(),
+      ...[...this.records].flatMap(([pair, record]) => this.pairWarnings(pair, record, work)),
+      ...idleToolWarnings(model, (tool) => this.pressed.has(tool)),
       ...this.rested.values(),
       ...model.stages.flatMap((stage) => this.stageWarnings(stage)),
       ...sheetWarnings(model.sheet, lastFrame),
     ];
   }
 
-  private penetrationWarnings(): string[] {
+  private pairWarnings(
+    { settings, facesAway }: Pair,
+    { stage, deepest, shortfall }: PairRecord,
+    work: number,
+  ): string[] {
     const { sheet, tools } = this.equations.model;
-    return [...this.deepest].flatMap(([{ settings }, { stage, depth }]) => {
-      const share = depth / sheet.parts[settings.part].material.thickness;
-      if (share <= MAX_PENETRATION) return [];
-      const advice = stage.contact.penaltyType === 'adaptive' ? 'Lower the ACCURACY' : 'Raise the PENALTY';
-      return `In stage ${quote(stage.name)}, the sheet penetrates tool ${quote(tools[settings.tool].name)} by ${rounded(100 * share, 2)} % of its thickness. ${advice}, or check that the tool faces the sheet and leaves room for it.`;
-    });
+    const { name } = tools[settings.tool];
+    const share = deepest / sheet.parts[settings.part].material.thickness;
+    const advice = stage.contact.penaltyType === 'adaptive' ? 'Lower the ACCURACY' : 'Raise the PENALTY';
+    return [
+      facesAway && facingAway(name),
+      share > MAX_PENETRATION &&
+        `the sheet penetrates tool ${quote(name)} by ${rounded(100 * share, 2)} % of its thickness. ${advice}, or check that the tool faces the sheet and leaves room for it.`,
+      shortfall > MAX_SHORTFALL * work &&
+        `the sheet slides on tool ${quote(name)} with less than Coulomb's friction, which needs a slip speed of a node's force over the FRICTION's PENALTY. Raise that PENALTY tenfold.`,
+    ].flatMap((warning) => (warning ? `In stage ${quote(stage.name)}, ${warning}` : []));
   }
 
   private stageWarnings({ name, start, end }: Stage): string[] {

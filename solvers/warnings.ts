@@ -1,11 +1,11 @@
-import type { Sheet } from '../src/model/model.js';
+// What makes a run doubtful, whichever solver made it.
+import type { Model, Sheet } from '../src/model/model.js';
 import type { Frame } from '../src/results/result.js';
-import { rounded } from '../src/text/wording.js';
+import { quote, rounded } from '../src/text/wording.js';
 
 /** As a share of the blank's thickness. */
 const TORN_THICKNESS = 0.25;
 
-/** What makes the sheet's last state doubtful, whichever solver found it. */
 export function sheetWarnings(sheet: Sheet, frame: Frame): string[] {
   return sheet.parts.flatMap(({ material, firstElement, elementCount }) => {
     const own = (values: Float64Array): Float64Array => values.subarray(firstElement, firstElement + elementCount);
@@ -21,3 +21,18 @@ export function sheetWarnings(sheet: Sheet, frame: Frame): string[] {
     ].filter((warning) => warning !== false);
   });
 }
+
+/** Of each tool that is driven, and that the sheet never pressed on. */
+export function idleToolWarnings({ tools, stages }: Model, wasPressed: (tool: number) => boolean): string[] {
+  const isDriven = (tool: number): boolean =>
+    stages.some(({ toolDrives }) => toolDrives[tool].some(({ type }) => type !== 'fixed'));
+  return tools
+    .filter((_, tool) => isDriven(tool) && !wasPressed(tool))
+    .map(
+      ({ name }) =>
+        `The driven tool ${quote(name)} never reached the sheet. Check its contact pair, the sign of its velocity or force, that it faces the sheet, and that it is larger than the sheet's elements.`,
+    );
+}
+
+export const facingAway = (name: string): string =>
+  `tool ${quote(name)} faces the wrong way, or starts beyond the sheet: the sheet meets its back. Its normals must point at the sheet; reversing the order of its elements' nodes turns them.`;
