@@ -4,24 +4,32 @@ import type { Model } from '../model/model.js';
 
 const TRANSLATIONS = 0b111;
 
+type Edge = readonly [number, number];
+
 /**
  * The planes about which a half or quarter model mirrors, at most one for each axis. Such a plane bounds the sheet,
- * and holds a stretch of its outline that cannot leave the plane but can slide in it.
+ * and holds a stretch of its outline that cannot leave the plane at the end, and can slide in it in some stage.
  */
 export function symmetryPlanes({ sheet, stages }: Model): MirrorPlane[] {
   const { coordinates, triangles } = sheet;
-  const { fixedDofs } = stages[stages.length - 1];
-  const outline: number[][] = [];
+  const outline: Edge[] = [];
   twinEdges(triangles, coordinates.length / 3).forEach((twin, edge) => {
     if (twin < 0) outline.push([edgeStart(triangles, edge), edgeEnd(triangles, edge)]);
   });
+  const fixedOn = ([a, b]: Edge, stage: number): number => stages[stage].fixedDofs[a] & stages[stage].fixedDofs[b];
+  // What is fixed at every node, as in plane strain, is no support of the edge.
+  const everywhere = stages.map(({ fixedDofs }) => fixedDofs.reduce((a, b) => a & b));
+  const slides = (edge: Edge, across: number): boolean =>
+    (fixedOn(edge, stages.length - 1) & across) > 0 &&
+    everywhere.some((all, stage) => (fixedOn(edge, stage) & TRANSLATIONS & (across | ~all)) === across);
+
   return [0, 1, 2].flatMap((axis) => {
     const values = coordinates.filter((_, index) => index % 3 === axis);
     const bounds = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
     const tolerance = 1e-6 * (bounds[1] - bounds[0]);
-    const slidesIn = (offset: number, node: number): boolean =>
-      Math.abs(values[node] - offset) < tolerance && (fixedDofs[node] & TRANSLATIONS) === 1 << axis;
-    const offset = bounds.find((bound) => outline.some((edge) => edge.every((node) => slidesIn(bound, node))));
+    const liesIn = (edge: Edge, bound: number): boolean =>
+      edge.every((node) => Math.abs(values[node] - bound) < tolerance);
+    const offset = bounds.find((bound) => outline.some((edge) => liesIn(edge, bound) && slides(edge, 1 << axis)));
     return offset === undefined ? [] : [{ axis, offset }];
   });
 }

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../mesh/triangle-mesh.js';
-import type { Model } from '../../model/model.js';
+import type { Model, SolverName } from '../../model/model.js';
 import type { FormingLimit } from '../forming-limit.js';
 import type { SolveResult } from '../result.js';
 
@@ -17,7 +17,7 @@ export interface Measure {
   description: string;
   parameters: readonly { name: string; type: 'number' | 'tool' }[];
   /** Says why this model cannot give the measure, if it cannot. */
-  unsuitable?(model: Model): string | undefined;
+  unsuitable?(model: Model, solver: SolverName): string | undefined;
   /** Expects arguments that have passed `checkMeasure`. */
   evaluate(result: SolveResult, args: readonly MeasureArgument[], options: MeasureOptions): number;
   /** Present where the measure is an extreme over the elements, so that an optimizer can smooth the same field. */

@@ -1,5 +1,4 @@
 import { RunError } from '../../errors.js';
-import type { Model } from '../../model/model.js';
 import type { SolveResult } from '../result.js';
 import { fldMargin, maxPlasticStrain, maxThickening, maxThickness, maxThinning, minThickness } from './extremes.js';
 import { displacement, thicknessAt } from './material-point.js';
@@ -29,7 +28,11 @@ export const MEASURES: ReadonlyMap<string, Measure> = new Map([
 ]);
 
 /** Says what is wrong with a call, if anything is. Any number may stand in for one that is not yet known. */
-export function checkMeasure(model: Model, name: string, args: readonly MeasureArgument[]): string | undefined {
+export function checkMeasure(
+  { model, solver }: Pick<SolveResult, 'model' | 'solver'>,
+  name: string,
+  args: readonly MeasureArgument[],
+): string | undefined {
   const measure = MEASURES.get(name);
   if (!measure) return `there is no result function ${name}(); use one of ${[...MEASURES.keys()].join(', ')}`;
   const { parameters } = measure;
@@ -43,7 +46,7 @@ export function checkMeasure(model: Model, name: string, args: readonly MeasureA
     const tools = model.tools.map((tool) => `'${tool.name}'`).join(', ');
     return `the model has no tool '${unknownTool}'; ${tools ? `use one of ${tools}` : 'it has no tools at all'}`;
   }
-  const reason = measure.unsuitable?.(model);
+  const reason = measure.unsuitable?.(model, solver);
   return reason && `${name}() ${reason}`;
 }
 
@@ -54,7 +57,7 @@ export function evaluateMeasure(
   args: readonly MeasureArgument[] = [],
   options: MeasureOptions = {},
 ): number {
-  const problem = checkMeasure(result.model, name, args);
+  const problem = checkMeasure(result, name, args);
   if (problem) throw new RunError(problem);
   if (args.some((value) => typeof value === 'number' && !Number.isFinite(value))) {
     throw new RunError(`${name}(${args.join(', ')}) has an argument that is not a finite number`);

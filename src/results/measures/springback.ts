@@ -2,27 +2,46 @@ import { nodeAreas } from '../../mesh/areas.js';
 import { fitRigidMotion } from '../../mesh/rigid-fit.js';
 import { norm, subtract, vectorAt } from '../../mesh/triangle-mesh.js';
 import { largest } from '../fields.js';
-import type { SolveResult } from '../result.js';
+import { finalFrame, type Frame, type SolveResult } from '../result.js';
 import { symmetryPlanes } from '../symmetry.js';
 import type { Measure } from './measure.js';
 
-/** For each node, how far it moves in the last stage, apart from the rigid motion of the whole part. */
-export function springbackField({ model, stageEnds }: SolveResult): Float64Array {
-  const [before, after] = stageEnds.slice(-2).map((frame) => frame.positions);
-  const areas = nodeAreas(model.sheet);
-  const move = fitRigidMotion(before, after, areas, symmetryPlanes(model));
+/** Tools have let go once they carry less than this share of the most that they do at a stage's end. */
+const LET_GO = 0.01;
+
+/** The last stage's end at which the part is still under load. Stages that only withdraw the tools may follow it. */
+function formedFrame({ model, stageEnds }: SolveResult): Frame {
+  const toolLoads = stageEnds.map(({ tools }) => Math.max(0, ...tools.map(({ force }) => norm(force))));
+  const isLoaded = (_: Frame, k: number): boolean => {
+    const { nodeVelocities, nodeForces, pressures } = model.stages[k];
+    const loads = [nodeVelocities, nodeForces, pressures];
+    return toolLoads[k] > LET_GO * Math.max(...toolLoads) || loads.some(({ length }) => length > 0);
+  };
+  return stageEnds.slice(0, -1).findLast(isLoaded) ?? stageEnds[stageEnds.length - 2];
+}
+
+/** For each node, how far it moves once it is released, apart from the rigid motion of the whole part. */
+function springbackField(result: SolveResult): Float64Array {
+  const [before, after] = [formedFrame(result).positions, finalFrame(result).positions];
+  const areas = nodeAreas(result.model.sheet);
+  const move = fitRigidMotion(before, after, areas, symmetryPlanes(result.model));
   return areas.map((_, node) => norm(subtract(vectorAt(after, node), move(vectorAt(before, node)))));
 }
 
 export const springback: Measure = {
-  description: 'The largest movement of a node in the last stage, without the rigid motion of the part.',
+  description: 'The largest movement of a node when the part is released, without the rigid motion of the part.',
   parameters: [],
-  unsuitable({ stages }) {
+  unsuitable({ stages }, solver) {
+    if (solver === 'flow') return 'needs the explicit solver: in flow the sheet has no elasticity';
     const needs = 'needs a forming stage and then a stage without tools';
-    if (stages.length < 2) return `${needs}, but the model has one stage`;
+    const addOne = 'add a last STAGE without CONTACT_PAIRS';
+    if (stages.length < 2) {
+      return `${needs}, but the model has one stage; write 'springback: true' in a tooling's process, or ${addOne} to a deck`;
+    }
     const { name, contact } = stages[stages.length - 1];
     // With a pair the sheet does not settle, and the last shape is one instant of its vibration.
-    return contact.pairs.length > 0 ? `${needs}, but stage "${name}" has contact pairs; leave them out` : undefined;
+    if (contact.pairs.length === 0) return undefined;
+    return `${needs}, but stage "${name}" has contact pairs; leave them out, or ${addOne}`;
   },
   extreme: { sense: 'largest', field: springbackField },
   evaluate: (result) => largest(springbackField(result)),

@@ -1,5 +1,4 @@
 import { RunError } from '../../../src/errors.js';
-import type { Model } from '../../../src/model/model.js';
 import type { MeasureOptions } from '../../../src/results/measures/measure.js';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../src/results/measures/measures.js';
 import type { Sensitivity, SolveResult } from '../../../src/results/result.js';
@@ -7,10 +6,10 @@ import { outputKey, smoothKey, type OutputRequest, type Outputs } from '../runne
 import { smoothExtreme } from './smooth-extreme.js';
 
 /** Every measure that needs no coordinates. They cost little beside a run, and spare it when a plan gains a response. */
-function standingRequests(model: Model): OutputRequest[] {
-  const argumentLists = [[], ...model.tools.map(({ name }) => [name])];
+function standingRequests(result: SolveResult): OutputRequest[] {
+  const argumentLists = [[], ...result.model.tools.map(({ name }) => [name])];
   const calls = [...MEASURES.keys()].flatMap((name) => argumentLists.map((args) => ({ name, args })));
-  return calls.filter(({ name, args }) => !checkMeasure(model, name, args));
+  return calls.filter(({ name, args }) => !checkMeasure(result, name, args));
 }
 
 function measure(result: SolveResult, request: OutputRequest, options: MeasureOptions): number | string {
@@ -25,7 +24,7 @@ function measure(result: SolveResult, request: OutputRequest, options: MeasureOp
 
 export function measureOutputs(result: SolveResult, asked: OutputRequest[], options: MeasureOptions): Outputs {
   const outputs: Outputs = {};
-  for (const request of [...asked, ...standingRequests(result.model)]) {
+  for (const request of [...asked, ...standingRequests(result)]) {
     if (outputKey(request) in outputs) continue;
     const value = (outputs[outputKey(request)] = measure(result, request, options));
     const extreme = MEASURES.get(request.name)?.extreme;
@@ -55,7 +54,7 @@ export function predictOutputs({ outputs, asked, nearby, moved }: Prediction, op
     args: args.map((arg, place) => between(arg, nearby[k].args[place], moved.step)),
   }));
   const measured = measureOutputs(moved.result, midway, options);
-  const standing = standingRequests(moved.result.model);
+  const standing = standingRequests(moved.result);
   const [starts, middles, ends] = [asked, midway, nearby].map((requests) => [...requests, ...standing]);
   const predicted: Outputs = {};
   for (const key of [outputKey, smoothKey]) {

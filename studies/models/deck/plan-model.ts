@@ -77,7 +77,7 @@ export async function planModelOf(
     warnings: [...base.nominal.warnings, ...warnings],
     inputs,
     functions: [...MEASURES.keys()],
-    checkOutput: (request) => checkMeasure(model, request.name, request.args),
+    checkOutput: (request) => checkMeasure({ model, solver }, request.name, request.args),
     noise: NOISE[solver],
     semiAnalytic: solver === 'flow',
     fingerprint: fingerprintOf(code, JSON.stringify(settings)),

@@ -41,14 +41,20 @@ export function madeUpResult({
     model: {
       sheet,
       tools: [{ name: 'Punch' }],
-      stages: moves.map(() => ({ fixedDofs: points.map(fixed), contact: { pairs: [] } })),
+      stages: moves.map(() => ({
+        fixedDofs: points.map(fixed),
+        contact: { pairs: [] },
+        nodeVelocities: [],
+        nodeForces: [],
+        pressures: [],
+      })),
     },
     history,
     stageEnds: moves.map((move) => ({
       positions: Float64Array.from(points.flatMap(move)),
       thickness: Float64Array.from(centres, thickness),
       peakPlasticStrain: Float64Array.from(centres, ([x]) => Math.floor(x) / 10),
-      tools: history.at(-1)?.tools,
+      tools: history.at(-1)?.tools ?? [],
     })),
   };
 }

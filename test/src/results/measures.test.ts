@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../src/results/measures/measures.js';
 import { summarize } from '../../../src/results/summary.js';
+import { symmetryPlanes } from '../../../src/results/symmetry.js';
 import { madeUpResult, STEEL, stretch, tumble } from './made-up-result.js';
 
 const still = (point) => point;
@@ -58,6 +59,25 @@ describe('result measures', () => {
     expect(evaluateMeasure(madeUpResult({ moves, fixed: mirroredInX }), 'springback')).to.be.closeTo(whole, 1e-12);
   });
 
+  it('knows the mirror of a half model in plane strain, and of one whose middle is held for its release', () => {
+    const moves = [still, ([x, y]) => [x, y, Math.abs(x) / 10]];
+    const whole = evaluateMeasure(madeUpResult({ moves, xFrom: -10 }), 'springback');
+    const planeStrain = madeUpResult({ moves, fixed: (point) => mirroredInX(point) | 0b010 });
+    const held = madeUpResult({ moves, fixed: mirroredInX });
+    held.model.stages[1].fixedDofs = held.model.stages[1].fixedDofs.map((fixed) => fixed * 0b111);
+    for (const half of [planeStrain, held]) expect(evaluateMeasure(half, 'springback')).to.be.closeTo(whole, 1e-12);
+    expect(symmetryPlanes(madeUpResult({ moves, fixed: (point) => mirroredInX(point) * 0b101 }).model)).to.eql([]);
+  });
+
+  it('measures springback from the formed part, though a stage of its own withdraws the tools', () => {
+    const grown = ([x, y]) => [1.01 * x, 1.01 * y, 0];
+    const result = madeUpResult({ moves: [still, grown, grown] });
+    [500, 0, 0].forEach((force, k) => (result.stageEnds[k].tools = [{ force: [0, 0, force] }]));
+    expect(evaluateMeasure(result, 'springback')).to.be.closeTo(0.01 * Math.hypot(5, 2), 1e-12);
+    result.stageEnds[1].tools[0].force[2] = 100;
+    expect(evaluateMeasure(result, 'springback')).to.be.below(1e-12);
+  });
+
   it('reads tool forces, without the side force that a mirrored half cancels in the peak', () => {
     const forces = [
       [30, 0, 40],
@@ -72,12 +92,14 @@ describe('result measures', () => {
   });
 
   it('refuses a wrong call before any run', () => {
-    const check = (name, ...args) => checkMeasure(stepped.model, name, args);
+    const check = (name, ...args) => checkMeasure(stepped, name, args);
     expect(check('force_z', 'punch')).to.equal(undefined);
     expect(check('force_z', 'die')).to.contain("no tool 'die'; use one of 'Punch'");
     expect(check('force_z', 1)).to.contain("write force_z('tool')");
     expect(check('thickness_at', 1, 2)).to.contain('write thickness_at(x, y, z)');
-    expect(check('springback')).to.contain('one stage');
+    expect(check('springback')).to.contain("one stage; write 'springback: true'");
+    const flowed = { ...madeUpResult({ moves: [still, still] }), solver: 'flow' };
+    expect(checkMeasure(flowed, 'springback', [])).to.contain('needs the explicit solver');
     expect(() => evaluateMeasure(stepped, 'thickness_at', [NaN, 0, 0])).to.throw('not a finite number');
   });
 });
