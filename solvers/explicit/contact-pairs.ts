@@ -1,4 +1,5 @@
 import type { ContactPair, Stage } from '../../src/model/model.js';
+import { trianglesOf } from '../../src/model/parts.js';
 import type { ContactCount } from '../../src/results/step.js';
 import type { TableOf } from './explicit-kernel.js';
 import type { Simulation } from './simulation.js';
@@ -157,8 +158,7 @@ export class ContactPairs {
     const { blocks, laneOf } = sheet.nodes;
     const touches = kernel.table('Touch', blocks.length);
     for (let block = 0; block < blocks.length; block++) touches.set(block, { radius: EVERYWHERE });
-    const { firstElement, elementCount } = sheet.mesh.parts[part];
-    for (const node of sheet.mesh.triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount))) {
+    for (const node of trianglesOf(sheet.mesh, sheet.mesh.parts[part])) {
       touches.setLaneField(laneOf[node], 'radius', 0);
     }
     const neighbourhoods = kernel.table('Neighbourhood', blocks.length * kernel.lanes);

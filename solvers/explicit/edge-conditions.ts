@@ -19,7 +19,7 @@ const WEIGHT = [
 const ALIGNMENT = 1e-3;
 
 /** `fixedDofs` has a bit for each fixed translation (0 to 2) and rotation (3 to 5) of each node. */
-export function keepsSlope(mesh: TriangleMesh, edge: number, fixedDofs: Uint8Array): boolean {
+function keepsSlope(mesh: TriangleMesh, edge: number, fixedDofs: Uint8Array): boolean {
   const [start, end] = [edgeStart(mesh.triangles, edge), edgeEnd(mesh.triangles, edge)];
   const fixed = fixedDofs[start] & fixedDofs[end];
   if (fixed === 0) return false;

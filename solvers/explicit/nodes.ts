@@ -1,7 +1,8 @@
 import type { Structs } from '#kernels/explicit';
-import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
+import { boundsOf } from '../../src/mesh/bounds.js';
+import { add, scale, type Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { Sheet } from '../../src/model/model.js';
-import { AXES, type Kernel, type TableOf } from './explicit-kernel.js';
+import type { Kernel, TableOf } from './explicit-kernel.js';
 import { orderNodes } from './ordering.js';
 
 type Field = Structs['NodeBlock'];
@@ -18,11 +19,8 @@ export const CONTACT_FORCE: VectorField = ['contactX', 'contactY', 'contactZ'];
 const RECORD_ROW_BYTES = 64;
 
 function centreOf(coordinates: Float64Array): Vec3 {
-  const [x, y, z] = AXES.map((axis) => {
-    const values = coordinates.filter((_, k) => k % 3 === axis);
-    return (values.reduce((a, b) => Math.min(a, b)) + values.reduce((a, b) => Math.max(a, b))) / 2;
-  });
-  return [x, y, z];
+  const { low, high } = boundsOf(coordinates);
+  return scale(add(low, high), 0.5);
 }
 
 /** The sheet's nodes in the kernel. Its methods number them as the model does. */

@@ -1,10 +1,7 @@
-import { curvePoints, type Curve } from '../../src/model/curve.js';
+import { curvePoints, SHORT_RAMP, type Curve } from '../../src/model/curve.js';
 import type { Load, Stage } from '../../src/model/model.js';
 import { interpolate, type Polyline } from '../../src/model/polyline.js';
 import { BATCH_STEPS, type Kernel } from './explicit-kernel.js';
-
-/** A constant curve with no rise time of its own takes this share of the stage to rise. */
-const SHORT_RAMP = 1e-3;
 
 interface Signal {
   valueAt: (time: number) => number;

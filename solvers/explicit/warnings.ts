@@ -1,7 +1,8 @@
 // What makes a finished run doubtful, in an engineer's words.
 import type { Model } from '../../src/model/model.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../src/results/result.js';
-import { facingAway, idleToolWarnings, sheetWarnings } from '../warnings.js';
+import { rounded } from '../../src/text/wording.js';
+import { facingAway, idleToolWarnings, MAX_PENETRATION, percent, sheetWarnings } from '../warnings.js';
 import type { PairRecord } from './contact-pairs.js';
 import type { StageRun } from './stage-run.js';
 import type { Tools } from './tools.js';
@@ -12,12 +13,8 @@ const NEGLIGIBLE_WORK = 0.02;
 const MAX_IMBALANCE = 0.05;
 const MAX_ADDED_MASS = 0.05;
 /** As shares of the blank's thickness. */
-const MAX_PENETRATION = 0.25;
 const MAX_STARTING_OVERLAP = 0.25;
 const MAX_SQUEEZE = 0.03;
-
-const percent = (share: number): string => `${Number((100 * share).toPrecision(2))} %`;
-const brief = (value: number): number => Number(value.toPrecision(3));
 
 function pairWarnings({ sheet, tools }: Model, record: PairRecord): string[] {
   const { pair, cappedPenalty, startingOverlap, deepest } = record;
@@ -25,9 +22,9 @@ function pairWarnings({ sheet, tools }: Model, record: PairRecord): string[] {
   const { thickness } = sheet.parts[pair.part].material;
   return [
     cappedPenalty !== undefined &&
-      `the PENALTY ${pair.penalty} of ${tool} is stiffer than the time step bears, and was capped at about ${brief(cappedPenalty)}.`,
+      `the PENALTY ${pair.penalty} of ${tool} is stiffer than the time step bears, and was capped at about ${rounded(cappedPenalty, 3)}.`,
     startingOverlap > MAX_STARTING_OVERLAP * thickness &&
-      `the sheet starts ${brief(startingOverlap)} inside ${tool}, and was eased out. Tools belong half a thickness from the mid-surface: move them with INITIAL_SHIFT.`,
+      `the sheet starts ${rounded(startingOverlap, 3)} inside ${tool}, and was eased out. Tools belong half a thickness from the mid-surface: move them with INITIAL_SHIFT.`,
     deepest > MAX_PENETRATION * thickness &&
       `the sheet penetrates ${tool} by ${percent(deepest / thickness)} of its thickness. Raise the PENALTY, or widen the gap between the tools.`,
     record.sankTooDeep &&
@@ -67,7 +64,7 @@ function stageWarnings(result: SolveResult, run: StageRun, index: number): strin
     kinetic > MAX_KINETIC_SHARE &&
       `the kinetic energy reaches ${percent(kinetic)} of the work done, so inertia shapes the result. Slow the tools and loads down.`,
     fixedStep > stepper.stableSoFar &&
-      `DTIME ${fixedStep} is over the step that is sure to be stable, ${Number(stepper.stableSoFar.toPrecision(5))}. Leave it out, or lower it.`,
+      `DTIME ${fixedStep} is over the step that is sure to be stable, ${rounded(stepper.stableSoFar, 5)}. Leave it out, or lower it.`,
     ending === 'restless' && 'the sheet did not come to rest. It may be collapsing under its loads.',
     ending === 'unsupported' &&
       'nothing holds the sheet against its loads, so it has no equilibrium and is still moving.',

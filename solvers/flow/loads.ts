@@ -1,10 +1,8 @@
-import { curvePoints } from '../../src/model/curve.js';
+import { curvePoints, SHORT_RAMP } from '../../src/model/curve.js';
 import type { Load, Model, NodeLoad, Stage } from '../../src/model/model.js';
+import { trianglesOf } from '../../src/model/parts.js';
 import { interpolate, type Polyline } from '../../src/model/polyline.js';
 import { DOFS } from './kernel.js';
-
-/** A force or pressure on the sheet rises over this share of the stage at least, so that a shorter step is an easier one. */
-const RAMP = 1e-3;
 
 interface Scaled {
   /** An unknown, or for a pressure a part. */
@@ -26,9 +24,9 @@ function meanOver(points: Polyline, from: number, to: number): number {
 function findFree({ sheet, tools }: Model, stage: Stage): Uint8Array {
   const nodeCount = sheet.coordinates.length / 3;
   const free = new Uint8Array(DOFS * (nodeCount + tools.length));
-  for (const { kind, firstElement, elementCount } of sheet.parts) {
-    for (const node of sheet.triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount))) {
-      for (let dof = 0; dof < (kind === 'shell' ? DOFS : 3); dof++)
+  for (const part of sheet.parts) {
+    for (const node of trianglesOf(sheet, part)) {
+      for (let dof = 0; dof < (part.kind === 'shell' ? DOFS : 3); dof++)
         free[DOFS * node + dof] = ~(stage.fixedDofs[node] >> dof) & 1;
     }
   }
@@ -65,8 +63,9 @@ export class StageLoads {
     const unknownOf = ({ node, dof }: NodeLoad): number => DOFS * node + dof;
     this.free = findFree(model, stage);
     this.velocities = stage.nodeVelocities.map((load) => scaled(unknownOf(load), load, 0));
-    this.forces = stage.nodeForces.map((load) => scaled(unknownOf(load), load, RAMP));
-    this.pressures = stage.pressures.map((load) => scaled(load.part, load, RAMP));
+    // With loads that rise, a shorter step is an easier one.
+    this.forces = stage.nodeForces.map((load) => scaled(unknownOf(load), load, SHORT_RAMP));
+    this.pressures = stage.pressures.map((load) => scaled(load.part, load, SHORT_RAMP));
     stage.toolDrives.forEach((drives, tool) =>
       drives.forEach((drive, axis) => {
         const index = DOFS * (model.sheet.coordinates.length / 3 + tool) + axis;

@@ -1,6 +1,7 @@
 import { nodeAreas } from '../../src/mesh/areas.js';
 import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { ContactPair, Sheet, SheetPart, Stage } from '../../src/model/model.js';
+import { trianglesOf } from '../../src/model/parts.js';
 import type { ContactCount } from '../../src/results/step.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
 import { typicalStress } from './scales.js';
@@ -16,8 +17,8 @@ const DEVELOPED = 0.95;
 const BEHIND = 0.25;
 
 /** Each node of the part, with its share of the part's area. */
-function areaShares(sheet: Sheet, { firstElement, elementCount }: SheetPart): Map<number, number> {
-  const triangles = sheet.triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount));
+function areaShares(sheet: Sheet, part: SheetPart): Map<number, number> {
+  const triangles = trianglesOf(sheet, part);
   const areas = nodeAreas({ coordinates: sheet.coordinates, triangles });
   const total = areas.reduce((a, b) => a + b);
   return new Map([...new Set(triangles)].map((node) => [node, areas[node] / total]));

@@ -1,5 +1,6 @@
 // The velocities from which a step's iteration starts.
-import { dot, norm, scale } from '../../src/mesh/triangle-mesh.js';
+import { boundsOf } from '../../src/mesh/bounds.js';
+import { dot, norm, scale, subtract } from '../../src/mesh/triangle-mesh.js';
 import type { Equations } from './equations.js';
 import { DOFS, translationOf } from './kernel.js';
 import { CUSHION_DEPTH } from './pair.js';
@@ -16,12 +17,11 @@ export function predict({ past, prescribed, weights }: Equations, into: Float64A
   for (let k = 0; k < into.length; k++) into[k] = weights[k] > 0 ? factor * past.velocities[k] : prescribed[k];
 }
 
+/** No tool is further from the sheet than this. */
 function extentOf({ model }: Equations): number {
-  let [low, high] = [Infinity, -Infinity];
-  for (const { coordinates } of [model.sheet, ...model.tools]) {
-    for (const value of coordinates) [low, high] = [Math.min(low, value), Math.max(high, value)];
-  }
-  return 2 * (high - low);
+  const boxes = [model.sheet, ...model.tools].map(({ coordinates }) => boundsOf(coordinates));
+  const { low, high } = boundsOf(boxes.flatMap((box) => [...box.low, ...box.high]));
+  return 2 * norm(subtract(high, low));
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
-import type { Model, SheetPart, Stage } from '../../src/model/model.js';
+import type { Model, Stage } from '../../src/model/model.js';
+import { trianglesOf } from '../../src/model/parts.js';
 import { SparseCholesky } from '../sparse/cholesky.js';
 import { DOFS, type FlowKernel } from './kernel.js';
 
@@ -8,15 +9,12 @@ const PRESCRIBED = 1e100;
 /** Raises the diagonal by this share, so that a motion that nothing resists or drives stays as it is. */
 const DAMPING = 1e-14;
 
-const nodesOfPart = (triangles: Int32Array, { firstElement, elementCount }: SheetPart): number[] => [
-  ...new Set(triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount))),
-];
-
 export const isForceDriven = (stage: Stage, tool: number): boolean =>
   stage.toolDrives[tool].some(({ type }) => type === 'force');
 
 /** A tool that a force drives in any stage neighbours every node that it can touch. */
-function graphOf({ sheet: { coordinates, triangles, parts }, tools, stages }: Model): number[][] {
+function graphOf({ sheet, tools, stages }: Model): number[][] {
+  const { coordinates, triangles, parts } = sheet;
   const nodeCount = coordinates.length / 3;
   const graph = Array.from({ length: nodeCount + tools.length }, () => new Set<number>());
   const join = (a: number, b: number): void => {
@@ -26,7 +24,7 @@ function graphOf({ sheet: { coordinates, triangles, parts }, tools, stages }: Mo
   triangles.forEach((node, k) => join(node, triangles[k % 3 === 2 ? k - 2 : k + 1]));
   for (const stage of stages) {
     for (const { tool, part } of stage.contact.pairs.filter((pair) => isForceDriven(stage, pair.tool))) {
-      for (const node of nodesOfPart(triangles, parts[part])) join(node, nodeCount + tool);
+      for (const node of trianglesOf(sheet, parts[part])) join(node, nodeCount + tool);
     }
   }
   return graph.map((neighbours) => [...neighbours]);

@@ -1,5 +1,7 @@
 // All times here are shares of the stage.
+import { RunError } from '../../src/errors.js';
 import type { Stage } from '../../src/model/model.js';
+import { quote } from '../../src/text/wording.js';
 
 const DEFAULT_STEP = 1e-3;
 const LONGEST_AUTOMATIC = 1 / 30;
@@ -34,9 +36,14 @@ export class TimeSteps {
   private recentCuts: number[] = [];
 
   /** Automatic steps also end at `events`. `replay` gives the ends of all steps, whatever the stage asks for. */
-  constructor({ start, end, stepping }: Stage, events: number[], replay?: readonly number[]) {
+  constructor({ name, start, end, stepping }: Stage, events: number[], replay?: readonly number[]) {
     const first = stepping.step === undefined ? DEFAULT_STEP : stepping.step / (end - start);
     this.adaptive = stepping.adaptive && !replay;
+    if (!stepping.adaptive && first < SHORTEST) {
+      throw new RunError(
+        `DTIME ${stepping.step} would cut stage ${quote(name)} into over ten million steps, and Flow needs a few dozen. Raise it, or write TYPE="auto".`,
+      );
+    }
     const stops = replay?.filter((time) => time < 1) ?? (this.adaptive ? distinct(events) : multiplesOf(first));
     this.stops = [...stops, 1].reverse();
     this.length = this.adaptive ? first : 1;

@@ -5,13 +5,11 @@ import type { Sheet, Stage } from '../../src/model/model.js';
 import { elementField } from '../../src/results/fields.js';
 import type { Frame } from '../../src/results/result.js';
 import { quote, rounded } from '../../src/text/wording.js';
-import { facingAway, idleToolWarnings, sheetWarnings } from '../warnings.js';
+import { facingAway, idleToolWarnings, MAX_PENETRATION, percent, sheetWarnings } from '../warnings.js';
 import type { Equations } from './equations.js';
 import type { Pair } from './pair.js';
 import { innerProduct } from './vectors.js';
 
-/** As a share of the blank's thickness. */
-const MAX_PENETRATION = 0.25;
 /** Of material that is just below its yield stress for a whole stage. */
 const MAX_CREEP = 0.02;
 /** Of the work that regularised friction fails to do, against all the work. */
@@ -87,7 +85,7 @@ export class Watch {
     return [
       facesAway && facingAway(name),
       share > MAX_PENETRATION &&
-        `the sheet penetrates tool ${quote(name)} by ${rounded(100 * share, 2)} % of its thickness. ${advice}, or check that the tool faces the sheet and leaves room for it.`,
+        `the sheet penetrates tool ${quote(name)} by ${percent(share)} of its thickness. ${advice}, or check that the tool faces the sheet and leaves room for it.`,
       shortfall > MAX_SHORTFALL * work &&
         `the sheet slides on tool ${quote(name)} with less than Coulomb's friction, which needs a slip speed of a node's force over the FRICTION's PENALTY. Raise that PENALTY tenfold.`,
     ].flatMap((warning) => (warning ? `In stage ${quote(stage.name)}, ${warning}` : []));

@@ -7,6 +7,9 @@ export type Curve = { name: string } & (
   | { type: 'discrete'; points: Polyline }
 );
 
+/** The share of a stage in which a load rises that would jump. */
+export const SHORT_RAMP = 1e-3;
+
 export interface CurveShaping {
   /** Stands in for a rise or fall time of zero, so that no load jumps. */
   ramp: number;

@@ -1,3 +1,4 @@
+import { boundsOf } from '../mesh/bounds.js';
 import { edgeEnd, edgeStart, twinEdges } from '../mesh/edges.js';
 import type { MirrorPlane } from '../mesh/rigid-fit.js';
 import type { Model } from '../model/model.js';
@@ -23,12 +24,12 @@ export function symmetryPlanes({ sheet, stages }: Model): MirrorPlane[] {
     (fixedOn(edge, stages.length - 1) & across) > 0 &&
     everywhere.some((all, stage) => (fixedOn(edge, stage) & TRANSLATIONS & (across | ~all)) === across);
 
+  const { low, high } = boundsOf(coordinates);
   return [0, 1, 2].flatMap((axis) => {
-    const values = coordinates.filter((_, index) => index % 3 === axis);
-    const bounds = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+    const bounds = [low[axis], high[axis]];
     const tolerance = 1e-6 * (bounds[1] - bounds[0]);
     const liesIn = (edge: Edge, bound: number): boolean =>
-      edge.every((node) => Math.abs(values[node] - bound) < tolerance);
+      edge.every((node) => Math.abs(coordinates[3 * node + axis] - bound) < tolerance);
     const offset = bounds.find((bound) => outline.some((edge) => liesIn(edge, bound) && slides(edge, 1 << axis)));
     return offset === undefined ? [] : [{ axis, offset }];
   });

@@ -65,7 +65,7 @@ const strain = (k: number, frame: Frame, blank: Blank): Vec3 => blank.kinematics
 const strainRate = (k: number, frame: Frame, blank: Blank): Vec3 =>
   blank.kinematics.strainRate(k, frame.positions, frame.velocities);
 
-export const QUANTITIES: readonly Quantity[] = [
+const QUANTITIES: readonly Quantity[] = [
   { name: 'Position', group: 'position', ...vector(''), at: (k, frame) => vectorAt(frame.positions, k) },
   {
     name: 'Displacement',

@@ -3,7 +3,6 @@ import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { encodeEntities } from '../../deck/xml/entities.js';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
-
 import { timeText, writeLines, type TextFile } from './text-file.js';
 
 const VTK_TRIANGLE = 5;
@@ -26,7 +25,7 @@ function writeArray(file: TextFile, { name, values, components = [] }: Omit<VtuA
   file.line(`${bytes.toString('base64')}\n</DataArray>`);
 }
 
-export function writeVtu(path: string, { coordinates, triangles }: TriangleMesh, arrays: VtuArray[]): void {
+function writeVtu(path: string, { coordinates, triangles }: TriangleMesh, arrays: VtuArray[]): void {
   const count = triangles.length / 3;
   const sections = {
     PointData: arrays.filter(({ on }) => on === 'nodes'),

@@ -32,6 +32,7 @@ describe("Flow's time steps", () => {
       (await flow(tensileTest(steel(), 1, { stepping: { adaptive: false, step } }))).timeSteps[0];
     expect(await ends(0.375)).to.deep.equal([0.375, 0.75, 1]);
     expect(await ends(undefined)).to.have.length(1000);
+    expect((await failureOf(ends(1e-10))).message).to.contain('DTIME 1e-10 would cut');
   });
 
   it('give the frames that OUTPUT asks for, and report progress', async () => {
