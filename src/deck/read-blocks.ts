@@ -18,33 +18,40 @@ export interface Reading {
   files?: InputFiles;
 }
 
+const CHILDLESS: Pick<Block, 'children' | 'rows'> = { children: [] };
 const SCHEMA_ATTRIBUTE = /^(XMLNS($|:)|XSI:|XML:)/;
 
 export function readBlock(element: XmlElement, rule: BlockRule, reading: Reading): Block {
   const { line, attributeLines } = element;
   const attributes = readAttributes(element, rule, reading);
   const value = readContent(element, rule, reading);
+  const { children, rows } = element.children.length > 0 ? readChildren(element, rule, reading) : CHILDLESS;
+  const block = { name: rule.name, attributes, value, children, rows, line, attributeLines };
+  return attributes.FILE === undefined ? block : withCurveFile(block, reading.files, reading.problems);
+}
+
+function readChildren(element: XmlElement, rule: BlockRule, reading: Reading): Pick<Block, 'children' | 'rows'> {
   const children: Block[] = [];
   const rowLists: RowList[] = [];
-  for (const child of element.children) {
+  const read = (child: XmlElement): void => {
+    if (child.leaves) return child.leaves.forEach(read);
     const childRule = child.rows ? undefined : ruleFor(child, rule, reading.problems);
     const block = childRule && readBlock(child, childRule, reading);
     const rows = child.rows ?? (block && childRule === rule.row ? asRow(block) : undefined);
     if (rows) rowLists.push(rows);
     else if (block) children.push(block);
-  }
-  const rows = rowLists.length > 0 ? RowList.join(rowLists) : undefined;
-  const block = { name: rule.name, attributes, value, children, rows, line, attributeLines };
-  return attributes.FILE === undefined ? block : withCurveFile(block, reading.files, reading.problems);
+  };
+  element.children.forEach(read);
+  return { children, rows: rowLists.length > 0 ? RowList.join(rowLists) : undefined };
 }
 
 function readAttributes(element: XmlElement, rule: BlockRule, { style, problems }: Reading): Record<string, Value> {
   const rules = rule.attributes ?? {};
   const attributes: Record<string, Value> = {};
   for (const [written, text] of element.attributes) {
-    if (SCHEMA_ATTRIBUTE.test(written)) continue;
     let name: string | undefined = written;
     if (!Object.hasOwn(rules, written)) {
+      if (SCHEMA_ATTRIBUTE.test(written)) continue;
       const free = Object.keys(rules).filter((known) => !element.attributes.some(([given]) => given === known));
       const line = element.attributeLines?.[written] ?? element.line;
       problems.add(`attribute of ${rule.name}`, line, () => unknownAttribute(written, rule, free));

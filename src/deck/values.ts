@@ -25,6 +25,7 @@ export function formatValue(value: Value): string {
 export function valueFault(value: Value, rule: ValueRule): string | undefined {
   if (rule.type === 'text') return textFault(value, rule);
   if (typeof value === 'string') return `cannot be read: ${unreadable(value, rule)}`;
+  if (typeof value === 'number' && rule.count === undefined && fits(value, rule)) return undefined;
   const numbers = typeof value === 'number' ? [value] : value;
   const wanted = typeof value === 'object' ? rule.count === numbers.length : rule.count === undefined;
   if (!wanted) return `is ${formatValue(value)}, but must be ${rule.count ? `${rule.count} numbers` : 'one number'}`;

@@ -1,5 +1,5 @@
 // The XML parser is too slow for a mesh, accepts broken nesting, and knows no lines and one letter case. So one pass
-// first checks the tags, drops the declarations, and lifts out the nodes and elements. The parser gets what is left.
+// first checks the tags, drops the declarations, and lifts out what comes in bulk. The parser gets what is left.
 import { InputError } from '../../errors.js';
 import { type NumberStyle, parseNumber, parseNumbers } from '../../text/numbers.js';
 import type { ProblemList } from '../../text/problem-list.js';
@@ -11,11 +11,12 @@ import type { BlockRule } from '../grammar/rules.js';
 import { LIMITS } from '../limits.js';
 import { Cursor } from './cursor.js';
 import { skipDeclaration } from './declarations.js';
+import { leafLength, Leaves } from './leaves.js';
 import { RowList } from './row-list.js';
 import { CLOSING_TAG, type OpeningTag, readOpeningTag } from './tags.js';
 
 export interface Outline {
-  /** Well-formed. A run of lifted rows is one empty block in it. */
+  /** Well-formed. A run of lifted rows or leaves is one empty block in it. */
   xml: string;
   /** One for each block of `xml`, in order. */
   places: Place[];
@@ -23,6 +24,7 @@ export interface Outline {
 
 export interface Place extends Pick<OpeningTag, 'line' | 'attributeLines'> {
   rows?: RowList;
+  leaves?: Leaves;
   /** Where the block's own text starts. */
   textLine?: number;
 }
@@ -45,6 +47,8 @@ class OutlineScan {
   private readonly places: Place[] = [];
   private readonly open: { name: string; place: Place }[] = [];
   private currentRows?: RowList;
+  private currentLeaves?: Leaves;
+  private blockCount = 0;
   private rowCount = 0;
   private unreadableRows = 0;
 
@@ -58,7 +62,7 @@ class OutlineScan {
     const { cursor } = this;
     while (cursor.offset < cursor.text.length) {
       if (cursor.take(SPACE)![0] !== '') this.addSpace();
-      if (this.liftRow()) continue;
+      if (this.liftRow() || this.liftLeaf()) continue;
       if (cursor.peek(/<[!?]/y)) this.readDeclaration();
       else if (cursor.peek(/</y)) this.readTag();
       else this.addText(cursor.line, cursor.take(TEXT)![0]);
@@ -85,11 +89,25 @@ class OutlineScan {
     if (id === undefined || values === undefined) return this.skipInFlood(match[0].length);
     if (++this.rowCount > LIMITS.rows) this.stop(line, `a deck may have ${LIMITS.rows} nodes and elements at most`);
     if (!this.currentRows) {
-      this.currentRows = new RowList();
-      this.addBlock('<ROWS/>', { line, rows: this.currentRows });
+      const rows = new RowList();
+      this.addBlock('<ROWS/>', { line, rows });
+      this.currentRows = rows;
     }
     this.currentRows.add(id, values, line);
     cursor.offset += match[0].length;
+    return true;
+  }
+
+  private liftLeaf(): boolean {
+    const { cursor } = this;
+    const length = this.open.length > 0 ? leafLength(cursor) : 0;
+    if (length === 0) return false;
+    const leaves = this.currentLeaves ?? new Leaves(cursor.text);
+    if (this.currentLeaves) this.countBlock(cursor.line);
+    else this.addBlock('<LEAVES/>', { line: cursor.line, leaves });
+    this.currentLeaves = leaves;
+    leaves.add(cursor);
+    cursor.offset += length;
     return true;
   }
 
@@ -116,7 +134,7 @@ class OutlineScan {
 
   private readTag(): void {
     const { line } = this.cursor;
-    this.currentRows = undefined;
+    this.currentRows = this.currentLeaves = undefined;
     const closing = this.cursor.take(CLOSING_TAG);
     if (closing) return this.close(closing[1].toUpperCase(), line);
     const tag = readOpeningTag(this.cursor, this.problems);
@@ -144,10 +162,15 @@ class OutlineScan {
   }
 
   private addBlock(xml: string, place: Place): void {
-    if (this.places.push(place) > LIMITS.blocks) {
-      this.stop(place.line, `a deck may have ${LIMITS.blocks} blocks at most, besides plain nodes and elements`);
-    }
+    this.countBlock(place.line);
+    this.currentRows = this.currentLeaves = undefined;
+    this.places.push(place);
     this.xml.push(xml);
+  }
+
+  private countBlock(line: number): void {
+    if (++this.blockCount <= LIMITS.blocks) return;
+    this.stop(line, `a deck may have ${LIMITS.blocks} blocks at most, besides plain nodes and elements`);
   }
 
   private addSpace(): void {
