@@ -42,15 +42,28 @@ function flip(triangles: Int32Array, triangle: number): void {
   triangles.subarray(3 * triangle + 1, 3 * triangle + 3).reverse();
 }
 
+/** For each edge, the other one between the same nodes; -1 where there is none, or more than one. */
+function partnerEdges(triangles: Int32Array, nodeCount: number): Int32Array {
+  const partners = new Int32Array(triangles.length).fill(-1);
+  const firsts = new Map<number, number>();
+  triangles.forEach((_, edge) => {
+    const [start, end] = [edgeStart(triangles, edge), edgeEnd(triangles, edge)];
+    const key = Math.min(start, end) * nodeCount + Math.max(start, end);
+    const first = firsts.get(key);
+    if (first === undefined) firsts.set(key, edge);
+    else if (first >= 0 && partners[first] < 0) [partners[first], partners[edge]] = [edge, first];
+    else if (first >= 0) {
+      for (const each of [partners[first], first]) partners[each] = -1;
+      firsts.set(key, -1);
+    }
+  });
+  return partners;
+}
+
 /** Flips triangles to agree with their neighbours, and lists the triangles of each connected piece. */
 function consistentPieces(triangles: Int32Array, nodeCount: number): number[][] {
   const given = triangles.slice();
-  const keyOf = (edge: number): number => {
-    const [start, end] = [edgeStart(given, edge), edgeEnd(given, edge)];
-    return Math.min(start, end) * nodeCount + Math.max(start, end);
-  };
-  const sharing = new Map<number, number[]>();
-  given.forEach((_, edge) => sharing.set(keyOf(edge), [...(sharing.get(keyOf(edge)) ?? []), edge]));
+  const partners = partnerEdges(given, nodeCount);
   const turns = new Int8Array(given.length / 3);
   const pieces: number[][] = [];
   for (let seed = 0; seed < turns.length; seed++) {
@@ -60,10 +73,10 @@ function consistentPieces(triangles: Int32Array, nodeCount: number): number[][] 
     for (const triangle of piece) {
       if (turns[triangle] < 0) flip(triangles, triangle);
       for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
-        const others = sharing.get(keyOf(edge))!.filter((other) => other !== edge);
-        const neighbour = Math.floor(others[0] / 3);
-        if (others.length !== 1 || turns[neighbour]) continue;
-        turns[neighbour] = edgeStart(given, others[0]) === edgeStart(given, edge) ? -turns[triangle] : turns[triangle];
+        const neighbour = Math.floor(partners[edge] / 3);
+        if (neighbour < 0 || turns[neighbour]) continue;
+        turns[neighbour] =
+          edgeStart(given, partners[edge]) === edgeStart(given, edge) ? -turns[triangle] : turns[triangle];
         piece.push(neighbour);
       }
     }

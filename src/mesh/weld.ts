@@ -1,39 +1,55 @@
 import { boundsOf } from './bounds.js';
-import { cross, norm, subtract, type TriangleMesh, type Vec3 } from './triangle-mesh.js';
+import { cross, norm, subtract, type TriangleMesh, type Vec3, vectorAt } from './triangle-mesh.js';
 
 /** Of the mesh's size: above the rounding of single precision and of eight-column fields, far below any facet. */
 const TOLERANCE = 2e-6;
 
-/** Joins loose triangles, three corners each, where they coincide. Drops those that repeat or have no area. */
-export function weld(corners: readonly Vec3[]): TriangleMesh {
-  const { low, high } = boundsOf(corners.flat());
+/** Joins loose triangles, x, y and z of three corners each, where they coincide. Drops those that repeat or have no area. */
+export function weld(corners: Float64Array): TriangleMesh {
+  const { low, high } = boundsOf(corners);
   const tolerance = TOLERANCE * norm(subtract(high, low));
   const merged = mergePoints(corners, tolerance);
-  const nodes = new Map<number, number>();
+  const nodes = new Int32Array(merged.length).fill(-1);
   const seen = new Set<string>();
-  const triangles: number[] = [];
-  for (let first = 0; first < corners.length; first += 3) {
-    const triangle = merged.slice(first, first + 3);
-    const key = [...triangle].sort().join();
-    if (seen.has(key) || !(leastHeight(triangle.map((index) => corners[index])) > tolerance / 10)) continue;
+  const [coordinates, triangles]: number[][] = [[], []];
+  for (let first = 0; first < merged.length; first += 3) {
+    const triangle = [merged[first], merged[first + 1], merged[first + 2]];
+    const [least, most] = [Math.min(...triangle), Math.max(...triangle)];
+    const key = `${least} ${most} ${triangle[0] + triangle[1] + triangle[2]}`;
+    if (seen.has(key) || !(leastHeight(triangle.map((index) => vectorAt(corners, index))) > tolerance / 10)) continue;
     seen.add(key);
-    for (const index of triangle) triangles.push(nodes.get(index) ?? nodes.set(index, nodes.size).size - 1);
+    for (const index of triangle) {
+      if (nodes[index] < 0) nodes[index] = coordinates.push(...vectorAt(corners, index)) / 3 - 1;
+      triangles.push(nodes[index]);
+    }
   }
-  const coordinates = Float64Array.from([...nodes.keys()].flatMap((index) => corners[index]));
-  return { coordinates, triangles: Int32Array.from(triangles) };
+  return { coordinates: Float64Array.from(coordinates), triangles: Int32Array.from(triangles) };
 }
 
-/** For each point, the index of the first one within `tolerance` of it. */
-function mergePoints(points: readonly Vec3[], tolerance: number): number[] {
-  const cells = new Map<string, number[]>();
+/** For each point, the index of an earlier one within `tolerance` of it, or else its own. */
+function mergePoints(points: Float64Array, tolerance: number): Int32Array {
+  const count = points.length / 3;
+  // A hash table of cubic cells, each with a chain of its points.
+  const [firsts, nexts] = [new Int32Array(count).fill(-1), new Int32Array(count)];
   const cellOf = (value: number): number => Math.round(value / (16 * tolerance));
-  return points.map((point, index) => {
-    const [xs, ys, zs] = point.map((value) => [...new Set([cellOf(value - tolerance), cellOf(value + tolerance)])]);
-    const near = xs.flatMap((x) => ys.flatMap((y) => zs.flatMap((z) => cells.get(`${x},${y},${z}`) ?? [])));
-    const twin = near.find((other) => norm(subtract(points[other], point)) <= tolerance);
-    if (twin !== undefined) return twin;
-    const key = point.map(cellOf).join();
-    cells.set(key, [...(cells.get(key) ?? []), index]);
+  const slotOf = (x: number, y: number, z: number): number =>
+    ((Math.imul(x, 73856093) ^ Math.imul(y, 19349663) ^ Math.imul(z, 83492791)) >>> 0) % count;
+  const twinIn = (slot: number, point: Vec3): number => {
+    let other = firsts[slot];
+    while (other >= 0 && norm(subtract(vectorAt(points, other), point)) > tolerance) other = nexts[other];
+    return other;
+  };
+  return new Int32Array(count).map((_, index) => {
+    const point = vectorAt(points, index);
+    const own = slotOf(cellOf(point[0]), cellOf(point[1]), cellOf(point[2]));
+    let twin = twinIn(own, point);
+    for (let octant = 0; octant < 8 && twin < 0; octant++) {
+      const near = (axis: number): number => cellOf(point[axis] + (octant & (1 << axis) ? tolerance : -tolerance));
+      const slot = slotOf(near(0), near(1), near(2));
+      if (slot !== own) twin = twinIn(slot, point);
+    }
+    if (twin >= 0) return twin;
+    [nexts[index], firsts[own]] = [firsts[own], index];
     return index;
   });
 }

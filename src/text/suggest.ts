@@ -25,6 +25,10 @@ export function suggest(word: string, known: Iterable<string>): string {
   return names.length > 0 ? `write ${listOf(names)}` : 'there is none to choose from';
 }
 
+/** Whether one letter, or one swap, parts a word from a name. */
+export const isSlipOf = (word: string, name: string): boolean =>
+  Math.abs(word.length - name.length) <= 1 && editDistance(word.toLowerCase(), name.toLowerCase()) === 1;
+
 function slipDistance(typed: string, name: string): number {
   const shorter = Math.min(typed.length, name.length);
   const longer = Math.max(typed.length, name.length);

@@ -1,5 +1,6 @@
 import { ROW_WIDTH, type Block, type Deck, type Rows } from '../deck/deck.js';
 import { IdIndex } from '../deck/model/id-index.js';
+import { keepPerturbations } from '../deck/sensitivity.js';
 import { InputError } from '../errors.js';
 
 export interface Blend {
@@ -34,7 +35,7 @@ export function blendDecks(base: Deck, blends: readonly Blend[]): Deck {
     sets.has(block)
       ? { ...block, rows: block.rows && blended(block.rows) }
       : { ...block, children: block.children.map(rebuilt) };
-  return { ...base, root: rebuilt(base.root) };
+  return { ...base, root: keepPerturbations(base, rebuilt(base.root)) };
 }
 
 const child = (block: Block | undefined, name: string): Block | undefined =>

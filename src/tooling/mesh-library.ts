@@ -1,4 +1,4 @@
-import type { MeshFile } from '../mesh/files/mesh-file.js';
+import { MESH_LIMITS, type MeshFile } from '../mesh/files/mesh-file.js';
 import { meshOfParts, parseMeshFile, partsOf } from '../mesh/files/read-mesh.js';
 import { moved } from '../mesh/transform.js';
 import type { TriangleMesh } from '../mesh/triangle-mesh.js';
@@ -19,7 +19,8 @@ export class MeshLibrary {
     const absence = this.files.absence(source.file);
     if (absence) throw new ToolingError(`${key}.file`, absence);
     const file =
-      this.parsed.get(source.file) ?? parseMeshFile(this.files.pathOf(source.file), this.files.bytes(source.file));
+      this.parsed.get(source.file) ??
+      parseMeshFile(this.files.pathOf(source.file), this.files.bytes(source.file, MESH_LIMITS.bytes));
     this.parsed.set(source.file, file);
     const mesh = meshOfParts(file, chosenParts(key, file, source.part));
     if (mesh.triangles.length === 0) throw new ToolingError(`${key}.file`, 'has only elements without area');

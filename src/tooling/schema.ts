@@ -70,7 +70,7 @@ const processKeys = {
 const common = {
   title: z
     .union([z.string(), z.number().transform(String)], expecting('text'))
-    .optional()
+    .nullish()
     .describe("The deck's title."),
   solver: choice(['explicit', 'flow'])
     .optional()

@@ -12,6 +12,9 @@ import { modelledOutline, signedArea } from './outline.js';
 import { polygonMesh } from './polygon.js';
 
 const MAX_ELEMENTS = 2e6;
+const MAX_CORNERS = 5000;
+/** Meshing a polygon tests each node against each side. */
+const MAX_CORNERS_TIMES_ELEMENTS = 2e8;
 /** A triangle's least height over its longest side. */
 const LEAST_SHAPELINESS = 0.01;
 
@@ -46,6 +49,9 @@ function checkKeys(blank: Blank): void {
   if (!kind) throw new ToolingError('blank', 'has no shape; give width and length, or diameter, or outline, or file');
   const stray = (Object.keys(blank) as (keyof Blank)[]).find((key) => !kind.includes(key));
   if (stray) throw new ToolingError(`blank.${stray}`, `does not go with blank.${kind[0]}; remove one of them`);
+  if (blank.outline && blank.outline.length > MAX_CORNERS) {
+    throw new ToolingError('blank.outline', `has over ${MAX_CORNERS} corners; thin them out, or give a mesh file`);
+  }
 }
 
 function rectangleOf({ width, length, corner_cut }: Blank): { width: number; length: number; corner_cut?: number } {
@@ -65,14 +71,23 @@ function elementSize(tooling: Tooling): number {
   const { blank } = tooling;
   const area = wholeArea(blank);
   const size = blank.element_size ?? Math.min(sharpestRadius(tooling) / 2, Math.sqrt(area) / 30);
-  const count = (2 * area) / size ** 2 / 2 ** mirroredAxes(tooling).length;
-  if (count > MAX_ELEMENTS) {
+  // A needle of a blank has little area, but its rows of elements, and the lattice round it, are no fewer.
+  const [width, length] = extentOf(blank).map((side) => Math.max(side, 4 * size));
+  const count = (2 * Math.max(area, (width * length) / 4)) / size ** 2 / 2 ** mirroredAxes(tooling).length;
+  if (!(count <= Math.min(MAX_ELEMENTS, MAX_CORNERS_TIMES_ELEMENTS / (blank.outline?.length ?? 1)))) {
     throw new ToolingError(
       'blank.element_size',
       `${rounded(size)} gives about ${count.toPrecision(2)} elements; make it larger`,
     );
   }
   return size;
+}
+
+function extentOf({ outline, diameter, width, length }: Blank): number[] {
+  if (!outline) return [diameter ?? width!, diameter ?? length!];
+  return [0, 1]
+    .map((axis) => outline.map((corner) => corner[axis]))
+    .map((values) => Math.max(...values) - Math.min(...values));
 }
 
 function wholeArea(blank: Blank): number {

@@ -55,7 +55,7 @@ describe('tools from mesh files', () => {
       [0, 0, 1],
     ];
     for (const side of [1, -1]) {
-      const { mesh } = orientAlongZ(weld([a, b, c, a, b, d, a, c, d, b, c, d]), side);
+      const { mesh } = orientAlongZ(weld(Float64Array.from([a, b, c, a, b, d, a, c, d, b, c, d].flat())), side);
       trianglesOf(mesh).forEach(([corner], k) =>
         expect(
           dot(
