@@ -30,6 +30,9 @@ type AnyType = StudyType<Record<never, never>, BaseFindings>;
 /** What a study of any type finds, told apart by `type`. */
 export type Findings = { [Name in keyof Types]: { type: Name } & Parameters<Types[Name]['summarize']>[0] }[keyof Types];
 
+/** Hours of work, even for formulas alone. */
+const MOST_EVALUATIONS = 1e11;
+
 const typeKey = choice(keysOf(STUDY_TYPES));
 const typeSchema = tagOf('type', keysOf(STUDY_TYPES));
 
@@ -52,6 +55,13 @@ export function prepareStudy(block: unknown, context: StudyContext): PreparedStu
   const { type } = settings;
   const study = (STUDY_TYPES[type] as AnyType).prepare(settings, context);
   if (!study) return undefined;
+  if (study.evaluations.exact && study.evaluations.count > MOST_EVALUATIONS) {
+    const size = `this takes ${study.evaluations.count.toExponential(1)} evaluations`;
+    context.source.report(
+      ['study', 'samples'],
+      `${size}, and the limit is ${MOST_EVALUATIONS.toExponential(0)}; lower it`,
+    );
+  }
   return {
     ...study,
     type,

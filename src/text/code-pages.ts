@@ -20,6 +20,17 @@ export function declaredCodePage(raw: string): string | undefined {
   }
 }
 
+/** As when a letter from another editor has strayed into a file of UTF-8. */
+export function isMostlyUtf8(raw: string): boolean {
+  let [whole, stray] = [0, 0];
+  for (const [, sequence] of raw.matchAll(/([\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2,3})|[\x80-\xff]/g)) {
+    if (sequence) whole++;
+    else stray++;
+    if (whole + stray > LONGEST_SAMPLE) break;
+  }
+  return whole > 2 * stray;
+}
+
 /** The two pages differ in a few letters, and Latin-2 has nothing at 80-9F. */
 export function guessCodePage(raw: string): 'windows-1250' | 'iso-8859-2' {
   if (/[\x80-\x9f]/.test(raw)) return 'windows-1250';

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { InputError, type Problem } from '../errors.js';
-import { declaredCodePage, foreignScriptAt, guessCodePage } from './code-pages.js';
+import { declaredCodePage, foreignScriptAt, guessCodePage, isMostlyUtf8 } from './code-pages.js';
 import { quote } from './wording.js';
 
 /** Just under the longest string that Node can hold. */
@@ -68,7 +68,7 @@ export function textOf(file: string, bytes: Uint8Array): FileText {
   if (doubt < 0) return { text: plainLines(text), warnings: [] };
   const line = plainLines(text.slice(0, doubt)).split('\n').length;
   const sample = quote(/^[^\r\n"<]*/.exec(text.slice(doubt, doubt + 30))![0]);
-  const message = `${sample} looks garbled: the file is not in UTF-8, Windows-1250 or Latin-2; save it as UTF-8`;
+  const message = `${sample} looks garbled: it is not in the file's encoding, or that is none of UTF-8, Windows-1250 and Latin-2; save the file as UTF-8`;
   return { text: plainLines(text), warnings: [{ file, line, message }] };
 }
 
@@ -80,7 +80,7 @@ function decode(bytes: Uint8Array): { text: string; doubt: number } {
   const unicode = utf16Order(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
   if (unicode) return { text: new TextDecoder(unicode).decode(bytes), doubt: -1 };
   const raw = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
-  if (raw.startsWith('\xef\xbb\xbf')) {
+  if (raw.startsWith('\xef\xbb\xbf') || isMostlyUtf8(raw)) {
     const text = new TextDecoder().decode(bytes);
     return { text, doubt: text.indexOf('\uFFFD') };
   }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { formatProblem, type Problem } from '../errors.js';
 import { readBytes, textOf } from './decode.js';
@@ -45,7 +45,8 @@ export class InputFiles {
   /** Says so if there is no such file, for the caller to put at the line that names it. */
   absence(name: string): string | undefined {
     const path = this.pathOf(name);
-    if (this.contents.has(name) || existsSync(path)) return undefined;
+    if (this.contents.has(name)) return undefined;
+    if (existsSync(path)) return statSync(path).isDirectory() ? `${path} is a folder; name a file in it` : undefined;
     const near = closest(basename(path), namesInFolder(dirname(path)));
     const advice = near ? `did you mean ${near}?` : 'a path starts at the folder of the file that holds it';
     return `there is no file ${path}; ${advice}`;

@@ -19,13 +19,13 @@ export interface YamlData {
 }
 
 const TAB_WIDTHS = [2, 4, 8];
-const INDENT = /^[ \t\u00a0-]*[\t\u00a0]/gm;
+const INDENT = /^[ \t-]*\t/gm;
 
 /** Throws an `InputError` where the text cannot be read. */
 export function readYaml(text: string, file: string): YamlData {
   const read = (each: string): YamlData => new Reader(parseYaml(each, file), file).read();
-  // Web pages indent with no-break spaces.
-  const spaced = text.replace(INDENT, (indent) => indent.replaceAll('\u00a0', ' '));
+  // Text from a web page has no-break spaces.
+  const spaced = text.replace(/^[ \t\u00a0-]*(\w+:\u00a0)?/gm, (start) => start.replaceAll('\u00a0', ' '));
   try {
     return read(spaced);
   } catch (error) {

@@ -72,6 +72,8 @@ export interface ReliabilityFindings extends Estimate {
   beta_interval?: [number | null, number | null];
 }
 
+const MOST_IN_A_LEVEL = 1e7;
+
 /** How often a part fails. */
 export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
   shape,
@@ -86,6 +88,9 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
     for (const [key, methods] of Object.entries(TAKEN_BY)) {
       if (settings[key as keyof typeof TAKEN_BY] === undefined || methods.includes(settings.method)) continue;
       source.warn(['study', key], `${settings.method} makes no use of this; it is for ${methods.join(', ')}`);
+    }
+    if (settings.method === 'subset' && Math.min(settings.samples ?? 0, settings.max_evaluations) > MOST_IN_A_LEVEL) {
+      source.report(['study', 'samples'], `subset holds a level in memory; write at most ${MOST_IN_A_LEVEL}`);
     }
     if (!criterion) return undefined;
     const {

@@ -4,7 +4,7 @@ import { nameFinder } from '../../src/text/names.js';
 import { closest } from '../../src/text/suggest.js';
 import { isNumeric } from '../../src/text/table/cell-numbers.js';
 import { delimiterOf, type Row, rowsOf, TABLE_LIMITS } from '../../src/text/table/rows.js';
-import { TableBody } from '../../src/text/table/table.js';
+import { isUnitRow, TableBody } from '../../src/text/table/table.js';
 import { listOf, quote, rounded } from '../../src/text/wording.js';
 import type { Points } from '../evaluation/evaluator.js';
 import { constantColumn, type Column } from '../formulas/interpreter.js';
@@ -30,9 +30,6 @@ const nameIn = (heading: string): string =>
     .replace(/\s*[[(,/].*$/s, '')
     .trim()
     .replace(/[\s-]+/g, '_');
-
-const startsAsNumber = ({ cells, isComment }: Row): boolean =>
-  !isComment && cells.some((cell) => /^[+-]?[.,]?\d/.test(cell));
 
 /** Of the rows above the first that is all numbers, the last that names the most variables. */
 function headingRow(rows: readonly Row[], isVariable: (heading: string) => boolean): number {
@@ -61,7 +58,7 @@ function tableOf(text: string, file: string, variables: string[]): { headings: R
     const message = `no row of headings names a variable; above the numbers, write names from ${listOf(variables, 'and')}`;
     throw new InputError([{ file, line: rows[0]?.line ?? 1, message }]);
   }
-  const hasUnitRow = at + 2 < rows.length && !startsAsNumber(rows[at + 1]);
+  const hasUnitRow = at + 2 < rows.length && isUnitRow(rows[at + 1]);
   const width = rows[at].cells.length;
   return { headings: rows[at], body: new TableBody(rows.slice(at + (hasUnitRow ? 2 : 1)), { file, delimiter, width }) };
 }

@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { listOf, quote } from '../wording.js';
 import { isNumeric } from './cell-numbers.js';
 import { delimiterOf, type Row, rowsOf } from './rows.js';
-import { TableBody } from './table.js';
+import { isUnitRow, TableBody } from './table.js';
 
 export interface Axis {
   name: string;
@@ -59,9 +59,6 @@ export function curveTable(text: string, file: string, axes: [Axis, Axis]): Curv
   const body = new TableBody(rows.slice(start), { file, delimiter, width });
   return { body, columns };
 }
-
-const isUnitRow = ({ cells }: Row): boolean =>
-  cells.every((cell) => /^[[(]?\s*\S{0,7}\s*[\])]?$/.test(cell) && !/^[a-z]{5}/i.test(cell));
 
 /** Those that hold numbers in half the rows that have any. */
 function numericColumns(rows: readonly Row[]): number[] {

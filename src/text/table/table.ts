@@ -43,4 +43,10 @@ export class TableBody {
   }
 }
 
-const isNote = ({ cells }: Row): boolean => cells.length === 1 && /^[\p{L}*(]/u.test(cells[0]);
+const isNote = ({ cells }: Row): boolean => cells.length === 1 && /^[^\d+.,#-]/.test(cells[0]);
+
+const UNIT =
+  /^([[(].*[\])]|[-%°]?|[mcµ]?m|in|m?s|[kM]?N|[kMG]?Pa|[kp]si|deg|rad|k?g|t|°?[CK]|\w{1,3}\/[a-z]{2}\^?[23²³]?|\w{1,3}\/[ms]\^?[23²³]?)$/i;
+
+/** The row below a table's headings may hold their units. */
+export const isUnitRow = ({ cells }: Row): boolean => cells.every((cell) => UNIT.test(cell));

@@ -6,12 +6,9 @@ import { parseDeck, readDeck } from '../../../src/deck/read.js';
 import { checkPath, valuesAt, withValues } from '../../../src/deck/set-values.js';
 import { summariseDeck } from '../../../src/deck/summary.js';
 import { writeDeck } from '../../../src/deck/write.js';
-import { InputError } from '../../../src/errors.js';
 import { projectPath } from '../../support/cli.js';
+import { PIECES, runs, seed, survivesDamage } from '../../support/damage.js';
 import { after, before, changed, condition, criterion, deckWith, modelOf, secondStage } from './small-deck.js';
-
-const seed = Number(process.env.SEED ?? 1);
-const runs = Number(process.env.RUNS ?? 1000);
 
 describe('writing a deck', () => {
   it('keeps a reference deck', () => {
@@ -71,62 +68,12 @@ describe('damage', () => {
     before('</CURVE_DEFINITIONS>', `${sensitivity('\n<CURVE ID="stroke">\n<POINT>2 3</POINT>\n</CURVE>\n')}\n`),
     secondStage(0, 1),
   );
-  const junk = fc.constantFrom(
-    ...'<>/"\'&=,\0',
-    '',
-    '',
-    '0',
-    '-1',
-    '1e308',
-    '2.5',
-    'x',
-    '<!--',
-    '<!',
-    '<?',
-    '<![CDATA[',
-    '&#0;',
-    'constructor',
-    '__proto__',
-    'ROWS',
-  );
-  const place = fc.noBias(fc.nat(100_000));
-  const hit = fc.tuple(place, place, fc.constantFrom('junk', 'copy', 'drop'), junk);
-
-  /** Damages the pieces of the text that match `piece`. */
-  function damaged(piece, hits) {
-    const parts = rich.split(piece);
-    const index = (at) => 1 + 2 * (at % (parts.length >> 1));
-    for (const [at, from, how, text] of hits)
-      parts[index(at)] = how === 'junk' ? text : how === 'copy' ? parts[index(from)] : '';
-    return parts.join('');
-  }
-
-  function expectResultOrLocatedError(text) {
-    try {
-      expect(JSON.stringify(summariseDeck(parseDeck(text, 'd.xml')).sheet)).not.to.contain('null');
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      expect(error.problems).not.to.be.empty;
-      for (const { line } of error.problems) expect(line, error.message).to.be.within(1, text.split('\n').length);
-      expect(error.message).not.to.match(/undefined|NaN|\[object/);
-    }
-  }
-
-  const pieces = {
-    characters: /([^])/,
-    words: /([\w.-]+)/,
-    values: /((?<==")[^"]*|(?<= )[\d.-]+(?= ))/,
-    attributes: /( \w+="[^"]*")/,
-    lines: /(.+)/,
-  };
+  const junk = [...'<>/"\'&=', '<!--', '<!', '<?', '<![CDATA[', '&#0;', 'ROWS', 'LEAVES', ' FILE="x"'];
+  const pieces = { ...PIECES, values: /((?<==")[^"]*|(?<= )[\d.-]+(?= ))/, attributes: /( \w+="[^"]*")/ };
+  const read = (text) => expect(JSON.stringify(summariseDeck(parseDeck(text, 'd.xml')).sheet)).not.to.contain('null');
   for (const [name, piece] of Object.entries(pieces)) {
-    it(`to a deck's ${name} gives a result or a located error`, () => {
-      const hits = fc.array(hit, { minLength: 1, maxLength: 3 });
-      fc.assert(
-        fc.property(hits, (some) => expectResultOrLocatedError(damaged(piece, some))),
-        { seed, numRuns: runs / 2 },
-      );
-    });
+    it(`to a deck's ${name} gives a result or a located error`, () =>
+      survivesDamage(rich, read, { pieces: [piece], junk, share: 0.5 }));
   }
 
   it('to a path gives a match or a sentence', () => {

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { decodeText, readText } from '../../../src/text/decode.js';
+import { decodeText, readText, textOf } from '../../../src/text/decode.js';
 import { explainNumber, explainNumbers, parseNumber, parseNumbers } from '../../../src/text/numbers.js';
 import { ProblemList } from '../../../src/text/problem-list.js';
 import { closest, suggest } from '../../../src/text/suggest.js';
@@ -102,5 +102,31 @@ describe('a problem list', () => {
     for (let line = 1; line <= 100; line++) problems.add('common', line, 'common');
     const messages = problems.list().map(({ message }) => message);
     expect(messages).to.eql([...Array(9).fill('common'), 'common (and 90 more like it)', 'rare']);
+  });
+});
+
+describe('a code page', () => {
+  const read = (raw) => textOf('f', Buffer.from(`a: 1\r\ntitle: ${raw}`, 'latin1'));
+
+  it('gets a warning where it is Cyrillic, East Asian, or mixed with UTF-8', () => {
+    for (const raw of [
+      '\xc2\xfb\xf2\xff\xe6\xea\xe0 DC04',
+      '\xb3\xe5\xd1\xb9\xb1\xad',
+      '\x83v\x83\x8c\x83X',
+      '\xc5\xbc\xc3\xb3\xc5\x82t\xb9',
+    ]) {
+      expect(read(raw).warnings.map(({ line }) => line)).to.eql([2]);
+    }
+  });
+
+  it('gets none where it is Polish or Czech', () => {
+    expect(read('za\xbf\xf3\xb3\xe6 g\xea\x9cl\xb9 ja\x9f\xf1')).to.eql({
+      text: 'a: 1\ntitle: zażółć gęślą jaźń',
+      warnings: [],
+    });
+    expect(read('p\xf8\xedli\xb9 t\xec\xbek\xfd plech')).to.eql({
+      text: 'a: 1\ntitle: příliš těžký plech',
+      warnings: [],
+    });
   });
 });

@@ -41,7 +41,8 @@ process: {depth: 5, friction: 0.1, holder_force: 10000, springback: false}
 
 const HABITS = {
   tabs: (text) => text.replace(/^( {2})+/gm, (indent) => '\t'.repeat(indent.length / 2)),
-  'no-break spaces': (text) => text.replace(/^ +/gm, (indent) => '\u00a0'.repeat(indent.length)),
+  'no-break spaces': (text) =>
+    text.replace(/^ +/gm, (indent) => '\u00a0'.repeat(indent.length)).replace(/^(\s*\w+:) /gm, '$1\u00a0'),
   'decimal commas': (text) => text.replace(/(\d)\.(\d)/g, '$1,$2'),
   'padded values and comments': (text) =>
     text.replace(/(distribution|type|method|shape|law): (\w+)/g, '$1:\t" $2 "').replaceAll('\n', ' # ą\r\n'),

@@ -113,6 +113,10 @@ study: {type: sample, points: points.csv}`;
     expect(summarizeStudy(result)).to.match(/3 +-1 +failed/);
   });
 
+  it('does not take a faulty first row for one of units', async () => {
+    expect((await rejection(readPlan(planWith('t\nNaN\n1\n2')))).message).to.include('points.csv:2: ');
+  });
+
   it('is refused with all its errors', async () => {
     const { message } = await rejection(readPlan(planWith('holder_forse;t;limit\n1;x;2\n1;;2')));
     expect(message).to.match(/:1: .*did you mean holder_force[^]*limit is a constant[^]*:2: .*"x"[^]*:3: .*missing/);
