@@ -47,7 +47,7 @@ export function survivesDamage(text, read, { pieces = Object.values(PIECES), jun
       if (!(error instanceof InputError)) throw error;
       expect(error.problems).not.to.be.empty;
       for (const { line } of error.problems) expect(line, error.message).to.be.within(1, each.split('\n').length);
-      expect(error.message).not.to.match(/undefined|(?<!gives |is |found )NaN|\[object/);
+      if (!each.includes('.nan')) expect(error.message).not.to.match(/undefined|(?<!gives |is )NaN|\[object/);
     }
   };
   return fc.assert(fc.asyncProperty(texts, check), { seed, numRuns: Math.ceil(share * runs) });

@@ -17,6 +17,8 @@ export interface CurveTable {
   columns: { index: number; heading: string; line: number }[];
 }
 
+const MOST_COLUMNS = 100;
+
 /** Throws an `InputError` where the columns cannot be told. */
 export function curveTable(text: string, file: string, axes: [Axis, Axis]): CurveTable {
   const delimiter = delimiterOf(text);
@@ -28,6 +30,7 @@ export function curveTable(text: string, file: string, axes: [Axis, Axis]): Curv
   };
   if (numeric.length < 2)
     fail(rows[0]?.line ?? 1, `the table has ${numeric.length ? 'one column' : 'no rows'} of numbers`);
+  if (numeric.length > MOST_COLUMNS) fail(rows[0].line, `the table has over ${MOST_COLUMNS} columns of numbers`);
   const start = startOfData(rows, numeric);
   // The names may have a row of units below them. A title has one cell.
   const heads = rows.slice(0, start).filter(({ cells }) => numeric.filter((column) => cells[column]).length > 1);

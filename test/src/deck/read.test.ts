@@ -1,6 +1,7 @@
 import { expect } from 'chai';
+import { buildModel } from '../../../src/deck/build-model.js';
 import { parseDeck } from '../../../src/deck/read.js';
-import { after, before, changed, errorsOf, itRefuses, modelOf, modelWith, SMALL } from './small-deck.js';
+import { after, before, changed, deckWith, errorsOf, itRefuses, modelOf, modelWith, SMALL } from './small-deck.js';
 
 describe('reading a deck', () => {
   const clean = modelOf(SMALL);
@@ -102,5 +103,32 @@ describe('reading a deck', () => {
     expect(errors).to.have.length(11);
     expect(errors[9]).to.contain('490 more');
     expect(errors[10]).to.match(/:538: THICKNESS/);
+  });
+});
+
+describe('conditions on nodes, which go round the XML parser', () => {
+  const withCondition = (text) => changed(['<NODE NODE_ID="3" DOF="3"/>', `<NODE NODE_ID="1" DOF="1"/>\n${text}`]);
+
+  it('read as those do that go through it', () => {
+    const quick = modelOf(withCondition('<node dof = \' 3 \'\tNode_Id="3"></NODE>'));
+    expect(quick).to.eql(modelOf(withCondition('<NODE\nDOF="&#51;" NODE_ID="3"><!-- --></NODE>')));
+    expect([...quick.stages[0].fixedDofs]).to.eql([1, 0, 4, 0]);
+  });
+
+  it('keep their errors and their lines', () => {
+    expect(() => modelOf(withCondition('<NODE NODE_ID="3" DOF="3" dof="2"/>'))).to.throw(':49: NODE has DOF twice');
+    expect(() => modelOf(withCondition('<NODE NODE_ID="3" DOFF="3"/>'))).to.throw(/:49: .*did you mean DOF/);
+  });
+});
+
+describe('a deck in SI units with its nodes in millimetres', () => {
+  it('gets a warning', () => {
+    const deck = deckWith(
+      ['0.00785', '7850'],
+      ['206000', '2.06e11'],
+      ['565.125', '5.65e8'],
+      ['<NODES>', '<NODES GSCALE="10">'],
+    );
+    expect(buildModel(deck).warnings.join()).to.match(/:40: the units cannot agree: .* metres/);
   });
 });

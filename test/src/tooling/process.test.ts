@@ -5,7 +5,9 @@ import { boundsOf } from '../../../src/mesh/bounds.js';
 import { yieldStress } from '../../../src/model/hardening.js';
 import { interpolate } from '../../../src/model/polyline.js';
 import { evaluateMeasure } from '../../../src/results/measures/measures.js';
+import { valuesAt } from '../../../src/deck/set-values.js';
 import { blendDecks } from '../../../src/tooling/blend.js';
+import { before, deckWith } from '../deck/small-deck.js';
 import { wholePartForceFactors } from '../../../src/tooling/symmetry.js';
 import { solve } from '../../../solvers/solve.js';
 import { BOX, build, changed, SHAPES } from './toolings.js';
@@ -104,6 +106,14 @@ describe('the process of a tooling', () => {
 });
 
 describe('blending decks', () => {
+  it("moves a parameter's perturbed nodes with their data", () => {
+    const parameter =
+      '<SENSITIVITY><PARAMETER ID="p" PERTURBATION="1"><NODE ID="2">11 0 0</NODE></PARAMETER></SENSITIVITY>';
+    const target = deckWith(['10.5 0 0', '12.5 0 0']);
+    const blended = blendDecks(deckWith(before('</NODES_SET>', parameter)), [{ target, weight: 1 }]);
+    expect(valuesAt(blended, '//PARAMETER/NODE')).to.eql([[13, 0, 0]]);
+  });
+
   const variant = (values) => build(changed(BOX, values), { nominal: BOX });
   const base = variant({}).deck;
 
