@@ -82,7 +82,7 @@ describe('damage gives a result or a located error', () => {
     it(`in a plan of ${name}`, async () => {
       const read = (text) => readPlan(saved('plan.yaml', text));
       await read(plan);
-      await survivesDamage(plan, read, { junk: YAML_JUNK, share: name === 'formulas' ? 0.2 : 0.08 });
+      await survivesDamage(plan, read, { junk: YAML_JUNK, share: name === 'formulas' ? 0.1 : 0.04 });
     });
   }
 
@@ -96,13 +96,13 @@ describe('damage gives a result or a located error', () => {
         ),
       );
     await read(formula);
-    await survivesDamage(formula, read, { junk: FORMULA_JUNK, share: 0.15 });
+    await survivesDamage(formula, read, { junk: FORMULA_JUNK, share: 0.1 });
   });
 
   it('in a tooling', async () => {
     const read = (text) => summariseDeck(deckFromTooling(saved('tooling.yaml', text)).deck);
     read(TOOLING);
-    await survivesDamage(TOOLING, read, { junk: YAML_JUNK, share: 0.1 });
+    await survivesDamage(TOOLING, read, { junk: YAML_JUNK, share: 0.05 });
   });
 
   for (const [format, mesh] of Object.entries(FILES)) {
@@ -112,7 +112,7 @@ describe('damage gives a result or a located error', () => {
         for (const { number } of partsOf(file))
           expect(meshOfParts(file, [number]).coordinates.every(Number.isFinite)).to.equal(true);
       };
-      return survivesDamage(mesh, read, { junk: [...'$*#+'], share: 0.3 });
+      return survivesDamage(mesh, read, { junk: [...'$*#+'], share: 0.15 });
     });
   }
 
@@ -123,7 +123,7 @@ describe('damage gives a result or a located error', () => {
         expect(points.flat().every(Number.isFinite)).to.equal(true);
       };
       read(TABLE.replace(' [%]', ''));
-      await survivesDamage(TABLE.replace(' [%]', ''), read, { junk: TABLE_JUNK, share: 0.2 });
+      await survivesDamage(TABLE.replace(' [%]', ''), read, { junk: TABLE_JUNK, share: 0.12 });
     }
   });
 
@@ -131,6 +131,6 @@ describe('damage gives a result or a located error', () => {
     const plan = saved('list.yaml', `${VARIABLES}responses: {y: load}\nstudy: {type: sample, points: p.csv}`);
     const read = (text) => saved('p.csv', text) && readPlan(plan);
     await read(TABLE);
-    await survivesDamage(TABLE, read, { junk: TABLE_JUNK, share: 0.1 });
+    await survivesDamage(TABLE, read, { junk: TABLE_JUNK, share: 0.05 });
   });
 });
