@@ -19,6 +19,7 @@ const GROWTH = 1.25;
 const PRUNING = { points: 50, behind: 40 };
 /** Compression has one more parameter, and must pay for it. */
 const PRICE_OF_KNEE = 3;
+const KNEE = { factor: 4, steps: 4 };
 
 const compressed = (value: number, knee: number): number => (knee < Infinity ? knee * Math.asinh(value / knee) : value);
 
@@ -37,6 +38,22 @@ function fitted(
   );
   const jacobian = (values.length - 1) * meanOf(values.map((value) => 0.5 * Math.log1p((value / knee) ** 2)));
   return { view, knee, model, cost: model.cost + jacobian + (knee < Infinity ? PRICE_OF_KNEE : 0) };
+}
+
+const byCost = (a: Candidate, b: Candidate): number => a.cost - b.cost;
+
+/** Runs gather where the margin is 0, and a knee that sinks with them would turn a smooth margin into a step. */
+function withBestKnee(views: Views, values: readonly number[], start: Candidate): Candidate {
+  let best = start;
+  for (const factor of start.knee < Infinity ? [KNEE.factor, 1 / KNEE.factor] : []) {
+    for (let step = 0; step < KNEE.steps; step++) {
+      const next = fitted(views, values, best.view, factor * best.knee, best.model);
+      if (!(next.cost < best.cost)) break;
+      best = next;
+    }
+    if (best !== start) break;
+  }
+  return best;
 }
 
 /**
@@ -71,7 +88,8 @@ export class ChosenKriging {
       return;
     }
     const early = this.comparedAt < PRUNING.points;
-    this.candidates = (early ? this.fresh(views, values) : this.candidates.map(again)).sort((a, b) => a.cost - b.cost);
+    this.candidates = (early ? this.fresh(views, values) : this.candidates.map(again)).sort(byCost);
+    this.candidates[0] = withBestKnee(views, values, this.candidates[0]);
     this.comparedAt = values.length;
     const worst = this.candidates[0].cost + PRUNING.behind;
     if (!early) this.candidates = this.candidates.filter(({ cost }) => cost <= worst);
@@ -83,7 +101,7 @@ export class ChosenKriging {
     const knees = this.mayCompress && quartile > 0 ? [Infinity, quartile] : [Infinity];
     const forms = views.flatMap((_, view) => knees.map((knee) => fitted(views, values, view, knee, 'matern52')));
     const others = (Object.keys(KERNELS) as KernelName[]).filter((kernel) => kernel !== 'matern52');
-    const leading = forms.toSorted((a, b) => a.cost - b.cost).slice(0, 2);
+    const leading = forms.toSorted(byCost).slice(0, 2);
     return [
       ...forms,
       ...leading.flatMap(({ view, knee }) => others.map((kernel) => fitted(views, values, view, knee, kernel))),

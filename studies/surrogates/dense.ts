@@ -4,15 +4,16 @@ export type Vector = Float64Array;
 /** A lower triangle by rows: row i has i + 1 entries. */
 export type Triangle = Vector[];
 
-export function dot(a: Vector, b: Vector, length = a.length): number {
+/** `a` is read from `offset` on. */
+export function dot(a: Vector, b: Vector, length = a.length, offset = 0): number {
   let even = 0;
   let odd = 0;
   let i = 0;
   for (; i + 1 < length; i += 2) {
-    even += a[i] * b[i];
-    odd += a[i + 1] * b[i + 1];
+    even += a[offset + i] * b[i];
+    odd += a[offset + i + 1] * b[i + 1];
   }
-  return i < length ? even + odd + a[i] * b[i] : even + odd;
+  return i < length ? even + odd + a[offset + i] * b[i] : even + odd;
 }
 
 export function norm(a: Vector): number {
@@ -92,12 +93,8 @@ export function inverseOf(factor: Triangle): Triangle {
   // Columns of the factor's inverse, stored from the last entry so that all start together.
   const columns = factor.map((_, j) => {
     const column = new Float64Array(size - j);
-    for (let i = j; i < size; i++) {
-      const row = factor[i];
-      let sum = i === j ? 1 : 0;
-      for (let k = j; k < i; k++) sum -= row[k] * column[k - j];
-      column[i - j] = sum / row[i];
-    }
+    column[0] = 1 / factor[j][j];
+    for (let i = j + 1; i < size; i++) column[i - j] = -dot(factor[i], column, i - j, j) / factor[i][i];
     return column.reverse();
   });
   return columns.map((column, i) => vectorOf(i + 1, (j) => dot(column, columns[j])));

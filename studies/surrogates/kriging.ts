@@ -1,6 +1,6 @@
 import { dot, meanOf, norm, solveLower, squaredDistance, stdOf, transposed, type Vector } from './dense.js';
 import { KERNELS, type KernelName } from './kernels.js';
-import { initialHyperparameters, precisionOf, solveSafely, tune } from './likelihood.js';
+import { dataOf, initialHyperparameters, solveSafely, tune } from './likelihood.js';
 import type { Data, Hyperparameters, Solution } from './likelihood.js';
 
 export interface Prediction {
@@ -77,7 +77,10 @@ export class Kriging {
       centre: Float64Array.from(axes, meanOf),
       spread: Float64Array.from(axes, (axis) => stdOf(axis) || 1),
     };
-    const data = { points: points.map((point) => standardized(point, scaling)), values: Float64Array.from(values) };
+    const data = dataOf(
+      points.map((point) => standardized(point, scaling)),
+      Float64Array.from(values),
+    );
     const fits = start
       ? [tune(data, start.hyperparameters, ITERATIONS.warm)]
       : kernels.map((kernel) => tune(data, initialHyperparameters(kernel, axes.length), ITERATIONS.cold));
@@ -121,21 +124,12 @@ export class Kriging {
 
   /** The model after a run at `point` that gave `value`, with nothing tuned again. It serves to choose a batch. */
   believing(point: ArrayLike<number>, value = this.mean(point)): Kriging {
-    const data = {
-      points: [...this.data.points, standardized(point, this.scaling)],
-      values: Float64Array.of(...this.data.values, value),
-    };
+    const data = dataOf(
+      [...this.data.points, standardized(point, this.scaling)],
+      Float64Array.of(...this.data.values, value),
+    );
     const [hyperparameters, solution] = solveSafely(data, this.hyperparameters);
     return new Kriging(this.scaling, data, hyperparameters, { ...solution, variance: this.solution.variance });
-  }
-
-  /** For each point, its value less the prediction from all the others, and the std expected of that (Dubrule). */
-  leaveOneOut(): { error: number; std: number }[] {
-    const { weights, variance } = this.solution;
-    return precisionOf(this.solution).map((row, i) => ({
-      error: weights[i] / row[i],
-      std: Math.sqrt(variance / row[i]),
-    }));
   }
 
   private room(): Room {

@@ -14,11 +14,19 @@ export interface Hyperparameters {
 export interface Data {
   points: readonly Vector[];
   values: Vector;
+  /** Of the points with each other, for the trend. */
+  products: Triangle;
+}
+
+export function dataOf(points: readonly Vector[], values: Vector): Data {
+  return { points, values, products: points.map((point, i) => vectorOf(i + 1, (j) => dot(point, points[j]))) };
 }
 
 export interface Solution {
   /** The points over the lengths. */
   stretched: Vector[];
+  /** Their squared distances. */
+  distances: Triangle;
   factor: Triangle;
   /** The factor's inverse times a column of ones. */
   ones: Vector;
@@ -55,17 +63,20 @@ function prior(logs: Vector): { cost: number; gradient: Vector } {
 }
 
 /** Gives nothing where rounding makes the covariance singular. */
-export function solve({ points, values }: Data, { kernel, logs }: Hyperparameters): Solution | undefined {
+export function solve({ points, values, products }: Data, { kernel, logs }: Hyperparameters): Solution | undefined {
   const dimension = logs.length - 2;
   const factors = logs.map((log, index) => Math.exp(index < dimension ? -log : log));
   const [noise, trend] = factors.subarray(dimension);
   const stretched = points.map((point) => vectorOf(dimension, (axis) => point[axis] * factors[axis]));
   const { value } = KERNELS[kernel];
-  const factor = points.map((point, i) => {
+  const distances = stretched.map((point, i) => {
     const row = new Float64Array(i + 1);
-    for (let j = 0; j <= i; j++) {
-      row[j] = value(squaredDistance(stretched[i], stretched[j])) + trend * dot(point, points[j]);
-    }
+    for (let j = 0; j < i; j++) row[j] = squaredDistance(point, stretched[j]);
+    return row;
+  });
+  const factor = distances.map((squares, i) => {
+    const row = new Float64Array(i + 1);
+    for (let j = 0; j <= i; j++) row[j] = value(squares[j]) + trend * products[i][j];
     row[i] += noise;
     return row;
   });
@@ -78,11 +89,11 @@ export function solve({ points, values }: Data, { kernel, logs }: Hyperparameter
   const variance = Math.max(dot(residual, residual) / freedoms, 1e-30);
   const logDeterminant = factor.reduce((sum, row, i) => sum + Math.log(row[i]), 0.5 * Math.log(dot(ones, ones)));
   const cost = 0.5 * freedoms * Math.log(variance) + logDeterminant + prior(logs).cost;
-  return { stretched, factor, ones, constant, variance, weights: solveUpper(factor, residual), cost };
+  return { stretched, distances, factor, ones, constant, variance, weights: solveUpper(factor, residual), cost };
 }
 
 /** The inverse covariance with the constant projected out. */
-export function precisionOf({ factor, ones }: Solution): Triangle {
+function precisionOf({ factor, ones }: Solution): Triangle {
   const precision = inverseOf(factor);
   const [level, size] = [solveUpper(factor, ones.slice()), dot(ones, ones)];
   precision.forEach((row, i) => {
@@ -91,8 +102,8 @@ export function precisionOf({ factor, ones }: Solution): Triangle {
   return precision;
 }
 
-export function costGradient({ points }: Data, { kernel, logs }: Hyperparameters, solution: Solution): Vector {
-  const { stretched, weights, variance } = solution;
+export function costGradient({ products }: Data, { kernel, logs }: Hyperparameters, solution: Solution): Vector {
+  const { stretched, distances, weights, variance } = solution;
   const dimension = logs.length - 2;
   const [noise, trend] = logs.subarray(dimension).map(Math.exp);
   const { gradient } = prior(logs);
@@ -102,10 +113,13 @@ export function costGradient({ points }: Data, { kernel, logs }: Hyperparameters
     for (let j = 0; j <= i; j++) {
       const share = (row[j] - (weights[i] * weights[j]) / variance) * (i === j ? 0.5 : 1);
       const b = stretched[j];
-      const byDistance = -2 * share * slope(squaredDistance(a, b));
-      for (let axis = 0; axis < dimension; axis++) gradient[axis] += byDistance * (a[axis] - b[axis]) ** 2;
+      const byDistance = -2 * share * slope(distances[i][j]);
+      for (let axis = 0; axis < dimension; axis++) {
+        const gap = a[axis] - b[axis];
+        gradient[axis] += byDistance * gap * gap;
+      }
       if (i === j) gradient[dimension] += share * noise;
-      gradient[dimension + 1] += share * trend * dot(points[i], points[j]);
+      gradient[dimension + 1] += share * trend * products[i][j];
     }
   });
   return gradient;

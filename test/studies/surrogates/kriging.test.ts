@@ -3,7 +3,7 @@ import { Generator } from '../../../studies/designs/generator.js';
 import { normalQuantile } from '../../../studies/distributions/normal-quantile.js';
 import { stdOf } from '../../../studies/surrogates/dense.js';
 import { Kriging } from '../../../studies/surrogates/kriging.js';
-import { costGradient, initialHyperparameters, solve } from '../../../studies/surrogates/likelihood.js';
+import { costGradient, dataOf, initialHyperparameters, solve } from '../../../studies/surrogates/likelihood.js';
 
 const cube = (count, dimension, seed) => {
   const generator = Generator.fromSeed(seed);
@@ -15,7 +15,7 @@ describe('kriging', () => {
   for (const kernel of ['gaussian', 'matern52', 'matern32'] as const) {
     it(`has the gradient of its likelihood, with the ${kernel} kernel`, () => {
       const points = cube(15, 2, 1);
-      const data = { points, values: Float64Array.from(points as never[], wave) };
+      const data = dataOf(points, Float64Array.from(points as never[], wave));
       const at = initialHyperparameters(kernel, 2);
       at.logs[0] -= 1;
       const costAt = (axis, step) =>
@@ -41,7 +41,6 @@ describe('kriging', () => {
     const model = Kriging.fit(points, values);
     expect(model.noise).to.be.closeTo(0.1, 0.02);
     expect(stdOf(points.map((point) => model.mean(point) - wave(point as never)))).to.be.below(0.05);
-    expect(stdOf(model.leaveOneOut().map(({ error, std }) => error / std))).to.be.closeTo(1, 0.15);
   });
 
   it('is sure of a point that it believes', () => {
