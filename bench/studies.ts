@@ -32,6 +32,11 @@ const SKEWED = {
   },
   responses: { g: 'a + b - c' },
 };
+const TWENTY = Array.from({ length: 20 }, (_, index) => `x${index}`);
+const EXPONENTIALS = {
+  variables: Object.fromEntries(TWENTY.map((name) => [name, { distribution: 'exponential', mean: 1, std: 1 }])),
+  responses: { g: `${TWENTY.join(' + ')} - 9` },
+};
 
 async function formulaRate(label: string, problem: object, study: object): Promise<void> {
   const start = process.cpuUsage();
@@ -46,6 +51,7 @@ async function formulas(): Promise<void> {
   await formulaRate('reliability, lhs, 2 normal variables', FOUR_BRANCH, { ...reliability, method: 'lhs' });
   await formulaRate('reliability, monte-carlo, 6 correlated lognormals', SIX_LOGNORMALS, reliability);
   await formulaRate('reliability, monte-carlo, gamma, beta and Weibull', SKEWED, reliability);
+  await formulaRate('reliability, monte-carlo, 20 exponential variables', EXPONENTIALS, reliability);
   for (const method of ['sobol', 'lhs']) {
     await formulaRate(`sample, ${method}, 2 normal variables`, FOUR_BRANCH, { type: 'sample', method });
   }

@@ -6,6 +6,8 @@ export interface Distribution {
   mean: number;
   std: number;
   fromNormal(u: number): number;
+  /** Where a probability gives the value faster than its normal image does. */
+  quantile?(p: number): number;
   /** Infinite outside the support. */
   toNormal(x: number): number;
 }

@@ -9,6 +9,7 @@ export const exponential: Family = (parameters) => {
     mean,
     std,
     fromNormal: (u) => start + std * UNIT_EXPONENTIAL.at(u),
+    quantile: (p) => start - std * Math.log(1 - p),
     toNormal: (x) => -normalOfLogCdf(Math.min(start - x, 0) / std),
   };
 };

@@ -12,6 +12,7 @@ export const gumbel: Family = (parameters) => {
     mean,
     std,
     fromNormal: (u) => mode - scale * Math.log(UNIT_EXPONENTIAL.at(-u)),
+    quantile: (p) => mode - scale * Math.log(-Math.log(p)),
     toNormal: (x) => normalOfLogCdf(-Math.exp((mode - x) / scale)),
   };
 };

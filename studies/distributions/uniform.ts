@@ -19,6 +19,7 @@ export const uniform: Family = (parameters) => {
     mean: (lower + upper) / 2,
     std: width / Math.sqrt(12),
     fromNormal: (u) => (u < 0 ? lower + width * normalCdf(u) : upper - width * normalCdf(-u)),
+    quantile: (p) => lower + width * p,
     toNormal: (x) => normalOfTails(Math.max(x - lower, 0) / width, Math.max(upper - x, 0) / width),
   };
 };

@@ -13,6 +13,7 @@ export const weibull: Family = (parameters) => {
     mean,
     std,
     fromNormal: (u) => scale * Math.exp(inverseShape * Math.log(UNIT_EXPONENTIAL.at(u))),
+    quantile: (p) => scale * Math.exp(inverseShape * Math.log(-Math.log1p(-p))),
     toNormal: (x) => -normalOfLogCdf(-((Math.max(x, 0) / scale) ** (1 / inverseShape))),
   };
 };

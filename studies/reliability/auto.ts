@@ -66,7 +66,11 @@ async function sampleTwice(effort: Effort, reason: string): Promise<Estimate> {
     targetCov: Math.max(CHECK_COV, effort.targetCov!),
   });
   const check = `Subset simulation gave ${share(second.pf)}`;
-  if (!disagree(main, second)) return chosen(main, 'adaptive-importance', reason, `${check}, which agrees.`);
+  if (!disagree(main, second)) {
+    const verdict =
+      second.pf > 0 ? `${check}, which agrees.` : 'Subset simulation found no failure, and so shows nothing.';
+    return chosen(main, 'adaptive-importance', reason, verdict);
+  }
   effort.warn(
     `Two methods disagree, at ${share(main.pf)} and ${share(second.pf)}. The interval spans both; use monte-carlo if you can.`,
   );
@@ -97,11 +101,8 @@ async function withAmpleBudget(effort: Effort, problem: ReliabilityProblem): Pro
     return sampleTwice(effort, `${seen}: too few for plain sampling.`);
   }
   const plain = { ...problem, targetCov, budget: state.remaining };
-  const estimate = await sampleAtRandom(plain, state.columns.criterion, {
-    evaluator: state.within(Infinity).evaluator,
-    generator,
-    warn,
-  });
+  const sampling = { evaluator: state.within(Infinity).evaluator, generator, warn };
+  const estimate = await sampleAtRandom(plain, state.columns.criterion, sampling, pilot.length);
   return chosen(estimate, 'monte-carlo', `${seen}: enough for plain sampling.`, EXACT);
 }
 
@@ -127,7 +128,7 @@ async function learn(effort: Effort, reason: string): Promise<Estimate> {
   const runs = learned.surrogate?.checked_points;
   const check = runs
     ? `${counted(runs, 'fresh run')}, on the limit state and far from all others, left the estimate standing.`
-    : 'The budget ended before the check.';
+    : 'The surrogate did not get as far as its check.';
   return chosen(learned, 'active-learning', reason, check);
 }
 

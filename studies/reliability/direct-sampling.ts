@@ -3,7 +3,6 @@ import type { PointStream } from '../designs/design.js';
 import type { Generator } from '../designs/generator.js';
 import { latinHypercube } from '../designs/latin-hypercube.js';
 import { randomDesign } from '../designs/random.js';
-import { normalQuantiles } from '../distributions/normal-quantile.js';
 import { BATCH_SIZE, type Batch } from '../evaluation/evaluator.js';
 import { answeredValues, RunningMoments } from '../sample/statistics.js';
 import type { Session } from '../study-type.js';
@@ -123,23 +122,35 @@ async function sample(
   column: string,
   unitPoints: PointStream,
   { evaluator, warn }: Sampling,
+  least = 0,
 ): Promise<Estimate> {
   const aim = aimOf(problem);
   const { size, targetCov } = aim;
   const count = new Count(column, problem.responses);
-  for (let needed = Infinity; count.samples < Math.min(size, needed);) {
-    const wanted = targetCov === undefined ? BATCH_SIZE : nextBatchSize(count.samples, needed);
+  for (let needed = Infinity; count.samples < Math.min(size, Math.max(needed, least));) {
+    const wanted = targetCov === undefined ? BATCH_SIZE : nextBatchSize(count.samples, Math.max(needed, least));
     const unit = unitPoints(Math.min(wanted, size - count.samples));
-    count.add(await evaluator.evaluate(problem.space.points(unit.map(normalQuantiles))));
+    count.add(await evaluator.evaluate(problem.space.drawn(unit, problem.costly)));
     if (targetCov !== undefined) needed = count.needed(targetCov);
     evaluator.expect(Math.min(size, needed));
   }
   return count.estimate(statusOf(aim, count, warn));
 }
 
-/** For a method that has added the criterion's column itself. */
-export function sampleAtRandom(problem: ReliabilityProblem, column: string, session: Sampling): Promise<Estimate> {
-  return sample(problem, column, randomDesign.points(problem.space.dimension, Infinity, session.generator), session);
+/** For a method that has added the criterion's column itself. It takes `least` samples even if fewer meet the target. */
+export function sampleAtRandom(
+  problem: ReliabilityProblem,
+  column: string,
+  session: Sampling,
+  least: number,
+): Promise<Estimate> {
+  return sample(
+    problem,
+    column,
+    randomDesign.points(problem.space.dimension, Infinity, session.generator),
+    session,
+    least,
+  );
 }
 
 function directSampling(streamOf: (dimension: number, generator: Generator) => PointStream): ReliabilityMethod {

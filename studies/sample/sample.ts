@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import type { Design } from '../designs/design.js';
 import { DESIGNS } from '../designs/designs.js';
-import { normalQuantiles } from '../distributions/normal-quantile.js';
 import { requireResponses } from '../evaluate/evaluate.js';
 import { BATCH_SIZE, type Evaluator, type Points } from '../evaluation/evaluator.js';
 import { mapColumn, type Column } from '../formulas/interpreter.js';
@@ -9,7 +8,6 @@ import { choice, csvFile, expecting, keysOf, numberBetween, wholeNumber } from '
 import type { BaseFindings, Settings, StudyContext, StudyType } from '../study-type.js';
 import { counted } from '../summary/words.js';
 import { designPoints, RandomSpace } from '../variables/spaces.js';
-import type { Variables } from '../variables/variables.js';
 import { limitsSchema, readLimits } from './limits.js';
 import { prepareListed, type ListedPoint } from './listed-points.js';
 import { answeredValues, capabilityOf, quantilesOf, RunningMoments } from './statistics.js';
@@ -56,7 +54,7 @@ export interface SampleFindings extends BaseFindings {
 }
 
 /** Gives the function that turns points of the unit cube into points to evaluate. */
-function placement(variables: Variables, over: Over, design: Design): (unit: Column[]) => Points {
+function placement({ variables, costly }: StudyContext, over: Over, design: Design): (unit: Column[]) => Points {
   if (over === 'design') {
     const inRanges = (unit: Column[]): Column[] =>
       variables.design.map(({ lower, upper }, axis) => mapColumn(unit[axis], (t) => (1 - t) * lower + t * upper));
@@ -64,7 +62,7 @@ function placement(variables: Variables, over: Over, design: Design): (unit: Col
   }
   const space = new RandomSpace(variables);
   const onGrid = (column: Column): Column => mapColumn(column, (t) => GRID_REACH * (2 * t - 1));
-  return (unit) => space.points(unit.map(design.gridSize ? onGrid : normalQuantiles));
+  return (unit) => (design.gridSize ? space.points(unit.map(onGrid)) : space.drawn(unit, costly));
 }
 
 /** How many points the plan asks for. Reports a design that cannot be made. */
@@ -136,7 +134,7 @@ export const sampleStudy: StudyType<typeof shape, SampleFindings> = {
       method,
       evaluations: { count: size, exact: true },
       async run({ evaluator, generator, warn }) {
-        const [unitPoints, place] = [design.points(dimension, size, generator), placement(variables, over, design)];
+        const [unitPoints, place] = [design.points(dimension, size, generator), placement(context, over, design)];
         const columns = await collect(evaluator, (count) => place(unitPoints(count)), size, responses);
         if (size < wanted) warn(`max_evaluations cut the sample from ${wanted} points to ${size}.`);
         if (columns[0].length < size)

@@ -1,6 +1,7 @@
 // Methods work in a space of their own choice. These functions turn its coordinates into points to evaluate.
 import { ParameterError, type Distribution, type Family } from '../distributions/distribution.js';
 import { natafFactor } from '../distributions/nataf.js';
+import { normalQuantiles } from '../distributions/normal-quantile.js';
 import { normal as normalFamily } from '../distributions/normal.js';
 import type { Points } from '../evaluation/evaluator.js';
 import { namesIn } from '../formulas/expression.js';
@@ -59,6 +60,20 @@ export class RandomSpace {
       values.set(this.names[axis], mapColumn(image, this.distributions[axis].fromNormal));
     });
     return { count, values };
+  }
+
+  /**
+   * Takes a column of probabilities for each random variable. The short cut for formulas differs in the last digits, by
+   * which a journal knows a model's runs.
+   */
+  drawn(unit: readonly Column[], costly: boolean): Points {
+    if (costly || this.factor) return this.points(unit.map(normalQuantiles));
+    const { count, values } = repeatedPoint(this.fixed, unit[0].length);
+    const columns = this.distributions.map(({ quantile, fromNormal }, axis): [string, Column] => [
+      this.names[axis],
+      quantile ? mapColumn(unit[axis], quantile) : mapColumn(normalQuantiles(unit[axis]), fromNormal),
+    ]);
+    return { count, values: new Map([...values, ...columns]) };
   }
 
   /** The inverse of `points`. */

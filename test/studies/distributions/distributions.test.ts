@@ -30,6 +30,7 @@ describe('distributions', () => {
         expectRelative(distribution.fromNormal(u), values[index], 1e-10);
         expect(distribution.toNormal(distribution.fromNormal(u))).to.be.closeTo(u, 1e-8);
       });
+      if (distribution.quantile) expectRelative(distribution.quantile(normalCdf(-1.3)), values[1], 1e-10);
       expectRelative(distribution.mean, mean, 1e-8);
       expectRelative(distribution.std, std, 1e-8);
     });
