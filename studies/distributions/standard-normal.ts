@@ -7,6 +7,11 @@ export function normalCdf(u: number): number {
   return 0.5 * erfc(-u * Math.SQRT1_2);
 }
 
+/** The density at `u` over the tail beyond it, which is also the mean of that tail. */
+export function normalHazard(u: number): number {
+  return Math.exp(-0.5 * u ** 2) / Math.sqrt(2 * Math.PI) / normalCdf(-u);
+}
+
 /** The standard normal value with these two tail probabilities. Only the smaller one has all its digits. */
 export function normalOfTails(below: number, above: number): number {
   return below <= above ? normalQuantile(below) : -normalQuantile(above);

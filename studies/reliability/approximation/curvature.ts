@@ -1,5 +1,5 @@
 // How the limit state bends away from its tangent plane at a design point, and what that does to the probability.
-import { normalCdf } from '../../distributions/standard-normal.js';
+import { normalHazard } from '../../distributions/standard-normal.js';
 import { along, dot, norm, scaled, vectorOf, type Vector } from '../../surrogates/dense.js';
 import type { ModelLimitState } from '../limit-state.js';
 import type { NearestPoint } from './nearest-point.js';
@@ -20,8 +20,7 @@ function tangentsOf(normal: Vector): Vector[] {
 
 /** Hohenbichler's factor on the probability, for one curvature. It is not a number where the point is no minimum. */
 export function curvatureFactor(beta: number, curvature: number): number {
-  const hazard = Math.exp(-0.5 * beta ** 2) / Math.sqrt(2 * Math.PI) / normalCdf(-beta);
-  return (1 + hazard * curvature) ** -0.5;
+  return (1 + normalHazard(beta) * curvature) ** -0.5;
 }
 
 export const productOf = (factors: number[]): number => factors.reduce((a, b) => a * b, 1);

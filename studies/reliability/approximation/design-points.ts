@@ -6,6 +6,7 @@ import type { Effort } from '../effort.js';
 import { combined, cutSetsOf, dualOf, type ModeTree } from '../modes.js';
 import { unexploredPoints } from '../learning/spread-points.js';
 import { nearestPoint, type NearestPoint } from './nearest-point.js';
+import { holdsAt } from './planes.js';
 import { Slopes, type Site } from './slopes.js';
 
 export interface DesignPoints {
@@ -15,9 +16,12 @@ export interface DesignPoints {
   reversed: boolean;
   /** Whether the budget ended the search. */
   exhausted: boolean;
+  /** Probes that gave no answer, where the points' planes expect a good part. */
+  unanswered: Vector[];
 }
 
-const SAME_POINT = 0.5;
+/** Points nearer to each other than this are one. Near the medians, such a step would turn a point right round. */
+const samePointOf = (u: Vector): number => Math.min(Math.max(norm(u), 0.02), 0.5);
 const FURTHER = { formulas: { probes: 32, searches: 40, guesses: 3 }, model: { probes: 8, searches: 4, guesses: 0 } };
 
 /** A plane beyond this distance has under a hundredth of the probability of one at `beta`. */
@@ -43,6 +47,7 @@ function probeDirections(points: NearestPoint[], { state, generator, costly }: E
 
 class Finder {
   readonly points: NearestPoint[] = [];
+  readonly unanswered: Vector[] = [];
 
   constructor(
     private readonly effort: Effort,
@@ -51,8 +56,11 @@ class Finder {
   ) {}
 
   async searchFrom(start: Site, set: number[]): Promise<boolean> {
-    const known = (u: Vector): boolean =>
-      this.points.some((point) => point.converged && squaredDistance(point.u, u) < SAME_POINT ** 2);
+    // Another cut set's point has other planes, however near it lies.
+    const own = this.points.filter(
+      ({ planes, converged }) => converged && `${planes.map(({ mode }) => mode)}` === `${set}`,
+    );
+    const known = (u: Vector): boolean => own.some((point) => squaredDistance(point.u, u) < samePointOf(point.u) ** 2);
     const found = await nearestPoint({ slopes: this.slopes, costly: this.effort.costly, known }, start, set);
     if (!found || known(found.u)) return false;
     this.points.push(found);
@@ -67,6 +75,7 @@ class Finder {
     const directions = probeDirections(this.points, this.effort);
     if (!this.slopes.affords(directions.length)) return;
     const trials = await state.evaluate(directions.map((each) => scaled(each, radius)));
+    this.unanswered.push(...trials.filter(({ modes }) => !modes).map(({ u }) => u));
     const probes = trials
       .flatMap(({ u, modes }) => (modes ? [{ u, modes: scaled(modes, this.slopes.sign) }] : []))
       .map((probe) => ({ ...probe, margin: combined(this.tree, probe.modes) }))
@@ -109,5 +118,7 @@ export async function findDesignPoints(effort: Effort, setup: GradientSetup): Pr
   const points = first?.converged
     ? finder.points.filter(({ u, converged }) => converged && norm(u) <= reachOf(norm(first.u)) + 0.5)
     : finder.points.slice(0, 1);
-  return { points, reversed, exhausted: slopes.exhausted };
+  const isBeyond = (u: Vector): boolean => points.some(({ planes }) => holdsAt(planes, u));
+  const unanswered = finder.unanswered.filter((u) => isBeyond(u) === reversed);
+  return { points, reversed, exhausted: slopes.exhausted, unanswered };
 }

@@ -1,7 +1,7 @@
 // The first and second order reliability methods, and importance sampling round their design points.
 import { normalCdf } from '../../distributions/standard-normal.js';
 import type { GradientSetup } from '../../gradients/settings.js';
-import { norm, transposed } from '../../surrogates/dense.js';
+import { norm, scaled, transposed } from '../../surrogates/dense.js';
 import { rounded } from '../../summary/words.js';
 import type { RandomSpace } from '../../variables/spaces.js';
 import { limitStateMethod, outOfBudget, type Effort, type MethodParts } from '../effort.js';
@@ -22,7 +22,10 @@ import { enclosing, regionProbabilities } from './planes.js';
 const DOUBT = { warned: 1.3, refused: 3, correction: 10 };
 const SAMPLE_INSTEAD = 'use importance or active-learning';
 
-export function describePoints(space: RandomSpace, { points, reversed }: DesignPoints): DesignPoint[] {
+export function describePoints(
+  space: RandomSpace,
+  { points, reversed }: Pick<DesignPoints, 'points' | 'reversed'>,
+): DesignPoint[] {
   const byName = (value: (name: string, axis: number) => number): Record<string, number> =>
     Object.fromEntries(space.names.map((name, axis) => [name, value(name, axis)]));
   return points.map(({ u, margin, planes, converged }) => {
@@ -95,6 +98,18 @@ function statusOf(effort: Effort, found: DesignPoints, regions: Region[], doubt:
   return factor > DOUBT.refused ? 'not_converged' : 'converged';
 }
 
+/** Failed evaluations are failed parts, but have no margin to search on. Gives whether they may outweigh the rest. */
+async function leavesOutFailedRuns({ state, warn }: Effort, { points, unanswered }: DesignPoints): Promise<boolean> {
+  if (unanswered.length === 0) return false;
+  const nearer = unanswered.slice(0, state.remaining).map((u) => scaled(u, norm(points[0].u) / norm(u)));
+  const asNear = (await state.evaluate(nearer)).some(({ modes }) => !modes);
+  const where = asNear
+    ? 'as near to the medians as the design point, so this pf may be far too low'
+    : 'further out than the design point';
+  warn(`This pf leaves out the parts whose evaluation fails. Some lie ${where}; ${SAMPLE_INSTEAD} to count them.`);
+  return asNear;
+}
+
 async function approximate(effort: Effort, setup: GradientSetup, secondOrder: boolean): Promise<Estimate> {
   const { state, generator } = effort;
   const found = await findDesignPoints(effort, setup);
@@ -118,8 +133,10 @@ async function approximate(effort: Effort, setup: GradientSetup, secondOrder: bo
     return found.reversed ? 1 - total : total;
   };
   const pf = pfBy('given');
+  const status = statusOf(effort, found, regions, pfBy('checked') / pf);
+  const incomplete = status === 'converged' && (await leavesOutFailedRuns(effort, found));
   return {
-    status: statusOf(effort, found, regions, pfBy('checked') / pf),
+    status: incomplete ? 'not_converged' : status,
     pf,
     pf_excluding_failed: pf,
     ...(secondOrder && { pf_form: pfBy('flat') }),

@@ -1,12 +1,12 @@
 import { RunError } from '../../../src/errors.js';
-import { norm } from '../../surrogates/dense.js';
+import { scaled } from '../../surrogates/dense.js';
 import { RandomSpace } from '../../variables/spaces.js';
 import { limitStateMethod } from '../effort.js';
 import type { ReliabilityMethod } from '../method.js';
 import { cutSetsOf } from '../modes.js';
 import { describePoints } from './form.js';
-import { planesAt, stepBeyond } from './nearest-point.js';
-import { regionProbabilities } from './planes.js';
+import { planesAt } from './nearest-point.js';
+import { enclosing, regionProbabilities } from './planes.js';
 import { Slopes } from './slopes.js';
 
 /** Takes each mode as linear about the means, and each variable as normal. */
@@ -33,9 +33,10 @@ export const meanValue: ReliabilityMethod = (problem) => {
         1,
       );
       const points = regions
-        .map((planes) => ({ u: stepBeyond(origin, planes, (v) => v).step, margin: 0, planes, converged: false }))
-        .sort((a, b) => norm(a.u) - norm(b.u));
-      const design_points = describePoints(state.space, { points, reversed: false, exhausted: false });
+        .map((planes) => ({ ...enclosing(planes), planes }))
+        .sort((a, b) => a.distance - b.distance)
+        .map(({ normal, distance, planes }) => ({ u: scaled(normal, distance), margin: 0, planes, converged: false }));
+      const design_points = describePoints(state.space, { points, reversed: false });
       return { status: 'completed', pf, pf_excluding_failed: pf, design_points };
     },
   })(starts ? { ...problem, space: RandomSpace.ofMoments(problem.variables) } : problem);

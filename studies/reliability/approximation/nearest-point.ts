@@ -33,7 +33,7 @@ const TOLERANCE = { formulas: { off: 1e-5, step: 1e-3 }, model: { off: 0.02, ste
 const MOST = { formulas: { steps: 100, halvings: 12 }, model: { steps: 12, halvings: 3 } };
 const LONGEST_STEP = 4;
 /** The normal density underflows soon after. */
-export const FARTHEST = 30;
+const FARTHEST = 30;
 
 export function planesAt(site: Site, gradients: Vector[], set: readonly number[]): Plane[] {
   return set.map((mode) => {

@@ -1,11 +1,14 @@
 import type { Generator } from '../../designs/generator.js';
 import { normalQuantile } from '../../distributions/normal-quantile.js';
-import { normalCdf } from '../../distributions/standard-normal.js';
-import { along, dot, norm, scaled } from '../../surrogates/dense.js';
+import { normalCdf, normalHazard } from '../../distributions/standard-normal.js';
+import { along, dot, norm, scaled, type Vector } from '../../surrogates/dense.js';
 import { normalPoint } from '../sampling/normal-points.js';
 import { stepBeyond, type Plane } from './nearest-point.js';
 
 const SAMPLES = 20_000;
+
+export const holdsAt = (planes: Plane[], u: Vector): boolean =>
+  planes.every(({ normal, distance }) => dot(normal, u) >= distance);
 
 /** The half-space that touches an intersection of half-spaces at its nearest point. */
 export function enclosing(planes: Plane[]): Pick<Plane, 'normal' | 'distance'> {
@@ -13,6 +16,24 @@ export function enclosing(planes: Plane[]): Pick<Plane, 'normal' | 'distance'> {
   const { step } = stepBeyond(new Float64Array(planes[0].normal.length), planes, (v) => v);
   const distance = norm(step);
   return distance > 0 ? { normal: scaled(step, 1 / distance), distance } : planes[0];
+}
+
+/**
+ * Roughly, the share of each region that lies outside the earlier one that covers most of it. Unlike a sample it is
+ * smooth, and as in Hunter's bound, the overlaps that it leaves out are on the safe side.
+ */
+export function ownShares(regions: Plane[][]): number[] {
+  const halves = regions.map(enclosing);
+  return halves.map(({ normal, distance }, k) => {
+    // The region's depths are taken as normal, with their true mean and variance.
+    const mean = normalHazard(distance);
+    const variance = 1 - mean * (mean - distance);
+    const outside = halves.slice(0, k).map((other) => {
+      const cosine = dot(normal, other.normal);
+      return normalCdf((other.distance - cosine * mean) / Math.sqrt(1 - cosine ** 2 * (1 - variance)));
+    });
+    return Math.min(...outside, 1);
+  });
 }
 
 /**
@@ -28,8 +49,7 @@ export function regionProbabilities(regions: Plane[][], generator: Generator): n
     for (let sample = 0; sample < SAMPLES; sample++) {
       const free = normalPoint(normal.length, generator);
       const u = along(free, -normalQuantile((tail * (sample + 0.5)) / SAMPLES) - dot(free, normal), normal);
-      const holds = (region: Plane[]): boolean => region.every((plane) => dot(plane.normal, u) >= plane.distance);
-      if (holds(planes)) sum += 1 / regions.filter(holds).length;
+      if (holdsAt(planes, u)) sum += 1 / regions.filter((region) => holdsAt(region, u)).length;
     }
     return (tail * sum) / SAMPLES;
   });

@@ -7,7 +7,7 @@ import { BudgetSpent } from '../../optimize/search.js';
 import { findDesignPoints, type DesignPoints } from '../../reliability/approximation/design-points.js';
 import { guessAround } from '../../reliability/approximation/form.js';
 import type { NearestPoint } from '../../reliability/approximation/nearest-point.js';
-import { enclosing } from '../../reliability/approximation/planes.js';
+import { enclosing, ownShares } from '../../reliability/approximation/planes.js';
 import { ModelLimitState } from '../../reliability/limit-state.js';
 import { dot, norm, scaled } from '../../surrogates/dense.js';
 import { JointSpace } from '../../variables/joint-space.js';
@@ -42,13 +42,13 @@ async function movedToTarget(point: NearestPoint, target: number, state: ModelLi
   return planes.every(({ steepness }) => steepness > 0) ? { ...point, u, planes } : point;
 }
 
-/** Overlaps are left out, which errs on the safe side. */
-function betaOfUnion(distances: number[]): number {
+/** Takes each region's distance, and the share of it that no nearer region covers. */
+function betaOfUnion(distances: number[], shares: number[]): number {
   const nearest = Math.min(...distances, OUT_OF_REACH);
   // The regions keep their gaps, but are brought to where their probabilities can be added.
   const shift = nearest < 2 ? 2 - nearest : 0;
   const pf = Math.min(
-    distances.reduce((sum, distance) => sum + normalCdf(-distance - shift), 0),
+    distances.reduce((sum, distance, k) => sum + shares[k] * normalCdf(-distance - shift), 0),
     0.99,
   );
   return distances.length > 1 && nearest < OUT_OF_REACH ? -normalQuantile(pf) - shift : nearest;
@@ -91,7 +91,8 @@ export function decoupledForm(scatter: Scatter): Approach {
           const sign = reversed ? -1 : 1;
           const marginAt = (point: NearestPoint, mode: number): number =>
             sign * batch!.values.get(term.columns.modes[mode])![k * anchors.length + anchors.indexOf(point)];
-          return sign * betaOfUnion(points.map((point) => distanceOf(point, (mode) => marginAt(point, mode))));
+          const distances = points.map((point) => distanceOf(point, (mode) => marginAt(point, mode)));
+          return sign * betaOfUnion(distances, ownShares(points.map(({ planes }) => planes)));
         }),
       );
     },

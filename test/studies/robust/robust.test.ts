@@ -35,6 +35,20 @@ describe('design under scatter', () => {
     expect(result.constraints[1].margin).to.be.closeTo(0.5, 1e-3);
   });
 
+  it('does not count twice what two criteria share', async () => {
+    const { best } = await runStudy({
+      variables: { d: { lower: 0, upper: 5 }, x: STANDARD_NORMAL, y: STANDARD_NORMAL },
+      study: {
+        type: 'optimize',
+        minimize: 'd',
+        constraints: ['beta(x > d or 0.96 * x + 0.28 * y > d) >= 3'],
+        check_samples: 2000,
+      },
+    });
+    // By quadrature of the bivariate normal density. The sum of the two probabilities would give 3.205.
+    expect(best.variables.d).to.be.closeTo(3.095, 0.02);
+  });
+
   it('corrects FORM where sampling shows it wrong', async () => {
     // FORM sees only a, and would take d = 12.
     const result = await runStudy({
