@@ -14,14 +14,22 @@ const LEAST_POINTS = 10;
 const USUAL_MOST = 200;
 /** Validation errors: that at which more runs are a waste, and that beyond which the indices are not to be trusted. */
 const ERROR = { enough: { formulas: 1e-4, model: 0.01 }, poor: 0.1 };
+/** A polynomial with this many times the sample's variance has taken much of it from the far tails. */
+const MOST_SPREAD = 1.3;
+const EXACT = 1e-10;
 const PAIRS_ON_CHAOS = 8192;
 
 const pointsOf = ({ values }: Points, { names }: Factors): Vector[] =>
   transposed(names.map((name) => values.get(name)!));
 
-/** Widens an interval by the error of the coefficients, and by the variance that the polynomial leaves to no one. */
-function widened(index: number, [low, high]: Interval, { error, freedoms }: Chaos): Interval {
-  const reach = 2 * Z95 * Math.sqrt((index * (1 - index) * error) / freedoms) + error;
+/** Cross-validation tests a polynomial only where there are points. */
+const restsOnTails = ({ spread, error }: Chaos, { factor }: Factors): boolean => !factor && spread > MOST_SPREAD && error > EXACT;
+
+/** By the error of the coefficients, the variance that the polynomial leaves to no one, and that which it guesses. */
+function widened(index: number, [low, high]: Interval, chaos: Chaos, factors: Factors): Interval {
+  const { error, freedoms, spread } = chaos;
+  const guessed = restsOnTails(chaos, factors) ? Math.log(spread) : 0;
+  const reach = 2 * Z95 * Math.sqrt((index * (1 - index) * error) / freedoms) + error + 2 * index * (1 - index) * guessed;
   return [asShare(low - reach), asShare(high + reach)];
 }
 
@@ -36,8 +44,8 @@ async function influencesOf(chaos: Chaos, factors: Factors, generator: Generator
     return {
       first,
       total,
-      first_interval: widened(first, found?.first_interval ?? [first, first], chaos),
-      total_interval: widened(total, found?.total_interval ?? [total, total], chaos),
+      first_interval: widened(first, found?.first_interval ?? [first, first], chaos, factors),
+      total_interval: widened(total, found?.total_interval ?? [total, total], chaos, factors),
     };
   });
 }
@@ -85,6 +93,9 @@ export const polynomialChaos: InfluenceMethod = {
           warn(
             `The polynomial leaves ${share(asShare(fits[k].error))} of the variance of ${responses[k]} unexplained; raise samples, or use method: sobol.`,
           );
+        }
+        for (const name of responses.filter((_, k) => restsOnTails(fits[k], factors))) {
+          warn(`Much of the variance of ${name} lies in tails that no sample reached, so its indices are rough; try its logarithm.`);
         }
         const influences: Influence[][] = [];
         for (const chaos of fits) influences.push(await influencesOf(chaos, factors, generator));

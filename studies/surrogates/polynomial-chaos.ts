@@ -14,6 +14,8 @@ export interface Chaos {
   terms: number;
   /** Points less terms. */
   freedoms: number;
+  /** For independent variables: its variance over the sample's. Well above 1, much of it lies where no point does. */
+  spread: number;
   values(points: readonly Vector[]): Vector;
   /** Of the variance, for independent variables: that of the terms in this variable alone, and of all that hold it. */
   shares(axis: number): [number, number];
@@ -118,8 +120,10 @@ export function fitChaos(
   const [terms, coefficients] = [pursuit.taken.map((k) => candidates[k]), pursuit.coefficients(count)];
   const varianceOf = (counts: (term: Term) => boolean): number =>
     terms.reduce((sum, term, k) => sum + (counts(term) ? coefficients[k] ** 2 : 0), 0);
+  const spread = varianceOf((term) => term.length > 0);
   return {
     error,
+    spread,
     degree: Math.max(...terms.map((term) => term.reduce((sum, each) => sum + each.degree, 0))),
     terms: terms.length,
     freedoms: points.length - terms.length,
@@ -127,7 +131,7 @@ export function fitChaos(
       combination(columnsOf(terms, tableOf(polynomials, others)), coefficients).map((y) => mean + std * y),
     shares(axis) {
       const holds = (term: Term): boolean => term.some((each) => each.axis === axis);
-      const whole = varianceOf((term) => term.length > 0) || 1;
+      const whole = spread || 1;
       return [varianceOf((term) => term.length === 1 && holds(term)) / whole, varianceOf(holds) / whole];
     },
   };

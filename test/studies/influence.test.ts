@@ -47,6 +47,16 @@ describe('an influence study', () => {
     expect(result.validation.f.error).to.be.above(0.7);
   });
 
+  it('says when the variance lies in tails that the polynomial has not seen', async () => {
+    const { indices, warnings } = await influence(
+      { ...LINEAR, responses: { f: 'exp(2 * x) + 10 * y' } },
+      { method: 'pce' },
+    );
+    const variance = Math.exp(8) - Math.exp(4);
+    expect(variance / (variance + 100)).to.be.within(indices.f.x.first_interval[0], indices.f.x.first_interval[1]);
+    expect(warnings.join()).to.include('tails');
+  });
+
   it("screens design variables by Morris's method", async () => {
     const range = { lower: 0, upper: 2 };
     const plan = { variables: { a: range, b: range, c: range, d: range }, responses: { f: '-3 * a + b * c + 0 * d' } };
