@@ -84,6 +84,7 @@ class Run {
       evaluator,
       generator: Generator.fromSeed(plan.study.seed),
       warn: (message) => this.warnings.push(message),
+      notify: (message) => this.options.onNotice?.(message),
       keepDeck: (text) => folder?.keepDeck(text),
       secondModel: async () => ({
         evaluator: await this.evaluator(plan.secondModel, onBatch),

@@ -36,6 +36,8 @@ export interface Session {
   evaluator: Evaluator;
   generator: Generator;
   warn(message: string): void;
+  /** Tells the user at once, and leaves the result alone. */
+  notify(message: string): void;
   /** Starts the model that the study's `secondModel` asks for. It shares the journal, the table and the budget. */
   secondModel(): Promise<{ evaluator: Evaluator; description: string }>;
   /** Puts the deck of the design that the study recommends in its folder. Gives the file's name, if it has a folder. */

@@ -17,7 +17,7 @@ export interface RunRequests {
 
 export interface ModelRun {
   job: Job;
-  output: RunOutput;
+  output: RunOutput & { seconds: number };
 }
 
 /** The points, with a further column for each response and each formula of the study. */

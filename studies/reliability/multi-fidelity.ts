@@ -5,6 +5,7 @@ import { sampleCorrelation } from 'simple-statistics';
 import { normalCdf } from '../distributions/standard-normal.js';
 import { Allowance } from '../evaluation/allowance.js';
 import { secondModelAt } from '../plan/second-model.js';
+import type { Session } from '../study-type.js';
 import type { Vector } from '../surrogates/dense.js';
 import { limitStateMethod, outOfBudget, type Effort } from './effort.js';
 import { firstCount } from './learning/active-learning.js';
@@ -13,6 +14,7 @@ import { MarginSurrogate } from './learning/margin-surrogate.js';
 import { firstPoints, viewsIn } from './learning/spread-points.js';
 import { fails, ModelLimitState, type LimitState, type Trial } from './limit-state.js';
 import type { Estimate, ReliabilityMethod } from './method.js';
+import { ModelCosts } from './model-costs.js';
 import { combined } from './modes.js';
 import { guarded } from './sampling/importance-sampling.js';
 import type { Mixture } from './sampling/mixture.js';
@@ -23,6 +25,9 @@ const ROUND = 64;
 const LEAST_CHANCE = 0.04;
 /** The regressions stop learning here, as their cost grows with the cube. */
 const MOST_LEARNED = 200;
+/** The density is fitted again when the accurate runs have grown by this factor. */
+const GROWTH = 1.2;
+const REHEARSALS = 2;
 
 class TwoPhases {
   readonly count = new WeightedCount();
@@ -31,6 +36,7 @@ class TwoPhases {
   /** Of the accurate margins: from the variables and the cheap margins, and from the variables alone. */
   private readonly regression: MarginSurrogate;
   private readonly guide: MarginSurrogate;
+  private fitted?: { density: Mixture; runs: number };
 
   constructor(
     private readonly effort: Effort,
@@ -46,17 +52,13 @@ class TwoPhases {
     this.learn(rough, await this.effort.state.evaluate(points));
   }
 
-  async density(): Promise<Mixture> {
-    const { state, generator } = this.effort;
-    return guarded(await guessOn(forecasterOf(this.guide, state.dimension), generator));
-  }
-
   get ready(): boolean {
     return this.guide.ready;
   }
 
-  async round(size: number, density: Mixture): Promise<void> {
+  async round(size: number): Promise<void> {
     const { state, generator } = this.effort;
+    const density = await this.density();
     const rough = await this.cheap.evaluate(density.draw(size, generator));
     const weights = rough.map(({ u }) => density.weight(u));
     const expected = rough.map((trial) => this.chanceOfFailing(trial));
@@ -76,6 +78,16 @@ class TwoPhases {
       drawn.map((k) => rough[k]),
       accurate,
     );
+  }
+
+  private async density(): Promise<Mixture> {
+    const { state, generator } = this.effort;
+    const runs = this.guide.trials.length;
+    if (!this.fitted || runs >= GROWTH * this.fitted.runs) {
+      const guess = await guessOn(forecasterOf(this.guide, state.dimension), generator, REHEARSALS);
+      this.fitted = { density: guarded(guess), runs };
+    }
+    return this.fitted.density;
   }
 
   private chanceOfFailing({ u, modes }: Trial): number {
@@ -117,7 +129,7 @@ export async function twoPhaseSampling(
   const done = (): boolean => count.count >= samples || (targetCov !== undefined && count.reached(targetCov));
   while (phases.ready && !done() && affordable() >= 1) {
     const size = Math.max(ROUND, Math.floor(count.count / 4));
-    await phases.round(Math.min(size, samples - count.count, affordable()), await phases.density());
+    await phases.round(Math.min(size, samples - count.count, affordable()));
     count.note(start - left());
     state.evaluator.expect(start - left() + Math.min(Math.max(count.needed(targetCov ?? 1) - count.count, 0), left()));
   }
@@ -127,6 +139,18 @@ export async function twoPhaseSampling(
     return { ...count.estimate(targetCov ? 'converged' : 'completed'), correlation };
   effort.warn('The samples were too few for the estimate to settle; raise samples.');
   return { ...count.estimate('not_converged'), correlation };
+}
+
+function timed(session: Session): Session {
+  const costs = new ModelCosts(session.notify);
+  return {
+    ...session,
+    evaluator: costs.timing('accurate', session.evaluator),
+    async secondModel() {
+      const { evaluator, description } = await session.secondModel();
+      return { evaluator: costs.timing('cheap', evaluator), description };
+    },
+  };
 }
 
 export const multiFidelity: ReliabilityMethod = (problem) => {
@@ -152,5 +176,9 @@ export const multiFidelity: ReliabilityMethod = (problem) => {
       return { ...estimate, fidelities };
     },
   })(problem);
-  return { ...study, secondModel: secondModelAt('cheap_model', cheapModel) };
+  return {
+    ...study,
+    secondModel: secondModelAt('cheap_model', cheapModel),
+    run: (session) => study.run(timed(session)),
+  };
 };

@@ -5,6 +5,7 @@ import { evenNormals } from '../designs/even-normals.js';
 import { binomialInterval } from '../reliability/binomial.js';
 import { MarginSurrogate } from '../reliability/learning/margin-surrogate.js';
 import { firstJointPoints } from '../reliability/learning/spread-points.js';
+import { RESTS_ON_LIMIT } from '../reliability/learning/ties.js';
 import { fails, trialsOf, type Trial } from '../reliability/limit-state.js';
 import { Z95 } from '../reliability/method.js';
 import { combined } from '../reliability/modes.js';
@@ -118,7 +119,7 @@ export async function learnWindow(task: WindowTask): Promise<WindowMap> {
     surrogate.learn(await learner.run(firstJointPoints(2, dimension, evaluator.remaining - tests, generator)));
   }
   let [doubt, validation, passed]: [number, Validation | undefined, boolean] = [1, undefined, false];
-  while (!passed && evaluator.remaining > 0) {
+  while (!passed && evaluator.remaining > 0 && !surrogate.restsOnLimit) {
     const population = learner.population(POPULATION, 5);
     const risks = learner.risks(population);
     doubt = meanOf(risks);
@@ -136,7 +137,8 @@ export async function learnWindow(task: WindowTask): Promise<WindowMap> {
     passed = doubt <= MOST_DOUBT && validation.surely_wrong === 0 && validation.covered >= 0.7;
     surrogate.learn(trials);
   }
-  if (!passed) {
+  if (surrogate.restsOnLimit) warn(RESTS_ON_LIMIT);
+  else if (!passed) {
     const why = doubt > MOST_DOUBT ? `may have ${share(doubt)} of the parts wrong` : 'failed its test on fresh runs';
     warn(`The surrogate ${why}; raise max_evaluations.`);
   }
@@ -147,5 +149,6 @@ export async function learnWindow(task: WindowTask): Promise<WindowMap> {
     return { x, y, good: !fails(trial) };
   });
   const cells = gridShares(task.grid).map((design) => learner.cellAt(design, parts, noises));
-  return { status: passed ? 'converged' : 'max_evaluations', cells, validation, runs };
+  const status = surrogate.restsOnLimit ? 'not_converged' : passed ? 'converged' : 'max_evaluations';
+  return { status, cells, validation, runs };
 }

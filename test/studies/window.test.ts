@@ -46,6 +46,12 @@ describe('a process window', () => {
     expect(result.validation.runs).to.equal(7);
   });
 
+  it('says when good parts lie exactly at the limit', async () => {
+    const result = await windowOf({ failure: '(load > 7 ? load - 7 : 0) > 0', max_evaluations: 100, grid: 2 });
+    expect(result.status).to.equal('not_converged');
+    expect(result.warnings.join()).to.include('move the limit');
+  });
+
   it('needs two axes', async () => {
     for (const axes of [undefined, ['force'], ['force', 'load'], ['force', 'force']]) {
       expect(await rejection(windowOf({ axes })))

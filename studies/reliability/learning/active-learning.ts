@@ -7,12 +7,15 @@ import type { Guess } from '../sampling/importance-sampling.js';
 import { Assessment, forecasterOf, guessOn } from './assessment.js';
 import { MarginSurrogate } from './margin-surrogate.js';
 import { firstPoints, unexploredPoints, viewsIn } from './spread-points.js';
+import { RESTS_ON_LIMIT } from './ties.js';
 
 const SAMPLES = { round: 3000, further: 10_000, atUsualCov: 200_000, most: 2e6 };
 /** Of the target, for the sampling error. The surrogate gets 0.9, and their squares sum to under 1. */
 const SAMPLING_SHARE = 0.3;
 const CANDIDATES = 160;
 const LEAST_TEST = 8;
+/** As a beta. */
+const FARTHEST_TEST = 6;
 const LEARNING_COV = 0.05;
 /** Below this, the digits of a probability are of no use. */
 const NEGLIGIBLE = 1e-15;
@@ -66,6 +69,10 @@ export class Learner {
     for (let claimed: Interval | undefined; ;) {
       const assessment = await this.assess();
       const { pf } = assessment.count;
+      if (this.surrogate.restsOnLimit) {
+        this.effort.warn(RESTS_ON_LIMIT);
+        return { status: 'not_converged', pf, interval: [0, 1], pf_excluding_failed: assessment.pfExcludingFailed };
+      }
       const sure = assessment.surrogateCov <= 0.9 * this.targetCov || assessment.bounds[1] < NEGLIGIBLE;
       if (sure && claimed && claimed[0] <= pf && pf <= claimed[1]) return this.conclude(assessment, true);
       if (state.remaining === 0) return this.conclude(assessment, false);
@@ -106,7 +113,8 @@ export class Learner {
   private testPoints(assessment: Assessment): Vector[] {
     const { state, generator } = this.effort;
     this.tested = Math.min(Math.max(this.testSize, this.batchSize()), state.remaining);
-    const beta = Math.min(Math.max(betaOf(assessment.guess.pf) ?? 0, 0), 6);
+    const beta =
+      assessment.count.pf > 0 ? Math.min(Math.max(betaOf(assessment.guess.pf) ?? 0, 0), FARTHEST_TEST) : FARTHEST_TEST;
     const radius = Math.sqrt(beta ** 2 + Math.max(9, state.dimension));
     const far = unexploredPoints(
       Math.ceil(this.tested / 2),

@@ -48,11 +48,12 @@ function limitStateOf(forecaster: Forecaster, hopeful: boolean): LimitState {
   };
 }
 
-/** Covers where the surrogate expects failure, and where it cannot rule failure out. */
-export async function guessOn(forecaster: Forecaster, generator: Generator): Promise<Guess> {
+/** Covers where the surrogate expects failure, and where it cannot rule failure out. Rehearsals pay before dear runs. */
+export async function guessOn(forecaster: Forecaster, generator: Generator, rehearsals = 0): Promise<Guess> {
   const state = limitStateOf(forecaster, true);
   const sampler = new Sampler(state, generator, guessOf(await subsetPass(state, EXPLORERS.likely, generator)));
   await sampler.scout();
+  for (let done = 0; done < rehearsals; done++) await sampler.rehearse();
   const likely = sampler.guess;
   const possible = guessOf(await subsetPass(limitStateOf(forecaster, false), EXPLORERS.possible, generator));
   return {

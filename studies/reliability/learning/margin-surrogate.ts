@@ -4,6 +4,7 @@ import { informativePoints, type Doubts } from '../../surrogates/informative-poi
 import type { Prediction } from '../../surrogates/kriging.js';
 import type { Trial } from '../limit-state.js';
 import { governingMode, type ModeTree } from '../modes.js';
+import { restsOnLimit, turningValue } from './ties.js';
 
 /** What is expected of each mode at one point. */
 export interface Forecast {
@@ -24,6 +25,8 @@ const BOUNDARY_STD = 0.25;
 export class MarginSurrogate {
   readonly trials: Trial[] = [];
   private modes: ChosenKriging[] = [];
+  /** For each mode, the margin that its model takes as 0. */
+  private turns: number[] = [];
   private surprises: number[][] = [];
   private inflation: number[] = [];
   private unanswered: Vector[] = [];
@@ -44,6 +47,11 @@ export class MarginSurrogate {
     return this.modes.length > 0;
   }
 
+  get restsOnLimit(): boolean {
+    const good = this.trials.filter(({ modes }) => modes);
+    return this.modes.some((_, mode) => restsOnLimit(good, mode));
+  }
+
   /** The scatter of a run about each mode's model. */
   get noise(): number[] {
     return this.modes.map(({ model }) => model.noise);
@@ -58,10 +66,11 @@ export class MarginSurrogate {
     if (good.length < 4) return;
     if (!this.ready) this.modes = Array.from(good[0].modes!, () => new ChosenKriging());
     const views = this.viewsOf(this.answered);
+    this.turns = this.modes.map((_, mode) => turningValue(good, mode));
     this.modes.forEach((kriging, mode) =>
       kriging.update(
         views,
-        good.map(({ modes }) => modes![mode]),
+        good.map(({ modes }) => modes![mode] - this.turns[mode]),
       ),
     );
   }
@@ -115,7 +124,9 @@ export class MarginSurrogate {
       good.map(({ modes }, row) => {
         const { mean, std } = kriging.model.predict(views[kriging.view][row]);
         return (
-          (kriging.scaled(modes![mode]) - mean) / Math.hypot(std, kriging.model.noise) / (this.inflation[mode] ?? 1)
+          (kriging.scaled(modes![mode] - this.turns[mode]) - mean) /
+          Math.hypot(std, kriging.model.noise) /
+          (this.inflation[mode] ?? 1)
         );
       }),
     );

@@ -19,6 +19,7 @@ export interface Guess {
 const WIDE_SHARE = { sampling: 0.1, scouting: 0.7 };
 const FIRST_BATCH = { formulas: 1000, model: 64 };
 const SCOUTS = 2000;
+const FAR_BETA = 5;
 const LARGEST_BATCH = 50_000;
 const EXPLORERS = { formulas: 1000, model: 100, least: 20 };
 
@@ -69,6 +70,12 @@ export class Sampler {
     this.refit();
   }
 
+  /** Fits the guess more closely, on a sample that counts for nothing else. */
+  async rehearse(): Promise<void> {
+    await this.draw(Math.max(SCOUTS, 2 * this.failures.length), new WeightedCount());
+    this.refit();
+  }
+
   private refit(): void {
     const { failures, weights, first } = this;
     if (failures.length < Math.max(1.5 * this.fittedAt, 50)) return;
@@ -107,6 +114,15 @@ export async function importanceSampling(effort: Effort, guess: Guess): Promise<
   return count.estimate('not_converged');
 }
 
+/** A margin that is flat round the medians leads a pass nowhere, but points far out in every direction may still fail. */
+async function guessFromAfar({ state, generator }: Effort, size: number): Promise<Guess | undefined> {
+  const density = Mixture.wide(state.dimension, FAR_BETA);
+  const failed = (await state.evaluate(density.draw(size, generator))).filter(fails).map(({ u }) => u);
+  if (failed.length === 0) return undefined;
+  const weights = failed.map((u) => density.weight(u));
+  return { mixture: fitWeighted(failed, weights, generator), pf: weights.reduce((a, b) => a + b) / size };
+}
+
 /** Finds the regions of failure by a pass of subset simulation, which needs no gradient, and then samples them. */
 export async function adaptiveImportanceSampling(effort: Effort): Promise<Estimate> {
   const { state, generator, costly } = effort;
@@ -115,8 +131,8 @@ export async function adaptiveImportanceSampling(effort: Effort): Promise<Estima
   if (state.remaining < size) return importanceSampling(effort, { mixture: Mixture.wide(state.dimension, 0), pf: 0.5 });
   const pass = await subsetPass(state, size, generator, 0.7 * state.remaining);
   const stalled = !pass.particles.some(fails) && state.remaining > 0.3 * (state.remaining + state.used) + size;
-  if (stalled) return nothingFailed(effort, pass);
-  return importanceSampling(effort, guessOf(pass));
+  const guess = stalled ? await guessFromAfar(effort, size) : guessOf(pass);
+  return guess ? importanceSampling(effort, guess) : nothingFailed(effort, pass);
 }
 
 export const samplingCap = ({ costly, samples = 0 }: { costly: boolean; samples?: number }): number =>

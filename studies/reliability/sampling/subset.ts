@@ -24,7 +24,7 @@ function addFamilies(count: WeightedCount, { particles, probabilities }: SubsetP
 }
 
 /** What a pass that saw no failure has shown, taking each family as one point. */
-export function upperBoundOf({ particles, probabilities }: SubsetPass): number {
+function upperBoundOf({ particles, probabilities }: SubsetPass): number {
   const families = new Set(particles.map(({ ancestor }) => ancestor)).size;
   return probabilities.at(-1)! * binomialInterval(0, families)[1];
 }

@@ -23,9 +23,10 @@ export class WeightedCount {
     return Math.min(Math.max(this.sum / this.count || 0, 0), 1);
   }
 
+  /** Equal terms have no scatter, but the next one might differ: the floor is about the binomial interval's. */
   get cov(): number {
     return this.sum > 0
-      ? Math.sqrt(Math.max(1 / this.effectiveFailures - 1 / this.count, 1 / this.count ** 2))
+      ? Math.sqrt(Math.max(1 / this.effectiveFailures - 1 / this.count, 4 / this.count ** 2))
       : Infinity;
   }
 
