@@ -23,13 +23,15 @@ const pointsOf = ({ values }: Points, { names }: Factors): Vector[] =>
   transposed(names.map((name) => values.get(name)!));
 
 /** Cross-validation tests a polynomial only where there are points. */
-const restsOnTails = ({ spread, error }: Chaos, { factor }: Factors): boolean => !factor && spread > MOST_SPREAD && error > EXACT;
+const restsOnTails = ({ spread, error }: Chaos, { factor }: Factors): boolean =>
+  !factor && spread > MOST_SPREAD && error > EXACT;
 
 /** By the error of the coefficients, the variance that the polynomial leaves to no one, and that which it guesses. */
 function widened(index: number, [low, high]: Interval, chaos: Chaos, factors: Factors): Interval {
   const { error, freedoms, spread } = chaos;
   const guessed = restsOnTails(chaos, factors) ? Math.log(spread) : 0;
-  const reach = 2 * Z95 * Math.sqrt((index * (1 - index) * error) / freedoms) + error + 2 * index * (1 - index) * guessed;
+  const reach =
+    2 * Z95 * Math.sqrt((index * (1 - index) * error) / freedoms) + error + 2 * index * (1 - index) * guessed;
   return [asShare(low - reach), asShare(high + reach)];
 }
 
@@ -95,7 +97,9 @@ export const polynomialChaos: InfluenceMethod = {
           );
         }
         for (const name of responses.filter((_, k) => restsOnTails(fits[k], factors))) {
-          warn(`Much of the variance of ${name} lies in tails that no sample reached, so its indices are rough; try its logarithm.`);
+          warn(
+            `Much of the variance of ${name} lies in tails that no sample reached, so its indices are rough; try its logarithm.`,
+          );
         }
         const influences: Influence[][] = [];
         for (const chaos of fits) influences.push(await influencesOf(chaos, factors, generator));

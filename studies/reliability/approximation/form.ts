@@ -43,6 +43,16 @@ export function describePoints(
   });
 }
 
+/** Cut sets that share a mode may share their design point too. Each counts towards `pf`, but one is listed. */
+function distinct(points: DesignPoint[]): DesignPoint[] {
+  const near = (a: Record<string, number>, b: Record<string, number>): boolean =>
+    Object.keys(a).every((name) => Math.abs(a[name] - b[name]) < 0.01);
+  return points.filter(
+    (point, k) =>
+      !points.slice(0, k).some(({ u, importance }) => near(u, point.u) && near(importance, point.importance)),
+  );
+}
+
 const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Without a design point there is nothing to approximate, so the answer comes from sampling. */
@@ -140,10 +150,9 @@ async function approximate(effort: Effort, setup: GradientSetup, secondOrder: bo
     pf,
     pf_excluding_failed: pf,
     ...(secondOrder && { pf_form: pfBy('flat') }),
-    design_points: describePoints(state.space, found).map((point, k) => ({
-      ...point,
-      curvatures: regions[k].curvatures,
-    })),
+    design_points: distinct(
+      describePoints(state.space, found).map((point, k) => ({ ...point, curvatures: regions[k].curvatures })),
+    ),
   };
 }
 
@@ -156,7 +165,7 @@ export function guessAround(points: readonly NearestPoint[]): Guess {
 export async function sampleDesignPoints(effort: Effort, setup: GradientSetup): Promise<Estimate> {
   const { state } = effort;
   const found = await findDesignPoints({ ...effort, state: state.within(Math.ceil(state.remaining / 2)) }, setup);
-  const design_points = describePoints(state.space, found);
+  const design_points = distinct(describePoints(state.space, found));
   if (found.points.length === 0) return sampleInstead(effort, 'No design point was found');
   if (found.reversed) return { ...(await sampleInstead(effort, 'The median part fails')), design_points };
   const estimate = await importanceSampling(effort, guessAround(found.points));

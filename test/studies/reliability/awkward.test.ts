@@ -14,6 +14,12 @@ describe('FORM on awkward limit states', () => {
     }
   });
 
+  it('counts every cut set at a shared design point, and lists the point once', async () => {
+    const { pf, design_points } = await form('x > 3 and y > -0.1 or x > 3 and y < 0.1');
+    expectRelative(pf, normalCdf(-3), 0.02);
+    expect(design_points).to.have.length(1);
+  });
+
   it('says when it leaves out parts whose evaluation fails', async () => {
     const near = await form('x > 3', { root: 'sqrt(2 - y)' });
     expect(near.status).to.equal('not_converged');
