@@ -12,6 +12,13 @@ const positiveNumber = Flags.custom<number>({
   },
 });
 
+const fraction = Flags.custom<number>({
+  async parse(text) {
+    if (Number(text) > 0 && Number(text) < 1) return Number(text);
+    throw new Errors.CLIError(`Expected a number between 0 and 1, such as 0.2 for 20 %, but received: ${text}`);
+  },
+});
+
 export default class Solve extends BaseCommand {
   static override summary = 'Run one analysis of a deck';
   static override description =
@@ -38,6 +45,14 @@ export default class Solve extends BaseCommand {
       description: 'Mass scaling: Explicit adds mass to the elements that would need a shorter step',
       helpValue: 'TIME',
     }),
+    'risk-margin': fraction({
+      description: 'The zone with a risk of splits lies within this major strain of the forming limit [default: 0.08]',
+      helpValue: 'STRAIN',
+    }),
+    'max-thinning': fraction({
+      description: 'The zone of excessive thinning is thinned by more than this [default: 0.3]',
+      helpValue: 'FRACTION',
+    }),
     'check-sensitivities': Flags.boolean({
       description: "Find the derivatives by the deck's PARAMETERs with both semi and fdm, and compare them",
     }),
@@ -47,16 +62,19 @@ export default class Solve extends BaseCommand {
     const { args, flags } = await this.parse(Solve);
     const { solveDeck } = await import('../studies/single-run/solve-deck.js');
     const { describeRun } = await import('../studies/single-run/describe-run.js');
-    const {
+    const { solver, out, threads, precision } = flags;
+    const options = {
       solver,
       out,
       threads,
       precision,
-      'min-time-step': minTimeStep,
-      'check-sensitivities': checkSensitivities,
-    } = flags;
+      minTimeStep: flags['min-time-step'],
+      riskMargin: flags['risk-margin'],
+      maxThinning: flags['max-thinning'],
+      checkSensitivities: flags['check-sensitivities'],
+    };
     const analyse = (onProgress?: (fraction: number) => void): Promise<RunReport> =>
-      solveDeck(args.deck, { solver, out, threads, precision, minTimeStep, checkSensitivities, onProgress });
+      solveDeck(args.deck, { ...options, onProgress });
     const report = await (process.stderr.isTTY
       ? (await import('./support/run-progress.js')).withProgressBar(analyse)
       : analyse());

@@ -9,6 +9,7 @@ import { writeDeck } from '../../src/deck/write.js';
 import { RunError } from '../../src/errors.js';
 import type { Model } from '../../src/model/model.js';
 import { ResultFiles } from '../../src/results/files/result-files.js';
+import { DEFAULT_THRESHOLDS, type ZoneThresholds } from '../../src/results/formability.js';
 import type { FormingLimit } from '../../src/results/forming-limit.js';
 import type { SolveResult } from '../../src/results/result.js';
 import { writeJson } from '../folder/files.js';
@@ -35,6 +36,7 @@ export interface RunInput {
   /** About the deck. */
   warnings: string[];
   formingLimit?: FormingLimit;
+  thresholds?: ZoneThresholds;
 }
 
 export class RunOutput {
@@ -102,8 +104,8 @@ export class RunOutput {
   }
 
   private viewOf(result: RunView['result']): RunView {
-    const { deck, formingLimit } = this.input;
-    return { result, frames: this.snapshots.frames, file: basename(deck.file), formingLimit };
+    const { deck, formingLimit, thresholds = DEFAULT_THRESHOLDS } = this.input;
+    return { result, frames: this.snapshots.frames, file: basename(deck.file), formingLimit, thresholds };
   }
 
   private path(file: string): string {

@@ -1,6 +1,6 @@
 import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { SolverName } from '../../src/model/model.js';
-import { formability, type Zone } from '../../src/results/formability.js';
+import { formability, type Zone, type ZoneThresholds } from '../../src/results/formability.js';
 import { formingLimitCurve, type FormingLimit } from '../../src/results/forming-limit.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../src/results/result.js';
 import { summarize, type Summary } from '../../src/results/summary.js';
@@ -27,7 +27,7 @@ export interface RunReport {
   warnings: string[];
 }
 
-export function reportRun(result: SolveResult, formingLimit?: FormingLimit): RunReport {
+export function reportRun(result: SolveResult, formingLimit?: FormingLimit, thresholds?: ZoneThresholds): RunReport {
   const { model } = result;
   const frame = finalFrame(result);
   const curves = model.sheet.parts.map(({ material }) => formingLimitCurve(material, formingLimit).description);
@@ -41,7 +41,7 @@ export function reportRun(result: SolveResult, formingLimit?: FormingLimit): Run
     factorizations: result.factorizations,
     summary: summarize(result, formingLimit),
     forming_limit: [...new Set(curves)].join('; '),
-    zones: formability(result, frame, { formingLimit }).shares,
+    zones: formability(result, frame, { formingLimit, thresholds }).shares,
     tools: Object.fromEntries(tools),
     sensitivities: summaryDerivatives(result, formingLimit),
     energy: result.energy,

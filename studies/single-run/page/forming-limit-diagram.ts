@@ -1,5 +1,4 @@
 import { largest, least } from '../../../src/results/fields.js';
-import { DEFAULT_THRESHOLDS } from '../../../src/results/formability.js';
 import { formingLimitCurve } from '../../../src/results/forming-limit.js';
 import { principalStrains } from '../../../src/results/strains.js';
 import { chart, dots, lines, seriesColour, xAxis, yAxis, type SeriesPoint } from '../../report/charts.js';
@@ -29,7 +28,7 @@ export function formingLimitDiagram(view: RunView, zones: Uint8Array): Chart {
   const minors = Array.from({ length: CURVE_POINTS + 1 }, (_, k) => left + ((right - left) * k) / CURVE_POINTS);
   const axes = { x: xAxis('Minor true strain', { nice: false }), y: yAxis('Major true strain', { zero: true }) };
   const limits = [...curves.values()].flatMap(({ majorAt }) =>
-    [0, DEFAULT_THRESHOLDS.riskMargin].map((margin) => {
+    [0, view.thresholds.riskMargin].map((margin) => {
       const points = [0, ...minors].sort((a, b) => a - b).map((x) => ({ x, y: majorAt(x) - margin }));
       return lines(points, axes, { color: COLOURS.ink, ...(margin > 0 && { strokeDash: [5, 4], strokeWidth: 1 }) });
     }),

@@ -34,10 +34,12 @@ function layer(label: string, scale: Scale, fields: Layer['fields']): Layer {
 const thinningPercent = (sheet: Sheet, frame: Snapshot): Float64Array =>
   thinningField(sheet, frame).map((share) => 100 * share);
 
-function stateLayers({ result, frames, formingLimit }: RunView): Layer[] {
+function stateLayers({ result, frames, formingLimit, thresholds }: RunView): Layer[] {
   const { sheet } = result.model;
   const strains = frames.map(({ positions }) => principalStrains(sheet, positions));
-  const zones = frames.map((frame) => Float64Array.from(formability(result, frame, { formingLimit }).zones));
+  const zones = frames.map((frame) =>
+    Float64Array.from(formability(result, frame, { formingLimit, thresholds }).zones),
+  );
   return [
     layer(
       'Thinning (%)',

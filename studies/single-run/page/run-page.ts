@@ -14,7 +14,7 @@ function pictures(view: RunView): Section[] {
   const { zones, shares } = formability(view.result, lastFrame(view), view);
   return [
     { heading: 'The part', blocks: [partOfRun(view)] },
-    { heading: 'Formability', blocks: [formingLimitDiagram(view, zones), zoneChart(shares)] },
+    { heading: 'Formability', blocks: [formingLimitDiagram(view, zones), zoneChart(shares, view.thresholds)] },
     ...shapeSections(view),
     { heading: 'Forces and energy', blocks: [...forceChart(view), ...energyChart(view)] },
   ];

@@ -1,3 +1,4 @@
+import type { ZoneThresholds } from '../../../src/results/formability.js';
 import type { FormingLimit } from '../../../src/results/forming-limit.js';
 import type { SolveResult } from '../../../src/results/result.js';
 import type { Snapshot } from '../snapshots.js';
@@ -10,6 +11,7 @@ export interface RunView {
   /** The deck's name. */
   file: string;
   formingLimit?: FormingLimit;
+  thresholds: ZoneThresholds;
 }
 
 export const lastFrame = ({ frames }: RunView): Snapshot => frames[frames.length - 1];

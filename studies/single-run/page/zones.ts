@@ -1,7 +1,8 @@
-import { DEFAULT_THRESHOLDS, ZONES, type Zone } from '../../../src/results/formability.js';
+import { ZONES, type Zone, type ZoneThresholds } from '../../../src/results/formability.js';
 import { barChart, seriesColour, xAxis } from '../../report/charts.js';
 import { COLOURS } from '../../report/colours.js';
 import type { Chart } from '../../report/page.js';
+import { rounded } from '../../summary/words.js';
 
 const LOOKS: Record<Zone, [name: string, colour: string]> = {
   splits: ['Splits', '#8c1020'],
@@ -16,8 +17,8 @@ const LOOKS: Record<Zone, [name: string, colour: string]> = {
 export const ZONE_NAMES = ZONES.map((zone) => LOOKS[zone][0]);
 export const ZONE_COLOURS = ZONES.map((zone) => LOOKS[zone][1]);
 
-export function zoneChart(shares: Record<Zone, number>): Chart {
-  const { riskMargin, maxThinning, minThinning, maxThickening } = DEFAULT_THRESHOLDS;
+export function zoneChart(shares: Record<Zone, number>, thresholds: ZoneThresholds): Chart {
+  const { riskMargin, maxThinning, minThinning, maxThickening } = thresholds;
   const bars = ZONES.map((zone, k) => ({ label: ZONE_NAMES[k], series: ZONE_NAMES[k], x: 100 * shares[zone] }));
   const axes = {
     x: xAxis('Share of the area (%)', { zero: true }),
@@ -25,7 +26,7 @@ export function zoneChart(shares: Record<Zone, number>): Chart {
     colour: { ...seriesColour(ZONE_NAMES, ZONE_COLOURS), legend: null },
   };
   const note =
-    `Risk of splits is within ${riskMargin} of the limit. Thinning over ${100 * maxThinning} % is excessive, and under ` +
+    `Risk of splits is within ${riskMargin} of the limit. Thinning over ${rounded(100 * maxThinning)} % is excessive, and under ` +
     `${100 * minThinning} % is too little stretch. Wrinkles means compression with over ${100 * maxThickening} % thickening: a holder may keep them flat.`;
   return barChart('Formability zones', bars, axes, note, 300);
 }
