@@ -172,6 +172,7 @@ async function runPlan(plan: Plan, options: RunStudyOptions): Promise<StudyResul
   const folder = options.out === undefined ? undefined : new StudyFolder(options.out, plan);
   const run = new Run(plan, options, folder);
   try {
+    if (folder?.notice) options.onNotice?.(folder.notice);
     return await run.result();
   } catch (error) {
     if (!options.signal?.aborted) folder?.noteFailure(explainFullDisk(error, options.out) as Error);

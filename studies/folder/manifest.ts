@@ -1,6 +1,7 @@
 import { basename, join } from 'node:path';
 import { InputError } from '../../src/errors.js';
 import { listOf } from '../../src/text/wording.js';
+import { lowerKeys } from '../../src/text/yaml-source.js';
 import { fingerprintOf } from '../models/fingerprint.js';
 import { VERSION } from '../package.js';
 import { inputFiles, type Plan } from '../plan/plan.js';
@@ -90,6 +91,20 @@ export function modelChange(earlier: Manifest, now: Manifest): string | undefine
   if (earlier.solver === now.solver) return "The model changed, as a tooling's mesh does with its nominal values";
   const versions = earlier.version === now.version ? '' : ` between versions ${earlier.version} and ${now.version}`;
   return `numpress's solver changed${versions}`;
+}
+
+/** An outside program may read any constant, so a new limit in the criterion costs all its runs. That surprises people. */
+export function constantChange(earlier: Manifest, now: Manifest): string | undefined {
+  type Written = { model?: object; variables?: Record<string, unknown> };
+  const [before, after] = [earlier, now].map(({ plan }) => plan as Written);
+  const model = lowerKeys(after.model ?? {});
+  if (earlier.model !== now.model || !('command' in model) || 'inputs' in model) return undefined;
+  const changed = Object.entries(after.variables ?? {})
+    .filter(([name, value]) => typeof value === 'number' && value !== before.variables?.[name])
+    .map(([name]) => name);
+  if (changed.length === 0) return undefined;
+  const advice = 'To spare that in future, list what the program reads in model.inputs.';
+  return `${listOf(changed, 'and')} changed, and inputs.json holds every constant, so the program runs again. ${advice}`;
 }
 
 /** Gives nothing where the folder holds no study. Throws an `InputError` for one from a later release. */

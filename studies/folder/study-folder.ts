@@ -9,7 +9,15 @@ import { counted } from '../summary/words.js';
 import { readJson, writeAtomically, writeJson } from './files.js';
 import { runsApartFrom } from './journal-index.js';
 import { lockFolder } from './lock.js';
-import { FILES, isSameStudy, manifestOf, modelChange, readManifest, type Manifest } from './manifest.js';
+import {
+  constantChange,
+  FILES,
+  isSameStudy,
+  manifestOf,
+  modelChange,
+  readManifest,
+  type Manifest,
+} from './manifest.js';
 
 const PROGRESS_INTERVAL_MS = 1000;
 /** What a finished study leaves, and a changed one must not replace. The result goes last: it marks the others as whole. */
@@ -41,6 +49,8 @@ function refuseForeignFiles(directory: string): void {
 export class StudyFolder {
   /** See `Manifest`. */
   private modelChange?: string;
+  /** To tell the user at once. The result does not depend on it. */
+  notice?: string;
   private earlier?: Manifest;
   private deck?: string;
   private readonly unlock: () => void;
@@ -128,6 +138,7 @@ export class StudyFolder {
       if (!existsSync(this.path(manifest.files[name]))) writeAtomically(this.path(manifest.files[name]), content);
     }
     this.earlier = earlier;
+    this.notice = earlier && constantChange(earlier, manifest);
     this.modelChange = earlier && modelChange(earlier, manifest);
     writeJson(this.path(FILES.manifest), { ...manifest, model_change: this.modelChange } satisfies Manifest);
   }

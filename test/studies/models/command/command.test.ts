@@ -7,7 +7,7 @@ import { failureOf } from '../../../support/assertions.js';
 import { projectPath, scratchFolder } from '../../../support/cli.js';
 import { linesOf, OutsideStudy } from '../../../support/outside-model.js';
 import { needs, onPath } from '../../../support/programs.js';
-import { writePlan } from '../../support.js';
+import { STANDARD_NORMAL, writePlan } from '../../support.js';
 
 const sample = (samples) => ({ study: { type: 'sample', method: 'random', samples } });
 const run = ({ file, out }, options = {}) => runStudy(file, { out, jobs: 1, ...options });
@@ -39,6 +39,22 @@ describe('a command model', () => {
     expect(notices.join()).to.include('The model changed (model.sh), so 3 earlier runs cannot be reused');
     expect(await run(study)).to.eql({ ...changed, reused_evaluations: 3 });
     expect([study.calls.length, readdirSync(join(study.out, 'previous'))]).to.eql([6, ['1', '2']]);
+  });
+
+  it('says why a new constant costs its runs, unless the plan lists the inputs', async () => {
+    async function afterNewLimit(inputs) {
+      const withLimit = (limit) => ({
+        model: { command: ['sh', '{plan_dir}/model.sh'], inputs },
+        variables: { a: STANDARD_NORMAL, limit },
+        study: { type: 'reliability', method: 'monte-carlo', failure: 'g <= limit', samples: 2 },
+      });
+      const [study, notices] = [new OutsideStudy(withLimit(1)), []];
+      await run(study);
+      study.write(withLimit(2));
+      const { reused_evaluations } = await run(study, { onNotice: (text) => notices.push(text.split(',')[0]) });
+      return [reused_evaluations, ...notices];
+    }
+    expect([await afterNewLimit(undefined), await afterNewLimit({ a: 'a' })]).to.eql([[0, 'limit changed'], [2]]);
   });
 
   it('doubts, and never reuses, runs during which its script changed', async () => {
