@@ -1,10 +1,11 @@
 import { norm, type Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { EnergyBalance } from '../../src/results/result.js';
 import { rounded } from '../../src/text/wording.js';
+import { share } from '../summary/words.js';
 import type { RunReport } from './run-report.js';
 import { describeSensitivities } from './sensitivities.js';
 
-const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
+const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)} %`;
 
 /** Components under a millionth of the whole are rounding. */
 const vector = (value: Vec3): string =>
@@ -15,7 +16,9 @@ export function verdict({ summary, zones, forming_limit }: RunReport): string {
   if (summary.fld_margin < 0)
     return `The part splits: its strain passes the forming limit by ${margin} (${forming_limit}).`;
   const opening = zones.risk_of_splits > 0 ? 'The part is close to splitting' : 'The part does not split';
-  return `${opening}: its strain stays ${margin} below the forming limit (${forming_limit}).`;
+  const thin =
+    zones.excessive_thinning > 0 ? ` It thins excessively over ${share(zones.excessive_thinning)} of its area.` : '';
+  return `${opening}: its strain stays ${margin} below the forming limit (${forming_limit}).${thin}`;
 }
 
 function energyInWords({ external, imbalance, ...parts }: EnergyBalance): string {

@@ -49,11 +49,12 @@ describe('numpress solve', () => {
 
   it('judges the zones by the thresholds that it is given', () => {
     const out = scratchFolder();
-    const solved = (...flags) =>
-      numpress(['solve', projectPath('test/src/deck/two-triangles.xml'), '--json', ...flags]);
-    expect(JSON.parse(solved('--risk-margin', '0.9', '--out', out).stdout).zones.risk_of_splits).to.be.closeTo(1, 1e-9);
+    const solved = (...flags) => numpress(['solve', projectPath('test/src/deck/two-triangles.xml'), ...flags]);
+    expect(
+      JSON.parse(solved('--risk-margin', '0.9', '--json', '--out', out).stdout).zones.risk_of_splits,
+    ).to.be.closeTo(1, 1e-9);
     expect(readFileSync(join(out, 'report.html'), 'utf8')).to.include('Risk of splits is within 0.9 of');
-    expect(JSON.parse(solved('--max-thinning', '1e-12').stdout).zones.excessive_thinning).to.be.above(0);
+    expect(solved('--max-thinning', '1e-12').stdout).to.include('It thins excessively over');
     expect(solved('--max-thinning', '25').status).to.equal(2);
   });
 

@@ -1,3 +1,4 @@
+import { lowerKeys } from '../../../src/text/yaml-source.js';
 import type { HistoryEntry, OptimizeFindings } from '../../optimize/findings.js';
 import { summarizeOptimum } from '../../optimize/summary.js';
 import { rounded } from '../../summary/words.js';
@@ -44,7 +45,7 @@ function variablesChart(study: StoredStudy, { history, best }: OptimizeFindings)
   const steps = bestSoFar(history);
   const paths = Object.keys(best.variables).map((name) => {
     const tried = history.map(({ variables }) => variables[name]);
-    const { lower, upper } = study.planBlock('variables')[name] as Record<string, unknown>;
+    const { lower, upper } = lowerKeys(study.planBlock('variables')[name] as Record<string, unknown>);
     const bounds = [lower, upper].filter((bound) => typeof bound === 'number');
     const [low, high] = [Math.min(...tried, ...bounds), Math.max(...tried, ...bounds)];
     return steps.map(({ evaluation, variables }) => ({
@@ -66,7 +67,7 @@ function doubtOf({ verification, scatter, status, stop_reason }: OptimizeFinding
   if (verification?.confirmed === false) return 'the check with a second model does not confirm the gain';
   if (scatter?.confirmed === false) return 'fresh sampling does not confirm the statistics that the search saw';
   if (status !== 'converged') return `the search stopped because ${stop_reason}`;
-  return 'the search converged there, though that does not rule out a better design far from it';
+  return 'the search converged, though that does not rule out a better design far from the one found';
 }
 
 function answerOf(result: OptimizeFindings): string {

@@ -1,3 +1,4 @@
+import { parseNumber } from '../../../src/text/numbers.js';
 import { isComparison, operandsOf, type Expression } from '../../formulas/expression.js';
 import { parseFormula } from '../../formulas/parser.js';
 import type { DesignPoint } from '../../reliability/method.js';
@@ -33,20 +34,21 @@ function answerOf(result: Result): string {
 }
 
 /** NaN for anything but a number or a constant, with or without a minus. */
-function constantOf(node: Expression, constants: Record<string, unknown>): number {
-  if (node.kind === 'unary' && node.operator === '-') return -constantOf(node.operand, constants);
-  const value = node.kind === 'name' ? constants[node.name] : node.kind === 'number' && node.value;
-  return typeof value === 'number' ? value : NaN;
+function constantOf(node: Expression, study: StoredStudy): number {
+  if (node.kind === 'unary' && node.operator === '-') return -constantOf(node.operand, study);
+  if (node.kind !== 'name') return node.kind === 'number' ? node.value : NaN;
+  return parseNumber(`${study.planBlock('variables')[study.declaredName(node.name)]}`) ?? NaN;
 }
 
 /** The numbers that the criterion compares a response with. */
-function limitsOn(response: string, node: Expression, constants: Record<string, unknown>): Limit[] {
+function limitsOn(response: string, node: Expression, study: StoredStudy): Limit[] {
   const operands = operandsOf(node);
   if (node.kind !== 'binary' || !isComparison(node.operator))
-    return operands.flatMap((each) => limitsOn(response, each, constants));
-  const [other, ...more] = operands.filter((each) => each.kind !== 'name' || each.name !== response);
-  if (!other || more.length > 0) return [];
-  const x = constantOf(other, constants);
+    return operands.flatMap((each) => limitsOn(response, each, study));
+  const [other, ...more] = operands.filter(
+    (each) => each.kind !== 'name' || study.declaredName(each.name) !== response,
+  );
+  const x = other && more.length === 0 ? constantOf(other, study) : NaN;
   return Number.isFinite(x) ? [{ x, label: `limit ${rounded(x)}` }] : [];
 }
 
@@ -67,7 +69,7 @@ function failureRegion(study: StoredStudy, points: DesignPoint[], fails?: Verdic
 /** Only a plain sample shows how production scatters. */
 function productionSections(study: StoredStudy, { failure, evaluations }: Result, fails?: Verdicts): Section[] {
   const blocks = chartedResponses(study).flatMap((name) => [
-    histogram(study, name, { limits: limitsOn(name, parseFormula(failure), study.planBlock('variables')), fails }),
+    histogram(study, name, { limits: limitsOn(name, parseFormula(failure), study), fails }),
     ...correlationBars(study, name),
   ]);
   return [{ heading: 'The responses', blocks }, ...scatterOnPart(study, evaluations, true)];

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { spelledAs } from '../../../src/text/names.js';
 import { indexedRuns } from '../../folder/kept-runs.js';
 import { FILES, readManifest, type Manifest } from '../../folder/manifest.js';
 import { grouped } from '../../summary/words.js';
@@ -48,6 +49,11 @@ export class StoredStudy {
   /** As the plan wrote it. */
   planBlock(name: 'responses' | 'variables'): Record<string, unknown> {
     return (this.manifest.plan as Record<string, Record<string, unknown> | null>)[name] ?? {};
+  }
+
+  /** The plan's own spelling of a variable or a response. */
+  declaredName(written: string): string {
+    return spelledAs(written, Object.keys({ ...this.planBlock('variables'), ...this.planBlock('responses') }));
   }
 
   varies(name: string): boolean {

@@ -76,6 +76,12 @@ describe('the report of a study', () => {
     expect(await chartData(page, 'Scatter of root', 1)).to.deep.equal([{ x: 3, label: 'limit 3' }]);
   });
 
+  it('marks a limit that is negative, quoted, or named in another letter case', async () => {
+    const study = { type: 'reliability', method: 'monte-carlo', failure: 'SUM <= -LIMIT', samples: 50 };
+    const { file } = await studied({ ...LINEAR, variables: { ...LINEAR.variables, limit: '2' }, study });
+    expect(readFileSync(file, 'utf8')).to.include('{"x":-2,"label":"limit -2"}');
+  });
+
   it('of a rare failure shows the convergence and each design point', async () => {
     const study = { type: 'reliability', method: 'importance', failure: 'sum >= 11 or b >= 3.6', samples: 2000 };
     const { result, file } = await studied({ ...LINEAR, study });
