@@ -2,10 +2,8 @@
 // takes little memory, and the lines of other models next to no time.
 import { closeSync, openSync, readSync } from 'node:fs';
 import { hashOf, readLine, type JournalLine } from './journal-line.js';
-import { LineReader, type RawLine } from './json-lines.js';
+import { LineReader, parseLine, type RawLine } from './json-lines.js';
 
-/** How `Journal` starts a line. One that starts otherwise, as after an edit, is parsed whole. */
-const HEAD = /^\{"model":"(\w+)","inputs":\[([^\]]*)\]/;
 const END_OF_LIST = ']'.charCodeAt(0);
 /** Runs are asked for nearly in the order in which they were written. */
 const READ_AHEAD_BYTES = 1 << 15;
@@ -13,13 +11,14 @@ const READ_AHEAD_BYTES = 1 << 15;
 const wholeOf = ({ bytes, start, end }: RawLine): JournalLine | undefined =>
   readLine(bytes.toString('utf8', start, end));
 
-/** It says nothing of whether the rest of the line is sound. */
-function headOf(line: RawLine): Pick<JournalLine, 'model' | 'inputs'> | undefined {
+type Head = Pick<JournalLine, 'model' | 'inputs'>;
+
+/** A line starts with these, unless it was edited. They say nothing of whether the rest of it is sound. */
+function headOf(line: RawLine): Head | undefined {
   const { bytes, start, end } = line;
   const close = bytes.indexOf(END_OF_LIST, start);
-  const head = close < end && HEAD.exec(bytes.toString('latin1', start, close + 1));
-  if (!head) return wholeOf(line);
-  return { model: head[1], inputs: head[2] ? head[2].split(',').map(Number) : [] };
+  const head = close < end ? parseLine<Head>(`${bytes.toString('latin1', start, close + 1)}}`) : undefined;
+  return typeof head?.model === 'string' && Array.isArray(head.inputs) ? head : wholeOf(line);
 }
 
 /** Of the lines that one model had in the file when it was opened. */
