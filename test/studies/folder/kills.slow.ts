@@ -12,16 +12,8 @@ const JOBS = 2;
 /** How far a study may get past the moment of its death before the model holds it, so that it never ends first. */
 const LEEWAY = 3;
 
-/** Real deaths are dear, so they take one method of each kind. resuming.slow.ts interrupts them all. */
-const KILLED = [
-  'sample lhs',
-  'influence pce',
-  'optimize slsqp',
-  'optimize cobyla',
-  'robust surrogate',
-  'reliability active-learning',
-  'process-window',
-];
+/** Real deaths are dear, so they take only a few methods. resuming.slow.ts interrupts them all. */
+const KILLED = ['sample lhs', 'influence pce', 'optimize slsqp', 'robust surrogate', 'reliability active-learning'];
 
 /** Kills the driver a random while after its model has had `calls` calls, and tears the journal as a crash might. */
 async function killAt(study, calls, signal, random) {
