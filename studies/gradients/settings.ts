@@ -36,6 +36,8 @@ const FORMULA_NOISE = 1e-15;
 const UNKNOWN_NOISE = 1e-8;
 /** Above this, a forward step would have to be so long that curvature spoils it. */
 const FORWARD_NOISE = 1e-6;
+/** Flow's responses have a small kink wherever a node meets a tool, and a longer step often spans one. */
+const LONGEST_FLOW_STEP = 2e-4;
 
 /** Defaults to semi where the model has it. Reports a method that the model lacks. */
 export function readGradients(
@@ -53,7 +55,8 @@ export function readGradients(
   }
   const noise = model ? (model.noise ?? UNKNOWN_NOISE) : FORMULA_NOISE;
   const central = precise || noise > FORWARD_NOISE;
-  return { context, method, central, step: settings.gradient_step ?? stepForNoise(noise, central), smooth };
+  const step = Math.min(stepForNoise(noise, central), model?.semiAnalytic ? LONGEST_FLOW_STEP : Infinity);
+  return { context, method, central, step: settings.gradient_step ?? step, smooth };
 }
 
 /** The most evaluations that one gradient adds to those of its point, if none of them fails. */
