@@ -111,22 +111,28 @@ describe('every example', () => {
   }
 });
 
-describe('a box with the dimensions of the square cup', () => {
-  it('matches the reference deck within 3 % in Flow', async () => {
-    const tooling = changed(BOX, {
-      'punch.length': 70,
-      blank: { width: 150, length: 150, element_size: 3.75 },
-      process: { depth: 15, holder_force: 19600, friction: 0.162 },
-    });
-    const built = await run(build(tooling, { solver: 'flow' }).deck);
-    const reference = await run(readDeck(projectPath('test/decks/cup-aluminium-flow.xml')));
-    for (const call of [
-      ['displacement_x', 75, 0, 0],
-      ['displacement_x', 75, 75, 0],
-      ['max_thinning'],
-      ['force_z', 'punch'],
-    ]) {
-      expectWithin(built.measure(...call), reference.measure(...call), 0.03, call.join());
-    }
+describe('a box with the dimensions of the square cup, in Flow', () => {
+  const tooling = changed(BOX, {
+    'punch.length': 70,
+    blank: { width: 150, length: 150, element_size: 3.75 },
+    process: { depth: 15, holder_force: 19600, friction: 0.162 },
   });
+  const box = () => build(tooling, { solver: 'flow' }).deck;
+  const reference = () => readDeck(projectPath('test/decks/cup-aluminium-flow.xml'));
+  const sticking = (deck) => withValues(deck, [{ path: '//FRICTION/@PENALTY', value: 1e6 }]);
+
+  async function expectAlike(decks, thickness, tolerance) {
+    const [own, other] = await Promise.all(decks.map((deck) => run(deck)));
+    for (const call of [['displacement_x', 75, 0, 0], ['displacement_x', 75, 75, 0], [thickness], ['force_z', 'punch']])
+      expectWithin(own.measure(...call), other.measure(...call), tolerance, call.join());
+  }
+
+  it('matches the reference deck within 3 %', () => expectAlike([box(), reference()], 'min_thickness', 0.03));
+
+  // That deck's own friction penalty lets the sheet creep over the punch, and so thin by a tenth more.
+  it('matches its thinning too, where friction sticks in both', () =>
+    expectAlike([box(), sticking(reference())], 'max_thinning', 0.03));
+
+  it('does not change with a stiffer friction penalty', () =>
+    expectAlike([box(), sticking(box())], 'max_thinning', 0.002));
 });

@@ -10,8 +10,9 @@ import { mirroredAxes } from './symmetry.js';
 
 export interface Settings {
   stroke: Stroke;
-  /** Of every contact pair, in N/mm. */
+  /** Of every contact pair, in N/mm. That of friction is in N ms/mm for Flow. */
   penalty: number;
+  frictionPenalty: number;
   layers: number;
   flow?: { fluidity: number; minStrainRate: number };
 }
@@ -21,6 +22,8 @@ const LEAST_WAVE_RATIO = 12;
 const FLOW_TIME = 100;
 /** Viscosity helps Flow to converge. This much raises the stress by 1 % where the stroke strains the sheet by 0.3. */
 const FLUIDITY_TIMES_TIME = 30;
+/** Flow's friction resists a speed. With less than this, a sheet that should stick creeps over the punch, and thins. */
+const STICKING_TIME = FLOW_TIME / 10;
 
 export function chooseSettings(
   tooling: Tooling,
@@ -33,13 +36,16 @@ export function chooseSettings(
     const flow = { fluidity: FLUIDITY_TIMES_TIME / FLOW_TIME, minStrainRate: 0.003 / FLOW_TIME };
     // The force on a node grows with the size of the elements, so its spring must too.
     const penalty = (material.young * meanElementSize(blank)) / 25;
-    return { stroke: new Stroke(depth, depth / FLOW_TIME, false), penalty, layers: 4, flow };
+    const stroke = new Stroke(depth, depth / FLOW_TIME, false);
+    return { stroke, penalty, frictionPenalty: STICKING_TIME * penalty, layers: 4, flow };
   }
   const speed = tooling.numerics?.punch_speed ?? punchSpeed(tooling, material, blank);
+  // The stable time step bears a spring of about E t, whatever the size of the elements.
+  const penalty = (material.young * material.thickness) / 2;
   return {
     stroke: new Stroke(depth, speed, springback),
-    // The stable time step bears a spring of about E t, whatever the size of the elements.
-    penalty: (material.young * material.thickness) / 2,
+    penalty,
+    frictionPenalty: penalty,
     // Springback is the small difference of large bending stresses, and needs them finer through the thickness.
     layers: springback ? 7 : 4,
   };
