@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { RunError } from '../../../src/errors.js';
 import { readBytes } from '../../../src/text/decode.js';
+import { spelledAs } from '../../../src/text/names.js';
 import { suggest } from '../../../src/text/suggest.js';
 import { runOnce } from '../../evaluation/run-once.js';
 import type { Expression } from '../../formulas/expression.js';
@@ -53,7 +54,7 @@ function filesReadInPlace(block: CommandBlock, source: YamlSource): WatchedFile[
 function checkOutput({ args }: OutputRequest, extracted: string[]): string | undefined {
   const [name] = args;
   if (args.length !== 1 || typeof name !== 'string') return "output() takes one name in quotes, as in output('stress')";
-  if (extracted.length === 0 || extracted.includes(name)) return undefined;
+  if (extracted.length === 0 || extracted.includes(spelledAs(name, extracted))) return undefined;
   return `model.extract has no ${name}; ${suggest(name, extracted)}`;
 }
 

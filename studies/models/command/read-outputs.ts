@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../../src/errors.js';
 import { readText } from '../../../src/text/decode.js';
+import { nameFinder, spelledAs } from '../../../src/text/names.js';
 import { suggest } from '../../../src/text/suggest.js';
 import { quote } from '../../../src/text/wording.js';
 import { outputKey, ProgramError, type Outputs, type RunOutput } from '../runner.js';
@@ -31,22 +32,26 @@ function readFrom<Value>(folder: string, file: string, read: (text: string) => V
 export function readOutputsFile(folder: string, asked: string[]): RunOutput {
   const document = readFrom(folder, OUTPUTS_FILE, parseLenientJson) as { warnings?: unknown } | null;
   const leaves = leavesOf(document);
+  const find = nameFinder(leaves.keys());
+  const leafOf = (name: string): unknown => leaves.get(find(name) ?? name);
   const numeric = [...leaves.keys()].filter((name) => numberOf(leaves.get(name)) !== undefined);
   const spare = numeric.length <= MOST_SPARE_OUTPUTS ? numeric : numeric.filter((name) => !name.includes('['));
   const lack = (name: string): string =>
-    leaves.has(name)
-      ? `${OUTPUTS_FILE} gives ${quote(`${leaves.get(name)}`)} for ${name}, which is not a finite number`
+    leafOf(name) !== undefined
+      ? `${OUTPUTS_FILE} gives ${quote(`${leafOf(name)}`)} for ${name}, which is not a finite number`
       : `${OUTPUTS_FILE} has no number named ${name}; ${suggest(name, numeric)}`;
   const outputs: Outputs = {};
   for (const name of [...asked, ...spare.slice(0, MOST_SPARE_OUTPUTS)]) {
-    outputs[keyOf(name)] = numberOf(leaves.get(name)) ?? lack(name);
+    outputs[keyOf(name)] = numberOf(leafOf(name)) ?? lack(name);
   }
   return { outputs, warnings: [document?.warnings].flat().filter((each) => typeof each === 'string') };
 }
 
 export function runExtractors(folder: string, extractors: Record<string, Extractor>, asked: string[]): RunOutput {
   const outputs: Outputs = {};
-  for (const [name, extractor] of Object.entries(extractors)) {
+  const names = Object.keys(extractors);
+  for (const name of new Set([...names, ...asked])) {
+    const extractor = extractors[spelledAs(name, names)];
     const { file = STDOUT } = extractor;
     try {
       outputs[keyOf(name)] = readFrom(folder, file, (text) => extract(text, extractor), `${name}, from ${file}`);

@@ -27,6 +27,16 @@ describe('a command model', () => {
     expect(readdirSync(study.out)).not.to.include('work');
   });
 
+  it('finds an output in any letter case', async () => {
+    const responses = { cost: "output('Cost')" };
+    const extract = { cost: { file: 'outputs.json', regex: '"cost": (.*)}' } };
+    for (const reading of [{}, { extract }]) {
+      const model = { command: ['sh', '{plan_dir}/model.sh'], ...reading };
+      const result = await run(new OutsideStudy({ model, responses, study: { type: 'evaluate' } }));
+      expect(result.responses).to.eql({ cost: 2 });
+    }
+  });
+
   it('reuses runs for more samples and new responses, never after its script changes, and says so', async () => {
     const study = new OutsideStudy({ ...sample(2), responses: { g: "output('g')" } });
     await run(study);
