@@ -35,7 +35,7 @@ export function childSites({ block, rule, route }: Site, wanted?: (child: Block)
   return sites;
 }
 
-export const blockAt = (root: Block, route: readonly number[]): Block =>
+const blockAt = (root: Block, route: readonly number[]): Block =>
   route.reduce((parent, place) => parent.children[place], root);
 
 /** The value as written, or else its default. */

@@ -26,7 +26,7 @@ export interface ToolingDeck {
 /** Throws a `ToolingError` for an impossible geometry, and an `InputError` for a faulty mesh file. */
 export function buildToolingDeck(
   tooling: Tooling,
-  solver: SolverName = tooling.solver ?? 'explicit',
+  solver: SolverName,
   { nominal = tooling, library = new MeshLibrary(new InputFiles('.')), file }: BuildOptions = {},
 ): ToolingDeck {
   const setup = setUp(tooling, nominal, solver, library);

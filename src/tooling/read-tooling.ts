@@ -5,6 +5,7 @@ import { type Path, YamlSource } from '../text/yaml-source.js';
 import { buildToolingDeck, type ToolingDeck } from './build-deck.js';
 import { MeshLibrary } from './mesh-library.js';
 import { type Tooling, toolingSchema } from './schema.js';
+import { separateFaults } from './set-up.js';
 import { ToolingError } from './tooling-error.js';
 
 export interface ToolingFileDeck extends ToolingDeck {
@@ -18,7 +19,12 @@ export function deckFromTooling(file: string, solver?: SolverName): ToolingFileD
   const { files } = source;
   const tooling = readWith(toolingSchema, source.data, [], source);
   source.stopOnProblems();
-  const built = buildWrittenTooling(tooling!, solver, { source, path: [], files, name: file });
+  const built = buildWrittenTooling(tooling!, solver ?? tooling!.solver ?? 'explicit', {
+    source,
+    path: [],
+    files,
+    name: file,
+  });
   const inputs = [file, ...[...files.contents.keys()].map((name) => files.pathOf(name))];
   return { ...built, warnings: [...source.warnings, ...built.warnings], inputs };
 }
@@ -35,15 +41,19 @@ export interface ToolingPlace {
 /** Builds a tooling, and puts its errors and its doubtful units at their lines. Throws an `InputError`. */
 export function buildWrittenTooling(
   tooling: Tooling,
-  solver: SolverName | undefined,
+  solver: SolverName,
   { source, path, files, name }: ToolingPlace,
 ): ToolingDeck {
+  const library = new MeshLibrary(files);
   try {
-    const built = buildToolingDeck(tooling, solver, { library: new MeshLibrary(files), file: name });
+    const built = buildToolingDeck(tooling, solver, { library, file: name });
     for (const doubt of built.unitDoubts) source.warn([...path, ...doubt.path], doubt.message);
     return built;
   } catch (error) {
-    if (error instanceof ToolingError) source.report([...path, ...error.path], error.problem);
+    if (error instanceof ToolingError) {
+      const others = separateFaults(tooling, solver, library).filter(({ message }) => message !== error.message);
+      for (const fault of [error, ...others]) source.report([...path, ...fault.path], fault.problem);
+    }
     source.stopOnProblems();
     throw error;
   }

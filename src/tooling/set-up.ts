@@ -1,20 +1,20 @@
+import { InputError } from '../errors.js';
 import type { SolverName } from '../model/model.js';
 import { rounded } from '../text/wording.js';
 import { blankMesh, sharpestRadius } from './blank/blank.js';
 import type { Setup } from './deck/compose-deck.js';
 import { importedPress } from './imported-press.js';
-import { resolveMaterial } from './materials.js';
+import { resolveMaterial, type SheetMaterial } from './materials.js';
 import type { MeshLibrary } from './mesh-library.js';
 import type { DrawnTooling, Tooling } from './schema.js';
 import { chooseSettings } from './settings.js';
-import { drawnPress, flangeRim } from './shapes/drawn-press.js';
+import { checkClearance, drawnPress, flangeRim } from './shapes/drawn-press.js';
+import { punchShape } from './shapes/shapes.js';
 import { ToolingError } from './tooling-error.js';
 
 /** Everything that the deck will say. `nominal` settles all that cannot vary smoothly, such as counts of elements. */
 export function setUp(tooling: Tooling, nominal: Tooling, solver: SolverName, library: MeshLibrary): Setup {
-  if (solver === 'flow' && tooling.process.springback) {
-    throw new ToolingError('process.springback', 'needs the explicit solver: in flow the sheet has no elasticity');
-  }
+  checkSpringback(tooling, solver);
   const material = resolveMaterial(tooling.material, library.files);
   const blank = blankMesh(tooling, nominal, library);
   const workpiece = { blank, thickness: material.thickness, held: isHeld(nominal) };
@@ -22,6 +22,35 @@ export function setUp(tooling: Tooling, nominal: Tooling, solver: SolverName, li
     tooling.shape === 'meshes' ? importedPress(tooling, workpiece, library) : drawnPress(tooling, workpiece);
   const clampedNodes = isClamped(nominal) ? flangeRim(nominal, blankMesh(nominal, nominal, library)) : [];
   return { tooling, material, blank, press, clampedNodes, settings: chooseSettings(tooling, material, blank, solver) };
+}
+
+/** `setUp` stops at its first fault. These are the faults that do not follow from one another. */
+export function separateFaults(tooling: Tooling, solver: SolverName, library: MeshLibrary): ToolingError[] {
+  const material = (): SheetMaterial => resolveMaterial(tooling.material, library.files);
+  const steps = [
+    () => checkSpringback(tooling, solver),
+    () => (tooling.shape === 'meshes' ? material() : checkClearance(tooling, material().thickness)),
+    () => blankMesh(tooling, tooling, library),
+    () => isHeld(tooling),
+    ...(tooling.shape === 'meshes'
+      ? (['punch', 'die'] as const).map((key) => () => library.load(key, tooling[key]))
+      : [() => punchShape(tooling, 1)]),
+  ];
+  return steps.flatMap((step) => {
+    try {
+      step();
+    } catch (error) {
+      if (error instanceof ToolingError) return error;
+      if (!(error instanceof InputError)) throw error;
+    }
+    return [];
+  });
+}
+
+function checkSpringback(tooling: Tooling, solver: SolverName): void {
+  if (solver === 'flow' && tooling.process.springback) {
+    throw new ToolingError('process.springback', 'needs the explicit solver: in flow the sheet has no elasticity');
+  }
 }
 
 const isClamped = (tooling: Tooling): tooling is DrawnTooling =>

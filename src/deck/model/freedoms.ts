@@ -4,7 +4,7 @@ import type { View } from './view.js';
 
 export type Condition = { view: View } & ({ type: 'fixed' } | { type: 'velocity' | 'force'; load: Load });
 
-export const DOF_COUNT = 6;
+const DOF_COUNT = 6;
 export const TRANSLATIONS = 3;
 
 const STATE = { fixed: 'fixed', velocity: 'given a velocity', force: 'loaded' };

@@ -24,7 +24,7 @@ const LIMIT_AXES: [Axis, Axis] = [
 const STRESS_UNITS: Record<string, number> = { gpa: 1e-3, kpa: 1e3, pa: 1e6, ksi: 0.14503773773, psi: 145.03773773 };
 
 /** No sheet has a limit strain this large, so it must be in per cent. */
-export const LARGEST_LIMIT_STRAIN = 3;
+const LARGEST_LIMIT_STRAIN = 3;
 
 const tableOf = (files: InputFiles, name: string, axes: [Axis, Axis]): CurveTable =>
   curveTable(files.text(name, TABLE_LIMITS.bytes), files.pathOf(name), axes);

@@ -12,15 +12,19 @@ import { ToolingError } from '../tooling-error.js';
 import { punchShape } from './shapes.js';
 import { dieSurface, holderSurface, punchSurface } from './surfaces.js';
 
-/** Draws the tools of a parametric shape round the blank. */
-export function drawnPress(tooling: DrawnTooling, { blank, thickness, held }: Workpiece): Press {
-  const { die, process } = tooling;
+export function checkClearance({ die }: DrawnTooling, thickness: number): void {
   if (die.clearance < thickness) {
     throw new ToolingError(
       'die.clearance',
       `${rounded(die.clearance)} would iron the sheet, which is not modelled; make it at least the thickness, ${rounded(thickness)}`,
     );
   }
+}
+
+/** Draws the tools of a parametric shape round the blank. */
+export function drawnPress(tooling: DrawnTooling, { blank, thickness, held }: Workpiece): Press {
+  const { die, process } = tooling;
+  checkClearance(tooling, thickness);
   const fit = { thickness, wall: process.depth + 5 * thickness, reach: reachOf(blank) };
   const shape = punchShape(tooling, fit.reach[1]);
   if (flangeRim(tooling, blank).length === 0) {

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { ProgramError } from '../runner.js';
 
 export const STDOUT = 'stdout.txt';
-export const STDERR = 'stderr.txt';
+const STDERR = 'stderr.txt';
 const TAIL_BYTES = 8192;
 const LONGEST_COMPLAINT = 300;
 
