@@ -1,0 +1,2 @@
+#!/bin/sh
+echo "sag = ${1}e-2"
