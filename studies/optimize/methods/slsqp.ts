@@ -65,10 +65,15 @@ class Steering {
     if (!wantsSlopes || (!accepted && this.isWorse(values))) return { values };
     const [slopes] = await this.search.slopes([trial]);
     if (!slopes) return accepted ? undefined : this.refusal(at);
-    if (trial !== this.current)
-      this.idleSteps = this.search.judge.differs(trial, this.current, this.aim.tolerance) ? 0 : this.idleSteps + 1;
+    if (trial !== this.current) this.idleSteps = this.isProgress(trial) ? 0 : this.idleSteps + 1;
     [this.current, this.slopes] = [trial, this.scaled(slopes)];
     return { values, slopes: this.slopes };
+  }
+
+  /** A misfit that still halves is tiny beside its first value, but its variables may have far to go along a valley. */
+  private isProgress(trial: Trial): boolean {
+    const halved = Math.abs(trial.objective) < Math.abs(this.current.objective) / 2;
+    return halved || this.search.judge.differs(trial, this.current, this.aim.tolerance);
   }
 
   private hasEnded(at: Trial['at']): boolean {
