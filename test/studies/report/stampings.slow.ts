@@ -1,6 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
+import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { buildModel, readDeck, solve, withValues } from '../../../index.js';
+import { thinningField } from '../../../src/results/fields.js';
 import { reportStudy } from '../../../studies/report/study/report-study.js';
 import { unpackValues } from '../../../studies/report/unpacking.js';
 import { expectWithin } from '../../support/assertions.js';
@@ -10,6 +13,18 @@ import { answerOf, cupPlan, studied } from './support.js';
 async function mapsOf(page, index = 0) {
   const { maps, frames } = JSON.parse(await page.locator('figure.part script').nth(index).textContent());
   return Object.fromEntries(maps.map(({ label }, k) => [label, unpackValues(frames[0].values[k])]));
+}
+
+/** In per cent, from solving each of the study's evaluations again. */
+function thinningsOf(element, plan, out) {
+  const rows = readFileSync(join(out, 'evaluations.csv'), 'utf8').trim().split('\n').slice(1);
+  return Promise.all(
+    rows.map(async (row) => {
+      const friction = { path: '//FRICTION/@COEFF', value: Number(row.split(',')[1]) };
+      const { model } = buildModel(withValues(readDeck(plan.model.deck), [friction]));
+      return 100 * thinningField(model.sheet, (await solve(model)).stageEnds[0])[element];
+    }),
+  );
 }
 
 describe('the report of a study', () => {
@@ -36,10 +51,13 @@ describe('the report of a study', () => {
     const page = await open(file);
     const maps = await mapsOf(page);
     const { thinning, margin } = result.statistics;
-    const thinnest = maps['Mean thinning (%)'].indexOf(Math.max(...maps['Mean thinning (%)']));
-    expectWithin(maps['Greatest thinning (%)'][thinnest], 100 * thinning.max, 1e-3);
-    expectWithin(maps['Mean thinning (%)'][thinnest], 100 * thinning.mean, 1e-3);
-    expectWithin(maps['Standard deviation of thinning (%)'][thinnest], 100 * thinning.std, 1e-2);
+    expectWithin(Math.max(...maps['Greatest thinning (%)']), 100 * thinning.max, 1e-3);
+    // Another element may be the thinnest in each run, so the study's own mean and std are not those of one element.
+    const element = maps['Mean thinning (%)'].indexOf(Math.max(...maps['Mean thinning (%)']));
+    const thinnings = await thinningsOf(element, plan, out);
+    expectWithin(maps['Greatest thinning (%)'][element], Math.max(...thinnings), 1e-3);
+    expectWithin(maps['Mean thinning (%)'][element], mean(thinnings), 1e-3);
+    expectWithin(maps['Standard deviation of thinning (%)'][element], sampleStandardDeviation(thinnings), 1e-2);
     expect(margin.outside).to.be.within(0.1, 0.9);
     expectWithin(Math.max(...maps['Probability of a split (%)']), 100 * margin.outside, 1e-3);
     await page.getByLabel('Map').selectOption('Probability of a split (%)');
