@@ -18,6 +18,8 @@ export interface SolveOptions {
   precision?: 'single' | 'double';
   /** Explicit adds mass to the elements that would need a shorter time step than this. */
   minTimeStep?: number;
+  /** In its place: Explicit chooses that step so as to add this fraction to the sheet's mass, and does not warn of it. */
+  addedMass?: number;
   /** Flow gives the result's derivatives by these. A step may have any size: only its direction and rate count. */
   perturbations?: readonly Perturbation[];
   /** `semi`, the default, follows each perturbation within the one run. `fdm` makes two more runs for each. */

@@ -9,6 +9,8 @@ import type { ToolContact } from './tools.js';
 const EASING_TIME = 0.05;
 /** Friction so high that nothing slips. */
 const STICKING_FRICTION = 1e9;
+/** A few light nodes, as on the rim, are capped on any mesh. */
+const NOTABLE_SOFTENING = 0.2;
 /** A ball that no node leaves, whose square still fits single precision. */
 const EVERYWHERE = 1e18;
 
@@ -20,12 +22,22 @@ interface NodeStates {
 /** What has been seen of one pair during the stage. */
 export interface PairRecord {
   pair: ContactPair;
-  /** The spring of a node of mean mass, where the time step does not bear the deck's. */
+  /** The nodes' mean spring, where the time step does not bear the deck's. */
   cappedPenalty?: number;
   startingOverlap: number;
   deepest: number;
   metFromBehind: boolean;
   sankTooDeep: boolean;
+}
+
+/**
+ * In units of a node's mass over the squared step. Equation (69) lets a lone spring use up the whole stability limit.
+ * Here the elements take their share of it first, and the rest must bear the springs and dashpots of two tools.
+ */
+export function stiffestSpring(shareOfBound: number, damping: number): number {
+  const room = 4 * Math.max(1 - shareOfBound ** 2, 0.1);
+  // 2 x^2 + 8 damping x = room, for x = step * sqrt(stiffness / mass).
+  return (Math.sqrt(4 * damping ** 2 + room / 2) - 2 * damping) ** 2;
 }
 
 /** One stage's contact pairs. Making it puts them in force. */
@@ -37,7 +49,8 @@ export class ContactPairs {
   private readonly deepest: number[];
   private readonly overlaps: number[];
   private readonly stiffnessPerMass: number[];
-  private readonly meanMass: number;
+  /** Of all of a pair's springs, as the stage starts. */
+  private readonly fullStiffness: number[] = [];
 
   /** A pair that goes on from the previous stage keeps its friction forces. */
   constructor(
@@ -45,13 +58,12 @@ export class ContactPairs {
     private readonly stage: Stage,
     previous?: ContactPairs,
   ) {
-    const { kernel, tools, sheet } = simulation;
+    const { kernel, tools } = simulation;
     this.pairs = stage.contact.pairs;
     this.table = kernel.table('Pair', this.pairs.length);
     this.deepest = this.pairs.map(() => 0);
     this.overlaps = this.pairs.map(() => 0);
     this.stiffnessPerMass = this.pairs.map(() => Infinity);
-    this.meanMass = sheet.mass / sheet.nodes.count;
     this.pairs.forEach((pair, k) => {
       const key = `${pair.tool} ${pair.part}`;
       const inherited = this.states.has(key) ? undefined : previous?.states.get(key);
@@ -81,16 +93,10 @@ export class ContactPairs {
     simulation.table.set(0, { pairs: this.table.address, pairCount: this.pairs.length });
   }
 
-  /**
-   * Equation (69) lets a lone spring use up the whole stability limit. Here the elements take their share of it
-   * first, and the rest must bear the springs and dashpots of two tools. A spring never stiffens again.
-   */
+  /** A spring never stiffens again. */
   fitToStep(step: number, bound: number): void {
-    const room = 4 * Math.max(1 - (step / bound) ** 2, 0.1);
     this.pairs.forEach(({ damping }, k) => {
-      // 2 x^2 + 8 damping x = room, for x = step * sqrt(stiffness / mass).
-      const x = Math.sqrt(4 * damping ** 2 + room / 2) - 2 * damping;
-      this.stiffnessPerMass[k] = Math.min(this.stiffnessPerMass[k], (x / step) ** 2);
+      this.stiffnessPerMass[k] = Math.min(this.stiffnessPerMass[k], stiffestSpring(step / bound, damping) / step ** 2);
       const excusedPerStep = step / (EASING_TIME * (this.stage.end - this.stage.start));
       this.table.set(k, { stiffnessPerMass: this.stiffnessPerMass[k], excusedPerStep });
     });
@@ -118,7 +124,7 @@ export class ContactPairs {
     this.pairs.forEach((pair, k) => {
       if (pair.tool !== tool) return;
       contact.stiffness += this.table.get(k, 'stiffness');
-      contact.fullStiffness += this.typicalSpring(k) * this.simulation.sheet.nodes.count;
+      contact.fullStiffness += this.fullStiffness[k] ??= this.sumOfSprings(k, this.stiffnessPerMass[k]);
       contact.gap = Math.min(contact.gap, -this.table.get(k, 'deepest'));
     });
     return contact;
@@ -141,7 +147,7 @@ export class ContactPairs {
   records(): PairRecord[] {
     return this.pairs.map((pair, k) => ({
       pair,
-      cappedPenalty: this.typicalSpring(k) < pair.penalty ? this.typicalSpring(k) : undefined,
+      cappedPenalty: this.cappedSpring(k),
       startingOverlap: this.overlaps[k],
       deepest: this.deepest[k],
       metFromBehind: this.table.get(k, 'metFromBehind') === 1,
@@ -149,8 +155,18 @@ export class ContactPairs {
     }));
   }
 
-  private typicalSpring(k: number): number {
-    return Math.min(this.pairs[k].penalty, this.stiffnessPerMass[k] * this.meanMass);
+  private sumOfSprings(k: number, stiffnessPerMass: number): number {
+    const { nodes, thicknessStiffnesses } = this.simulation.sheet;
+    return thicknessStiffnesses.reduce(
+      (sum, stiffness, node) => sum + Math.min(this.pairs[k].penalty, stiffness, stiffnessPerMass * nodes.masses[node]),
+      0,
+    );
+  }
+
+  private cappedSpring(k: number): number | undefined {
+    const capped = this.sumOfSprings(k, this.stiffnessPerMass[k]);
+    const isSoftened = capped < (1 - NOTABLE_SOFTENING) * this.sumOfSprings(k, Infinity);
+    return isSoftened ? capped / this.simulation.sheet.nodes.count : undefined;
   }
 
   private createStates({ part }: ContactPair): NodeStates {

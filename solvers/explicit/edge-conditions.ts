@@ -3,7 +3,7 @@
 import { edgeEnd, edgeStart, twinEdges } from '../../src/mesh/edges.js';
 import { areaVector, subtract, unit, vectorAt, type TriangleMesh } from '../../src/mesh/triangle-mesh.js';
 import { AXES } from './explicit-kernel.js';
-import { hingeWeights } from './hinge-weights.js';
+import { foldGain, hingeWeights } from './hinge-weights.js';
 import type { ElementPlace, SheetState } from './sheet-state.js';
 
 const SLOPE = ['slope0', 'slope1', 'slope2'] as const;
@@ -54,11 +54,12 @@ export function applyEdgeConditions(sheet: SheetState, fixedDofs: Uint8Array): n
     for (const j of AXES) state.hinges.setLaneField(lane, WEIGHT[edge % 3][j], weights[3 * edge + j]);
   });
   for (const { state, lane, element } of sheet.places) {
-    if (state.bends)
-      state.setFreeEdges(
-        lane,
-        AXES.filter((k) => partners[3 * element + k] < 0),
-      );
+    if (!state.bends) continue;
+    state.setFreeEdges(
+      lane,
+      AXES.filter((k) => partners[3 * element + k] < 0),
+    );
+    state.limits.setLaneField(lane, 'foldGain', foldGain(element, weights, partners));
   }
   return [...partners.filter((partner, edge) => partner === edge)];
 }

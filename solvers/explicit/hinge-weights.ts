@@ -19,6 +19,8 @@ import {
 
 /** Damps the weights where the folds hardly tell H, as next to a free corner. */
 const REGULARIZATION = 1e-6;
+/** For the sum of the weights' sizes at an edge: what the time step allows for on any mesh, and the most. */
+const [USUAL_WEIGHT, MOST_WEIGHT] = [0.75, 5];
 
 interface Edges {
   /** The rightful share as coefficients of H: along the edge twice, across it twice, and mixed (times root 2). */
@@ -59,7 +61,7 @@ function turned([along, across, mixed]: Vec3, angle: number): Vec3 {
   return [mean + deviation, mean - deviation, Math.SQRT2 * s * half + c * mixed];
 }
 
-/** The smallest weights with which the rows add up to the target. */
+/** The smallest weights with which the rows add up to the target. Where they hardly can, as among slivers, none. */
 function leastWeights(rows: Vec3[], target: Vec3): number[] {
   const damping = REGULARIZATION * rows.reduce((sum, row) => sum + dot(row, row), 0);
   const column = (k: number, diagonal: Vec3): Vec3 => rows.reduce((sum, row) => add(sum, scale(row, row[k])), diagonal);
@@ -68,7 +70,8 @@ function leastWeights(rows: Vec3[], target: Vec3): number[] {
     [dot(target, cross(b, c)), dot(target, cross(c, a)), dot(target, cross(a, b))],
     1 / dot(a, cross(b, c)),
   );
-  return rows.map((row) => dot(row, solution));
+  const weights = rows.map((row) => dot(row, solution));
+  return weights.reduce((sum, weight) => sum + Math.abs(weight), 0) <= MOST_WEIGHT ? weights : weights.fill(0);
 }
 
 /**
@@ -101,4 +104,12 @@ export function hingeWeights(mesh: TriangleMesh, partners: Int32Array, rigiditie
     far.forEach((fold, k) => (weights[3 * twin + (fold % 3)] -= found[near.length + k]));
   });
   return weights;
+}
+
+/** Large weights make an element stiffer than its shape alone says. This is the factor on its bending frequency. */
+export function foldGain(element: number, weights: Float64Array, partners: Int32Array): number {
+  const sizeAt = (edge: number): number =>
+    edge < 0 ? 0 : vectorAt(weights, edge).reduce((sum, each) => sum + Math.abs(each), 0);
+  const sizes = [0, 1, 2].map((k) => sizeAt(3 * element + k) + sizeAt(partners[3 * element + k]));
+  return (0.5 + Math.max(USUAL_WEIGHT, ...sizes)) / (0.5 + USUAL_WEIGHT);
 }

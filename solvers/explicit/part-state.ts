@@ -37,7 +37,7 @@ export class PartState {
     this.layers = kernel.table('Layer', blockCount * this.stations.length);
     this.pressureWork = kernel.float64s(blockCount);
     this.volumes = Float64Array.from(elements, (element) => norm(areaVector(sheet, element)) * part.material.thickness);
-    for (let block = 0; block < blockCount; block++) this.limits.set(block, { massFactor: 1 });
+    for (let block = 0; block < blockCount; block++) this.limits.set(block, { massFactor: 1, foldGain: 1 });
     for (let lane = 0; lane < blockCount * kernel.lanes; lane++) this.writeElement(lane, sheet, nodes);
   }
 

@@ -11,6 +11,17 @@ export interface ElementPlace {
   element: number;
 }
 
+/**
+ * The stiffness of flowing metal across its thickness, as a share of Young's modulus. A shell has no such give. With
+ * the same spring at ever more nodes, a holder would come to ride on the few thickest, and let go of the flange.
+ */
+const THICKNESS_MODULUS = 0.1;
+
+export function thicknessStiffnessOf({ state, lane }: ElementPlace): number {
+  const { young, thickness } = state.part.material;
+  return (THICKNESS_MODULUS * young * state.volumes[lane]) / thickness ** 2;
+}
+
 /** The whole sheet in the kernel. */
 export class SheetState {
   readonly nodes: Nodes;
@@ -19,6 +30,8 @@ export class SheetState {
   /** Where each of the model's elements lies. */
   readonly places: ElementPlace[] = [];
   readonly trueMass: number;
+  /** For each node, the stiffest contact spring that it may have. */
+  readonly thicknessStiffnesses: Float64Array;
 
   constructor(
     kernel: Kernel,
@@ -34,10 +47,12 @@ export class SheetState {
     });
     const volumes = this.sumAtNodes(({ state, lane }) => state.volumes[lane]);
     const halves = this.sumAtNodes(({ state, lane }) => (state.volumes[lane] * state.part.material.thickness) / 2);
+    this.thicknessStiffnesses = this.sumAtNodes((place) => thicknessStiffnessOf(place) / 3);
     volumes.forEach((volume, node) => {
       this.nodes.blocks.setLane(this.nodes.laneOf[node], {
         perVolume: 1 / volume,
         halfThickness: halves[node] / volume,
+        thicknessStiffness: this.thicknessStiffnesses[node],
       });
     });
     this.scaleMasses(() => 1);

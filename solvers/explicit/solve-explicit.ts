@@ -23,7 +23,7 @@ function runStages(simulation: Simulation, options: SolveOptions): SolveResult {
     energy: ledger.balance(),
     addedMass: sheet.mass / sheet.trueMass - 1,
   });
-  return { ...result, warnings: warningsOf(result, runs, simulation.tools) };
+  return { ...result, warnings: warningsOf(result, runs, simulation.tools, options.addedMass !== undefined) };
 }
 
 export async function solveExplicit(model: Model, options: SolveOptions): Promise<SolveResult> {

@@ -5,6 +5,7 @@ import type { SolveOptions } from '../solver.js';
 import { ContactPairs } from './contact-pairs.js';
 import { BATCH_STEPS } from './explicit-kernel.js';
 import type { FrameReader } from './frames.js';
+import { MassScaling } from './mass-scaling.js';
 import { Pinches } from './pinches.js';
 import { Settling } from './settling.js';
 import { SheetLoads } from './sheet-loads.js';
@@ -17,8 +18,6 @@ export type Ending = 'in motion' | 'at rest' | 'restless' | 'unsupported';
 
 /** Between two estimates, the step is cut at once if it comes this close to the bound. */
 const NEAR_BOUND = 0.96;
-/** Mass scaling aims this much over the least step, so that it is not needed again at once. */
-const MASS_SCALING_MARGIN = 1.02;
 /** No run of this many steps ends in a working day. */
 const MAX_STEPS = 2e9;
 
@@ -29,6 +28,7 @@ export class StageRun {
   readonly pinches: Pinches;
   readonly stepper: Stepper;
   ending: Ending = 'in motion';
+  private readonly massScaling: MassScaling;
   private readonly loads: SheetLoads;
   private readonly recorder: StageRecorder;
   private steps = 0;
@@ -36,11 +36,12 @@ export class StageRun {
   constructor(
     private readonly simulation: Simulation,
     index: number,
-    private readonly options: SolveOptions,
+    options: SolveOptions,
     frames: FrameReader,
     previous?: StageRun,
   ) {
     this.stage = simulation.model.stages[index];
+    this.massScaling = previous?.massScaling ?? new MassScaling(simulation.sheet, options);
     const signals = new Signals(simulation.kernel, this.stage);
     this.loads = new SheetLoads(simulation, this.stage, signals);
     this.stepper = new Stepper(simulation, this.stage, signals);
@@ -123,13 +124,8 @@ export class StageRun {
   }
 
   private addMassWhereNeeded(): void {
-    const { sheet, ledger } = this.simulation;
-    const { minTimeStep = 0 } = this.options;
-    if (this.stepper.estimate >= minTimeStep) return;
-    const wanted = MASS_SCALING_MARGIN * minTimeStep;
-    ledger.charge('loadWork', () => {
-      sheet.scaleMasses((place) => Math.max(sheet.massFactorOf(place), (wanted / sheet.stepOf(place)) ** 2));
-    });
+    if (!this.massScaling.isNeeded(this.stage, this.stepper.estimate)) return;
+    this.simulation.ledger.charge('loadWork', () => this.massScaling.apply(this.stage));
     this.stepper.refresh(this.stage.stepping.stepScale);
   }
 

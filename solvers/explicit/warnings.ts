@@ -48,9 +48,9 @@ function kineticShare({ history, energy }: SolveResult, stage: number, cameToRes
   return Math.max(0, ...works.map((work, k) => (work > 0.2 * largest ? kinetics[k] / work : 0)));
 }
 
-function stageWarnings(result: SolveResult, run: StageRun, index: number): string[] {
+function stageWarnings(result: SolveResult, run: StageRun, index: number, excusedMass: number): string[] {
   const { stage, stepper, ending } = run;
-  const kinetic = kineticShare(result, index, ending === 'at rest');
+  const kinetic = kineticShare(result, index, ending === 'at rest') / (1 + excusedMass);
   const fixedStep = stage.stepping.step ?? 0;
   return [
     ...run.contact.records().flatMap((record) => pairWarnings(result.model, record)),
@@ -90,16 +90,18 @@ function toolWarnings(result: SolveResult, tools: Tools): string[] {
   ].filter((warning) => warning !== false);
 }
 
-export function warningsOf(result: SolveResult, runs: StageRun[], tools: Tools): string[] {
+/** `isMassWanted` says that the caller asked for the added mass, and allows for it. */
+export function warningsOf(result: SolveResult, runs: StageRun[], tools: Tools, isMassWanted: boolean): string[] {
   const imbalance = Math.abs(result.energy?.imbalance ?? 0);
   const { addedMass = 0 } = result;
   return [
-    ...runs.flatMap((run, index) => stageWarnings(result, run, index)),
+    ...runs.flatMap((run, index) => stageWarnings(result, run, index, isMassWanted ? addedMass : 0)),
     ...toolWarnings(result, tools),
     ...sheetWarnings(result.model.sheet, finalFrame(result)),
     imbalance > MAX_IMBALANCE &&
       `The energies do not balance: ${percent(imbalance)} is unaccounted for. Lower the time step.`,
-    addedMass > MAX_ADDED_MASS &&
+    !isMassWanted &&
+      addedMass > MAX_ADDED_MASS &&
       `Mass scaling added ${percent(addedMass)} to the sheet's mass. Check that a shorter least time step gives the same result.`,
   ].filter((warning) => warning !== false);
 }

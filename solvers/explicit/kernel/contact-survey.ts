@@ -1,7 +1,7 @@
 // Looks at a contact pair between batches.
-import { choose, greatestOfLanes, laneBits, max, min, splat, sumOfLanes } from '../../wasm/kernel/lanes';
+import { choose, greatestOfLanes, laneBits, max, splat, sumOfLanes } from '../../wasm/kernel/lanes';
 import { at } from '../../wasm/kernel/structs';
-import { penetrationOf, renewPlanes } from './contact';
+import { normalSpring, penetrationOf, renewPlanes } from './contact';
 import { Pair } from './pair';
 import { Simulation, Thread } from './simulation';
 
@@ -28,7 +28,7 @@ export function surveyPair(pair: Pair, simulation: Simulation, thread: Thread, d
     const touch = at(pair.touches, block);
     const depth = choose(touch.seen, penetrationOf(node, touch, thread.tool), splat(-Infinity));
     deepest = max(deepest, depth);
-    stiffness += min(pair.normalPenalty, pair.stiffnessPerMass * node.mass) & (depth > splat(0));
+    stiffness += normalSpring(pair, node) & (depth > splat(0));
     if (depths) v128.store(depths + 16 * block, max(v128.load(depths + 16 * block), depth));
   }
   pair.deepest = greatestOfLanes(deepest);

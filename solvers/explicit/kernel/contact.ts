@@ -61,6 +61,10 @@ export function renewPlanes(
   }
 }
 
+export function normalSpring(pair: Pair, node: NodeBlock): Real {
+  return min(min(pair.normalPenalty, node.thicknessStiffness), pair.stiffnessPerMass * node.mass);
+}
+
 function press(pair: Pair, node: NodeBlock, touch: Touch, tool: ToolLanes, depth: Real, total: PairForce): void {
   const nx = touch.nx,
     ny = touch.ny,
@@ -69,14 +73,13 @@ function press(pair: Pair, node: NodeBlock, touch: Touch, tool: ToolLanes, depth
     slipY = node.vy - tool.vy,
     slipZ = node.vz - tool.vz;
   const mass = node.mass;
-  const stiffest = pair.stiffnessPerMass * mass;
-  const spring = min(pair.normalPenalty, stiffest);
+  const spring = normalSpring(pair, node);
   const dashpot = pair.damping * sqrt(spring * mass);
   const zero = splat(0);
   const push = max(zero, spring * depth - dashpot * dot(slipX, slipY, slipZ, nx, ny, nz)) & (depth > zero);
 
   // The trial friction force, kept in the tangent plane and within Coulomb's cone.
-  const grip = min(pair.tangentPenalty, stiffest) * tool.step;
+  const grip = min(pair.tangentPenalty, pair.stiffnessPerMass * mass) * tool.step;
   let tx = touch.frictionX - grip * slipX,
     ty = touch.frictionY - grip * slipY,
     tz = touch.frictionZ - grip * slipZ;

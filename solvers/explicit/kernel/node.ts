@@ -22,6 +22,8 @@ export class NodeBlock {
   mobilityY: Real;
   mobilityZ: Real;
   mass: Real;
+  /** No contact spring is stiffer than the sheet round the node is across its thickness. */
+  thicknessStiffness: Real;
   loadX: Real;
   loadY: Real;
   loadZ: Real;

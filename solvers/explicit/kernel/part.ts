@@ -54,4 +54,6 @@ export class StepLimit {
   step: Real;
   /** Its mass over its true mass. */
   massFactor: Real;
+  /** How much the weights of its folds may raise its highest bending frequency. */
+  foldGain: Real;
 }

@@ -37,7 +37,7 @@ export function surveySteps(part: Part, from: i32, to: i32, stepScale: f64, surv
     const product = splat(3) * scale;
     const spread2 = max(splat(0), mean * mean - product);
     const membrane2 = splat(3) * (mean + sqrt(spread2 + poisson * poisson * product));
-    const thicknessP1 = splat(2) * block.volume * perDoubleArea * (mean + sqrt(spread2));
+    const thicknessP1 = splat(2) * limit.foldGain * block.volume * perDoubleArea * (mean + sqrt(spread2));
     const bound = splat(2) / (soundSpeed * sqrt(max(membrane2, bending * thicknessP1 * thicknessP1)));
     const crossing = splat(1) / (soundSpeed * sqrt(scale * max(a00, max(a11, a22))));
     const step = min(splat(stepScale) * crossing, splat(MAX_SHARE_OF_BOUND) * bound);

@@ -53,6 +53,25 @@ describe('Explicit contact', () => {
     expect(result.warnings).to.deep.equal([]);
   });
 
+  it("presses no harder on a fine mesh than the sheet's stiffness across its thickness allows", async () => {
+    for (const cells of [6, 12]) {
+      const sheet = { mesh: rectangle(6, 6, cells, cells), material: elastic() };
+      const builder = new ModelBuilder(sheet, { die: floorAt(-0.5), holder: ceilingAt(0.5) }).stage(0.5);
+      builder.contact('die', { penalty: 1e5 }).contact('holder', { penalty: 1e5 });
+      const result = await solve(builder.pushTool('holder', Z, -900, rising(0.1)).model);
+      for (const depth of lastFrame(result).penetrations) expectWithin(depth, 900 / 36 / (0.1 * 200000), 0.01);
+      expect(result.warnings).to.deep.equal([]);
+    }
+  });
+
+  it('adds the mass that it is asked for, and keeps its springs as stiff as they were', async () => {
+    const { model } = clamped({ penalty: 1e5 });
+    const result = await solve(model, { addedMass: 8 });
+    expectWithin(result.addedMass, 8, 0.01);
+    expectWithin(Math.min(...lastFrame(result).penetrations), 900 / 36 / (0.1 * 200000), 0.02);
+    expect(result.warnings).to.deep.equal([]);
+  });
+
   it('holds a sheet below the friction limit, and lets it go above', async () => {
     const slideUnder = async (force, pair) => {
       const builder = clamped(pair).force(everywhere, X, force / 16, curve([0.3, 0], [1, 1], [1.1, 1], [1.15, 0]));
