@@ -15,19 +15,27 @@ interface Rectangle {
   corner_cut?: number;
 }
 
+/** The logarithm of the ratio of a cell's diagonals, up to which they alternate. */
+const MOST_SKEW = 0.15;
+/** The same inside this share of a rectangle, where a cup thins most. */
+const CORE = { share: 0.6, mostSkew: 0.3 };
+/** From this share of the blank's half side on, a cut squeezes all cells evenly. */
+const DEEP_CUT = 0.7;
+
 export function rectangleQuarter(blank: Rectangle, nominal: Rectangle, elementSize: number): FlatMesh {
   const [columns, rows] = [nominal.width, nominal.length].map((side) =>
     Math.max(2, Math.round(side / 2 / elementSize)),
   );
-  // Diagonals that suit a deep cut also suit a shallow one, whatever the nominal cut is.
-  const deepCut = nominal.corner_cut === undefined ? 0 : Math.min(nominal.width, nominal.length) / 4;
+  // Diagonals that suit a deep cut also suit a shallow one.
+  const { width, length, corner_cut: cut } = nominal;
+  const deepCut = cut === undefined ? 0 : Math.max(cut, Math.min(width, length) / 4);
   const pattern = rectangleMap({ ...nominal, corner_cut: deepCut }, columns, rows);
-  return grid(columns, rows, rectangleMap(blank, columns, rows), pattern);
+  return grid(columns, rows, rectangleMap(blank, columns, rows), pattern, CORE.share);
 }
 
 export function discQuarter(diameter: number, nominalDiameter: number, elementSize: number): FlatMesh {
   const rings = Math.max(2, Math.round(nominalDiameter / 2 / elementSize));
-  return grid(rings, rings, discMap(diameter / 2), discMap(1));
+  return grid(rings, rings, discMap(diameter / 2), discMap(1), 0);
 }
 
 /** Each square ring of the grid becomes a circle. */
@@ -40,12 +48,15 @@ const discMap =
   };
 
 /**
- * Outline nodes beyond the cut are drawn back to it, and each squeezes the diagonal row of nodes behind it. Nodes pass
- * the cut's ends as it grows, so those ends are blunted over a fraction of an element to keep the motion smooth.
+ * Outline nodes beyond the cut are drawn back to it, and each squeezes the diagonal row of nodes behind it: mostly the
+ * outer ones, as far as the cut leaves room, so that cells stay square where a cup thins most. Nodes pass the cut's
+ * ends as it grows, so those ends are blunted over a fraction of an element to keep the motion smooth.
  */
 function rectangleMap({ width, length, corner_cut: cut = 0 }: Rectangle, columns: number, rows: number): GridMap {
   const [a, b] = [width / 2, length / 2];
   const blunting = 1 / (2 / cut + columns / a + rows / b + 1 / (Math.min(a, b) - cut));
+  const depth = Math.min(1, cut / (DEEP_CUT * Math.min(a, b))) ** 2;
+  const evenness = depth ** 2 * (3 - 2 * depth);
   const retreat = (x: number, y: number): number => {
     const beyond = x + y - (a + b - cut);
     return (Math.abs(beyond) < blunting ? (beyond + blunting) ** 2 / (4 * blunting) : Math.max(0, beyond)) / 2;
@@ -53,13 +64,17 @@ function rectangleMap({ width, length, corner_cut: cut = 0 }: Rectangle, columns
   return (u, v) => {
     const [behind, ahead] = [Math.min(u * columns, v * rows), Math.min((1 - u) * columns, (1 - v) * rows)];
     const share = behind === 0 ? 0 : behind / (behind + ahead);
-    const inward = share * retreat((u + ahead / columns) * a, (v + ahead / rows) * b);
+    const inward =
+      share * (evenness + (1 - evenness) * share) * retreat((u + ahead / columns) * a, (v + ahead / rows) * b);
     return [u * a - inward, v * b - inward];
   };
 }
 
-/** Diagonals alternate, so that the mesh favours no direction, unless one is clearly the shorter in `pattern`. */
-function grid(columns: number, rows: number, map: GridMap, pattern: GridMap): FlatMesh {
+/**
+ * Diagonals alternate, unless one is clearly the shorter in `pattern`. The mesh then favours no direction, and its
+ * neighbouring triangles differ far less in thickness than between parallel diagonals.
+ */
+function grid(columns: number, rows: number, map: GridMap, pattern: GridMap, core: number): FlatMesh {
   const lay = (place: GridMap): Point[] => shares(rows).flatMap((v) => shares(columns).map((u) => place(u, v)));
   const shape = lay(pattern);
   const triangles: number[] = [];
@@ -68,7 +83,8 @@ function grid(columns: number, rows: number, map: GridMap, pattern: GridMap): Fl
       const a = row * (columns + 1) + column;
       const [b, c, d] = [a + 1, a + columns + 2, a + columns + 1];
       const ratio = distance(shape[a], shape[c]) / distance(shape[b], shape[d]);
-      const rising = Math.abs(Math.log(ratio)) > 0.15 ? ratio < 1 : (row + column) % 2 === 0;
+      const mostSkew = Math.max(column / columns, row / rows) < core ? CORE.mostSkew : MOST_SKEW;
+      const rising = Math.abs(Math.log(ratio)) > mostSkew ? ratio < 1 : (row + column) % 2 === 0;
       triangles.push(...(rising ? [a, b, c, a, c, d] : [a, b, d, b, c, d]));
     }
   }
