@@ -32,6 +32,7 @@ const tinyPlan = (samples: number): object => ({
 const cupPlan = (samples: number): object => ({
   model: {
     deck: packagePath('examples/square-cup/cup.xml'),
+    mesh: 'fixed',
     set: { "//MATERIAL[@ID='metal']//THICKNESS": 'thickness', '//FRICTION/@COEFF': 'friction', '//ENDTM': 0.02 },
   },
   variables,

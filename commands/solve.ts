@@ -26,11 +26,22 @@ export default class Solve extends BaseCommand {
   static override examples = [
     '<%= config.bin %> solve cup.xml',
     '<%= config.bin %> solve cup.xml --threads 4 --out cup',
+    '<%= config.bin %> solve cup.xml --mesh auto',
   ];
   static override args = { deck: pathArgument('The XML input file') };
   static override flags = {
     solver: solverFlag({ description: "The solver to run [default: the deck's PTYPE, or else explicit]" }),
     out: Flags.string({ description: 'A folder for the report and the result files', helpValue: 'DIR' }),
+    mesh: Flags.option({
+      description:
+        "Answer for a converged mesh, or for the deck's with an estimate of its error, or make one run [default: fixed]",
+      options: ['auto', 'check', 'fixed'] as const,
+    })(),
+    'mesh-tolerance': fraction({
+      description: "Refinement ends when each figure's error is within this share of it [default: 0.1]",
+      helpValue: 'FRACTION',
+      dependsOn: ['mesh'],
+    }),
     threads: Flags.integer({
       description: 'Threads that share an Explicit run; the result is the same for any number [default: 1]',
       helpValue: 'N',
@@ -68,6 +79,8 @@ export default class Solve extends BaseCommand {
       out,
       threads,
       precision,
+      mesh: flags.mesh,
+      meshTolerance: flags['mesh-tolerance'],
       minTimeStep: flags['min-time-step'],
       riskMargin: flags['risk-margin'],
       maxThinning: flags['max-thinning'],

@@ -1,4 +1,5 @@
 import { RunError } from '../src/errors.js';
+import { meshBudget, PILOTS_TO_CONVERGE } from '../src/refinement/converge.js';
 import { jobsOf } from './evaluation/executors.js';
 import { evaluateAt } from './formulas/interpreter.js';
 import { describeModel, readPlan, type Plan } from './plan/plan.js';
@@ -19,6 +20,9 @@ export interface StudyCheck {
   jobs: number;
   seconds_per_evaluation?: number;
   estimated_seconds?: number;
+  /** With `mesh: auto` or `check`, and what its pilots and finer runs roughly add to `estimated_seconds`. */
+  mesh?: 'auto' | 'check';
+  mesh_seconds?: number;
   /** Why the trial run at the nominal point failed, if it did. */
   trial_failure?: string;
   warnings: string[];
@@ -34,7 +38,17 @@ async function costOf({ model, study, quantities, variables }: Plan, jobs: numbe
     }));
     const seconds = await model.estimateSeconds(outputs);
     if (seconds === undefined) return {};
-    return { seconds_per_evaluation: seconds, estimated_seconds: seconds * Math.ceil(study.evaluations.count / jobs) };
+    const { count } = study.evaluations;
+    const mesh = model.mesh?.mode === 'fixed' ? undefined : model.mesh?.mode;
+    const varying = count > 1 ? variables.design.length + variables.random.length : 0;
+    const converging = seconds * PILOTS_TO_CONVERGE * (model.mesh?.overDefault ?? 1) ** 3 * (1 + varying / jobs);
+    const mesh_seconds = mesh && Math.min(converging, meshBudget(mesh, mesh === 'check' ? count * seconds : seconds));
+    return {
+      seconds_per_evaluation: seconds,
+      estimated_seconds: seconds * Math.ceil(count / jobs),
+      mesh,
+      mesh_seconds,
+    };
   } catch (error) {
     if (error instanceof RunError) return { trial_failure: error.message };
     throw error;

@@ -12,10 +12,13 @@ import { RunIndex } from './folder/kept-runs.js';
 import { FILES } from './folder/manifest.js';
 import { StudyFolder } from './folder/study-folder.js';
 import { EvaluationTable } from './folder/table.js';
+import { MeshControl } from './mesh/mesh-control.js';
+import { meshWarnings } from './mesh/summary.js';
 import type { PlanModel } from './models/model-kind.js';
 import { VERSION } from './package.js';
 import { describeModel, readPlan, type Plan } from './plan/plan.js';
 import type { StudyResult } from './result.js';
+import type { Session } from './study-type.js';
 import type { Findings } from './study-types.js';
 import { counted, grouped } from './summary/words.js';
 
@@ -78,16 +81,16 @@ class Run {
     const table = folder && this.open(new EvaluationTable(folder.path(FILES.table), plan));
     const index = folder && this.open(new RunIndex(folder.path(FILES.runIndex)));
     const onBatch = (batch: Batch): void => [table, index].forEach((file) => file?.add(batch));
-    const evaluator = await this.evaluator(plan.model, onBatch);
+    const evaluating = await this.evaluating(plan.model, onBatch);
     ledger.publish();
     const findings = await plan.study.run({
-      evaluator,
+      ...evaluating,
       generator: Generator.fromSeed(plan.study.seed),
       warn: (message) => this.warnings.push(message),
       notify: (message) => this.options.onNotice?.(message),
       keepDeck: (text) => folder?.keepDeck(text),
       secondModel: async () => ({
-        evaluator: await this.evaluator(plan.secondModel, onBatch),
+        ...(await this.evaluating(plan.secondModel, onBatch)),
         description: describeModel({ ...plan, model: plan.secondModel })!,
       }),
     });
@@ -115,10 +118,16 @@ class Run {
     return resource;
   }
 
-  private async evaluator(model: Plan['model'], onBatch: (batch: Batch) => void): Promise<PlanEvaluator> {
+  private async evaluating(
+    model: Plan['model'],
+    onBatch: (batch: Batch) => void,
+  ): Promise<Pick<Session, 'evaluator' | 'mesh'>> {
     const { plan, ledger, options } = this;
     const modelRuns = model && (await this.modelRuns(model));
-    return new PlanEvaluator({ plan, ledger, modelRuns, signal: options.signal, onBatch });
+    return {
+      evaluator: new PlanEvaluator({ plan, ledger, modelRuns, signal: options.signal, onBatch }),
+      mesh: model?.mesh && model.mesh.mode !== 'fixed' ? new MeshControl(modelRuns!, model.mesh, plan) : undefined,
+    };
   }
 
   private async modelRuns(model: PlanModel): Promise<ModelRuns> {
@@ -142,6 +151,7 @@ class Run {
       failedRuns: folder && new FailedRuns(folder.path(FILES.failed), { model, run, notify }),
       ledger,
       giveUpAfter: run.give_up_after,
+      signal: options.signal,
     });
   }
 
@@ -157,6 +167,7 @@ class Run {
       failed_evaluations: failed,
       failure_reasons,
       warnings: [
+        ...meshWarnings(findings.mesh, "Write 'mesh: auto' in the model for a converged answer.", findings),
         ...this.warnings,
         ...failure_reasons.map(({ count, message }) => `${among(count)} failed: ${message}`),
         ...modelWarnings.list().map(({ count, message }) => `In ${among(count)}: ${message}`),
@@ -168,7 +179,7 @@ class Run {
   }
 }
 
-async function runPlan(plan: Plan, options: RunStudyOptions): Promise<StudyResult> {
+export async function runPlan(plan: Plan, options: RunStudyOptions): Promise<StudyResult> {
   const folder = options.out === undefined ? undefined : new StudyFolder(options.out, plan);
   const run = new Run(plan, options, folder);
   try {

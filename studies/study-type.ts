@@ -1,5 +1,7 @@
 import type { Generator } from './designs/generator.js';
 import type { Evaluator } from './evaluation/evaluator.js';
+import type { MeshFindings } from './mesh/findings.js';
+import type { MeshControl } from './mesh/mesh-control.js';
 import type { PlanModel } from './models/model-kind.js';
 import type { Quantities } from './plan/quantities.js';
 import { wholeNumber } from '../src/text/yaml-schema.js';
@@ -34,12 +36,14 @@ export interface StudyContext {
 /** All that a running method sees. Given the same answers it asks for the same points, so resuming is replaying. */
 export interface Session {
   evaluator: Evaluator;
+  /** Absent where there is no mesh, or it is fixed. */
+  mesh?: MeshControl;
   generator: Generator;
   warn(message: string): void;
   /** Tells the user at once, and leaves the result alone. */
   notify(message: string): void;
   /** Starts the model that the study's `secondModel` asks for. It shares the journal, the table and the budget. */
-  secondModel(): Promise<{ evaluator: Evaluator; description: string }>;
+  secondModel(): Promise<Pick<Session, 'evaluator' | 'mesh'> & { description: string }>;
   /** Puts the deck of the design that the study recommends in its folder. Gives the file's name, if it has a folder. */
   keepDeck(text: string): string | undefined;
 }
@@ -47,6 +51,8 @@ export interface Session {
 export interface BaseFindings {
   /** `completed`, `converged`, or the reason for stopping short. */
   status: string;
+  /** With `mesh: auto` or `check`. */
+  mesh?: MeshFindings;
 }
 
 export interface StudyRun<Findings> {

@@ -20,3 +20,4 @@ export function thinningField(sheet: Sheet, { thickness }: Pick<Frame, 'thicknes
 
 export const largest = (field: Float64Array): number => field.reduce((a, b) => Math.max(a, b), -Infinity);
 export const least = (field: Float64Array): number => field.reduce((a, b) => Math.min(a, b), Infinity);
+export const median = (field: Float64Array): number => field.toSorted()[field.length >> 1];

@@ -114,7 +114,16 @@ export const evaluateStudy: StudyType<typeof shape, EvaluateFindings> = {
     }
     return {
       evaluations: { count, exact: count === 1 },
-      run: (session) => (setups.length ? withGradients(session, context, setups) : valuesAlone(session, context)),
+      async run(session) {
+        const { mesh } = session;
+        const study = (): Promise<EvaluateFindings> =>
+          setups.length ? withGradients(session, context, setups) : valuesAlone(session, context);
+        if (!mesh) return study();
+        const point = nominalPoint(context.variables);
+        await mesh.pilotAt(point);
+        const [findings, estimate] = await mesh.around(study, point, undefined, { mesh: 'finest' });
+        return { ...findings, mesh: mesh.findings(estimate) };
+      },
     };
   },
 };

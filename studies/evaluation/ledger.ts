@@ -8,6 +8,8 @@ export interface StudyProgress {
   expected: number;
   failed: number;
   reused: number;
+  /** Pilots and runs on finer meshes that have been made, if any. `done` leaves them out. */
+  mesh_runs?: number;
   /** Null until a run has finished. */
   seconds_left: number | null;
 }
@@ -27,8 +29,11 @@ export class Ledger {
   reused = 0;
   readonly failureReasons = new MessageTally();
   readonly modelWarnings = new MessageTally();
+  private meshRuns?: number;
   private open = { done: 0, failed: 0 };
-  private readonly start = performance.now();
+  /** Of the evaluations' clock, which stands still during mesh runs. */
+  private start = performance.now();
+  private lastPublished = this.start;
 
   constructor(
     public expected: number,
@@ -38,6 +43,12 @@ export class Ledger {
   /** Shows that an evaluation of the running batch has ended. */
   tick(failed: boolean): void {
     this.open = { done: this.open.done + 1, failed: this.open.failed + Number(failed) };
+    this.publish();
+  }
+
+  tickMesh(): void {
+    this.meshRuns = (this.meshRuns ?? 0) + 1;
+    this.start += performance.now() - this.lastPublished;
     this.publish();
   }
 
@@ -58,10 +69,19 @@ export class Ledger {
   }
 
   publish(): void {
+    this.lastPublished = performance.now();
     const done = this.evaluations + this.open.done;
     const expected = Math.max(this.expected, done);
     const computed = done - this.reused;
     const seconds_left = computed > 0 ? ((performance.now() - this.start) / 1000 / computed) * (expected - done) : null;
-    this.onProgress({ done, expected, failed: this.failed + this.open.failed, reused: this.reused, seconds_left });
+    const mesh = this.meshRuns && { mesh_runs: this.meshRuns };
+    this.onProgress({
+      done,
+      expected,
+      failed: this.failed + this.open.failed,
+      reused: this.reused,
+      seconds_left,
+      ...mesh,
+    });
   }
 }

@@ -3,6 +3,9 @@ import type { Journal } from '../folder/journal.js';
 import type { Call } from '../formulas/expression.js';
 import type { PlanModel } from '../models/model-kind.js';
 import { jobKey, type Job, type Outcome } from '../models/runner.js';
+import { repeatedPoint } from '../variables/spaces.js';
+import type { Point } from '../variables/variables.js';
+import { adjuster, type Adjustment } from './adjustment.js';
 import type { Points, RunRequests } from './evaluator.js';
 import type { Executor } from './executor.js';
 import { jobMaker, refusalOf } from './jobs.js';
@@ -19,6 +22,7 @@ export interface ModelRunsParts {
   failedRuns?: FailedRuns;
   ledger: Ledger;
   giveUpAfter: number;
+  signal?: AbortSignal;
 }
 
 /** Points that differ only in variables that the model never sees share a run. */
@@ -29,16 +33,56 @@ interface WaitingRun {
 
 type Settle = (row: number, job: Job, outcome: Outcome) => void;
 
+function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal!.reason);
+    signal?.addEventListener('abort', abort);
+    if (signal?.aborted) abort();
+    void work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
+  });
+}
+
 /** Gets the model's outputs at batches of points: from the journal where it has them, else from the executor. */
 export class ModelRuns {
+  /** For all further evaluations. */
+  adjustment?: Adjustment;
+  /** Of the evaluations so far, whether they ran now or earlier. See `costOf`. */
+  cost = 0;
+
   constructor(private readonly parts: ModelRunsParts) {}
+
+  jobAt(point: Point): Job {
+    const { model, calls } = this.parts;
+    return { ...jobMaker(repeatedPoint(point, 1), model, calls)(0), variables: Object.fromEntries(point) };
+  }
+
+  /** Runs that are no evaluations: they are journalled, but not counted, adjusted or kept when they fail. */
+  async runAside(jobs: readonly Job[]): Promise<Outcome[]> {
+    const { journal, executor, ledger, signal } = this.parts;
+    const outcomes = jobs.map((job) => refusalOf(job) ?? journal.find(job)?.outcome);
+    const waiting = [...jobs.keys()].filter((index) => !outcomes[index]);
+    const running = executor.run(
+      waiting.map((index) => jobs[index]),
+      (place, outcome) => {
+        const index = waiting[place];
+        outcomes[index] = { ...outcome, remains: undefined };
+        journal.record(jobs[index], outcomes[index]);
+        ledger.tickMesh();
+      },
+    );
+    await unlessAborted(running, signal);
+    return outcomes as Outcome[];
+  }
 
   /** Skips the rows that are among `failures`, and adds those that fail. */
   async outputs(points: Points, failures: Map<number, string>, requests?: RunRequests): Promise<ModelOutputs> {
-    const { model, calls, ledger } = this.parts;
+    const { model, calls, ledger, signal } = this.parts;
+    const adjusted = adjuster(this.adjustment, points, requests);
+    const costs = new Float64Array(points.count);
     const outputs = new ModelOutputs(points.count, calls, requests !== undefined);
     const settle: Settle = (row, job, outcome) => {
-      outputs.add(row, job, outcome);
+      outputs.add(row, job, adjusted(row, job, outcome));
+      if ('cost' in outcome) costs[row] = outcome.cost!;
       ledger.tick(outputs.faults.has(row));
       if (ledger.evaluations === 0) this.stopIfHopeless(outputs.faults);
     };
@@ -47,11 +91,13 @@ export class ModelRuns {
     for (let row = 0; row < points.count; row++) {
       if (failures.has(row)) continue;
       const job = jobAt(row);
+      job.mesh = this.adjustment?.mesh;
       const known = refusalOf(job) ?? this.recall(job);
       if (known) settle(row, job, known);
       else if (!waiting.get(jobKey(job))?.rows.push(row)) waiting.set(jobKey(job), { job, rows: [row] });
     }
-    await this.run([...waiting.values()], points, settle);
+    await unlessAborted(this.run([...waiting.values()], points, settle), signal);
+    this.cost = costs.reduce((sum, cost) => sum + cost, this.cost);
 
     for (const [row, fault] of outputs.faults) failures.set(row, fault);
     outputs.warnings.forEach((warnings, row) =>

@@ -24,15 +24,6 @@ function failWhereNotFinite(name: string, column: Column, failures: Map<number, 
   }
 }
 
-function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal!.reason);
-    signal?.addEventListener('abort', abort);
-    if (signal?.aborted) abort();
-    void work.then(resolve, reject).finally(() => signal?.removeEventListener('abort', abort));
-  });
-}
-
 /** Runs the model, if the plan has one, and then the formulas. */
 export class PlanEvaluator implements Evaluator {
   constructor(private readonly parts: EvaluatorParts) {}
@@ -54,7 +45,7 @@ export class PlanEvaluator implements Evaluator {
     for (const [name, column] of points.values) failWhereNotFinite(`the variable ${name}`, column, failures);
     // Formulas alone never wait for anything, and would starve the timers that keep the folder's lock fresh.
     const { calls, runs, kept } = await (modelRuns
-      ? unlessAborted(modelRuns.outputs(points, failures, requests), signal)
+      ? modelRuns.outputs(points, failures, requests)
       : setImmediate<Partial<ModelOutputs>>({}));
 
     const values = new Map(points.values);

@@ -1,4 +1,5 @@
-import { outputKey, type Job, type Outcome, type Outputs } from '../models/runner.js';
+import { fingerprintOf } from '../models/fingerprint.js';
+import { faultOf, outputKey, type Job, type Outcome, type Outputs } from '../models/runner.js';
 import { parseLine } from './json-lines.js';
 
 /** What was asked of a run, apart from its outputs. */
@@ -6,19 +7,24 @@ interface RunKey {
   inputs: number[];
   nearby_inputs?: number[][];
   replay?: number[][];
+  /** The fingerprint of a mesh that is not the model's own. */
+  mesh?: string;
 }
 
 /** One line of the journal. `model` and the run's key find it; `variables` tell the reader which point that was. */
-export type JournalLine = { model: string; variables: Record<string, number> } & RunKey & Outcome;
+export type JournalLine = { model: string; variables: Record<string, number> } & Pick<Job, 'surveys'> &
+  RunKey &
+  Outcome;
 
-const keyOf = ({ inputs, nearby, replay }: Job): RunKey => ({
+const keyOf = ({ inputs, nearby, replay, mesh }: Job): RunKey => ({
   inputs,
   nearby_inputs: nearby?.map((job) => job.inputs),
   replay,
+  mesh: mesh && fingerprintOf(JSON.stringify(mesh)),
 });
 
 export function lineOf(model: string, job: Job, outcome: Outcome): JournalLine {
-  return { model, ...keyOf(job), variables: job.variables ?? {}, ...outcome };
+  return { model, ...keyOf(job), variables: job.variables ?? {}, surveys: job.surveys, ...outcome };
 }
 
 function isSound(line: JournalLine): boolean {
@@ -57,6 +63,7 @@ const sameJson = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(
 const isSameRun = (a: RunKey, b: RunKey): boolean =>
   a.inputs.length === b.inputs.length &&
   a.inputs.every((value, k) => value === b.inputs[k]) &&
+  a.mesh === b.mesh &&
   sameJson(a.nearby_inputs, b.nearby_inputs) &&
   sameJson(a.replay, b.replay);
 
@@ -69,6 +76,10 @@ const holds = (outputs: Outputs | undefined, job: Job): boolean =>
 /** Whether the run had the job's inputs, and failed or gave all the outputs that the job asks for. */
 export function answers(line: JournalLine, job: Job): boolean {
   if (!isSameRun(line, keyOf(job))) return false;
+  // An evaluation makes its own attempt, so that the study's folder keeps its log.
+  if (line.surveys && !job.surveys && faultOf(job, line) !== undefined) return false;
   if ('failure' in line) return true;
+  const isRead = (key: string): boolean => typeof line.outputs[key] === 'string' || Boolean(line.readings?.[key]);
+  if (job.surveys && !(line.survey && job.outputs.map(outputKey).every(isRead))) return false;
   return holds(line.outputs, job) && (job.nearby ?? []).every((each, k) => holds(line.nearby_outputs?.[k], each));
 }

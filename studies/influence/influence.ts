@@ -1,5 +1,6 @@
 import { choice, keysOf, wholeNumber } from '../../src/text/yaml-schema.js';
-import type { StudyType } from '../study-type.js';
+import { withMesh } from '../mesh/with-mesh.js';
+import type { BaseFindings, StudyRun, StudyType } from '../study-type.js';
 import { polynomialChaos } from './chaos.js';
 import { factorsOf } from './factors.js';
 import type { Indices } from './method.js';
@@ -24,7 +25,7 @@ const shape = {
     ),
 };
 
-export interface InfluenceFindings extends Indices {
+export interface InfluenceFindings extends BaseFindings, Indices {
   method: keyof typeof METHODS;
   over: 'random' | 'design';
 }
@@ -55,7 +56,7 @@ export const influenceStudy: StudyType<typeof shape, InfluenceFindings> = {
       source.report(['study', 'samples'], `pce fits at most ${MOST_FITTED} samples; lower it, or write method: sobol`);
     }
     const { evaluations, run } = METHODS[method].prepare({ factors, responses, costly, samples, budget });
-    return {
+    const study: StudyRun<InfluenceFindings> = {
       method,
       evaluations,
       async run(session) {
@@ -72,5 +73,6 @@ export const influenceStudy: StudyType<typeof shape, InfluenceFindings> = {
         return { status, method, over, ...found };
       },
     };
+    return withMesh(study, variables, over);
   },
 };

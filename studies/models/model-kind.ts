@@ -1,3 +1,4 @@
+import type { MeshMode } from '../../src/refinement/converge.js';
 import type { Expression } from '../formulas/expression.js';
 import type { Vocabulary } from '../plan/read-formula.js';
 import type { YamlSource } from '../../src/text/yaml-source.js';
@@ -14,6 +15,15 @@ export interface ModelContext {
 
 /** Reads and checks the plan's `model` block. Reports what is wrong to the source, and then gives nothing. */
 export type ModelKind = (block: unknown, context: ModelContext) => Promise<PlanModel | undefined>;
+
+export interface MeshSettings {
+  mode: MeshMode;
+  tolerance: number;
+  /** Of the mesh as given. */
+  elements: number;
+  /** Where a check may start from the mesh that a tooling has by default: the given size of elements over that one. */
+  overDefault?: number;
+}
 
 /** Something costly that turns a list of numbers into named outputs, in another process. */
 export interface PlanModel {
@@ -33,6 +43,8 @@ export interface PlanModel {
   noise?: number;
   /** Whether a run can predict a job's `nearby`. */
   semiAnalytic?: boolean;
+  /** Where numpress solves the model, and so can refine it. */
+  mesh?: MeshSettings;
   /** Changes whenever the same inputs could give other outputs. */
   fingerprint: string;
   /** The files that the model was read from, by their names in the plan, for the study's folder to keep. */

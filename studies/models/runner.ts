@@ -1,5 +1,8 @@
 // What passes between the driver and whatever runs its model. All of it survives JSON.
 import { RunError } from '../../src/errors.js';
+import type { MeshChoice } from '../../src/refinement/grading.js';
+import type { Reading } from '../../src/refinement/reading.js';
+import type { Survey } from '../../src/refinement/survey.js';
 
 /** A call such as `displacement_x(75, 0, 0)`, with its arguments worked out. */
 export interface OutputRequest {
@@ -26,6 +29,10 @@ export interface Job {
   follows?: [from: number, to: number];
   /** The `time_steps` of another run, for this one to take too. */
   replay?: number[][];
+  /** Defaults to the model's own. */
+  mesh?: MeshChoice;
+  /** Asks for `survey` and `readings` too. They change nothing else. */
+  surveys?: true;
   /** Tells people which point this is. It has no effect on the run. */
   variables?: Record<string, number>;
 }
@@ -45,6 +52,11 @@ export interface RunOutput {
   nearby_outputs?: Outputs[];
   /** Of a solver that chooses its steps as it goes. Runs that are differenced must all take the same ones. */
   time_steps?: number[][];
+  /** Of a run of numpress's own solvers. See `costOf`. */
+  cost?: number;
+  survey?: Survey;
+  /** By `outputKey`, of the outputs that were asked for. */
+  readings?: Record<string, Reading>;
   /** The model changed under this run, so no later study may reuse it. */
   tainted?: true;
   /** Where the run has left its part and its files, from the study's folder. */

@@ -64,6 +64,20 @@ export interface OptimizeFindings extends SearchFindings {
   scatter?: ScatterFindings;
 }
 
+/** Where a search has ended. */
+export interface Optimum {
+  search: Search;
+  outcome: Outcome;
+  initial: Trial;
+  best: Trial;
+  /** For each constraint, a margin within which it is active whatever its scale. */
+  activeWithin?: number[];
+}
+
+export function optimumOf(search: Search, outcome: Outcome): Optimum {
+  return { search, outcome, initial: search.trials[0], best: search.judge.best(search.trials) };
+}
+
 const ENDS: Record<Outcome, [status: string, reason: string]> = {
   converged: ['converged', 'no step longer than the tolerance improves the design'],
   blocked: ['blocked', 'the designs that would be better fail to evaluate'],
@@ -109,20 +123,28 @@ function historyOf(search: Search, goal: Goal, names: Names): HistoryEntry[] {
   });
 }
 
-export function constraintStates(trial: Trial, { judge }: Search, goal: Goal): ConstraintState[] {
+export function constraintStates(
+  trial: Trial,
+  { judge }: Search,
+  goal: Goal,
+  activeWithin?: number[],
+): ConstraintState[] {
   const misses = judge.misses(trial);
   return goal.constraints.map(({ text, isEquality }, k) => ({
     constraint: text,
     margin: 0 - (isEquality ? Math.abs(trial.constraints[k]) : trial.constraints[k]),
     satisfied: misses[k] === 0,
-    active: judge.isActive(trial, k),
+    active: judge.isActive(trial, k) || (activeWithin !== undefined && trial.constraints[k] >= -activeWithin[k]),
   }));
 }
 
-export function findingsOf(search: Search, outcome: Outcome, goal: Goal, names: Names): SearchFindings {
-  const { judge, trials } = search;
-  const best = judge.best(trials);
-  const constraints = constraintStates(best, search, goal);
+export function findingsOf(
+  { search, outcome, initial, best, activeWithin }: Optimum,
+  goal: Goal,
+  names: Names,
+): SearchFindings {
+  const { judge } = search;
+  const constraints = constraintStates(best, search, goal, activeWithin);
   const [status, reason] = ENDS[outcome];
   const onBounds = names.variables.design.flatMap(({ name }, axis) =>
     Math.min(best.at[axis], 1 - best.at[axis]) < NEAR_BOUND
@@ -135,7 +157,7 @@ export function findingsOf(search: Search, outcome: Outcome, goal: Goal, names: 
     sense: goal.sense,
     objective: goal.text,
     best: designOf(best, search, goal, names),
-    initial: hasValues(trials[0]) ? designOf(trials[0], search, goal, names) : undefined,
+    initial: hasValues(initial) ? designOf(initial, search, goal, names) : undefined,
     constraints,
     active_constraints: [...new Set(constraints.filter(({ active }) => active).map(({ constraint }) => constraint))],
     active_bounds: Object.fromEntries(onBounds),

@@ -60,8 +60,12 @@ export interface NominalParts {
   budget: number;
 }
 
-/** Each design is one evaluation, with the random variables at their means. */
-export function nominalProblem(whole: Evaluator, { goal, columns, gradients, budget }: NominalParts): Problem {
+/** Each design is one evaluation, with the random variables at their means. The study has made `earlier` ones. */
+export function nominalProblem(
+  whole: Evaluator,
+  { goal, columns, gradients, budget }: NominalParts,
+  earlier = 0,
+): Problem {
   const evaluator = new Allowance(whole, budget);
   const space = designCube(gradients.context.variables);
   const [plain, sloped] = [{ ...gradients, method: 'fdm' as const }, gradients].map(
@@ -72,7 +76,7 @@ export function nominalProblem(whole: Evaluator, { goal, columns, gradients, bud
   const probes = new WeakMap<Trial, Probe>();
 
   async function evaluate(points: readonly Coordinates[], forSlopes: boolean): Promise<Trial[]> {
-    const before = evaluator.used;
+    const before = earlier + evaluator.used;
     return (await (forSlopes ? sloped : plain).probe(points)).map((probe, k) => {
       const { at, values, failure } = probe;
       const [objective, ...constraints] = columns.map((name, row) => signOf(row) * values.get(name)!);

@@ -1,16 +1,17 @@
+import { Allowance } from '../evaluation/allowance.js';
 import { GRADIENT_SHAPE, readGradients } from '../gradients/settings.js';
 import { prepareRobust } from '../robust/robust.js';
 import { refuseScatterKeys, SCATTER_SHAPE } from '../robust/settings.js';
 import { hasStatistics, statisticsReader } from '../robust/terms.js';
 import type { StudyType } from '../study-type.js';
 import { chooseMethod } from './choose-method.js';
+import { searchOptimum } from './confirm.js';
 import { findingsOf, type OptimizeFindings } from './findings.js';
 import { GOAL_SHAPE, readGoal } from './goal.js';
 import { keepDeck } from './keep-deck.js';
 import { METHODS } from './methods/methods.js';
-import { addColumns, nominalProblem, traitsOf } from './nominal-problem.js';
+import { addColumns, traitsOf } from './nominal-problem.js';
 import { hasValues } from './problem.js';
-import { Search } from './search.js';
 import { STRATEGY_SHAPE, strategyFor } from './strategy.js';
 import { summarizeOptimum } from './summary.js';
 import { readVerify, VERIFY_RUNS, VERIFY_SHAPE, verifyOptimum } from './verify.js';
@@ -38,7 +39,8 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
       source.report(['study', 'max_evaluations'], `verify alone takes ${checks} evaluations; allow more`);
     }
     const needs = { name, smooth, traits: traitsOf(goal, gradients), budget: settings.max_evaluations - checks };
-    const { budget, run } = strategyFor(settings, needs, source);
+    const strategy = strategyFor(settings, needs, source);
+    const { budget } = strategy;
     const columns = addColumns(goal, quantities);
     const method = METHODS[name];
     const usesGradients = 'descend' in method && method.usesGradients;
@@ -48,14 +50,16 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
       secondModel,
       async run(session) {
         const parts = { goal, columns, gradients, budget };
-        const search = new Search(nominalProblem(session.evaluator, parts));
-        const findings = findingsOf(search, await run(search, session.generator), goal, context);
+        const evaluator = new Allowance(session.evaluator, needs.budget);
+        const { mesh, ...optimum } = await searchOptimum({ ...session, evaluator }, strategy, parts, context);
+        const findings = { ...findingsOf(optimum, goal, context), mesh };
         const how = { method: name, method_reason: reason, gradients: usesGradients ? gradients.method : undefined };
-        const best = search.judge.best(search.trials);
+        const { best } = optimum;
         if (!hasValues(best)) return { ...how, ...findings };
         const deck = keepDeck(best, context, session);
-        const verification = secondModel && (await verifyOptimum(session, search, parts, context));
-        const doubted = verification?.confirmed === false && ['converged', 'completed'].includes(findings.status);
+        const verification = secondModel && (await verifyOptimum(session, optimum, parts, context, evaluator.used));
+        const isRefuted = verification?.confirmed === false || (mesh?.mode === 'auto' && mesh.confirmed !== true);
+        const doubted = isRefuted && ['converged', 'completed'].includes(findings.status);
         return { ...how, ...findings, ...(doubted && { status: 'not_confirmed' }), deck, verification };
       },
     };

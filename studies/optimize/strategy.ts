@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Generator } from '../designs/generator.js';
 import { choice, flag, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../src/text/yaml-source.js';
+import type { Coordinates } from '../gradients/space.js';
 import { localSearch, searchFromStarts, type Ending } from './local-search.js';
 import type { Controls, GlobalMethod, LocalMethod } from './methods/method.js';
 import { METHODS, type MethodName } from './methods/methods.js';
@@ -39,7 +40,11 @@ export type Outcome = Ending | 'explored' | 'budget';
 export interface Strategy {
   /** How many designs' worth of evaluations it may take. */
   budget: number;
+  /** The same, for one step of `resume`. */
+  stepCost: number;
   run(search: Search, generator: Generator): Promise<Outcome>;
+  /** A local search from a design that `run` found, after the problem has changed a little. */
+  resume(search: Search, from: Coordinates, generator: Generator): Promise<Outcome>;
 }
 
 export interface StrategyNeeds {
@@ -60,6 +65,18 @@ const POLISH = { share: 0.25, steps: 50 };
 /** Below this many designs for each variable, a surrogate makes better use of them than a polish. */
 const POLISH_FROM = 30;
 
+function resuming(
+  method: LocalMethod,
+  { start, slopeCost }: Traits,
+  controls: Omit<Controls, 'generator'>,
+): Pick<Strategy, 'stepCost' | 'resume'> {
+  return {
+    stepCost: method.usesGradients ? 1 + slopeCost : 1 + start.length / 2,
+    resume: async (search, from, generator) =>
+      (await withinBudget(localSearch(search, from, method, { ...controls, generator }))) ?? 'budget',
+  };
+}
+
 function localStrategy(
   method: LocalMethod,
   settings: StrategySettings,
@@ -67,8 +84,10 @@ function localStrategy(
   controls: Omit<Controls, 'generator'>,
 ): Strategy {
   const { starts = 1 } = settings;
-  const stepCost = method.usesGradients ? 1 + traits.slopeCost : 1 + traits.start.length / 2;
+  const { stepCost, resume } = resuming(method, traits, controls);
   return {
+    stepCost,
+    resume,
     budget: Number.isFinite(budget)
       ? budget
       : Math.ceil(starts * stepCost * STEPS[traits.costly ? 'model' : 'formulas']),
@@ -96,15 +115,17 @@ function globalStrategy(
   const reserve = polish
     ? Math.floor(Math.min(POLISH.share * budget, costly ? POLISH.steps * (1 + slopeCost) : Infinity))
     : 0;
+  const local = METHODS[needs.smooth ? 'slsqp' : costly || equalities.length > 0 ? 'cobyla' : 'nelder-mead'];
+  const { stepCost, resume } = resuming(local, needs.traits, controls);
   return {
     budget,
+    stepCost,
+    resume,
     async run(search, generator) {
       await withinBudget(method.explore(search, budget - reserve, { ...controls, generator }));
       const leader = search.judge.leader(search.trials);
       if (!polish || !hasValues(leader)) return 'explored';
-      const local = METHODS[needs.smooth ? 'slsqp' : costly || equalities.length > 0 ? 'cobyla' : 'nelder-mead'];
-      const ending = await withinBudget(localSearch(search, leader.at, local, { ...controls, generator }));
-      return ending === 'converged' ? ending : 'explored';
+      return (await resume(search, leader.at, generator)) === 'converged' ? 'converged' : 'explored';
     },
   };
 }

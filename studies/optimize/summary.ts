@@ -49,6 +49,10 @@ export function summarizeOptimum(findings: OptimizeFindings): string[] {
     '',
     `Method: ${method}${gradients ? ` with ${gradients} gradients` : ''}${why ? `, because ${why}` : ''}.`,
     `It stopped because ${stop_reason}.`,
-    ...(deck ? [`The best design's deck is ${deck}.`] : []),
+    ...(deck
+      ? [
+          `The best design's deck is ${deck}${findings.mesh?.mode === 'auto' ? ', before refinement: solve it with --mesh auto' : ''}.`,
+        ]
+      : []),
   ];
 }

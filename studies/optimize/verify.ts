@@ -1,10 +1,12 @@
+import type { MeshFindings } from '../mesh/findings.js';
+import type { Estimated } from '../mesh/mesh-control.js';
 import { secondModelAt, secondModelSchema, type SecondModel } from '../plan/second-model.js';
 import type { Session, StudyContext } from '../study-type.js';
 import { rounded } from '../summary/words.js';
-import { constraintStates, designOf, type ConstraintState, type Design } from './findings.js';
+import { constraintStates, designOf, type ConstraintState, type Design, type Optimum } from './findings.js';
+import { meshFindingsOf, pointOf } from './mesh-error.js';
 import { nominalProblem, type NominalParts } from './nominal-problem.js';
 import { hasValues } from './problem.js';
-import type { Search } from './search.js';
 
 export const VERIFY_SHAPE = {
   verify: secondModelSchema('verify: explicit').describe(
@@ -25,6 +27,8 @@ export interface Verification {
   constraints: ConstraintState[];
   /** Whether this model too prefers the best design to the initial one. */
   confirmed: boolean;
+  /** Of this model, with `mesh: auto`. */
+  mesh?: MeshFindings;
 }
 
 export function readVerify(
@@ -37,25 +41,25 @@ export function readVerify(
   return undefined;
 }
 
-/** Runs the initial and the best design on the second model. */
+/** Runs the initial and the best design on the second model. The study has made `earlier` evaluations. */
 export async function verifyOptimum(
   session: Session,
-  search: Search,
+  { search, initial: start, best: found }: Optimum,
   parts: NominalParts,
   context: StudyContext,
+  earlier: number,
 ): Promise<Verification> {
-  const spent = parts.budget - search.problem.remaining;
-  const { judge, trials, problem } = search;
-  const { evaluator, description } = await session.secondModel();
-  const [start, found] = [trials[0], judge.best(trials)];
-  const checked = await nominalProblem(evaluator, { ...parts, budget: VERIFY_RUNS }).evaluate(
-    [problem.start, found.at],
-    false,
-  );
+  const { judge } = search;
+  const { evaluator, mesh, description } = await session.secondModel();
+  const problem = nominalProblem(evaluator, { ...parts, budget: VERIFY_RUNS }, earlier);
+  const checked = mesh?.mode === 'auto' ? [] : await problem.evaluate([start.at, found.at], false);
+  const estimates: Estimated[] = [];
+  for (const trial of mesh?.mode === 'auto' ? [start, found] : []) {
+    estimates.push(await mesh!.correctAt(pointOf(trial, context), undefined, { mesh: 'finest' }));
+    checked.push(...(await problem.evaluate([trial.at], false)));
+  }
   const [initial, best] = checked.map((trial) =>
-    hasValues(trial)
-      ? { ...designOf(trial, search, parts.goal, context), evaluation: spent + trial.evaluation }
-      : undefined,
+    hasValues(trial) ? designOf(trial, search, parts.goal, context) : undefined,
   );
   // Where the search gave up some objective to meet the constraints, the gain is in the constraints.
   const paid = !hasValues(start) || found.objective > start.objective;
@@ -68,5 +72,7 @@ export async function verifyOptimum(
       `In the check, the best design breaks ${constraint} by ${rounded(-margin)}. Tighten that limit to allow for the difference between the models.`,
     );
   }
-  return { model: description, initial, best, constraints, confirmed: best !== undefined && gained };
+  const errors = estimates.length > 0 ? meshFindingsOf(mesh!, estimates[1], estimates[0], parts, search) : undefined;
+  if (errors?.failure) session.warn(`The check holds for one mesh only, because ${errors.failure}.`);
+  return { model: description, initial, best, constraints, confirmed: best !== undefined && gained, mesh: errors };
 }

@@ -2,15 +2,20 @@ import type { Expression } from '../formulas/expression.js';
 import { marginOf } from '../formulas/margin.js';
 import { GRADIENT_SHAPE, readGradients } from '../gradients/settings.js';
 import { choice, formulaText, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
+import { MeshedCriterion } from '../mesh/probability.js';
+import { randomSteps } from '../mesh/steps.js';
 import { secondModelSchema } from '../plan/second-model.js';
-import type { StudyType } from '../study-type.js';
+import type { Session, StudyType } from '../study-type.js';
 import { RandomSpace } from '../variables/spaces.js';
+import { nominalPoint } from '../variables/variables.js';
 import { form, importance, sorm } from './approximation/form.js';
 import { meanValue } from './approximation/mean-value.js';
 import { auto } from './auto.js';
 import { latinHypercubeSampling, monteCarlo } from './direct-sampling.js';
 import { activeLearning } from './learning/active-learning.js';
+import { failureOnConvergedMesh } from './mesh-error.js';
 import { betaOf, type Estimate, type ReliabilityMethod } from './method.js';
+import { modesOf } from './modes.js';
 import { multiFidelity } from './multi-fidelity.js';
 import { adaptiveImportance } from './sampling/importance-sampling.js';
 import { subset } from './sampling/subset.js';
@@ -93,6 +98,7 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       source.report(['study', 'samples'], `subset holds a level in memory; write at most ${MOST_IN_A_LEVEL}`);
     }
     if (!criterion) return undefined;
+    const space = new RandomSpace(variables);
     const {
       evaluations,
       run,
@@ -100,7 +106,7 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       method = settings.method,
     } = METHODS[settings.method]({
       ...context,
-      space: new RandomSpace(variables),
+      space,
       criterion,
       gradients: () => readGradients(settings, context),
       batch: settings.batch,
@@ -109,12 +115,22 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       targetCov: settings.target_cov,
       budget: settings.max_evaluations,
     });
+    async function estimate(session: Session): Promise<Estimate> {
+      const { mesh } = session;
+      if (!mesh) return run(session);
+      const meshed = new MeshedCriterion(modesOf(toMargin(criterion!), quantities.formulas), space);
+      const point = nominalPoint(variables);
+      const [found, error] = await mesh.around(() => run(session), point, randomSteps(variables, point), meshed);
+      const converged = failureOnConvergedMesh(mesh, error, meshed, found);
+      const interval = mesh.mode === 'auto' && found.interval ? (converged.interval ?? found.interval) : found.interval;
+      return { ...found, interval, mesh: converged };
+    }
     return {
       method,
       evaluations,
       secondModel,
       async run(session) {
-        const { status, pf, ...rest } = await run(session);
+        const { status, pf, ...rest } = await estimate(session);
         const { interval } = rest;
         if (pf === 0 && interval)
           session.warn('No sample failed, which does not make pf 0: read the upper end of its interval.');

@@ -13,7 +13,9 @@ function oneIn(pf: number): string {
   return pf > 0 && pf < 0.2 ? ` (1 in ${grouped(Math.round(twoDigits(1 / pf)))})` : '';
 }
 
-function answer({ pf, interval, failure, status, samples }: ReliabilityFindings): string[] {
+function answer({ pf, interval, failure, status, samples, mesh }: ReliabilityFindings): string[] {
+  const meshInterval = mesh?.mode === 'auto' ? mesh.interval : undefined;
+  const confidence = `With 95 % confidence${meshInterval ? " and the mesh's error" : ''}`;
   // A plain sample's interval is exact however it ends. The others' rest on their having converged.
   if (!samples && status !== 'converged' && status !== 'completed') {
     const range = interval ? `, or between ${interval.map(share).join(' and ')},` : '';
@@ -21,15 +23,27 @@ function answer({ pf, interval, failure, status, samples }: ReliabilityFindings)
   }
   if (pf === 0 && interval) {
     const bound = `${share(interval[1])}${oneIn(interval[1])}`;
-    return [`No sampled part has ${failure}.`, `With 95 % confidence, the share that fails is below ${bound}.`];
+    return [`No sampled part has ${failure}.`, `${confidence}, the share that fails is below ${bound}.`];
   }
   return [
     `About ${share(pf)} of the parts${oneIn(pf)} fail by ${failure}.`,
-    ...(interval ? [`With 95 % confidence, the true share is between ${interval.map(share).join(' and ')}.`] : []),
+    ...(interval ? [`${confidence}, the true share is between ${interval.map(share).join(' and ')}.`] : []),
+    ...(!interval && meshInterval
+      ? [`With the mesh's error alone, it is between ${meshInterval.map(share).join(' and ')}.`]
+      : []),
   ];
 }
 
-function evidence({ pf, pf_excluding_failed, beta, cov, samples, failures, method }: ReliabilityFindings): string[] {
+function evidence({
+  pf,
+  pf_excluding_failed,
+  beta,
+  cov,
+  samples,
+  failures,
+  method,
+  mesh,
+}: ReliabilityFindings): string[] {
   const lines = [];
   const counts = samples ? `${grouped(failures ?? 0)} of ${counted(samples, 'sampled part')} failed` : '';
   const index = beta === null ? '' : `reliability index beta ${beta.toFixed(2)}`;
@@ -41,7 +55,9 @@ function evidence({ pf, pf_excluding_failed, beta, cov, samples, failures, metho
   }
   if (cov && samples && cov > ROUGH_COV) {
     const needed = grouped(twoDigits(samples * (cov / GOOD_COV) ** 2));
-    lines.push(`This is a rough estimate. About ${needed} samples would pin it down to within a fifth of its value.`);
+    lines.push(
+      `This is a rough estimate. About ${needed} samples would pin it down to within a fifth of its value${mesh ? ", but for the mesh's error" : ''}.`,
+    );
   }
   return lines;
 }

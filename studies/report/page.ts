@@ -58,6 +58,8 @@ export interface ColourMap {
 export interface PartView {
   type: 'part';
   title?: string;
+  /** Whether the elements' edges are drawn at first. */
+  showsEdges?: boolean;
   triangles: string;
   elementIds: string;
   mirrors: MirrorPlane[];

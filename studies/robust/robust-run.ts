@@ -1,15 +1,18 @@
 import { RunError } from '../../src/errors.js';
 import { normalCdf } from '../distributions/standard-normal.js';
 import { probesOf } from '../gradients/probe.js';
-import { designOf, findingsOf, type SearchFindings } from '../optimize/findings.js';
+import { designSteps, randomSteps } from '../mesh/steps.js';
+import { designOf, findingsOf, optimumOf, type SearchFindings } from '../optimize/findings.js';
 import { keepDeck } from '../optimize/keep-deck.js';
 import { hasValues, type Traits, type Trial } from '../optimize/problem.js';
 import type { Outcome, Strategy } from '../optimize/strategy.js';
 import type { Session, StudyContext } from '../study-type.js';
 import { rounded } from '../summary/words.js';
+import { nominalPoint } from '../variables/variables.js';
 import { nominalBatch, type Approach, type Scatter } from './approaches/approach.js';
 import { checkDesign, type Checked } from './check.js';
 import { Cycles } from './cycles.js';
+import { withMeshError } from './mesh-error.js';
 import type { ScatterFindings } from './summary.js';
 import { termsOf } from './term-problem.js';
 import type { Term, TermGoal } from './terms.js';
@@ -75,21 +78,41 @@ export class RobustRun {
   }
 
   async run(session: Session): Promise<SearchFindings & { scatter: ScatterFindings; deck?: string }> {
-    const { goal, scatter, check } = this.parts;
+    const { goal, scatter, check, context } = this.parts;
+    const { mesh } = session;
+    if (mesh?.mode === 'auto') {
+      const start = nominalPoint(context.variables);
+      await mesh.correctAt(
+        start,
+        new Map([...designSteps(context.variables, start), ...randomSteps(context.variables, start)]),
+      );
+    }
     for (let round = 0; ; round++) {
       const outcome = await this.cycles.run();
       const { best, search } = this.cycles;
       if (!best || !search)
         throw new RunError('max_evaluations ended the study before it had tried one design; raise it.');
       if (!hasValues(best)) throw new RunError('No design gave enough answers to work out its statistics.');
-      const evaluator = scatter.evaluator.leaving(NOMINAL_RUNS);
-      const checks = await checkDesign(best.at, { ...scatter, evaluator, approach: this.approach, size: check.size });
-      const gaps = termsOf(best, goal).map((estimate, k) =>
-        discrepancy(goal.terms[k], estimate, checks[k], check.betaTolerance),
-      );
-      const canGoOn = round < MOST_CORRECTIONS && outcome !== 'budget' && evaluator.remaining > 1.5 * check.reserve;
-      if (!canGoOn || gaps.every((gap) => gap === 0)) return this.findings(session, outcome, checks, gaps);
-      gaps.forEach((gap, k) => (this.corrections[k] += gap));
+      // The check is corrected at this design. The search keeps its own correction, which its surrogates have learnt.
+      const conclude = async (): Promise<Awaited<ReturnType<RobustRun['run']>> | undefined> => {
+        const point = nominalPoint(context.variables, scatter.space.designAt(best.at));
+        const steps = randomSteps(context.variables, point);
+        const corrected = mesh?.mode === 'auto' ? await mesh.correctAt(point, steps) : undefined;
+        const evaluator = scatter.evaluator.leaving(NOMINAL_RUNS);
+        const checks = await checkDesign(best.at, { ...scatter, evaluator, approach: this.approach, size: check.size });
+        const gaps = termsOf(best, goal).map((estimate, k) =>
+          discrepancy(goal.terms[k], estimate, checks[k], check.betaTolerance),
+        );
+        const canGoOn = round < MOST_CORRECTIONS && outcome !== 'budget' && evaluator.remaining > 1.5 * check.reserve;
+        if (canGoOn && gaps.some((gap) => gap !== 0))
+          return void gaps.forEach((gap, k) => (this.corrections[k] += gap));
+        const findings = await this.findings(session, outcome, checks, gaps);
+        if (!mesh) return findings;
+        const estimate = corrected ?? (await mesh.estimateAt(point, steps));
+        return withMeshError(findings, goal.terms, { mesh, estimate, space: scatter.space.randomSpace(best.at)! });
+      };
+      const findings = await (mesh ? mesh.aside(conclude) : conclude());
+      if (findings) return findings;
     }
   }
 
@@ -114,7 +137,7 @@ export class RobustRun {
     const { goal, context, check } = this.parts;
     const { path, count } = this.cycles;
     const [search, best] = [this.cycles.search!, this.cycles.best!];
-    const found = findingsOf(search, outcome, goal.goal, context);
+    const found = findingsOf(optimumOf(search, outcome), goal.goal, context);
     const estimates = termsOf(best, goal);
     const margins = goal.rows(best.values, estimates, 'written').slice(1);
     const [first, last] = await this.completed([path[0], best]);

@@ -5,11 +5,13 @@ import { requireResponses } from '../evaluate/evaluate.js';
 import { BATCH_SIZE, type Evaluator, type Points } from '../evaluation/evaluator.js';
 import { mapColumn, type Column } from '../formulas/interpreter.js';
 import { choice, csvFile, expecting, keysOf, numberBetween, wholeNumber } from '../../src/text/yaml-schema.js';
-import type { BaseFindings, Settings, StudyContext, StudyType } from '../study-type.js';
+import { withMesh } from '../mesh/with-mesh.js';
+import type { BaseFindings, Settings, StudyContext, StudyRun, StudyType } from '../study-type.js';
 import { counted } from '../summary/words.js';
 import { designPoints, RandomSpace } from '../variables/spaces.js';
 import { limitsSchema, readLimits } from './limits.js';
 import { prepareListed, type ListedPoint } from './listed-points.js';
+import { outsideLimits } from './mesh-error.js';
 import { answeredValues, capabilityOf, quantilesOf, RunningMoments } from './statistics.js';
 import type { Capability, Limits, Moments } from './statistics.js';
 import { summarizeSample } from './summary.js';
@@ -113,7 +115,10 @@ export const sampleStudy: StudyType<typeof shape, SampleFindings> = {
   summarize: summarizeSample,
   prepare(settings, context) {
     const { variables, responses, source } = context;
-    if (settings.points !== undefined) return prepareListed(settings.points, settings, context, statisticsOf);
+    if (settings.points !== undefined) {
+      const listed = prepareListed(settings.points, settings, context, statisticsOf);
+      return listed && withMesh(listed, variables, 'both');
+    }
     const { method, over = variables.random.length > 0 ? 'random' : 'design' } = settings;
     const dimension = variables[over].length;
     requireResponses(context);
@@ -130,15 +135,16 @@ export const sampleStudy: StudyType<typeof shape, SampleFindings> = {
     const limits = readLimits(settings.limits, context);
     const wanted = sizeOf(settings, dimension, context);
     const size = Math.min(wanted, settings.max_evaluations);
-    return {
+    let answers = 0;
+    const study: StudyRun<SampleFindings> = {
       method,
       evaluations: { count: size, exact: true },
       async run({ evaluator, generator, warn }) {
         const [unitPoints, place] = [design.points(dimension, size, generator), placement(context, over, design)];
         const columns = await collect(evaluator, (count) => place(unitPoints(count)), size, responses);
+        answers = columns[0].length;
         if (size < wanted) warn(`max_evaluations cut the sample from ${wanted} points to ${size}.`);
-        if (columns[0].length < size)
-          warn('The statistics leave out the failed evaluations, so they may look too good.');
+        if (answers < size) warn('The statistics leave out the failed evaluations, so they may look too good.');
         const statistics = responses.map((name, index) => [
           name,
           statisticsOf(columns[index], settings.quantiles, limits.get(name)),
@@ -151,5 +157,9 @@ export const sampleStudy: StudyType<typeof shape, SampleFindings> = {
         };
       },
     };
+    if (over === 'design' || limits.size === 0 || design.gridSize) return withMesh(study, variables, over);
+    return withMesh(study, variables, over, ({ statistics }, estimate) => ({
+      outside: outsideLimits(statistics, answers, estimate, new RandomSpace(variables)),
+    }));
   },
 };

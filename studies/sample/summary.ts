@@ -1,3 +1,4 @@
+import type { ConvergedFigure } from '../mesh/findings.js';
 import { rounded, share, table } from '../summary/words.js';
 import type { ListedPoint } from './listed-points.js';
 import type { ResponseStatistics, SampleFindings } from './sample.js';
@@ -28,7 +29,11 @@ function quantileTable(statistics: Record<string, ResponseStatistics>): string[]
   ];
 }
 
-function capabilityLine(name: string, { limits, outside, cp, cpk }: ResponseStatistics): string[] {
+function capabilityLine(
+  name: string,
+  { limits, outside, cp, cpk }: ResponseStatistics,
+  converged?: ConvergedFigure,
+): string[] {
   if (!limits || outside === undefined) return [];
   const { lower, upper } = limits;
   const beyond = [
@@ -38,8 +43,9 @@ function capabilityLine(name: string, { limits, outside, cp, cpk }: ResponseStat
   const indices = Object.entries({ Cp: cp, Cpk: cpk }).flatMap(([label, value]) =>
     typeof value === 'number' ? `; ${label} ${value.toFixed(2)}` : [],
   );
+  const range = converged ? ` (on a converged mesh, ${converged.interval.map(share).join(' to ')} of the parts)` : '';
   return [
-    `${name} is ${beyond.join(' or ')} in ${outside ? share(outside) : 'none'} of the samples${indices.join('')}.`,
+    `${name} is ${beyond.join(' or ')} in ${outside ? share(outside) : 'none'} of the samples${range}${indices.join('')}.`,
   ];
 }
 
@@ -58,9 +64,11 @@ function pointsTable(points: ListedPoint[], responses: string[]): string[] {
   return ['The listed points:', ...table([['line', ...names, ...responses], ...rows]), ...rest, ''];
 }
 
-export function summarizeSample({ method, over, points, statistics }: SampleFindings): string[] {
+export function summarizeSample({ method, over, points, statistics, mesh }: SampleFindings): string[] {
   const varied = over === 'random' ? 'the scatter of the random variables' : 'the ranges of the design variables';
-  const capability = Object.entries(statistics).flatMap(([name, each]) => capabilityLine(name, each));
+  const capability = Object.entries(statistics).flatMap(([name, each]) =>
+    capabilityLine(name, each, mesh?.outside?.[name]),
+  );
   return [
     ...(capability.length > 0 ? [...capability, ''] : []),
     ...(points ? pointsTable(points, Object.keys(statistics)) : []),

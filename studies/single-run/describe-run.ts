@@ -1,6 +1,7 @@
 import { norm, type Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { EnergyBalance } from '../../src/results/result.js';
 import { rounded } from '../../src/text/wording.js';
+import { meshLines, meshVerdict } from '../mesh/summary.js';
 import { share } from '../summary/words.js';
 import type { RunReport } from './run-report.js';
 import { describeSensitivities } from './sensitivities.js';
@@ -48,5 +49,7 @@ export function describeRun(report: RunReport): string {
   const width = Math.max(...shown.map(([label]) => label.length));
   const heading = report.title.trim() ? [report.title.trim(), ''] : [];
   const table = shown.map(([label, text]) => `${label.padEnd(width)}  ${text}`);
-  return [...heading, verdict(report), '', ...table, ...describeSensitivities(report)].join('\n');
+  const mesh = report.mesh ? ['', ...meshLines(report.mesh)] : [];
+  const lines = [...meshVerdict(report.mesh), verdict(report), '', ...table, ...mesh, ...describeSensitivities(report)];
+  return [...heading, ...lines].join('\n');
 }

@@ -89,8 +89,9 @@ export class RunOutput {
     }
   }
 
-  writeReport(result: SolveResult, report: RunReport): void {
-    writePage(this.path('report.html'), runPage(this.viewOf(result), report));
+  /** `finest` is the run that checked its mesh. */
+  writeReport(result: SolveResult, report: RunReport, finest?: SolveResult): void {
+    writePage(this.path('report.html'), runPage(this.viewOf(result), report, finest));
     writeJson(this.path('result.json'), report);
   }
 

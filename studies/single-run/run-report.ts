@@ -4,6 +4,8 @@ import { formability, type Zone, type ZoneThresholds } from '../../src/results/f
 import { formingLimitCurve, type FormingLimit } from '../../src/results/forming-limit.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../src/results/result.js';
 import { summarize, type Summary } from '../../src/results/summary.js';
+import type { MeshFindings } from '../mesh/findings.js';
+import { meshWarnings } from '../mesh/summary.js';
 import { summaryDerivatives, type SensitivityCheck } from './sensitivities.js';
 
 /** What `solve --json` prints. */
@@ -24,6 +26,8 @@ export interface RunReport {
   sensitivity_check?: SensitivityCheck;
   energy?: EnergyBalance;
   added_mass?: number;
+  /** With `--mesh auto` or `check`. With `auto`, `summary` is for a converged mesh, and all else for the finest. */
+  mesh?: MeshFindings;
   warnings: string[];
 }
 
@@ -48,4 +52,14 @@ export function reportRun(result: SolveResult, formingLimit?: FormingLimit, thre
     added_mass: result.addedMass,
     warnings: result.warnings,
   };
+}
+
+export function withMeshError(report: RunReport, mesh: MeshFindings | undefined): RunReport {
+  if (!mesh) return report;
+  const summary = { ...report.summary };
+  if (mesh.mode === 'auto' && !mesh.failure) {
+    for (const key of Object.keys(summary) as (keyof Summary)[]) summary[key] = mesh.responses[key].converged;
+  }
+  const warnings = [...meshWarnings(mesh, 'Add --mesh auto for a converged answer.'), ...report.warnings];
+  return { ...report, summary, mesh, warnings };
 }

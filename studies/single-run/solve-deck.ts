@@ -1,13 +1,17 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { chooseSolver, solve } from '../../solvers/solve.js';
+import { chooseSolver } from '../../solvers/solve.js';
 import type { SolveOptions } from '../../solvers/solver.js';
 import { buildModel } from '../../src/deck/build-model.js';
 import { readDeck } from '../../src/deck/read.js';
 import { InputError } from '../../src/errors.js';
+import { DEFAULT_TOLERANCE, MESH_MODES, type MeshMode } from '../../src/refinement/converge.js';
 import { DEFAULT_THRESHOLDS } from '../../src/results/formability.js';
-import type { Destination } from './run-output.js';
-import { reportRun, type RunReport } from './run-report.js';
+import { listOf } from '../../src/text/wording.js';
+import { Analysis } from './analysis.js';
+import { solveWithMeshError, type MeshedSolution } from './mesh-error.js';
+import type { Destination, RunInput } from './run-output.js';
+import { reportRun, withMeshError, type RunReport } from './run-report.js';
 import { addSensitivityCheck, sensitivityOptions } from './sensitivities.js';
 
 export interface SolveDeckOptions extends SolveOptions {
@@ -19,6 +23,19 @@ export interface SolveDeckOptions extends SolveOptions {
   riskMargin?: number;
   /** The zone `excessive_thinning` is thinned by more than this fraction. Defaults to 0.3. */
   maxThinning?: number;
+  /** `auto` answers for a converged mesh. `check` answers for the deck's, and estimates its error. Defaults to `fixed`. */
+  mesh?: MeshMode;
+  /** Refinement ends when each figure's error is within this share of it. Defaults to 0.1. */
+  meshTolerance?: number;
+}
+
+async function solveAsGiven(
+  destination: Destination | undefined,
+  input: RunInput,
+  options: SolveOptions,
+): Promise<MeshedSolution> {
+  const analysis = new Analysis(input, options);
+  return { analysis, result: await analysis.solve(destination) };
 }
 
 export async function solveDeckTo(
@@ -28,20 +45,27 @@ export async function solveDeckTo(
     checkSensitivities,
     riskMargin = DEFAULT_THRESHOLDS.riskMargin,
     maxThinning = DEFAULT_THRESHOLDS.maxThinning,
+    mesh = 'fixed',
+    meshTolerance = DEFAULT_TOLERANCE,
     ...options
   }: Omit<SolveDeckOptions, 'out'>,
 ): Promise<RunReport> {
+  if (!MESH_MODES.includes(mesh)) throw new RangeError(`mesh is ${mesh}, not ${listOf(MESH_MODES)}.`);
+  if (!(meshTolerance > 0 && meshTolerance < 1))
+    throw new RangeError(`meshTolerance is ${meshTolerance}, not between 0 and 1.`);
   const thresholds = { ...DEFAULT_THRESHOLDS, riskMargin, maxThinning };
   const deck = readDeck(file);
   const { model, warnings } = buildModel(deck, options.solver);
-  const analysis = { ...sensitivityOptions(deck, chooseSolver(model, options.solver), checkSensitivities), ...options };
-  const output =
-    destination && new (await import('./run-output.js')).RunOutput(destination, { deck, model, warnings, thresholds });
-  const result = await (output?.solve(analysis) ?? solve(model, analysis));
-  const report = reportRun(result, undefined, thresholds);
-  if (checkSensitivities) await addSensitivityCheck(report, model, analysis);
+  const solving = { ...sensitivityOptions(deck, chooseSolver(model, options.solver), checkSensitivities), ...options };
+  const input = { deck, model, warnings, thresholds };
+  const { analysis, result, ...refinement } =
+    mesh === 'fixed'
+      ? await solveAsGiven(destination, input, solving)
+      : await solveWithMeshError(destination, input, solving, { mode: mesh, tolerance: meshTolerance });
+  const report = withMeshError(reportRun(result, undefined, thresholds), refinement.mesh);
+  if (checkSensitivities) await addSensitivityCheck(report, result.model, analysis.options);
   report.warnings.unshift(...warnings);
-  output?.writeReport(result, report);
+  analysis.output?.writeReport(result, report, refinement.finest);
   return report;
 }
 

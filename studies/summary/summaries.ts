@@ -1,6 +1,7 @@
 import type { StudyCheck } from '../check-study.js';
 import type { StudyProgress } from '../evaluation/ledger.js';
 import type { StudyStatus } from '../folder/status.js';
+import { meshLines, meshVerdict } from '../mesh/summary.js';
 import type { StudyResult } from '../result.js';
 import { summarizeFindings } from '../study-types.js';
 import { counted, duration, grouped } from './words.js';
@@ -18,7 +19,13 @@ export function summarizeStudy(result: StudyResult): string {
     ...(failed ? [`${grouped(failed)} without an answer`] : []),
   ];
   const model = result.model ? [`Model: ${result.model}.`] : [];
-  return titled(result.title, [...summarizeFindings(result), '', ...model, `${cost.join(', ')}; seed ${seed}.`]);
+  const paragraphs = [
+    meshVerdict(result.mesh, result),
+    summarizeFindings(result),
+    meshLines(result.mesh),
+    [...model, `${cost.join(', ')}; seed ${seed}.`],
+  ];
+  return titled(result.title, [paragraphs.flatMap((lines) => (lines.length ? lines.join('\n') : [])).join('\n\n')]);
 }
 
 function costInWords(check: StudyCheck): string {
@@ -40,15 +47,17 @@ export function summarizeCheck(check: StudyCheck): string {
     Constant: constant.join(', '),
     Responses: check.responses.join(', '),
     Cost: costInWords(check),
+    Mesh: check.mesh && `${check.mesh}: pilots and finer runs add roughly ${duration(check.mesh_seconds!)}`,
   };
   const lines = Object.entries(rows).flatMap(([label, text]) => (text ? `  ${label.padEnd(10)} ${text}` : []));
   return titled(check.title, ['The plan is valid.', ...lines]);
 }
 
-export function progressInWords({ done, expected, failed, seconds_left }: StudyProgress): string {
+export function progressInWords({ done, expected, failed, mesh_runs, seconds_left }: StudyProgress): string {
   return [
     `${grouped(done)} of ${counted(expected, 'evaluation')}`,
     ...(failed ? [`${grouped(failed)} failed`] : []),
+    ...(mesh_runs ? [counted(mesh_runs, 'mesh run')] : []),
     ...(seconds_left ? [`about ${duration(Math.ceil(seconds_left))} left`] : []),
   ].join(', ');
 }

@@ -51,8 +51,8 @@ export function nominalValue(variable: RandomVariable, fixed: Point): number {
   return lower <= mean && mean <= upper ? mean : distribution.mean;
 }
 
-/** Every variable at its mean or its initial value. */
-export function nominalPoint(variables: Variables): Point {
-  const fixed = fixedValues(variables);
+/** Every variable at its mean or its initial value, or at another `design`. */
+export function nominalPoint(variables: Variables, design?: ArrayLike<number>): Point {
+  const fixed = fixedValues(variables, design);
   return new Map([...fixed, ...variables.random.map((each) => [each.name, nominalValue(each, fixed)] as const)]);
 }

@@ -1,7 +1,8 @@
 import type { Interval } from '../reliability/method.js';
+import type { BaseFindings } from '../study-type.js';
 import { gridShares, type Cell, type WindowMap, type WindowTask } from './task.js';
 
-export interface WindowFindings extends Omit<WindowMap, 'cells'> {
+export interface WindowFindings extends BaseFindings, Omit<WindowMap, 'cells'> {
   method: string;
   /** The criterion, as written. */
   failure: string;

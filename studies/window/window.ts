@@ -9,6 +9,7 @@ import { JointSpace } from '../variables/joint-space.js';
 import type { Variables } from '../variables/variables.js';
 import { findingsOf, type WindowFindings } from './findings.js';
 import { LEAST_RUNS, learnWindow } from './learned.js';
+import { mapWithMesh } from './mesh-error.js';
 import { sampleWindow } from './sampled.js';
 import { summarizeWindow } from './summary.js';
 
@@ -76,11 +77,14 @@ export const windowStudy: StudyType<typeof shape, WindowFindings> = {
     return {
       method,
       evaluations: { count, exact: !learned },
-      async run({ evaluator, generator, warn }) {
+      run({ evaluator, mesh, generator, warn }) {
         const space = new JointSpace(variables);
         const task = { space, columns, grid, samples, evaluator: new Allowance(evaluator, count), generator, warn };
-        const map = await (learned ? learnWindow : sampleWindow)(task);
-        return { ...findingsOf(map, task, target), method, failure: `${failure}`.trim() };
+        const map = async (): Promise<WindowFindings> => {
+          const cells = await (learned ? learnWindow : sampleWindow)(task);
+          return { ...findingsOf(cells, task, target), method, failure: `${failure}`.trim() };
+        };
+        return mesh ? mapWithMesh(mesh, map, variables, columns) : map();
       },
     };
   },

@@ -8,12 +8,12 @@ import { initStudy } from '../../index.js';
 import { projectPath, scratchFolder } from '../support/cli.js';
 import { smallCup } from '../support/small-cup.js';
 
-/** The examples that would take too long in full. */
+/** The examples that would take too long in full. `bench/mesh.ts` runs them as they are. */
 const REDUCED = {
-  'square-cup': { 'study.samples': 4 },
+  'square-cup': { 'model.mesh': 'fixed', 'study.samples': 4 },
   calculix: { 'study.samples': 4 },
-  'rare-failure': { 'model.min_time_step': 0.002, 'study.target_cov': 0.3 },
-  'reliable-die': { 'study.check_samples': 16 },
+  'rare-failure': { 'model.mesh': 'fixed', 'model.min_time_step': 0.002, 'study.target_cov': 0.3 },
+  'reliable-die': { 'model.mesh': 'fixed', 'model.min_time_step': 0.001, 'study.check_samples': 16 },
 };
 
 function reduce(file, changes) {
@@ -37,7 +37,11 @@ export class Newcomer {
       filter: (path) => !path.endsWith('.study'),
     });
     for (const [name, changes] of Object.entries(REDUCED)) reduce(this.path(`examples/${name}/plan.yaml`), changes);
-    reduce(initStudy(this.folder).plan, { 'model.deck': 'examples/square-cup/cup.xml', 'study.samples': 2 });
+    reduce(initStudy(this.folder).plan, {
+      'model.deck': 'examples/square-cup/cup.xml',
+      'model.mesh': 'fixed',
+      'study.samples': 2,
+    });
     smallCup('explicit', [], this.folder);
   }
 

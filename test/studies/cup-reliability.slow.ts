@@ -11,7 +11,10 @@ describe('the scatter of the aluminium cup', function () {
   it('matches that of an independent native solver', async () => {
     const plan = parse(readFileSync(projectPath('test/decks/cup-reliability.yaml'), 'utf8'));
     const study = { type: 'sample', method: 'sobol', samples: 128 };
-    const result = await runStudy({ ...plan, study }, { directory: projectPath('test/decks') });
+    const result = await runStudy(
+      { ...plan, model: { ...plan.model, mesh: 'fixed' }, study },
+      { directory: projectPath('test/decks') },
+    );
     const { thinning, draw_in } = result.statistics;
     expect(result.failed_evaluations).to.equal(0);
     expectRelative(thinning.mean, 0.19, 0.1);

@@ -8,6 +8,8 @@ function atMaterialPoint(quantity: string, valueAt: (result: SolveResult, point:
   return {
     description: `The ${quantity} of the material point that starts nearest to x, y, z.`,
     parameters: ['x', 'y', 'z'].map((name) => ({ name, type: 'number' })),
+    leastScale: ({ model }) => model.sheet.parts[0].material.thickness / 2,
+    ripple: 0.01,
     evaluate: (result, [x, y, z]) =>
       valueAt(result, nearestPoint(result.model.sheet, [Number(x), Number(y), Number(z)])),
   };

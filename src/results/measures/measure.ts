@@ -20,13 +20,21 @@ export interface Measure {
   unsuitable?(model: Model, solver: SolverName): string | undefined;
   /** Expects arguments that have passed `checkMeasure`. */
   evaluate(result: SolveResult, args: readonly MeasureArgument[], options: MeasureOptions): number;
+  /** A value that is nearer to zero than this has its mesh error judged against this, not against itself. */
+  leastScale?(result: SolveResult, args: readonly MeasureArgument[], options: MeasureOptions): number;
+  /** The share of that scale by which the pattern of a fine mesh, and its added mass, move it. Defaults to 0.015. */
+  ripple?: number;
   /** Present where the measure is an extreme over the elements, so that an optimizer can smooth the same field. */
   extreme?: Extreme;
 }
 
 export interface Extreme {
   sense: 'largest' | 'least';
+  /** The field has a value for each node, not for each element. */
+  onNodes?: true;
   field(result: SolveResult, options: MeasureOptions): Float64Array;
+  /** The field is a thickness, and no strain. */
+  isThickness?: boolean;
 }
 
 /** -1 where the model has no such tool. Letter case does not matter. */

@@ -43,6 +43,7 @@ export const springback: Measure = {
     if (contact.pairs.length === 0) return undefined;
     return `${needs}, but stage "${name}" has contact pairs; leave them out, or ${addOne}`;
   },
-  extreme: { sense: 'largest', field: springbackField },
+  extreme: { sense: 'largest', onNodes: true, field: springbackField },
+  leastScale: ({ model }) => model.sheet.parts[0].material.thickness,
   evaluate: (result) => largest(springbackField(result)),
 };

@@ -7,6 +7,7 @@ const parameters = [{ name: 'tool', type: 'tool' }] as const;
 export const force = (axis: number): Measure => ({
   description: `The force of the sheet on the tool along ${'xyz'[axis]}.`,
   parameters,
+  leastScale: (result, args, options) => peakForce.evaluate(result, args, options) / 4,
   evaluate: (result, [tool], { forceFactors = [1, 1, 1] }) =>
     forceFactors[axis] * finalFrame(result).tools[toolIndex(result.model, tool)].force[axis],
 });

@@ -8,6 +8,7 @@ import type { Measure } from './measure.js';
 export const wrinkling: Measure = {
   description: 'The root mean square over the sheet of the narrowing beyond that of plain tension; 0 for no tendency.',
   parameters: [],
+  leastScale: () => 0.02,
   evaluate(result) {
     const { sheet } = result.model;
     const compression = compressionField(result, principalStrains(sheet, finalFrame(result).positions));

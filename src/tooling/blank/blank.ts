@@ -66,11 +66,14 @@ function rectangleOf({ width, length, corner_cut }: Blank): { width: number; len
   return { width, length, corner_cut };
 }
 
-/** By default two elements span the length of the sharpest radius, and 30 or more the blank. */
+/** Two elements span the length of the sharpest radius, and 30 or more the blank. Not for a blank from a file. */
+export const defaultElementSize = (tooling: Tooling): number =>
+  Math.min(sharpestRadius(tooling) / 2, Math.sqrt(wholeArea(tooling.blank)) / 30);
+
 function elementSize(tooling: Tooling): number {
   const { blank } = tooling;
   const area = wholeArea(blank);
-  const size = blank.element_size ?? Math.min(sharpestRadius(tooling) / 2, Math.sqrt(area) / 30);
+  const size = blank.element_size ?? defaultElementSize(tooling);
   // A needle of a blank has little area, but its rows of elements, and the lattice round it, are no fewer.
   const [width, length] = extentOf(blank).map((side) => Math.max(side, 4 * size));
   const count = (2 * Math.max(area, (width * length) / 4)) / size ** 2 / 2 ** mirroredAxes(tooling).length;

@@ -3,6 +3,7 @@ import { chooseSolver } from '../../../solvers/solve.js';
 import { buildModel } from '../../../src/deck/build-model.js';
 import { writeDeck } from '../../../src/deck/write.js';
 import type { Model, SolverName } from '../../../src/model/model.js';
+import { DEFAULT_TOLERANCE } from '../../../src/refinement/converge.js';
 import { checkMeasure, MEASURES } from '../../../src/results/measures/measures.js';
 import { InputFiles } from '../../../src/text/input-files.js';
 import type { Expression } from '../../formulas/expression.js';
@@ -10,7 +11,7 @@ import { evaluateAt } from '../../formulas/interpreter.js';
 import { packagePath } from '../../package.js';
 import { counted } from '../../summary/words.js';
 import { fingerprintOf } from '../fingerprint.js';
-import type { ModelContext, PlanModel } from '../model-kind.js';
+import type { MeshSettings, ModelContext, PlanModel } from '../model-kind.js';
 import { solverFingerprint } from '../solver-code.js';
 import { blameSettings, readChanges, type WrittenChanges } from './read-changes.js';
 import type { NamedFile } from './read-inputs.js';
@@ -34,12 +35,40 @@ export interface BaseDeck extends Pick<DeckRunSettings, 'forceFactors'> {
   files: NamedFile[];
   /** From reading them, which a run does not do again. */
   fileWarnings: string[];
+  /** Of a blank that a tooling meshes: its `element_size` over the default one, if it has one. */
+  meshing?: { overDefault?: number };
 }
 
-function describe(name: string, model: Model, { options, formingLimit }: SolverSettings, used: string[]): string {
+/** A path that may name nodes or elements, which another mesh numbers otherwise. */
+const INTO_MESH = /\b(NODES?|NODES_SET|ELEMENT)\b/i;
+
+function meshSettings(
+  { meshing }: BaseDeck,
+  written: WrittenSolving,
+  { blends, targets }: Pick<DeckRecipe, 'blends' | 'targets'>,
+  model: Model,
+): MeshSettings {
+  const mode = written.mesh ?? (meshing && meshing.overDefault === undefined ? 'auto' : 'check');
+  const mayRemesh = mode === 'check' && blends.length === 0 && !targets.some(({ path }) => INTO_MESH.test(path));
+  return {
+    mode,
+    tolerance: written.mesh_tolerance ?? DEFAULT_TOLERANCE,
+    elements: model.sheet.elementIds.length,
+    overDefault: mayRemesh ? meshing?.overDefault : undefined,
+  };
+}
+
+function describe(
+  name: string,
+  model: Model,
+  { options, formingLimit }: SolverSettings,
+  { mode }: MeshSettings,
+  used: string[],
+): string {
   const own = model.sheet.parts.some(({ material }) => material.formingLimit) ? 'measured' : 'hill-swift';
   const limit = used.includes('fld_margin') ? `, ${formingLimit?.type ?? own} forming limit curve` : '';
-  const elements = counted(model.sheet.elementIds.length, 'sheet element');
+  const elements =
+    counted(model.sheet.elementIds.length, 'sheet element') + (mode === 'auto' ? ' before refinement' : '');
   return `${name}, ${elements}, ${chooseSolver(model, options.solver)} solver${limit}`;
 }
 
@@ -69,17 +98,22 @@ export async function planModelOf(
   );
   const solver = chooseSolver(model, solving.options.solver);
   const settings: DeckRunSettings = { recipe, forceFactors: base.forceFactors, ...solving };
+  const mesh = meshSettings(base, written, changes, model);
+  if (mesh.mode === 'fixed' && written.mesh_tolerance !== undefined) {
+    source.warn(['model', 'mesh_tolerance'], 'a fixed mesh makes no use of this; it is for auto and check');
+  }
   source.addWarnings([...base.fileWarnings, ...curves.warnings]);
   const module = pathToFileURL(packagePath('dist/studies/models/deck/runner.js')).href;
   const code = solverFingerprint();
   return {
-    describe: (used) => describe(base.name, model, solving, used),
+    describe: (used) => describe(base.name, model, solving, mesh, used),
     warnings: [...base.nominal.warnings, ...warnings],
     inputs,
     functions: [...MEASURES.keys()],
     checkOutput: (request) => checkMeasure({ model, solver }, request.name, request.args),
     noise: NOISE[solver],
     semiAnalytic: solver === 'flow',
+    mesh,
     fingerprint: fingerprintOf(code, JSON.stringify(settings)),
     files: new Map([...base.files, ...files, ...curves.contents]),
     runner: { module, code, settings },

@@ -27,8 +27,8 @@ export interface MadeDeck {
   warnings: string[];
 }
 
-/** Throws an `InputError` for impossible inputs. */
-export type DeckMaker = (inputs: readonly number[]) => MadeDeck;
+/** Throws an `InputError` for impossible inputs. `fromDefault` is as in `MeshChoice`. */
+export type DeckMaker = (inputs: readonly number[], fromDefault?: boolean) => MadeDeck;
 
 export function settingsFor(targets: readonly Target[], inputs: readonly number[]): Setting[] {
   const left = [...inputs];
@@ -52,9 +52,9 @@ async function baseMaker(base: DeckRecipe['base']): Promise<DeckMaker> {
 export async function deckMaker({ base, parameters, blends, targets }: DeckRecipe): Promise<DeckMaker> {
   const baseAt = await baseMaker(base);
   const shapes = blends.map(restoredDeck);
-  return (inputs) => {
+  return (inputs, fromDefault) => {
     const left = [...inputs];
-    const made = baseAt(left.splice(0, 'slots' in base ? base.slots.length : 0));
+    const made = baseAt(left.splice(0, 'slots' in base ? base.slots.length : 0), fromDefault);
     let deck = parameters.reduce((changed, id) => grown(changed, id, left.shift()!), made.deck);
     if (shapes.length > 0)
       deck = blendDecks(

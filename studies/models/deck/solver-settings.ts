@@ -1,6 +1,7 @@
 // The keys of the `model` block that say how to solve a deck and how to judge the result, wherever the deck comes from.
 import { z } from 'zod';
 import type { SolveOptions } from '../../../solvers/solver.js';
+import { DEFAULT_TOLERANCE, MESH_MODES } from '../../../src/refinement/converge.js';
 import { MILLIMETRES_IN, type FormingLimit } from '../../../src/results/forming-limit.js';
 import { choice, flag, isFileName, keysOf, numberBetween, section } from '../../../src/text/yaml-schema.js';
 import type { InputFiles } from '../../../src/text/input-files.js';
@@ -46,6 +47,14 @@ export const SOLVER_SHAPE = {
   min_time_step: numberBetween(0)
     .optional()
     .describe('Explicit adds mass to the elements that would need a shorter step. Default: no mass scaling'),
+  mesh: choice(MESH_MODES)
+    .optional()
+    .describe(
+      'Answer for a converged mesh, answer for this one and check it, or make no further run. Default: `auto` for a tooling with no `element_size` and no blank file, else `check`',
+    ),
+  mesh_tolerance: numberBetween(0, 1)
+    .optional()
+    .describe(`Refinement ends when each response's error is within this share of it. Default: ${DEFAULT_TOLERANCE}`),
   forming_limit: z
     .preprocess(spelledOut, formingLimitBlock)
     .optional()

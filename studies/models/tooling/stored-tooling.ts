@@ -47,12 +47,19 @@ function checked(data: unknown): Tooling {
   return tooling;
 }
 
+const withDefaultMesh = (tooling: Tooling): Tooling => ({
+  ...tooling,
+  blank: { ...tooling.blank, element_size: undefined },
+});
+
 export function toolingMaker({ nominal, slots, solver, meshes = [], files = meshes }: StoredTooling): DeckMaker {
   const library = new MeshLibrary(InputFiles.fromStored(files));
-  const options = { nominal: checked(nominal), library, file: TOOLING_NAME };
-  return (inputs) => {
+  const usual = checked(nominal);
+  return (inputs, fromDefault) => {
     try {
-      return buildToolingDeck(checked(filled(nominal, slots, inputs)), solver, options);
+      const given = [checked(filled(nominal, slots, inputs)), usual];
+      const [tooling, meshed] = fromDefault ? given.map(withDefaultMesh) : given;
+      return buildToolingDeck(tooling, solver, { nominal: meshed, library, file: TOOLING_NAME });
     } catch (error) {
       throw error instanceof ToolingError ? new InputError([{ file: TOOLING_NAME, message: error.message }]) : error;
     }

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { z } from 'zod';
 import type { SolverName } from '../../../src/model/model.js';
 import { InputFiles } from '../../../src/text/input-files.js';
+import { defaultElementSize } from '../../../src/tooling/blank/blank.js';
 import { buildWrittenTooling } from '../../../src/tooling/read-tooling.js';
 import { toolingSchema } from '../../../src/tooling/schema.js';
 import { wholePartForceFactors } from '../../../src/tooling/symmetry.js';
@@ -73,7 +74,9 @@ function readTooling(
   const solver = asked ?? tooling.solver ?? 'explicit';
   const files = new InputFiles(source.directory);
   const made = buildWrittenTooling(tooling, solver, { source, path, files, name: TOOLING_NAME });
+  const { file, element_size: size } = tooling.blank;
   return {
+    meshing: file === undefined ? { overDefault: size && size / defaultElementSize(tooling) } : undefined,
     name: `${tooling.shape} tooling, ${tooling.symmetry} model`,
     stored: { nominal, slots, solver, files: files.stored() },
     inputs,

@@ -61,6 +61,7 @@ class PartViewer {
       { className: 'toolbar' },
       this.mapChoice,
       ...(view.mirrors.length > 0 ? [checkbox('Whole part', true, (on) => scene.showMirrors(on))] : []),
+      checkbox('Mesh', view.showsEdges ?? false, (on) => scene.showEdges(on)),
       ...view.tools.map(({ name }, tool) => checkbox(name, false, (on) => scene.showTool(tool, on))),
       make(
         'span',

@@ -6,7 +6,9 @@ import {
   DoubleSide,
   Group,
   Mesh,
+  MeshBasicMaterial,
   MeshLambertMaterial,
+  type Material,
   PerspectiveCamera,
   Raycaster,
   Scene,
@@ -22,7 +24,15 @@ import { indexedGeometry } from './sheet-geometry.js';
 
 const FIELD_OF_VIEW = 25;
 const VIEWPOINT = new Vector3(0.55, -1, 0.8).normalize();
-const SHEET = new MeshLambertMaterial({ vertexColors: true, side: DoubleSide });
+/** It lies a little back, so that its edges are drawn over it. */
+const SHEET = new MeshLambertMaterial({
+  vertexColors: true,
+  side: DoubleSide,
+  polygonOffset: true,
+  polygonOffsetFactor: 1,
+  polygonOffsetUnits: 1,
+});
+const EDGES = new MeshBasicMaterial({ color: '#1c2530', wireframe: true, transparent: true, opacity: 0.18 });
 const TOOL = new MeshLambertMaterial({
   color: '#b9c6d3',
   side: DoubleSide,
@@ -53,6 +63,7 @@ export class PartScene {
   private readonly controls: OrbitControls;
   private readonly images: Group[];
   private readonly sheets: Mesh[];
+  private readonly edges: Mesh[];
   private readonly tools: Mesh[][];
   private isDrawDue = false;
 
@@ -65,6 +76,8 @@ export class PartScene {
     this.renderer.setPixelRatio(Math.min(devicePixelRatio, 2));
     this.images = imagesOf(view);
     this.sheets = this.inEveryImage(new BufferGeometry(), SHEET);
+    this.edges = this.inEveryImage(new BufferGeometry(), EDGES);
+    this.showEdges(view.showsEdges ?? false);
     this.tools = view.tools.map(({ coordinates, triangles }) =>
       this.inEveryImage(indexedGeometry(coordinates, triangles), TOOL),
     );
@@ -85,13 +98,18 @@ export class PartScene {
 
   showSheet(geometry: BufferGeometry, toolShifts: Vec3[]): void {
     if (geometry !== this.sheets[0].geometry) this.sheets[0].geometry.dispose();
-    for (const sheet of this.sheets) sheet.geometry = geometry;
+    for (const mesh of [...this.sheets, ...this.edges]) mesh.geometry = geometry;
     this.tools.forEach((meshes, tool) => meshes.forEach(({ position }) => position.set(...toolShifts[tool])));
     this.requestDraw();
   }
 
   showTool(tool: number, visible: boolean): void {
     for (const mesh of this.tools[tool]) mesh.visible = visible;
+    this.requestDraw();
+  }
+
+  showEdges(visible: boolean): void {
+    for (const mesh of this.edges) mesh.visible = visible;
     this.requestDraw();
   }
 
@@ -142,7 +160,7 @@ export class PartScene {
     this.isDrawDue = true;
   }
 
-  private inEveryImage(geometry: BufferGeometry, material: MeshLambertMaterial): Mesh[] {
+  private inEveryImage(geometry: BufferGeometry, material: Material): Mesh[] {
     return this.images.map((image) => {
       const mesh = new Mesh(geometry, material);
       image.add(mesh);

@@ -82,6 +82,11 @@ export function drawReliability(study: StoredStudy, result: Result): Drawing {
   const figures: Page['figures'] = [
     ['Failure probability', pf === 0 && interval ? `under ${share(interval[1])}` : share(pf)],
   ];
+  const { mesh } = result;
+  if (mesh?.mode === 'check' && mesh.interval) {
+    figures[0][0] = 'On the mesh as given';
+    figures.unshift(['On a converged mesh', mesh.interval.map(share).join(' to ')]);
+  }
   if (interval) figures.push(['95 % interval', interval.map(share).join(' to ')]);
   if (beta !== null) figures.push(['Reliability index', beta.toFixed(2)]);
   const charts = [...convergenceChart(convergence, pf), ...failureRegion(study, points, fails)];

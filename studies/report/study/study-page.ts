@@ -1,7 +1,9 @@
+import { meshDoubts, meshLines, meshVerdict } from '../../mesh/summary.js';
 import { needsAttention, type StudyResult } from '../../result.js';
 import { summarizeFindings } from '../../study-types.js';
 import { grouped } from '../../summary/words.js';
 import type { Page, Section } from '../page.js';
+import { summaryBlocks } from '../summary-blocks.js';
 import type { Drawing } from './drawing.js';
 import { drawEvaluation } from './evaluate.js';
 import { drawInfluence } from './influence.js';
@@ -9,7 +11,6 @@ import { drawOptimization } from './optimize.js';
 import { drawReliability } from './reliability.js';
 import { drawSample } from './sample.js';
 import type { StoredStudy } from './stored-study.js';
-import { summaryBlocks } from './summary-blocks.js';
 import { drawWindow } from './window.js';
 
 type Drawings = {
@@ -64,18 +65,21 @@ export function studyPage(study: StoredStudy, result: StudyResult): Page {
   const numbers = { heading: 'In numbers', blocks: summaryBlocks(summary.slice(isSummaryFirst ? 1 : 0)) };
   const { status, evaluations, failed_evaluations: failed } = result;
   const stoppedShort = needsAttention({ ...result, failed_evaluations: 0 });
+  const verdict = meshVerdict(result.mesh, result);
+  const mesh = { heading: 'The mesh', blocks: summaryBlocks(meshLines(result.mesh)) };
+  const isMeshDoubtful = meshDoubts(result.mesh, result).length > 0;
   return {
     kind,
     title: result.title ?? study.manifest.plan_file,
-    answer: answer ?? summary[0],
-    tone: needsAttention(result) && tone !== 'bad' ? 'caution' : tone,
+    answer: [...verdict, answer ?? summary[0]].join(' '),
+    tone: (needsAttention(result) || isMeshDoubtful) && tone !== 'bad' ? 'caution' : tone,
     figures: [...figures, ['Evaluations', `${grouped(evaluations)}${failed ? ` (${grouped(failed)} failed)` : ''}`]],
     warnings: [
       ...(stoppedShort ? [`The study did not reach its aim: its status is ${status}.`] : []),
       ...result.warnings,
     ],
     sections: [
-      ...(isSummaryFirst ? [numbers, ...sections] : [...sections, numbers]),
+      ...(isSummaryFirst ? [numbers, mesh, ...sections] : [...sections, numbers, mesh]),
       failures(result),
       provenance(study, result),
     ],

@@ -1,3 +1,4 @@
+import { triangleAreas } from '../../../src/mesh/areas.js';
 import { thinningField } from '../../../src/results/fields.js';
 import { formability, ZONES } from '../../../src/results/formability.js';
 import { marginField } from '../../../src/results/forming-limit.js';
@@ -5,7 +6,7 @@ import type { Sensitivity } from '../../../src/results/result.js';
 import { principalStrains } from '../../../src/results/strains.js';
 import { strokeOf } from '../../../src/results/stroke.js';
 import { symmetryPlanes } from '../../../src/results/symmetry.js';
-import type { Sheet } from '../../../src/model/model.js';
+import type { Model, Sheet } from '../../../src/model/model.js';
 import { colourMap, type Scale } from '../../report/colours.js';
 import { packCoordinates, packValues, toBase64 } from '../../report/packing.js';
 import type { ColourMap, PartView } from '../../report/page.js';
@@ -125,5 +126,26 @@ export function partOfRun(view: RunView): PartView {
       coordinates: packCoordinates(coordinates),
       triangles: toBase64(triangles),
     })),
+  };
+}
+
+/** The formed part with its elements' edges drawn. */
+export function meshOfRun(model: Model, frame: Snapshot, title: string): PartView {
+  const { sheet } = model;
+  const layers = [
+    layer('Thinning (%)', 'diverging', [thinningPercent(sheet, frame)]),
+    layer('Size of the element in the blank', 'sequential', [triangleAreas(sheet).map((area) => Math.sqrt(2 * area))]),
+  ];
+  const values = layers.map(({ fields: [field] }) => packValues(field!));
+  return {
+    type: 'part',
+    title,
+    showsEdges: true,
+    triangles: toBase64(sheet.triangles),
+    elementIds: toBase64(sheet.elementIds),
+    mirrors: symmetryPlanes(model),
+    maps: layers.map(({ map }) => map),
+    frames: [{ label: '', positions: packCoordinates(frame.positions), values, toolShifts: [] }],
+    tools: [],
   };
 }

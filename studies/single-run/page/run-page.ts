@@ -1,11 +1,14 @@
 import { formability } from '../../../src/results/formability.js';
+import { finalFrame, type SolveResult } from '../../../src/results/result.js';
+import { meshLines, meshVerdict } from '../../mesh/summary.js';
 import { text, type Block, type Page, type Section, type Tone } from '../../report/page.js';
+import { summaryBlocks } from '../../report/summary-blocks.js';
 import { counted, rounded } from '../../summary/words.js';
 import { runFacts, verdict } from '../describe-run.js';
 import type { RunReport } from '../run-report.js';
 import { formingLimitDiagram } from './forming-limit-diagram.js';
 import { energyChart, forceChart } from './history-charts.js';
-import { partOfRun } from './part.js';
+import { meshOfRun, partOfRun } from './part.js';
 import { lastFrame, type RunView } from './run-view.js';
 import { shapeSections } from './shape-charts.js';
 import { zoneChart } from './zones.js';
@@ -38,6 +41,13 @@ function sensitivityTable({ sensitivities }: RunReport): Block[] {
   return [{ type: 'table', head, rows }, text('The maps on the part show these derivatives for each element.')];
 }
 
+function meshBlocks(view: RunView, { mesh }: RunReport, finest?: SolveResult): Block[] {
+  if (!mesh) return [];
+  const title = finest ? 'The finest mesh of the check' : 'The mesh of this run';
+  const picture = meshOfRun(finest?.model ?? view.result.model, finest ? finalFrame(finest) : lastFrame(view), title);
+  return [...summaryBlocks(meshLines(mesh)), picture];
+}
+
 function aboutRun({ result: { model }, file }: RunView, facts: string[][]): Section {
   const parts = model.sheet.parts.map(({ name, kind, elementCount, material }) => [
     'Blank',
@@ -58,11 +68,11 @@ const headingOf = ({ result, file }: RunView): Pick<Page, 'kind' | 'title'> => (
   title: result.model.title.trim() || file,
 });
 
-export function runPage(view: RunView, report: RunReport): Page {
+export function runPage(view: RunView, report: RunReport, finest?: SolveResult): Page {
   const { max_thinning, min_thickness, max_thickness, fld_margin } = report.summary;
   return {
     ...headingOf(view),
-    answer: verdict(report),
+    answer: [...meshVerdict(report.mesh), verdict(report)].join(' '),
     tone: toneOf(report),
     figures: [
       ['Greatest thinning', `${(100 * Math.max(max_thinning, 0)).toFixed(1)} %`],
@@ -73,6 +83,7 @@ export function runPage(view: RunView, report: RunReport): Page {
     warnings: report.warnings,
     sections: [
       ...pictures(view),
+      { heading: 'The mesh', blocks: meshBlocks(view, report, finest) },
       { heading: 'Sensitivities', blocks: sensitivityTable(report) },
       aboutRun(view, runFacts(report)),
     ],

@@ -62,6 +62,7 @@ describe('derivatives that workers share', () => {
     const plan = {
       model: {
         solver: 'flow',
+        mesh: 'fixed',
         tooling: smallTooling({
           die: { clearance: 2, radius: 'radius' },
           process: { depth: 6, holder_force: 'force', friction: 'friction' },

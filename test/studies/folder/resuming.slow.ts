@@ -45,7 +45,7 @@ describe('an interrupted study ends with the same bits, and repeats no finished 
   it("differences on Flow, which replay the first run's time steps", () =>
     expectToResume(
       {
-        model: { deck: smallCup('flow'), set: { '//FRICTION/@COEFF': 'friction' } },
+        model: { deck: smallCup('flow'), mesh: 'fixed', set: { '//FRICTION/@COEFF': 'friction' } },
         variables: { friction: { lower: 0.05, upper: 0.3, initial: 0.15 } },
         responses: { thinning: 'max_thinning()' },
         study: { type: 'evaluate', gradients: 'fdm' },

@@ -16,6 +16,7 @@ const PLAN = `model:
     //FRICTION/@COEFF: friction
     //NODES_SET[@ID='holder']/@INITIAL_SHIFT: [0, 0, (thickness - 0.81) / 2]
     //ENDTM: 0.12
+  mesh: fixed
 variables:
   thickness: {distribution: normal, mean: 0.81, std: 0.01}
   friction: {distribution: normal, mean: 0.03, std: 0.1}

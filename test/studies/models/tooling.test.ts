@@ -17,7 +17,7 @@ const variables = {
 };
 const responses = { draw_in: '-displacement_x(56, 0, 0)', least: 'min_thickness()', holder: "force_z('holder')" };
 const planWith = (model, study = {}) => ({
-  model: { solver: 'flow', ...model },
+  model: { solver: 'flow', mesh: 'fixed', ...model },
   variables,
   responses,
   study: { type: 'evaluate', ...study },
@@ -108,7 +108,7 @@ describe('the changes to a deck', () => {
   const evaluate = (model, directory, initial) =>
     runStudy(
       {
-        model,
+        model: { ...model, mesh: 'fixed' },
         variables: { v: { lower: -0.05, upper: 1, initial } },
         responses: { draw_in: responses.draw_in },
         study: { type: 'evaluate', gradients: 'semi' },

@@ -6,7 +6,7 @@ import { RADIUS_AND_FRICTION, smallTooling } from '../models/small-tooling.js';
 import { expectRelative } from '../support.js';
 
 const cupPlan = ([radius, friction], study, model = {}) => ({
-  model: { solver: 'flow', tooling: RADIUS_AND_FRICTION, ...model },
+  model: { solver: 'flow', mesh: 'fixed', tooling: RADIUS_AND_FRICTION, ...model },
   variables: {
     radius: { lower: 4, upper: 12, initial: radius },
     friction: { lower: 0.02, upper: 0.25, initial: friction },
@@ -43,6 +43,7 @@ describe('optimizing a stamping', () => {
       const plan = (initial, study) => ({
         model: {
           solver: 'explicit',
+          mesh: 'fixed',
           tooling: smallTooling({ process: { depth: 10, holder_force: 40000, friction: 'friction' } }),
         },
         variables: { friction: { lower: 0.02, upper: 0.25, initial } },
@@ -81,7 +82,7 @@ describe('optimizing a stamping', () => {
   it('takes an impossible geometry as a failed design', async () => {
     const tooling = smallTooling({ die: { clearance: 'gap', radius: 8 } });
     const result = await runStudy({
-      model: { solver: 'flow', tooling },
+      model: { solver: 'flow', mesh: 'fixed', tooling },
       variables: { gap: { lower: 0, upper: 4, initial: 3 } },
       study: { type: 'optimize', minimize: 'gap + max_thinning()', max_evaluations: 12 },
     });

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { reportStudy } from '../../../studies/report/study/report-study.js';
 import { thinned } from '../../../studies/report/study/stored-study.js';
-import { summaryBlocks } from '../../../studies/report/study/summary-blocks.js';
+import { summaryBlocks } from '../../../studies/report/summary-blocks.js';
 import { table } from '../../../studies/summary/words.js';
 import { expectWithin } from '../../support/assertions.js';
 import { chartData, chartTitles, expectTidy, PHONE, withBrowser } from '../../support/browser.js';

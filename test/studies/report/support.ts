@@ -9,7 +9,7 @@ export async function studied(plan, out = join(scratchFolder(), 'plan.study')) {
 
 export function cupPlan(study, model = {}) {
   return {
-    model: { deck: smallCup('flow'), set: { '//FRICTION/@COEFF': 'friction' }, ...model },
+    model: { deck: smallCup('flow'), mesh: 'fixed', set: { '//FRICTION/@COEFF': 'friction' }, ...model },
     variables: {
       friction:
         study.type === 'optimize'

@@ -64,7 +64,7 @@ describe('Slurm', function () {
     const deck = readFileSync(projectPath('test/decks/cup-aluminium-explicit.xml'));
     writeFileSync(join(folder, 'cup.xml'), deck);
     const plan = {
-      model: { deck: 'cup.xml', set: { '//FRICTION/@COEFF': 'friction' } },
+      model: { deck: 'cup.xml', mesh: 'fixed', set: { '//FRICTION/@COEFF': 'friction' } },
       variables: { friction: { distribution: 'lognormal', mean: 0.162, cov: 0.1 } },
       responses: { thinning: 'max_thinning()' },
       study: { type: 'sample', samples: 6 },

@@ -1,5 +1,5 @@
 // Lays out the summary that the terminal shows, so that the report of any type of study says all that it says.
-import { text, type Block } from '../page.js';
+import { text, type Block } from './page.js';
 
 /** Columns part where every line has two spaces. */
 function tableOf(lines: string[]): Block {

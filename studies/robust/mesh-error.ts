@@ -1,0 +1,73 @@
+// The statistics at a design, carried over to a converged mesh.
+import { normalCdf } from '../distributions/standard-normal.js';
+import { named, type MeshEstimate } from '../mesh/estimate.js';
+import type { ConvergedFigure } from '../mesh/findings.js';
+import type { Estimated, MeshControl } from '../mesh/mesh-control.js';
+import { betaWithin, linearized, MeshedCriterion } from '../mesh/probability.js';
+import type { Interval } from '../reliability/method.js';
+import type { BaseFindings } from '../study-type.js';
+import { norm } from '../surrogates/dense.js';
+import type { RandomSpace } from '../variables/spaces.js';
+import type { Checked } from './check.js';
+import type { ScatterFindings } from './summary.js';
+import type { Term } from './terms.js';
+
+function convergedTerm(
+  term: Term,
+  { value, interval }: Checked,
+  estimate: MeshEstimate,
+  space: RandomSpace,
+): ConvergedFigure {
+  if (term.kind === 'beta') {
+    const criterion = new MeshedCriterion({ formulas: term.columns.modes.map(named), tree: term.columns.tree }, space);
+    const shares = interval.toReversed().map((beta) => normalCdf(-beta)) as Interval;
+    const carried = criterion.carry(estimate, normalCdf(-value), shares);
+    return {
+      converged: betaWithin(carried.converged),
+      interval: carried.interval.toReversed().map(betaWithin) as Interval,
+    };
+  }
+  const formula = named(term.column);
+  const [seen, converged] = (['seen', 'converged'] as const).map((which) =>
+    linearized(estimate, formula, which, space),
+  );
+  if (term.kind === 'std') {
+    const [factor, doubt] = [norm(converged.gradient) / norm(seen.gradient) || 1, estimate.parts.slopeDoubt];
+    return {
+      converged: factor * value,
+      interval: [factor * (1 - doubt) * interval[0], factor * (1 + doubt) * interval[1]],
+    };
+  }
+  const [shift, { error }] = [converged.value - seen.value, estimate.bracket(formula)];
+  return { converged: value + shift, interval: [interval[0] + shift - error, interval[1] + shift + error] };
+}
+
+/** Takes an estimate at the best design, and the scatter there. With `auto`, the intervals widen by the mesh's error. */
+export function withMeshError<Findings extends BaseFindings & { scatter: ScatterFindings }>(
+  findings: Findings,
+  terms: readonly Term[],
+  { mesh, estimate, space }: { mesh: MeshControl; estimate: Estimated; space: RandomSpace },
+): Findings {
+  if (typeof estimate === 'string') return { ...findings, mesh: mesh.findings(estimate) };
+  const { statistics } = findings.scatter;
+  const figures = statistics.map(({ estimate: searched, checked: value = searched, interval = [value, value] }, k) =>
+    convergedTerm(terms[k], { value, interval }, estimate, space),
+  );
+  const constraints = terms.flatMap((term, k) => {
+    if (term.kind !== 'beta' || term.target === undefined) return [];
+    const { converged, interval } = figures[k];
+    const [constraint, margin] = [`${statistics[k].statistic} >= ${term.target}`, converged - term.target];
+    return { constraint, margin, error: (interval[1] - interval[0]) / 2, satisfied: interval[1] >= term.target };
+  });
+  const widened = statistics.map((each, k) => ({ ...each, interval: each.interval && figures[k].interval }));
+  return {
+    ...findings,
+    scatter: { ...findings.scatter, statistics: mesh.mode === 'auto' ? widened : statistics },
+    mesh: {
+      ...mesh.findings(estimate),
+      statistics: Object.fromEntries(statistics.map(({ statistic }, k) => [statistic, figures[k]])),
+      constraints,
+      confirmed: constraints.length > 0 ? constraints.every(({ satisfied }) => satisfied) : undefined,
+    },
+  };
+}
