@@ -42,7 +42,8 @@ async function costOf({ model, study, quantities, variables }: Plan, jobs: numbe
     const mesh = model.mesh?.mode === 'fixed' ? undefined : model.mesh?.mode;
     const varying = count > 1 ? variables.design.length + variables.random.length : 0;
     const converging = seconds * PILOTS_TO_CONVERGE * (model.mesh?.overDefault ?? 1) ** 3 * (1 + varying / jobs);
-    const mesh_seconds = mesh && Math.min(converging, meshBudget(mesh, mesh === 'check' ? count * seconds : seconds));
+    const mesh_seconds =
+      mesh && Math.min(converging, meshBudget(model.mesh!, mesh === 'check' ? count * seconds : seconds));
     return {
       seconds_per_evaluation: seconds,
       estimated_seconds: seconds * Math.ceil(count / jobs),

@@ -58,9 +58,11 @@ const MOST_EXTRAPOLATION = 3;
 /** A change that is still this share of the one before is not dying away, unless it is under that share of the scale. */
 const [STALLING, SETTLED] = [0.75, 0.03];
 
-/** In seconds, as `costOf` counts them. `own` is the cost of the runs that are to be checked or corrected. */
-export function meshBudget(mode: MeshMode, own: number): number {
-  return mode === 'check' ? Math.max(30, own) : Math.max(400, 30 * own);
+/** In seconds, as `costOf` counts them. `own` is the cost of the runs that are checked, or of the pilot for `auto`. */
+export function meshBudget({ mode, tolerance }: { mode: MeshMode; tolerance: number }, own: number): number {
+  if (mode === 'check') return Math.max(30, own);
+  // Half the error costs eight times as much.
+  return Math.max(80, 30 * own) * Math.min(Math.max((DEFAULT_TOLERANCE / tolerance) ** 3, 1), 16);
 }
 
 function refinementOf({ survey }: MeshRun, grading: Grading, halvings: Halvings, kineticShare: number): Refinement {
@@ -116,7 +118,9 @@ export async function converge(pilot: MeshRun, refining: Refining): Promise<Conv
     const helpers = found ? [] : cheapRuns(pilot);
     const refinements = candidates
       .map((halvings) =>
-        halvings[1] > 0 ? [refinementOf(pilot, grading, halvings, KINETIC_SHARES.light), ...helpers] : helpers,
+        halvings[1] > 0
+          ? [refinementOf(pilot, grading, halvings, KINETIC_SHARES.light / halvings[1]), ...helpers]
+          : helpers,
       )
       .find((each) => costOfAll(each) <= left);
     if (!refinements) return found ?? 'a finer mesh would cost more than the runs that it checks';

@@ -27,6 +27,8 @@ export interface Evidence {
  * the sides are halved. Extremes do at an order between one and two, as their elements' sides are quartered.
  */
 const REMAINDER = { smooth: 1 / 3, extreme: 1 / 5 };
+/** For an extreme's error: midway between what would be left of the last change at first order, and at second. */
+const DOUBT = 2 / 3;
 /** Roache's factor of safety. */
 const SAFETY = 1.25;
 
@@ -63,6 +65,6 @@ export function extrapolate({ coarse, fine, last, lastButOne, halvings }: Eviden
   const growth = extreme.averaged - coarse.extreme!.averaged;
   const remainder = hasTrend && growth * extreme.sign > 0 ? REMAINDER.extreme * growth : 0;
   const change = bestValueOf(last) - bestValueOf(lastButOne);
-  const error = SAFETY * Math.hypot(change, value - extreme.averaged, inertia, ripple);
+  const error = SAFETY * Math.hypot(DOUBT * change, value - extreme.averaged, inertia, ripple);
   return { converged: bestValueOf(fine) + remainder, error, scale, converges: true };
 }

@@ -1,4 +1,5 @@
 import type { FailedRuns } from '../folder/failed-runs.js';
+import { hashOf } from '../folder/journal-line.js';
 import type { Journal } from '../folder/journal.js';
 import type { Call } from '../formulas/expression.js';
 import type { PlanModel } from '../models/model-kind.js';
@@ -46,10 +47,17 @@ function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal): Promi
 export class ModelRuns {
   /** For all further evaluations. */
   adjustment?: Adjustment;
-  /** Of the evaluations so far, whether they ran now or earlier. See `costOf`. */
-  cost = 0;
+  /** By the hash of their inputs, since points may share a run. */
+  private readonly costs = new Map<number, number>();
 
   constructor(private readonly parts: ModelRunsParts) {}
+
+  /** Of the evaluations so far, whether they ran now or earlier, and in whatever order. See `costOf`. */
+  get cost(): number {
+    return Float64Array.from(this.costs.values())
+      .sort()
+      .reduce((sum, cost) => sum + cost, 0);
+  }
 
   jobAt(point: Point): Job {
     const { model, calls } = this.parts;
@@ -78,11 +86,11 @@ export class ModelRuns {
   async outputs(points: Points, failures: Map<number, string>, requests?: RunRequests): Promise<ModelOutputs> {
     const { model, calls, ledger, signal } = this.parts;
     const adjusted = adjuster(this.adjustment, points, requests);
-    const costs = new Float64Array(points.count);
     const outputs = new ModelOutputs(points.count, calls, requests !== undefined);
     const settle: Settle = (row, job, outcome) => {
       outputs.add(row, job, adjusted(row, job, outcome));
-      if ('cost' in outcome) costs[row] = outcome.cost!;
+      if ('cost' in outcome)
+        this.costs.set(hashOf(job.inputs), Math.max(outcome.cost!, this.costs.get(hashOf(job.inputs)) ?? 0));
       ledger.tick(outputs.faults.has(row));
       if (ledger.evaluations === 0) this.stopIfHopeless(outputs.faults);
     };
@@ -97,7 +105,6 @@ export class ModelRuns {
       else if (!waiting.get(jobKey(job))?.rows.push(row)) waiting.set(jobKey(job), { job, rows: [row] });
     }
     await unlessAborted(this.run([...waiting.values()], points, settle), signal);
-    this.cost = costs.reduce((sum, cost) => sum + cost, this.cost);
 
     for (const [row, fault] of outputs.faults) failures.set(row, fault);
     outputs.warnings.forEach((warnings, row) =>

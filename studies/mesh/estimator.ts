@@ -8,10 +8,11 @@ import {
 } from '../../src/refinement/converge.js';
 import type { Limit } from '../../src/refinement/extrapolate.js';
 import type { MeshChoice } from '../../src/refinement/grading.js';
+import type { Expression } from '../formulas/expression.js';
 import type { MeshSettings } from '../models/model-kind.js';
 import type { Quantities } from '../plan/quantities.js';
 import type { Point } from '../variables/variables.js';
-import { MeshEstimate, named, type EstimateParts } from './estimate.js';
+import { MeshEstimate, type EstimateParts } from './estimate.js';
 import { LinearOutputs, type Secant } from './linear-outputs.js';
 import type { MeshRuns } from './mesh-runs.js';
 import type { Steps } from './steps.js';
@@ -21,7 +22,7 @@ export interface EstimatorParts {
   settings: MeshSettings;
   quantities: Quantities;
   /** The formulas that must be within the tolerance. */
-  judged: readonly string[];
+  judged: readonly Expression[];
 }
 
 export interface Aim {
@@ -74,10 +75,11 @@ export class Estimator {
       cost: found.proxy.cost,
       shortfalls: valuesOf(found.proxy).map((value, k) => limits[k].converged - value),
     };
-    const affordable = (cost: number): typeof steps => (steps.length * cost <= left() ? steps : []);
+    // A study that is corrected makes many more runs than these, so only a check must go without them.
+    const canPay = (count: number): boolean => settings.mode === 'auto' || count * (proxy.cost + given.cost) <= left();
     const [coarse, fine] = await this.secants(point, [
       { mesh: study.mesh, values: study.values, steps },
-      { mesh: proxy.mesh, values: valuesOf(found.proxy), steps: affordable(proxy.cost + given.cost) },
+      { mesh: proxy.mesh, values: valuesOf(found.proxy), steps: canPay(steps.length) ? steps : [] },
     ]);
     const measured = coarse.map((secant) => fine.find(({ variable }) => variable === secant.variable));
     return new MeshEstimate({
@@ -92,7 +94,7 @@ export class Estimator {
       slopeDoubt: fine.length === steps.length ? SLOPE_DOUBT.fine : SLOPE_DOUBT.coarse,
       study,
       finestElements: found.finest.survey.elements,
-      proxy: proxy.cost + given.cost <= left() ? proxy : undefined,
+      proxy: canPay(1) ? proxy : undefined,
     });
   }
 
@@ -119,7 +121,8 @@ export class Estimator {
   }
 
   private shared(point: Point, limits: Limit[]): Limit[] {
-    return this.parts.runs.sameOutputs(point).map((first) => limits[first]);
+    const keys = this.parts.runs.outputKeys(point);
+    return keys.map((key) => limits[keys.indexOf(key)]);
   }
 
   private isAccurate(point: Point, limits: Limit[]): boolean {
@@ -136,7 +139,7 @@ export class Estimator {
       finestElements: 0,
     });
     return judged
-      .map((name) => estimate.bracket(named(name)))
+      .map((formula) => estimate.bracket(formula))
       .every(({ error, scale, converges }) => !converges || !(error > settings.tolerance * scale));
   }
 

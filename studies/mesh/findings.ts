@@ -1,5 +1,7 @@
+import { operandsOf, type Expression } from '../formulas/expression.js';
 import type { Plan } from '../plan/plan.js';
 import type { Interval } from '../reliability/method.js';
+import type { Variables } from '../variables/variables.js';
 import { named, type Bracket, type MeshEstimate } from './estimate.js';
 
 export interface MeshResponse {
@@ -65,15 +67,28 @@ export function meshResponse({ converged, error, onMesh, scale, converges }: Bra
   };
 }
 
+/** The responses, and by their `keys` the outputs that only the study's own formulas read. */
+export function judgedFormulas(
+  { responses, quantities }: Pick<Plan, 'responses' | 'quantities'>,
+  keys: readonly string[],
+): Map<string, Expression> {
+  const nodes = new Set(responses.map((name) => quantities.formulas.get(name)!));
+  for (const node of nodes) for (const operand of operandsOf(node)) nodes.add(operand);
+  const read = new Set(keys.filter((_, k) => nodes.has(quantities.outputCalls[k])));
+  const others = quantities.outputCalls.map((call, k) => [keys[k], call] as const).filter(([key]) => !read.has(key));
+  return new Map<string, Expression>([...responses.map((name) => [name, named(name)] as const), ...others]);
+}
+
 export function meshFindings(
   estimate: MeshEstimate | string,
-  { responses, variables }: Pick<Plan, 'responses' | 'variables'>,
+  judged: ReadonlyMap<string, Expression>,
+  variables: Variables,
   settings: Pick<MeshFindings, 'mode' | 'tolerance' | 'elements' | 'runs'>,
 ): MeshFindings {
   if (typeof estimate === 'string') return { ...settings, failure: estimate, responses: {} };
   const { study, finestElements } = estimate.parts;
   const varying = [...variables.design, ...variables.random].map(({ name }) => name);
-  const brackets = responses.map((name) => [name, estimate.bracket(named(name))] as const);
+  const brackets = [...judged].map(([name, formula]) => [name, estimate.bracket(formula)] as const);
   return {
     ...settings,
     elements: study.elements,

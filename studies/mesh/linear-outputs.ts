@@ -9,6 +9,9 @@ export interface Secant {
   slopes: readonly number[];
 }
 
+/** In steps: a way that tells nothing of the slopes. */
+const NEGLIGIBLE = 0.1;
+
 /** A model's outputs near a point, in the order of the plan's calls. */
 export class LinearOutputs {
   constructor(
@@ -44,6 +47,7 @@ export class LinearOutputs {
   through(point: Point, values: readonly number[]): LinearOutputs {
     const offsets = this.secants.map(({ variable }) => point.get(variable)! - this.point.get(variable)!);
     const squared = this.secants.reduce((sum, { step }, axis) => sum + (offsets[axis] / step) ** 2, 0);
+    if (squared < NEGLIGIBLE ** 2) return new LinearOutputs(point, values, this.secants);
     const misses = values.map((value, k) =>
       this.secants.reduce((miss, { slopes }, axis) => miss - slopes[k] * offsets[axis], value - this.values[k]),
     );

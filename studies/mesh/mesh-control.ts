@@ -1,12 +1,13 @@
 import { meshBudget } from '../../src/refinement/converge.js';
 import type { ModelRuns } from '../evaluation/model-runs.js';
+import type { Expression } from '../formulas/expression.js';
 import type { MeshSettings } from '../models/model-kind.js';
 import type { Plan } from '../plan/plan.js';
 import { repeatedPoint } from '../variables/spaces.js';
-import type { Point } from '../variables/variables.js';
+import { nominalPoint, type Point } from '../variables/variables.js';
 import { MeshEstimate } from './estimate.js';
 import { Estimator, type Aim } from './estimator.js';
-import { meshFindings, type MeshFindings } from './findings.js';
+import { judgedFormulas, meshFindings, type MeshFindings } from './findings.js';
 import { LinearOutputs } from './linear-outputs.js';
 import { MeshRuns } from './mesh-runs.js';
 import type { Steps } from './steps.js';
@@ -21,6 +22,7 @@ const REACH = 2.5;
 export class MeshControl {
   readonly mode: 'auto' | 'check';
   private readonly runs: MeshRuns;
+  private readonly judged: ReadonlyMap<string, Expression>;
   private readonly estimator: Estimator;
 
   constructor(
@@ -31,8 +33,8 @@ export class MeshControl {
     const { quantities } = plan;
     this.mode = settings.mode === 'auto' ? 'auto' : 'check';
     this.runs = new MeshRuns(modelRuns);
-    const judged = plan.responses.length > 0 ? plan.responses : [...quantities.formulas.keys()];
-    this.estimator = new Estimator({ runs: this.runs, settings, quantities, judged });
+    this.judged = judgedFormulas(plan, this.runs.outputKeys(nominalPoint(plan.variables)));
+    this.estimator = new Estimator({ runs: this.runs, settings, quantities, judged: [...this.judged.values()] });
   }
 
   /** Lets the study's own run at this point serve as the pilot. Call it before that run. */
@@ -97,13 +99,18 @@ export class MeshControl {
 
   findings(estimate: Estimated): MeshFindings {
     const { tolerance, elements } = this.settings;
-    return meshFindings(estimate, this.plan, { mode: this.mode, tolerance, elements, runs: this.runs.count });
+    return meshFindings(estimate, this.judged, this.plan.variables, {
+      mode: this.mode,
+      tolerance,
+      elements,
+      runs: this.runs.count,
+    });
   }
 
   private estimate(aim: Omit<Aim, 'budget'>, share = 1): Promise<Estimated> {
-    const { mode, modelRuns } = this;
+    const { mode, settings, modelRuns } = this;
     const budget = (run: number): number =>
-      mode === 'auto' ? meshBudget(mode, run) : share * meshBudget(mode, modelRuns.cost);
+      mode === 'auto' ? meshBudget(settings, run) : share * meshBudget(settings, modelRuns.cost);
     return this.estimator.estimate({ ...aim, budget });
   }
 

@@ -33,10 +33,9 @@ export class MeshRuns {
     return jobKey(this.modelRuns.jobAt(a)) !== jobKey(this.modelRuns.jobAt(b));
   }
 
-  /** For each of the plan's calls, the first that reads the same output at this point. */
-  sameOutputs(point: Point): number[] {
-    const keys = this.modelRuns.jobAt(point).outputs.map(outputKey);
-    return keys.map((key) => keys.indexOf(key));
+  /** For each of the plan's calls, the output that it reads at this point. */
+  outputKeys(point: Point): string[] {
+    return this.modelRuns.jobAt(point).outputs.map(outputKey);
   }
 
   /** Gives the reason for each that fails. */

@@ -1,5 +1,6 @@
 // The steps over which the mesh's effect on slopes is measured. They are long, to span the ripples of a coarse mesh.
-import { distributionAt, type Point, type Variables } from '../variables/variables.js';
+import { ParameterError } from '../distributions/distribution.js';
+import { distributionAt, nominalPoint, type Point, type Variables } from '../variables/variables.js';
 
 /** By variable, in its own units. */
 export type Steps = ReadonlyMap<string, number>;
@@ -16,12 +17,28 @@ export function randomSteps({ random }: Variables, point: Point): Steps {
   );
 }
 
-/** Each is a share of its range, towards the further bound. */
-export function designSteps({ design }: Variables, point: Point, share = 0.4): Steps {
-  return new Map(
-    design.map(({ name, lower, upper }) => {
-      const direction = point.get(name)! > (lower + upper) / 2 ? -1 : 1;
-      return [name, direction * share * (upper - lower)];
-    }),
-  );
+/** For each variable, the longest. */
+export function joinSteps(...lists: Steps[]): Steps {
+  return new Map(lists.flatMap((steps) => [...steps]).sort(([, a], [, b]) => Math.abs(a) - Math.abs(b)));
 }
+
+/** Each is a share of its range, towards the further bound. A random variable whose mean follows gets that step. */
+export function designSteps(variables: Variables, point: Point, share = 0.4): Steps {
+  const design = variables.design.map(({ name }) => point.get(name)!);
+  const lists = variables.design.map(({ lower, upper }, axis): Steps => {
+    const step = (design[axis] > (lower + upper) / 2 ? -1 : 1) * share * (upper - lower);
+    try {
+      const moved = nominalPoint(variables, design.with(axis, design[axis] + step));
+      return new Map(
+        [...moved].flatMap(([name, value]) => (value === point.get(name) ? [] : [[name, value - point.get(name)!]])),
+      );
+    } catch (error) {
+      if (error instanceof ParameterError) return new Map();
+      throw error;
+    }
+  });
+  return joinSteps(...lists);
+}
+
+export const allSteps = (variables: Variables, point: Point): Steps =>
+  joinSteps(designSteps(variables, point), randomSteps(variables, point));

@@ -37,7 +37,11 @@ function unconfirmed({ confirmed, constraints = [], gain }: MeshFindings): strin
       ? [`is worse than the initial one by ${rounded(-gain.converged, 2)}`]
       : []),
   ];
-  return [`On a converged mesh, the best design ${listed(faults) || 'is not confirmed'}.`];
+  return [
+    faults.length > 0
+      ? `On a converged mesh, the best design ${listed(faults)}.`
+      : 'No better design holds on a converged mesh.',
+  ];
 }
 
 function tooCoarse(mesh: MeshFindings): string[] {

@@ -12,7 +12,7 @@ import { bracketsOf, meshFindingsOf, pointOf } from './mesh-error.js';
 import { nominalProblem, type NominalParts } from './nominal-problem.js';
 import { distance, hasValues, type Problem, type Trial } from './problem.js';
 import { Search } from './search.js';
-import type { Strategy } from './strategy.js';
+import type { Outcome, Strategy } from './strategy.js';
 
 type MeshedOptimum = Optimum & { mesh?: MeshFindings };
 
@@ -70,48 +70,64 @@ class CorrectedSearch {
     this.evaluator = new Allowance(session.evaluator);
   }
 
-  /** `first` is the estimate at the initial design, by which evaluations are now corrected. */
-  async run(strategy: Strategy, first: MeshEstimate): Promise<MeshedOptimum> {
+  async run(strategy: Strategy): Promise<MeshedOptimum> {
     const { evaluator, mesh, context, confirmed } = this;
-    const { generator } = this.session;
+    const first = await mesh.correctAt(nominalPoint(context.variables));
     const budget = Math.min(this.parts.budget, Math.max(1, Math.floor((1 - KEPT_BACK) * evaluator.remaining)));
     const search = new Search(tightened(this.problem(budget), this.marginsOf(first)));
-    const optimum = optimumOf(search, await strategy.run(search, generator));
-    const initial = shifted(optimum.initial, this.marginsOf(first), -1);
-    confirmed.push({ trial: initial, estimate: first });
+    const optimum = optimumOf(search, await strategy.run(search, this.session.generator));
+    const [initial, found] = [optimum.initial, optimum.best].map((trial) => shifted(trial, this.marginsOf(first), -1));
+    if (typeof first !== 'string') confirmed.push({ trial: initial, estimate: first });
 
-    let { best: found, outcome } = optimum;
-    for (let round = 0; hasValues(found) && confirmed.every(({ trial }) => distance(trial.at, found.at) > 0); round++) {
-      const next = await this.confirm(found);
-      if (typeof next === 'string' && round === 0) return { ...optimum, initial, mesh: mesh.findings(next) };
-      if (typeof next === 'string') break;
-      search.trials.push(next.trial);
-      confirmed.push(next);
-      const isMisled = this.isMisled(found, next, search.judge);
-      if (
-        round === MOST_CORRECTIONS ||
-        evaluator.remaining < 2 ||
-        (!isMisled && this.leansAlike(found, next, search.judge))
-      )
-        break;
-      const point = pointOf(found, context);
-      if (isMisled) await mesh.correctAt(point, designSteps(context.variables, point, SLOPE_STEP));
-      const allowed = Math.min(evaluator.remaining - 1, Math.ceil(FURTHER_STEPS * strategy.stepCost));
-      const further = new Search(tightened(this.problem(allowed), this.marginsOf(next.estimate)), search.judge);
-      const ending = await strategy.resume(further, found.at, generator);
-      if (ending !== 'budget' && outcome !== 'budget') outcome = ending;
-      search.trials.push(...further.trials);
-      found = search.judge.best(further.trials);
+    const { outcome, failure } = await this.settle(optimum, strategy);
+    const moves = confirmed.filter(({ trial }) => trial !== initial);
+    if (confirmed.length === 0 || (failure && moves.length === 0)) {
+      return { ...optimum, initial, best: found, mesh: mesh.findings(failure ?? first) };
     }
     const best = confirmed.reduce((a, b) => (search.judge.isBetter(b.trial, a.trial) ? b : a));
+    const findings = meshFindingsOf(mesh, best.estimate, first, this.parts, search);
+    const fellBack = best.trial === initial && moves.some(({ trial }) => trial.objective < initial.objective);
+    if (fellBack)
+      this.session.warn(
+        'The better designs that were found break a constraint on a converged mesh, so the initial one stands.',
+      );
     return {
       search,
       outcome,
       initial,
       best: best.trial,
       activeWithin: this.marginsOf(best.estimate).map((margin) => ACTIVE_WITHIN * margin),
-      mesh: meshFindingsOf(mesh, best.estimate, first, this.parts, search),
+      mesh: { ...findings, confirmed: findings.confirmed && !fellBack },
     };
+  }
+
+  /** Confirms the optimum, and each that follows from a new correction. `failure` is why the last was not confirmed. */
+  private async settle(
+    { search, best, outcome }: Optimum,
+    strategy: Strategy,
+  ): Promise<{ outcome: Outcome; failure?: string }> {
+    const { evaluator, mesh, context, confirmed } = this;
+    const { judge } = search;
+    const isNew = (found: Trial): boolean =>
+      hasValues(found) && confirmed.every(({ trial }) => distance(trial.at, found.at) > 0);
+    for (let [round, found] = [0, best]; isNew(found); round++) {
+      const next = await this.confirm(found);
+      if (typeof next === 'string') return { outcome, failure: next };
+      const isMisled = this.isMisled(found, next, judge);
+      search.trials.push(next.trial);
+      confirmed.push(next);
+      const agrees = !isMisled && this.leansAlike(found, next, judge);
+      if (agrees || round === MOST_CORRECTIONS || evaluator.remaining < 2) break;
+      const point = pointOf(found, context);
+      if (isMisled) await mesh.correctAt(point, designSteps(context.variables, point, SLOPE_STEP));
+      const allowed = Math.min(evaluator.remaining - 1, Math.ceil(FURTHER_STEPS * strategy.stepCost));
+      const further = new Search(tightened(this.problem(allowed), this.marginsOf(next.estimate)), judge);
+      const ending = await strategy.resume(further, found.at, this.session.generator);
+      if (ending !== 'budget' && outcome !== 'budget') outcome = ending;
+      search.trials.push(...further.trials);
+      found = judge.best(further.trials);
+    }
+    return { outcome };
   }
 
   private problem(budget: number): Problem {
@@ -119,7 +135,8 @@ class CorrectedSearch {
   }
 
   /** How far inside each constraint the search aims. */
-  private marginsOf(estimate: MeshEstimate): number[] {
+  private marginsOf(estimate: Estimated): number[] {
+    if (typeof estimate === 'string') return this.parts.goal.constraints.map(() => 0);
     const [, ...constraints] = bracketsOf(estimate, this.parts);
     return constraints.map(({ error }, k) => (this.parts.goal.constraints[k].isEquality ? 0 : error));
   }
@@ -129,12 +146,18 @@ class CorrectedSearch {
     const estimate = await this.mesh.correctAt(pointOf(found, this.context));
     if (typeof estimate === 'string') return estimate;
     const [trial] = await this.problem(1).evaluate([found.at], false);
-    return trial.failure ?? { trial, estimate };
+    const [, ...brackets] = bracketsOf(estimate, this.parts);
+    // No search can meet an equality more closely than the mesh's error.
+    const isMet = (miss: number, k: number): boolean =>
+      this.parts.goal.constraints[k].isEquality && Math.abs(miss) <= brackets[k].error;
+    const constraints = trial.constraints.map((miss, k) => (isMet(miss, k) ? 0 : miss));
+    return trial.failure ?? { trial: { ...trial, constraints }, estimate };
   }
 
   /** Whether the search took its gain over the last confirmed design for much more than it is. */
   private isMisled(found: Trial, { trial, estimate }: Confirmed, judge: Judge): boolean {
-    const { trial: before } = this.confirmed.at(-2)!;
+    const before = this.confirmed.at(-1)?.trial;
+    if (!before) return false;
     const [seen, real] = [found, trial].map(({ objective }) => before.objective - objective);
     return (
       judge.isFeasible(before) && seen > OVERSTATED * real && seen - real > bracketsOf(estimate, this.parts)[0].error
@@ -156,8 +179,7 @@ export async function searchOptimum(
   context: StudyContext,
 ): Promise<MeshedOptimum> {
   const { mesh } = session;
-  const first = mesh?.mode === 'auto' ? await mesh.correctAt(nominalPoint(context.variables)) : undefined;
-  if (typeof first === 'object') return new CorrectedSearch(session, mesh!, parts, context).run(strategy, first);
+  if (mesh?.mode === 'auto') return new CorrectedSearch(session, mesh, parts, context).run(strategy);
 
   const search = new Search(nominalProblem(session.evaluator, parts));
   const optimum = optimumOf(search, await strategy.run(search, session.generator));
@@ -166,6 +188,5 @@ export async function searchOptimum(
   const estimateAt = (trial: Trial): Promise<Estimated> => mesh.estimateAt(pointOf(trial, context), undefined, 1 / 2);
   const atBest = await estimateAt(best);
   const atStart = best === initial || typeof atBest === 'string' ? atBest : await estimateAt(initial);
-  // With `auto`, the search had no estimate at its start to go by, so its answer is only checked.
-  return { ...optimum, mesh: { ...meshFindingsOf(mesh, atBest, atStart, parts, search), mode: 'check' } };
+  return { ...optimum, mesh: meshFindingsOf(mesh, atBest, atStart, parts, search) };
 }

@@ -73,6 +73,7 @@ export async function verifyOptimum(
     );
   }
   const errors = estimates.length > 0 ? meshFindingsOf(mesh!, estimates[1], estimates[0], parts, search) : undefined;
-  if (errors?.failure) session.warn(`The check holds for one mesh only, because ${errors.failure}.`);
+  const failure = estimates.find((estimate) => typeof estimate === 'string');
+  if (failure) session.warn(`The check is not for a converged mesh at both designs, because ${failure}.`);
   return { model: description, initial, best, constraints, confirmed: best !== undefined && gained, mesh: errors };
 }

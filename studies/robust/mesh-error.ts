@@ -10,7 +10,7 @@ import { norm } from '../surrogates/dense.js';
 import type { RandomSpace } from '../variables/spaces.js';
 import type { Checked } from './check.js';
 import type { ScatterFindings } from './summary.js';
-import type { Term } from './terms.js';
+import type { Term, TermGoal } from './terms.js';
 
 function convergedTerm(
   term: Term,
@@ -45,19 +45,25 @@ function convergedTerm(
 /** Takes an estimate at the best design, and the scatter there. With `auto`, the intervals widen by the mesh's error. */
 export function withMeshError<Findings extends BaseFindings & { scatter: ScatterFindings }>(
   findings: Findings,
-  terms: readonly Term[],
+  goal: TermGoal,
   { mesh, estimate, space }: { mesh: MeshControl; estimate: Estimated; space: RandomSpace },
 ): Findings {
   if (typeof estimate === 'string') return { ...findings, mesh: mesh.findings(estimate) };
   const { statistics } = findings.scatter;
   const figures = statistics.map(({ estimate: searched, checked: value = searched, interval = [value, value] }, k) =>
-    convergedTerm(terms[k], { value, interval }, estimate, space),
+    convergedTerm(goal.terms[k], { value, interval }, estimate, space),
   );
-  const constraints = terms.flatMap((term, k) => {
-    if (term.kind !== 'beta' || term.target === undefined) return [];
-    const { converged, interval } = figures[k];
-    const [constraint, margin] = [`${statistics[k].statistic} >= ${term.target}`, converged - term.target];
-    return { constraint, margin, error: (interval[1] - interval[0]) / 2, satisfied: interval[1] >= term.target };
+  const values = figures.map(({ converged }) => converged);
+  const marginsAt = (each: number[]): number[] => goal.rows(estimate.point, each, 'written').slice(1);
+  const ends = figures.map(({ interval }, k) => interval.map((end) => marginsAt(values.with(k, end))));
+  const constraints = marginsAt(values).map((excess, row) => {
+    const { text: constraint, isEquality } = goal.goal.constraints[row];
+    const error = ends.reduce(
+      (sum, [low, high]) => sum + Math.max(...[low, high].map((end) => Math.abs(end[row] - excess))),
+      0,
+    );
+    const margin = 0 - (isEquality ? Math.abs(excess) : excess);
+    return { constraint, margin, error, satisfied: margin >= -error };
   });
   const widened = statistics.map((each, k) => ({ ...each, interval: each.interval && figures[k].interval }));
   return {

@@ -1,7 +1,7 @@
 import { RunError } from '../../src/errors.js';
 import { normalCdf } from '../distributions/standard-normal.js';
 import { probesOf } from '../gradients/probe.js';
-import { designSteps, randomSteps } from '../mesh/steps.js';
+import { allSteps, randomSteps } from '../mesh/steps.js';
 import { designOf, findingsOf, optimumOf, type SearchFindings } from '../optimize/findings.js';
 import { keepDeck } from '../optimize/keep-deck.js';
 import { hasValues, type Traits, type Trial } from '../optimize/problem.js';
@@ -82,10 +82,7 @@ export class RobustRun {
     const { mesh } = session;
     if (mesh?.mode === 'auto') {
       const start = nominalPoint(context.variables);
-      await mesh.correctAt(
-        start,
-        new Map([...designSteps(context.variables, start), ...randomSteps(context.variables, start)]),
-      );
+      await mesh.correctAt(start, allSteps(context.variables, start));
     }
     for (let round = 0; ; round++) {
       const outcome = await this.cycles.run();
@@ -109,7 +106,7 @@ export class RobustRun {
         const findings = await this.findings(session, outcome, checks, gaps);
         if (!mesh) return findings;
         const estimate = corrected ?? (await mesh.estimateAt(point, steps));
-        return withMeshError(findings, goal.terms, { mesh, estimate, space: scatter.space.randomSpace(best.at)! });
+        return withMeshError(findings, goal, { mesh, estimate, space: scatter.space.randomSpace(best.at)! });
       };
       const findings = await (mesh ? mesh.aside(conclude) : conclude());
       if (findings) return findings;

@@ -81,7 +81,11 @@ export async function solveWithMeshError(
     if (mode === 'auto' && destination && error instanceof RunError) await survey(undefined, true);
     throw error;
   });
-  const found = await converge(pilot, { run: surveyEach, budget: meshBudget(mode, pilot.cost), tolerance });
+  const found = await converge(pilot, {
+    run: surveyEach,
+    budget: meshBudget({ mode, tolerance }, pilot.cost),
+    tolerance,
+  });
   const finest = typeof found === 'string' ? undefined : found.finest;
   const own = mode === 'auto' ? finest : undefined;
   // A finer run that failed has written over the files.

@@ -45,7 +45,7 @@ export class SlurmExecutor implements Executor {
     this.cluster = new Cluster(parts);
     for (const array of this.cluster.arrays) {
       for (const [job, outcome] of array.fresh()) {
-        this.time(outcome);
+        if (!job.surveys) this.time(outcome);
         if (!mayPassNextTime(outcome)) this.unclaimed.set(jobKey(job), { outcome });
       }
     }
@@ -109,6 +109,8 @@ export class SlurmExecutor implements Executor {
   private packs(): Job[][] {
     const { settings } = this.parts;
     const [jobs, arrays] = [[...this.unsent.values()], [...this.cluster.arrays]];
+    // Runs on finer meshes are few, and take far longer than the study's own.
+    if (jobs.some((job) => job.surveys)) return packsOf(jobs, 1);
     const { runs, seconds } = this.timing;
     const known = runs > 0 || settings.pack || arrays.some((array) => array.longestSeconds > LONG_RUN_SECONDS);
     if (known) return packsOf(jobs, packSize(runs > 0 ? seconds / runs : Infinity, jobs.length, settings));

@@ -2,7 +2,7 @@ import { normalCdf } from '../distributions/standard-normal.js';
 import { named } from '../mesh/estimate.js';
 import type { MeshControl } from '../mesh/mesh-control.js';
 import { betaWithin, MeshedCriterion } from '../mesh/probability.js';
-import { designSteps, randomSteps } from '../mesh/steps.js';
+import { allSteps, randomSteps } from '../mesh/steps.js';
 import type { CriterionColumns } from '../reliability/limit-state.js';
 import { failureOnConvergedMesh } from '../reliability/mesh-error.js';
 import type { Interval } from '../reliability/method.js';
@@ -20,9 +20,9 @@ export async function mapWithMesh(
   columns: CriterionColumns,
 ): Promise<WindowFindings> {
   const start = nominalPoint(variables);
-  const steps = new Map([...designSteps(variables, start), ...randomSteps(variables, start)]);
-  if (mesh.mode === 'auto') await mesh.correctAt(start, steps);
+  const first = mesh.mode === 'auto' ? await mesh.correctAt(start, allSteps(variables, start)) : undefined;
   const findings = await map();
+  if (typeof first === 'string') return { ...findings, mesh: mesh.findings(first) };
 
   const { best } = findings;
   const design = variables.design.map(({ name }) => best.variables[name]);

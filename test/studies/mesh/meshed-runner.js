@@ -6,11 +6,13 @@ const TRUTH = {
   thinning: (a, b) => 0.2 + 0.004 * a + 0.003 * b,
   cost: (a, b) => 1 + (a - 1) ** 2 + (b - 1) ** 2,
   load: (a, b) => 10 + a + b,
+  spare: () => 1,
 };
 /** On the mesh as given. */
 const ERROR = {
   thinning: (a) => -0.012 + 0.002 * a,
   cost: () => 0.02,
+  spare: () => 0.1,
   load: (a) => -0.3 - 0.2 * (a + 2),
 };
 

@@ -95,11 +95,49 @@ describe('a study with a mesh', () => {
     expect(firstLine(check)).to.match(/^On a converged mesh, the best design breaks load <= 10 by 0\.[78]/);
   });
 
-  it('keeps to max_evaluations while it confirms', async () => {
-    for (const max_evaluations of [1, 2, 5, 12]) {
-      const { evaluations } = await run('auto', RANGES, { ...optimize, max_evaluations });
-      expect(evaluations).to.be.at.most(max_evaluations);
+  it('meets an equality to within the error of the mesh', async () => {
+    const { status, best, mesh } = await run('auto', RANGES, { ...optimize, constraints: ['load == 10'] });
+    expect([status, mesh.confirmed]).to.eql(['converged', true]);
+    expect(Math.abs(best.variables.a + best.variables.b)).to.be.below(mesh.responses.load.error);
+  });
+
+  it('corrects the slope by a design variable that only sets a mean', async () => {
+    const variables = { x: RANGES.a, a: { distribution: 'normal', mean: 'x', std: 0.01 }, b: 0 };
+    const { statistics } = await run('auto', variables, {
+      type: 'sample',
+      over: 'design',
+      method: 'factorial',
+      samples: 2,
+    });
+    expectWithin(statistics.thinning.max - statistics.thinning.min, 0.016, 0.15);
+  });
+
+  it('finds a mode of failure that the model has no part in', async () => {
+    const study = { type: 'reliability', method: 'form', failure: "output('load') > 30 or c > 3" };
+    for (const mode of ['auto', 'check']) {
+      const { mesh, failed_evaluations } = await run(mode, { ...SCATTER, c: STANDARD_NORMAL }, study);
+      expect(failed_evaluations).to.equal(0);
+      expectWithin(mesh.pf, normalCdf(-3), 0.01);
     }
+  });
+
+  it('states the error of an output that only the criterion reads', async () => {
+    const study = { type: 'reliability', samples: 8, failure: "output('spare') > 2" };
+    const { mesh } = await run('check', SCATTER, study);
+    expectWithin(mesh.responses["output('spare')"].converged, 1, 1e-9);
+  });
+
+  it('keeps to max_evaluations, and says so where that ends before a better design holds', async () => {
+    const results = [];
+    for (const max_evaluations of [1, 2, 5, 7, 12]) {
+      results.push(await run('auto', RANGES, { ...optimize, max_evaluations }));
+      const { evaluations, best } = results.at(-1);
+      expect(evaluations).to.be.at.most(max_evaluations);
+      expect(best.variables.a + best.variables.b).to.be.at.most(0);
+    }
+    const refuted = results.filter(({ warnings }) => /initial one stands/.test(warnings.join()));
+    expect(refuted).not.to.be.empty;
+    for (const { status, mesh } of refuted) expect([status === 'converged', mesh.confirmed]).to.eql([false, false]);
   });
 
   const BOTH = { x: RANGES.a, y: RANGES.b, a: { ...STANDARD_NORMAL, mean: 'x' }, b: { ...STANDARD_NORMAL, mean: 'y' } };
