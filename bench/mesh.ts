@@ -2,7 +2,7 @@
 //   cups [--uniform SIZE] [--only NAME]     four cups with `mesh: auto` or on a uniform mesh, and their CPU time
 //   coverage [--seed N] [--count N] [--truths FILE]     varied toolings; FILE keeps their fine runs, which take an hour
 //   die                                     the die example's first and best designs again, on elements of 1 mm
-//   rare [--uniform SIZE]                   the rare-failure example, and importance sampling on a fixed mesh
+//   rare                                    the rare-failure example, and importance sampling on elements of 1.25 mm
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -101,8 +101,8 @@ async function die(): Promise<void> {
 
 async function rare(): Promise<void> {
   const plan = example('rare-failure');
-  const fixed = { ...plan, model: uniformly(plan.model.tooling, Number(flags.uniform ?? 1)) };
-  for (const each of [plan, { ...fixed, study: { ...plan.study, method: 'importance', target_cov: 0.3 } }]) {
+  const fixed = { ...plan, model: { ...uniformly(plan.model.tooling, 1.25), min_time_step: 5e-4 } };
+  for (const each of [plan, { ...fixed, study: { ...plan.study, method: 'importance', target_cov: 0.4 } }]) {
     console.log(numpress.summarizeStudy(await numpress.runStudy(each)));
   }
 }

@@ -2,9 +2,8 @@
 #
 #   numpress study run plan.yaml
 #
-# Flow gives the gradients within each run, and Explicit checks the answer. The mesh is coarse, to keep the example
-# quick: for a real die, run the best design again with elements of half the smallest radius.
-# docs/optimization.md describes the study.
+# Flow gives the gradients within each run, and Explicit checks the answer. Both answer for a converged mesh, which
+# takes most of the time. docs/optimization.md describes the study.
 title: A die for a square cup that does not split
 model:
   solver: flow
@@ -13,7 +12,7 @@ model:
     symmetry: quarter
     punch: { width: 70, length: 70, corner_radius: 12, nose_radius: punch_radius }
     die: { clearance: 2, radius: die_radius }
-    blank: { width: 140, length: 140, corner_cut: corner_cut, element_size: 5 }
+    blank: { width: 140, length: 140, corner_cut: corner_cut }
     material: nakazima-steel
     process: { depth: 20, holder_force: holder_force, friction: 0.14 }
 variables:
@@ -30,7 +29,7 @@ study:
   type: optimize
   maximize: split_margin
   constraints:
-    - wrinkles <= 0.042
-    - flange_width >= 17
+    - wrinkles <= 0.065
+    - flange_width >= 13
   gradients: semi
   verify: explicit

@@ -1,5 +1,4 @@
-# The sharpest die radius at which fewer than 1 cup in 740 (beta 3) thins by 14.5 % or more.
-# The mesh is coarse, to be quick: refine it before you cut steel.
+# The sharpest die radius at which fewer than 1 cup in 740 (beta 3) thins by 19 % or more.
 #
 #   numpress study run plan.yaml
 title: The sharpest die that meets beta 3
@@ -10,7 +9,7 @@ model:
     symmetry: quarter
     punch: { width: 70, length: 70, corner_radius: 10, nose_radius: 8 }
     die: { clearance: 2, radius: die_radius }
-    blank: { width: 150, length: 150, element_size: 5 }
+    blank: { width: 150, length: 150 }
     material: numisheet93-aluminium
     process: { depth: 15, holder_force: holder_force, friction: friction }
 # This scatter is illustrative, not measured.
@@ -24,5 +23,5 @@ study:
   type: optimize
   minimize: die_radius
   constraints:
-    - beta(thinning >= 0.145) >= 3
+    - beta(thinning >= 0.19) >= 3
   check_samples: 64

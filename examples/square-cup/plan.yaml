@@ -9,6 +9,8 @@ title: Thinning risk of the aluminium square cup
 model:
   # A quarter of the cup, drawn 15 mm deep, in mm, g, ms, N and MPa. Paths are relative to this plan.
   deck: cup.xml
+  # Refines the mesh where the part needs it, and answers for a converged one. See docs/mesh.md for check and fixed.
+  mesh: auto
   # Before each run, every match of an XPath in the deck is set to the value of a formula.
   set:
     //MATERIAL[@ID='metal']//THICKNESS: thickness
@@ -39,8 +41,8 @@ responses:
 study:
   type: reliability
   method: monte-carlo
-  failure: thinning >= 0.2
-  samples: 64 # raise it for a narrower interval: finished runs are reused
+  failure: thinning >= 0.21
+  samples: 48 # raise it for a narrower interval: finished runs are reused
   seed: 1
 
 run:

@@ -20,8 +20,8 @@ export interface EstimateParts {
   /** The mesh of the runs behind `seen`, its elements, and their outputs at the point before any correction. */
   study: { mesh?: MeshChoice; elements: number; values: readonly number[] };
   finestElements: number;
-  /** A fine mesh for further runs, and how far the converged outputs are from its own. Absent if it costs too much. */
-  proxy?: { mesh: MeshChoice; cost: number; shortfalls: number[] };
+  /** A fine mesh for further runs, how far the converged outputs are from its own, and how many are affordable. */
+  proxy?: { mesh: MeshChoice; shortfalls: number[]; runs: number };
 }
 
 export type Which = 'seen' | 'converged';

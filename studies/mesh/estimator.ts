@@ -35,8 +35,13 @@ export interface Aim {
   budget(run: number): number;
 }
 
+/** Gives the next guess at where the answer is decided, from an estimate at the last; nothing once that will do. */
+export type DecidingPoints = (estimate: MeshEstimate) => Point | undefined;
+
 /** Of a slope that was measured on a fine mesh; and of a coarse mesh's, which may be off by a factor of two. */
 const SLOPE_DOUBT = { fine: 0.15, coarse: 0.5 };
+
+const MOST_GUESSES = 5;
 
 const valuesOf = ({ readings }: MeshRun): number[] => readings.map(({ value }) => value);
 const isRun = (outcome: MeshRun | string | undefined): outcome is MeshRun => typeof outcome === 'object';
@@ -72,14 +77,13 @@ export class Estimator {
     const limits = this.shared(point, found.limits);
     const proxy = {
       mesh: { fromDefault, refinement: found.proxy.refinement },
-      cost: found.proxy.cost,
       shortfalls: valuesOf(found.proxy).map((value, k) => limits[k].converged - value),
     };
     // A study that is corrected makes many more runs than these, so only a check must go without them.
-    const canPay = (count: number): boolean => settings.mode === 'auto' || count * (proxy.cost + given.cost) <= left();
+    const affordable = (): number => (settings.mode === 'auto' ? Infinity : left() / (found.proxy.cost + given.cost));
     const [coarse, fine] = await this.secants(point, [
       { mesh: study.mesh, values: study.values, steps },
-      { mesh: proxy.mesh, values: valuesOf(found.proxy), steps: canPay(steps.length) ? steps : [] },
+      { mesh: proxy.mesh, values: valuesOf(found.proxy), steps: steps.length <= affordable() ? steps : [] },
     ]);
     const measured = coarse.map((secant) => fine.find(({ variable }) => variable === secant.variable));
     return new MeshEstimate({
@@ -94,12 +98,28 @@ export class Estimator {
       slopeDoubt: fine.length === steps.length ? SLOPE_DOUBT.fine : SLOPE_DOUBT.coarse,
       study,
       finestElements: found.finest.survey.elements,
-      proxy: canPay(1) ? proxy : undefined,
+      proxy: { ...proxy, runs: affordable() },
     });
   }
 
-  /** The same estimate, centred on another point by one fine run there. It must have secants. */
-  async moved(estimate: MeshEstimate, point: Point): Promise<MeshEstimate> {
+  /**
+   * Centres an estimate on the point that decides the answer, which depends on the estimate. Each guess takes a fine
+   * run. The result is exact both there and where the estimate was made.
+   */
+  async centred(estimate: MeshEstimate, nextGuess: DecidingPoints): Promise<MeshEstimate> {
+    const moves = Math.min(MOST_GUESSES, Math.floor(estimate.parts.proxy?.runs ?? 0));
+    let latest = estimate;
+    for (let move = 0; move < moves; move++) {
+      const point = nextGuess(latest);
+      if (!point) break;
+      const next = await this.moved(latest, point);
+      if (next === latest) break;
+      latest = next;
+    }
+    return latest === estimate ? estimate : this.moved(estimate, latest.point);
+  }
+
+  private async moved(estimate: MeshEstimate, point: Point): Promise<MeshEstimate> {
     const { seen, converged, limits, slopeDoubt, study, proxy } = estimate.parts;
     if (!proxy) return estimate;
     const [coarse, fine] = await this.parts.runs.run([study.mesh, proxy.mesh].map((mesh) => ({ point, mesh })));

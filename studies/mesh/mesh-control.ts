@@ -6,7 +6,7 @@ import type { Plan } from '../plan/plan.js';
 import { repeatedPoint } from '../variables/spaces.js';
 import { nominalPoint, type Point } from '../variables/variables.js';
 import { MeshEstimate } from './estimate.js';
-import { Estimator, type Aim } from './estimator.js';
+import { Estimator, type Aim, type DecidingPoints } from './estimator.js';
 import { judgedFormulas, meshFindings, type MeshFindings } from './findings.js';
 import { LinearOutputs } from './linear-outputs.js';
 import { MeshRuns } from './mesh-runs.js';
@@ -114,15 +114,15 @@ export class MeshControl {
     return this.estimator.estimate({ ...aim, budget });
   }
 
-  private async placed(estimate: Estimated, { decidingPoint }: Placing): Promise<Estimated> {
-    const point = typeof estimate === 'string' ? undefined : decidingPoint?.(estimate);
-    return point ? this.estimator.moved(estimate as MeshEstimate, point) : estimate;
+  private async placed(estimate: Estimated, { decidingPoints }: Placing): Promise<Estimated> {
+    return typeof estimate === 'string' || !decidingPoints
+      ? estimate
+      : this.estimator.centred(estimate, decidingPoints);
   }
 }
 
 export interface Placing {
   /** Defaults to one that is cheap enough for many runs. */
   mesh?: 'graded' | 'finest';
-  /** Where the answer is decided, if a first estimate shows that to be somewhere else. */
-  decidingPoint?(estimate: MeshEstimate): Point | undefined;
+  decidingPoints?: DecidingPoints;
 }

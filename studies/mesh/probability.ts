@@ -10,12 +10,15 @@ import { along, dot, norm, scaled, transposed, vectorOf, type Vector } from '../
 import type { RandomSpace } from '../variables/spaces.js';
 import type { Point } from '../variables/variables.js';
 import type { MeshEstimate, Which } from './estimate.js';
+import type { DecidingPoints } from './estimator.js';
 import type { ConvergedFigure } from './findings.js';
 
 /** No probability that is further out than this can be told from 0 or 1. */
 const MOST_BETA = 8;
-/** Nearer than this to the means, the secants from there serve. Further than the second, no run is worth making. */
-const DECIDING = { from: 2, to: 6 };
+/** Distances of a design point: up to which the secants from the means serve, the most for a run, and a small change. */
+const DECIDING = { from: 2, to: 6, within: 0.2 };
+/** Of the bracket, by each guess. */
+const LEAST_CUT = 0.35;
 const ITERATIONS = 20;
 const DIFFERENCE = 0.01;
 
@@ -34,15 +37,24 @@ export class MeshedCriterion {
     private readonly space: RandomSpace,
   ) {}
 
-  /** The design point on a converged mesh, where that is well away from the means. */
-  readonly decidingPoint = (estimate: MeshEstimate): Point | undefined => {
-    const found = this.modes.formulas.map((margin) => this.designPoint(estimate, margin, 'converged'));
-    const betas = found.map(({ beta }) => beta);
-    const { u } = found[governingMode(this.modes.tree, betas)];
-    const distance = norm(u);
-    const isWorthIt = distance > DECIDING.from && distance < DECIDING.to && estimate.parts.converged.secants.length > 0;
-    return isWorthIt ? this.pointAt(u) : undefined;
-  };
+  /** Guesses at the design point on a converged mesh, by the secant method within a bracket of its distance. */
+  decidingPoints(): DecidingPoints {
+    let [last, inner, outer] = [0, 0, Infinity];
+    return (estimate) => {
+      const found = this.modes.formulas.map((margin) => this.designPoint(estimate, margin, 'converged'));
+      const betas = found.map(({ beta }) => beta);
+      const { u, beta } = found[governingMode(this.modes.tree, betas)];
+      const guess = Math.min(Math.abs(beta), DECIDING.to);
+      const isDone =
+        last === 0 ? guess <= DECIDING.from || Math.abs(beta) >= MOST_BETA : Math.abs(guess - last) < DECIDING.within;
+      if (isDone || !(norm(u) > 0)) return undefined;
+      if (guess > last) inner = last;
+      else outer = last;
+      const room = outer < Infinity ? LEAST_CUT * (outer - inner) : 0;
+      last = Math.min(Math.max(guess, inner + room), outer - room);
+      return this.pointAt(scaled(u, last / norm(u)));
+    };
+  }
 
   /** Takes what the study found. Where that has no interval, the one given holds the mesh's error alone. */
   carry(estimate: MeshEstimate, pf: number, [low, high]: Interval = [pf, pf]): ConvergedFigure {

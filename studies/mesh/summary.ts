@@ -130,7 +130,7 @@ export function meshLines(mesh: MeshFindings | undefined): string[] {
   if (!mesh) return [];
   const { mode, elements, finest_elements: finest, runs, failure } = mesh;
   if (failure) return [`Mesh: ${counted(elements, 'element')}. Its error is unknown, because ${failure}.`];
-  const deed = mode === 'auto' ? 'corrected it to a converged one' : 'checked it';
-  const opening = `Mesh: ${counted(elements, 'element')}. ${counted(runs, 'run')} with up to ${grouped(finest!)} ${deed}:`;
+  const purpose = mode === 'auto' ? 'The answer is corrected to a converged mesh' : 'Against a converged mesh';
+  const opening = `Mesh: ${counted(elements, 'element')}, and up to ${grouped(finest!)} in ${counted(runs, 'mesh run')}. ${purpose}:`;
   return [opening, ...responseTable(mesh), ...figures(mesh)];
 }

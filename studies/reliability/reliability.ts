@@ -120,7 +120,9 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       if (!mesh) return run(session);
       const meshed = new MeshedCriterion(modesOf(toMargin(criterion!), quantities.formulas), space);
       const point = nominalPoint(variables);
-      const [found, error] = await mesh.around(() => run(session), point, randomSteps(variables, point), meshed);
+      const [found, error] = await mesh.around(() => run(session), point, randomSteps(variables, point), {
+        decidingPoints: meshed.decidingPoints(),
+      });
       const converged = failureOnConvergedMesh(mesh, error, meshed, found);
       const interval = mesh.mode === 'auto' && found.interval ? (converged.interval ?? found.interval) : found.interval;
       return { ...found, interval, mesh: converged };

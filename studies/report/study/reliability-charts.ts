@@ -34,7 +34,7 @@ export function convergenceChart(history: ConvergencePoint[], pf: number): Chart
     { x, y },
     { point: { color: COLOURS.blue } },
   );
-  const note = band.length > 0 ? 'The band is the 95 % interval at each stage of the study.' : undefined;
+  const note = band.length > 0 ? "The band is the method's own 95 % interval at each stage of the study." : undefined;
   return [chart('Convergence of the estimate', [...(band.length > 0 ? [area] : []), line], note, 240)];
 }
 

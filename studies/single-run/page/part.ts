@@ -130,7 +130,7 @@ export function partOfRun(view: RunView): PartView {
 }
 
 /** The formed part with its elements' edges drawn. */
-export function meshOfRun(model: Model, frame: Snapshot, title: string): PartView {
+export function meshOfRun(model: Model, frame: Snapshot): PartView {
   const { sheet } = model;
   const layers = [
     layer('Thinning (%)', 'diverging', [thinningPercent(sheet, frame)]),
@@ -139,7 +139,6 @@ export function meshOfRun(model: Model, frame: Snapshot, title: string): PartVie
   const values = layers.map(({ fields: [field] }) => packValues(field!));
   return {
     type: 'part',
-    title,
     showsEdges: true,
     triangles: toBase64(sheet.triangles),
     elementIds: toBase64(sheet.elementIds),

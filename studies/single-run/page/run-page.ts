@@ -43,9 +43,9 @@ function sensitivityTable({ sensitivities }: RunReport): Block[] {
 
 function meshBlocks(view: RunView, { mesh }: RunReport, finest?: SolveResult): Block[] {
   if (!mesh) return [];
-  const title = finest ? 'The finest mesh of the check' : 'The mesh of this run';
-  const picture = meshOfRun(finest?.model ?? view.result.model, finest ? finalFrame(finest) : lastFrame(view), title);
-  return [...summaryBlocks(meshLines(mesh)), picture];
+  const picture = finest ? meshOfRun(finest.model, finalFrame(finest)) : meshOfRun(view.result.model, lastFrame(view));
+  const caption = finest ? 'The finest mesh of the check:' : 'The mesh of this run:';
+  return [...summaryBlocks(meshLines(mesh)), text(caption), picture];
 }
 
 function aboutRun({ result: { model }, file }: RunView, facts: string[][]): Section {

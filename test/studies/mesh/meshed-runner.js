@@ -7,12 +7,14 @@ const TRUTH = {
   cost: (a, b) => 1 + (a - 1) ** 2 + (b - 1) ** 2,
   load: (a, b) => 10 + a + b,
   spare: () => 1,
+  neck: (a) => 0.2 + 0.004 * a + 0.0004 * Math.max(a - 1.5, 0) ** 4,
 };
 /** On the mesh as given. */
 const ERROR = {
   thinning: (a) => -0.012 + 0.002 * a,
   cost: () => 0.02,
   spare: () => 0.1,
+  neck: (a) => (-0.0004 * Math.max(a - 1.5, 0) ** 4) / 4,
   load: (a) => -0.3 - 0.2 * (a + 2),
 };
 

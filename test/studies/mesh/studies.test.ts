@@ -77,6 +77,16 @@ describe('a study with a mesh', () => {
     });
   }
 
+  it('finds the design point with its fine runs, where the response bends away from its secants', async () => {
+    // The limit is reached at a = 3.5.
+    const study = { type: 'reliability', method: 'form', failure: "output('neck') >= 0.2204" };
+    for (const mode of ['auto', 'check']) {
+      const { mesh } = await run(mode, SCATTER, study);
+      expect(mesh.at.a).to.be.closeTo(3.5, 0.35);
+      expect(mesh.pf).to.be.within(normalCdf(-3.75), normalCdf(-3.25));
+    }
+  });
+
   const optimize = { type: 'optimize', minimize: 'cost', constraints: ['load <= 10'] };
 
   it('goes on with the correction until the optimum holds on a converged mesh', async () => {

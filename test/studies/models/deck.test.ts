@@ -127,11 +127,11 @@ describe('a bad model block', () => {
     ['COEFF: friction', 'COEFF: fricton', 5, 'did you mean friction'],
     ['COEFF: friction', 'COEFF: least', 5, 'cannot be used here'],
     ['mean: 0.81', 'mean: -0.81', 4, 'nominal value, -0.81', 'cup.xml:'],
-    ["'punch'", "'pnuch'", 13, "'punch'"],
-    ["'punch'", 'punch', 13, "write force_z('punch')"],
-    ['min_thickness()', 'min_thicknes()', 12, 'did you mean min_thickness'],
-    ['min_thickness()', 'thickness_at(1, 2)', 12, 'thickness_at(x, y, z)'],
-    ['min_thickness()', 'springback()', 12, 'one stage'],
+    ["'punch'", "'pnuch'", 14, "'punch'"],
+    ["'punch'", 'punch', 14, "write force_z('punch')"],
+    ['min_thickness()', 'min_thicknes()', 13, 'did you mean min_thickness'],
+    ['min_thickness()', 'thickness_at(1, 2)', 13, 'thickness_at(x, y, z)'],
+    ['min_thickness()', 'springback()', 13, 'one stage'],
     ['  set:', '  forming_limit: keeler-brazier\n  set:', 3, 'length_unit'],
   ]) {
     it(`is refused at line ${line} for ${JSON.stringify(bad)}`, async () => {

@@ -59,7 +59,7 @@ describe('a tooling in a plan', () => {
     const refusal = async (tooling) =>
       (await rejection(readPlan(writePlan(stringify(planWith({ tooling })), folder)))).message;
     const narrow = smallTooling({ die: { clearance: 'radius / 20', radius: 8 } });
-    expect(await refusal(narrow)).to.match(/plan.yaml:12: model.tooling.die.clearance/);
+    expect(await refusal(narrow)).to.match(/plan.yaml:13: model.tooling.die.clearance/);
     expect(await refusal(smallTooling({ die: { clearance: 2, radius: 'radus' } }))).to.include(
       'nothing is named radus',
     );

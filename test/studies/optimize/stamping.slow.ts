@@ -63,11 +63,13 @@ describe('optimizing a stamping', () => {
     const result = await runStudy(plan, { out });
     const { status, best, initial, verification } = result;
     expect([status, best.feasible, verification.confirmed]).to.deep.equal(['converged', true, true]);
-    expect(best.responses.wrinkles).to.be.at.most(0.042);
-    expect(best.responses.flange_width).to.be.at.least(17);
+    expect(best.responses.wrinkles).to.be.at.most(0.065);
+    expect(best.responses.flange_width).to.be.at.least(13);
     expect(best.objective - initial.objective).to.be.above(0.05);
     expect(verification.best.objective - verification.initial.objective).to.be.above(0.05);
-    const { summary } = await solveDeck(join(out, result.deck), { out: scratchFolder() });
+    // The same two designs on uniform elements of 1 mm, from `bench/mesh.ts die`.
+    expect(result.mesh.gain.converged).to.be.closeTo(0.1366 - 0.0741, result.mesh.gain.error);
+    const { summary } = await solveDeck(join(out, result.deck), { mesh: 'auto' });
     expectRelative(summary.fld_margin, best.objective, 0.01);
     expect(await runStudy(plan, { out })).to.deep.equal({ ...result, reused_evaluations: result.evaluations });
   });
