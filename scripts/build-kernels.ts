@@ -16,7 +16,7 @@ const BUILD_FILES = [
   'scripts/build-kernels.ts',
   'scripts/kernel-bindings.ts',
   'scripts/kernel-rewrites.ts',
-  'solvers/wasm/kernel/operators.ts',
+  'solvers/backend/kernel/operators.ts',
 ];
 
 async function compile(entry: string, precision: Precision, output: string, sources: Set<string>): Promise<Bindings> {

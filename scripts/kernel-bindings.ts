@@ -1,6 +1,6 @@
 // Describes a compiled kernel to TypeScript: its exported functions, and the layout of its @unmanaged classes.
 import { Class, Function, PropertyPrototype, type Program } from 'assemblyscript';
-import type { FieldKind, StructLayout } from '../solvers/wasm/table.js';
+import type { FieldKind, StructLayout } from '../solvers/backend/table.js';
 
 export interface Bindings {
   structs: Record<string, StructLayout>;

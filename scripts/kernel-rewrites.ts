@@ -9,7 +9,7 @@ export function replaceVectorClass(parser: Parser): void {
   parser.sources.splice(original, 1);
   parser.donelog.delete(library);
   parser.seenlog.delete(library);
-  parser.parseFile(readFileSync('solvers/wasm/kernel/operators.ts', 'utf8'), `${library}.ts`, false);
+  parser.parseFile(readFileSync('solvers/backend/kernel/operators.ts', 'utf8'), `${library}.ts`, false);
 }
 
 /**

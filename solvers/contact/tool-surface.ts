@@ -14,8 +14,8 @@ import {
   vectorAt,
   type TriangleMesh,
 } from '../../src/mesh/triangle-mesh.js';
-import type { KernelInstance } from '../wasm/kernel-instance.js';
-import type { Table } from '../wasm/table.js';
+import type { KernelInstance } from '../backend/kernel-instance.js';
+import type { Table } from '../backend/table.js';
 import { buildBoxTree } from './box-tree.js';
 
 type SearchStructs = Pick<Structs, 'Facet' | 'Vertex' | 'Box' | 'Surface' | 'Probe' | 'Projection'>;

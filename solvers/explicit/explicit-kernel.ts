@@ -1,6 +1,6 @@
 import { double, single, type Exports, type Structs } from '#kernels/explicit';
-import { KernelInstance } from '../wasm/kernel-instance.js';
-import type { Table } from '../wasm/table.js';
+import { KernelInstance } from '../backend/kernel-instance.js';
+import type { Table } from '../backend/table.js';
 
 export type Kernel = KernelInstance<Exports, Structs>;
 export type TableOf<Name extends keyof Structs> = Table<Structs[Name]>;

@@ -1,7 +1,7 @@
 // A worker thread: it takes its share of every batch until it is terminated.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Exports } from '#kernels/explicit';
-import { instantiate } from '../wasm/kernel-instance.js';
+import { instantiate } from '../backend/kernel-instance.js';
 import type { ThreadData } from './threads.js';
 
 const { module, memory, simulation, thread } = workerData as ThreadData;

@@ -1,7 +1,7 @@
 import { double, type Exports, type Structs } from '#kernels/flow';
 import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
-import { KernelInstance } from '../wasm/kernel-instance.js';
-import type { Table } from '../wasm/table.js';
+import { KernelInstance } from '../backend/kernel-instance.js';
+import type { Table } from '../backend/table.js';
 
 export type FlowKernel = KernelInstance<Exports, Structs>;
 export type FlowTable<Name extends keyof Structs> = Table<Structs[Name]>;

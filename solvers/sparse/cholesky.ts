@@ -1,6 +1,6 @@
 // A sparse symmetric positive definite matrix of 6 x 6 blocks, factored in place. It serves any kernel that exports kernel/cholesky.ts.
 import type { Exports, Structs } from '#kernels/flow';
-import type { KernelInstance } from '../wasm/kernel-instance.js';
+import type { KernelInstance } from '../backend/kernel-instance.js';
 import { nestedDissection, type Graph } from './ordering.js';
 import { findSupernodes, type Supernode } from './supernodes.js';
 

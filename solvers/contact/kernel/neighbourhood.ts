@@ -1,5 +1,5 @@
 // The few facets nearest to a point, found in the tree and then trusted for as long as no other can be closer.
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { addressOf, at } from '../../backend/kernel/structs';
 import { Projection, project } from './projection';
 import { Box, Surface } from './surface';
 

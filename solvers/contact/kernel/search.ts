@@ -1,5 +1,5 @@
 // The point of a tool that is closest to a node. The answer is always the one that trying every facet would give.
-import { at } from '../../wasm/kernel/structs';
+import { at } from '../../backend/kernel/structs';
 import { Neighbourhood, relist } from './neighbourhood';
 import { Projection, project } from './projection';
 import { Surface } from './surface';

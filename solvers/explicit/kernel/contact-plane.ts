@@ -1,8 +1,8 @@
 // Renews the plane that stands in for a tool near one node.
 import { Probe, findClosest } from '../../contact/kernel/search';
 import { Neighbourhood } from '../../contact/kernel/neighbourhood';
-import { lane, laneBits, splat, withLane } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { lane, laneBits, splat, withLane } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { Pair, Touch } from './pair';
 
 /** How far the plane may be from the tool, in half thicknesses. */

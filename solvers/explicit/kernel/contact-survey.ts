@@ -1,6 +1,6 @@
 // Looks at a contact pair between batches.
-import { choose, greatestOfLanes, laneBits, max, splat, sumOfLanes } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { choose, greatestOfLanes, laneBits, max, splat, sumOfLanes } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { normalSpring, penetrationOf, renewPlanes } from './contact';
 import { Pair } from './pair';
 import { Simulation, Thread } from './simulation';

@@ -1,7 +1,7 @@
 // Penalty contact with Coulomb friction.
 import { Probe } from '../../contact/kernel/search';
-import { LANES, Real, any, dot, lane, laneBits, max, min, splat, sqrt } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { LANES, Real, any, dot, lane, laneBits, max, min, splat, sqrt } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { renewPlane } from './contact-plane';
 import { NodeBlock } from './node';
 import { Pair, PairForce, Touch } from './pair';

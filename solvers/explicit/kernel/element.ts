@@ -2,8 +2,8 @@
 // Indices 1 and 2 of a tensor refer to the edges e1 and e2 from corner 0; x and y to the material axes, which turn
 // with the element. Shear strains are tensor components. Stresses are in units of Young's modulus, which keeps
 // their squares within single precision in any system of units.
-import { Indices, Real } from '../../wasm/kernel/lanes';
-import { addressOf } from '../../wasm/kernel/structs';
+import { Indices, Real } from '../../backend/kernel/lanes';
+import { addressOf } from '../../backend/kernel/structs';
 
 /** Two vectors along e1 and e2. */
 @unmanaged

@@ -1,6 +1,6 @@
 // Energies that follow from the state alone, and so check the work that the time loop adds up.
-import { LANES, dot, splat, sumOfLanes, withLane } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { LANES, dot, splat, sumOfLanes, withLane } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { NodeBlock } from './node';
 import { Part } from './part';
 import { chordOf } from './plasticity';

@@ -1,8 +1,8 @@
 // The forces on the elements' corners. Each corner has a record of its own, which its node
 // adds up later, so the sum does not depend on which thread came first.
-import { component, row, scatteredRow } from '../../wasm/kernel/gather';
-import { Real, dot, splat, sumOfLanes } from '../../wasm/kernel/lanes';
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { component, row, scatteredRow } from '../../backend/kernel/gather';
+import { Real, dot, splat, sumOfLanes } from '../../backend/kernel/lanes';
+import { addressOf, at } from '../../backend/kernel/structs';
 import { ElementBlock } from './element';
 import { VELOCITY, cornerRow } from './geometry';
 import { HingeBlock, TORQUE, twinValue } from './hinges';

@@ -1,7 +1,7 @@
 // The elements' frames, and the step's membrane strains and changes of slope.
-import { RECORD_BYTES, component, scatteredRow } from '../../wasm/kernel/gather';
-import { Real, dot, splat, sqrt } from '../../wasm/kernel/lanes';
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { RECORD_BYTES, component, scatteredRow } from '../../backend/kernel/gather';
+import { Real, dot, splat, sqrt } from '../../backend/kernel/lanes';
+import { addressOf, at } from '../../backend/kernel/structs';
 import { EdgePair, ElementBlock, contract, oppositeEdge } from './element';
 import { HingeBlock } from './hinges';
 import { Part } from './part';

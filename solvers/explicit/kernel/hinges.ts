@@ -2,9 +2,9 @@
 // each element half of it, which is exact for constant curvature only where the two make a parallelogram. Here each
 // also leans on the edge by a sum of its own three folds, with weights that make any mesh exact (../hinge-weights.ts).
 // Folds are divided by the edge's length: so measured, the weights hold through any uniform stretch.
-import { gatherReals } from '../../wasm/kernel/gather';
-import { Indices, Real, dot, splat } from '../../wasm/kernel/lanes';
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { gatherReals } from '../../backend/kernel/gather';
+import { Indices, Real, dot, splat } from '../../backend/kernel/lanes';
+import { addressOf, at } from '../../backend/kernel/structs';
 
 /** The three edges of one vector's width of elements. */
 @unmanaged

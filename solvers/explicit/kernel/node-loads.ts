@@ -1,5 +1,5 @@
 // Forces and velocities given at single nodes.
-import { at } from '../../wasm/kernel/structs';
+import { at } from '../../backend/kernel/structs';
 import { NodeBlock } from './node';
 import { signalAt } from './tool';
 

@@ -1,7 +1,7 @@
 // Central differences for the sheet's nodes.
-import { RECORD_BYTES, component, row, stridedRow } from '../../wasm/kernel/gather';
-import { Real, any, dot, splat, sumOfLanes } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { RECORD_BYTES, component, row, stridedRow } from '../../backend/kernel/gather';
+import { Real, any, dot, splat, sumOfLanes } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { POSITION, VELOCITY } from './geometry';
 
 /** One vector's width of nodes. */

@@ -2,7 +2,7 @@
 // small ball: vector code presses the nodes on their planes, and the search runs only for a node that leaves its ball.
 import { Neighbourhood } from '../../contact/kernel/neighbourhood';
 import { Surface } from '../../contact/kernel/surface';
-import { Mask, Real } from '../../wasm/kernel/lanes';
+import { Mask, Real } from '../../backend/kernel/lanes';
 import { ToolAxis } from './tool';
 
 /** One for each node block. Places are in the tool's frame. */

@@ -1,4 +1,4 @@
-import { Real } from '../../wasm/kernel/lanes';
+import { Real } from '../../backend/kernel/lanes';
 import { ElementBlock, Layer } from './element';
 import { HingeBlock } from './hinges';
 

@@ -1,5 +1,5 @@
 // One thread's work on the elements in one step, in the order of ../schedule.ts.
-import { at } from '../../wasm/kernel/structs';
+import { at } from '../../backend/kernel/structs';
 import { updateStress } from './criteria/index';
 import { updateForces, updateForcesUnderPressure } from './forces';
 import { updateGeometry } from './geometry';

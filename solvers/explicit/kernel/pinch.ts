@@ -1,6 +1,16 @@
 // Where two tools press on the sheet from opposite sides.
-import { Real, choose, dot, greatestOfLanes, leastOfLanes, max, min, splat, sumOfLanes } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import {
+  Real,
+  choose,
+  dot,
+  greatestOfLanes,
+  leastOfLanes,
+  max,
+  min,
+  splat,
+  sumOfLanes,
+} from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { NodeBlock } from './node';
 import { Pair, Touch } from './pair';
 import { Simulation } from './simulation';

@@ -1,6 +1,6 @@
 // The return to the yield surface, by cutting planes. One plane serves for the small increments of an ordinary step.
-import { LANES, Mask, Real, any, laneBits, min, splat, sqrt, withLane } from '../../wasm/kernel/lanes';
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { LANES, Mask, Real, any, laneBits, min, splat, sqrt, withLane } from '../../backend/kernel/lanes';
+import { addressOf, at } from '../../backend/kernel/structs';
 import { Layer } from './element';
 import { Chord, Part } from './part';
 

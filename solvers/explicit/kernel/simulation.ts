@@ -1,5 +1,5 @@
 import { Probe } from '../../contact/kernel/search';
-import { Barrier } from '../../wasm/kernel/barrier';
+import { Barrier } from '../../backend/kernel/barrier';
 import { ToolLanes } from './contact';
 import { EdgePair } from './element';
 import { Motion, NodeBlock, NodeSums } from './node';

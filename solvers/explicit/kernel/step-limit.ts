@@ -1,6 +1,6 @@
 // The time step that the elements allow in their current shape.
-import { choose, leastOfLanes, max, min, splat, sqrt } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { choose, leastOfLanes, max, min, splat, sqrt } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { oppositeEdge } from './element';
 import { Part } from './part';
 

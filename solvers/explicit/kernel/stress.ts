@@ -1,7 +1,7 @@
 // The layers' stresses and their resultants. Blocks go through three short loops, a tile at a time: the processor
 // overlaps the turns of a short loop, but would wait on each square root in one long one.
-import { Real, any, splat } from '../../wasm/kernel/lanes';
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { Real, any, splat } from '../../backend/kernel/lanes';
+import { addressOf, at } from '../../backend/kernel/structs';
 import { ElementBlock, contract, oppositeEdge } from './element';
 import { HingeBlock, LEAN, twinValue } from './hinges';
 import { Part } from './part';

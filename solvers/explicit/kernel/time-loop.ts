@@ -1,7 +1,7 @@
 // A batch of time steps. Every thread runs the same loop on its own share of the nodes and elements. Sums are taken
 // over fixed groups and then added in order, so the result does not depend on the number of threads.
-import { splat, sumOfLanes } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { splat, sumOfLanes } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { applyContact } from './contact';
 import { clearContactForces, moveNodes, publishPositions } from './node';
 import { applyForces, applyVelocities, workOfForces, workOfVelocities } from './node-loads';

@@ -1,5 +1,5 @@
 // Rigid tools, which only translate.
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { addressOf, at } from '../../backend/kernel/structs';
 
 /** A tool along one of x, y and z. */
 @unmanaged

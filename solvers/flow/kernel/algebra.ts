@@ -1,7 +1,7 @@
 // Triples and symmetric 3 x 3 matrices, of doubles or of lanes.
 // Nothing is allocated. Functions without loops are inlined, so each place in the code that makes a triple owns a
 // static slot for it. The value lasts until the same expression runs again; `set` copies it somewhere lasting.
-import { Real } from '../../wasm/kernel/lanes';
+import { Real } from '../../backend/kernel/lanes';
 
 /** A vector in space, or the xx, yy and xy of a plane tensor. */
 @unmanaged

@@ -1,5 +1,5 @@
 // Penalty contact of the sheet's nodes with one tool, at the end of the step, with regularised Coulomb friction.
-import { at } from '../../wasm/kernel/structs';
+import { at } from '../../backend/kernel/structs';
 import { Point, Symmetric, pointAt, triple } from './algebra';
 import { addFriction } from './friction';
 import { Pair, Touch } from './pair';

@@ -1,6 +1,6 @@
 // A flat triangle: a constant-strain membrane, with discrete Kirchhoff (DKT) bending if it is a shell.
 // Its corners are sorted by the matrix's order of elimination, so they may turn either way.
-import { Indices, Real } from '../../wasm/kernel/lanes';
+import { Indices, Real } from '../../backend/kernel/lanes';
 import { Material, MaterialPoint } from './material';
 
 /** The mid-surface, then the top and bottom layers at each of three places in the triangle. */

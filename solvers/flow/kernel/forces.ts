@@ -1,7 +1,7 @@
 // The elements' forces. Rates are measured in the middle of the step, which makes them exact for any rigid turn and
 // second-order accurate for stretching. Equilibrium holds at its end.
-import { Indices, Real, lane, splat } from '../../wasm/kernel/lanes';
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { Indices, Real, lane, splat } from '../../backend/kernel/lanes';
+import { addressOf, at } from '../../backend/kernel/structs';
 import { Vec, pointAt, vecAt, triple } from './algebra';
 import { Element, POINTS, Part } from './element';
 import { addStretching, integrateSection, rates, resultants } from './section';

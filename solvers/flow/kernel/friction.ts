@@ -1,6 +1,6 @@
 // Coulomb friction of `coefficient * pressure * φ(speed / limit)`, where limit = pressure / penalty.
-import { lane, splat } from '../../wasm/kernel/lanes';
-import { exp2 } from '../../wasm/kernel/power';
+import { lane, splat } from '../../backend/kernel/lanes';
+import { exp2 } from '../../backend/kernel/power';
 import { Point, Symmetric, pointAt } from './algebra';
 import { Step, Tangent } from './step';
 

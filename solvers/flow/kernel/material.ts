@@ -1,6 +1,6 @@
 // The rigid-viscoplastic Huber-Mises material in plane stress. Shear rates are engineering ones.
-import { Real, abs, any, lane, max, splat, sqrt, withLane } from '../../wasm/kernel/lanes';
-import { exp2, power } from '../../wasm/kernel/power';
+import { Real, abs, any, lane, max, splat, sqrt, withLane } from '../../backend/kernel/lanes';
+import { exp2, power } from '../../backend/kernel/power';
 import { Symmetric, Vec, triple, vecAt } from './algebra';
 import { Step, Tangent } from './step';
 

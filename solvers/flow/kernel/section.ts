@@ -1,6 +1,6 @@
 // Integrates the material over an element's volume.
-import { Real, greatestOfLanes, max, splat } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { Real, greatestOfLanes, max, splat } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { Symmetric, Vec } from './algebra';
 import { Element, LAYER_HEIGHT, LAYER_WEIGHT, MIDDLE_WEIGHT, POINTS, Part } from './element';
 import { MaterialPoint, dualStress, respond, stress, tangent } from './material';

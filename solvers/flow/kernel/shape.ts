@@ -1,6 +1,6 @@
 // An element's geometry at one time.
-import { Real, splat, sqrt } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { Real, splat, sqrt } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import { Vec, triple, vecAt } from './algebra';
 import { Element } from './element';
 

@@ -3,7 +3,7 @@
 import { Neighbourhood } from '../../contact/kernel/neighbourhood';
 import { Probe, findClosest } from '../../contact/kernel/search';
 import { Facet, Surface } from '../../contact/kernel/surface';
-import { at } from '../../wasm/kernel/structs';
+import { at } from '../../backend/kernel/structs';
 import { Point, pointAt, triple } from './algebra';
 
 const MAX_MOVES: i32 = 16;

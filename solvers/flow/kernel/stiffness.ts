@@ -1,6 +1,6 @@
 // An element's symmetric tangent: B' D B at the end of the step, and the stiffness that tension gives against tilting.
-import { Indices, Real, lane, max, splat, sqrt } from '../../wasm/kernel/lanes';
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { Indices, Real, lane, max, splat, sqrt } from '../../backend/kernel/lanes';
+import { addressOf, at } from '../../backend/kernel/structs';
 import { Vec, pointAt, triple } from './algebra';
 import { Element, Part } from './element';
 import { couplings, stiffnesses, tension } from './section';

@@ -1,4 +1,4 @@
-import { addressOf, at } from '../../wasm/kernel/structs';
+import { addressOf, at } from '../../backend/kernel/structs';
 import { Point, pointAt } from './algebra';
 import { Pair, Touch } from './pair';
 import { follow, locate } from './smooth-surface';

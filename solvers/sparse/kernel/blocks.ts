@@ -1,6 +1,6 @@
 // Dense work on 6 x 6 blocks of doubles. A block lies column after column, and a column fills three vectors.
 // A strip is a row of blocks, one after another. A factored diagonal block holds the reciprocals of its pivots.
-import { Real, splat, sumOfLanes } from '../../wasm/kernel/lanes';
+import { Real, splat, sumOfLanes } from '../../backend/kernel/lanes';
 
 export const COLUMN_BYTES: usize = 48;
 export const BLOCK_BYTES: usize = 6 * COLUMN_BYTES;

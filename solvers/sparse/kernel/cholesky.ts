@@ -1,6 +1,6 @@
 // Supernodal Cholesky factorization in place, laid out by ../cholesky.ts. Vectors hold six doubles for each node.
-import { splat } from '../../wasm/kernel/lanes';
-import { at } from '../../wasm/kernel/structs';
+import { splat } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
 import {
   BLOCK_BYTES,
   COLUMN_BYTES,

@@ -1,7 +1,7 @@
 import { double } from '#kernels/explicit';
 import { expect } from 'chai';
 import { createProbe, writeToolSurface } from '../../../solvers/contact/tool-surface.js';
-import { KernelInstance } from '../../../solvers/wasm/kernel-instance.js';
+import { KernelInstance } from '../../../solvers/backend/kernel-instance.js';
 import { add, cornersOf, cross, dot, norm, scale, subtract, unit } from '../../../src/mesh/triangle-mesh.js';
 import { extrusion, gridMesh, rectangle, seededRandom } from '../../support/meshes.js';
 

@@ -1,5 +1,5 @@
-import { Real, abs, max, splat, sqrt } from '../../../wasm/kernel/lanes';
-import { power } from '../../../wasm/kernel/power';
+import { Real, abs, max, splat, sqrt } from '../../../backend/kernel/lanes';
+import { power } from '../../../backend/kernel/power';
 
 // Globals belong to one thread.
 let flowY: Real = v128.splat<i32>(0);

@@ -1,4 +1,4 @@
-import { Real, splat, sqrt } from '../../../wasm/kernel/lanes';
+import { Real, splat, sqrt } from '../../../backend/kernel/lanes';
 
 // Globals belong to one thread.
 let flowY: Real = v128.splat<i32>(0);

@@ -1,4 +1,4 @@
-import { Real, splat } from '../../../wasm/kernel/lanes';
+import { Real, splat } from '../../../backend/kernel/lanes';
 
 /** Never yields: the material after DEATHT. */
 @unmanaged

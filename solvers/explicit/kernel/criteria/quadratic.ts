@@ -1,4 +1,4 @@
-import { Real } from '../../../wasm/kernel/lanes';
+import { Real } from '../../../backend/kernel/lanes';
 
 /** Von Mises and Hill48: q^2 = sx^2 + 2 p12 sx sy + p22 sy^2 + p33 sxy^2. */
 @unmanaged
