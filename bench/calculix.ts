@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { vectorAt } from '../src/mesh/triangle-mesh.js';
 import { yieldStress } from '../src/model/hardening.js';
-import { packagePath } from '../studies/package.js';
+import { packagePath } from '../src/package.js';
 import { isInstalled, numpress, numpressCommand, timed } from './support/processes.js';
 
 const BULGE = packagePath('test/decks/bulge.xml');

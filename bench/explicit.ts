@@ -4,7 +4,7 @@
 //   npx tsx bench/explicit.ts threads              one thread against two, on 20,000 elements
 //   npx tsx bench/explicit.ts sizes                time and memory from 5,000 to 200,000 elements
 import type { Model, SolveOptions } from '../index.js';
-import { packagePath } from '../studies/package.js';
+import { packagePath } from '../src/package.js';
 import { remeshBlank } from './support/blank.js';
 import { numpress, numpressCommand, timed } from './support/processes.js';
 

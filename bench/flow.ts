@@ -3,7 +3,7 @@
 //                                              reference command gets the path of the cup's Explicit deck, and prints
 //                                              JSON with its CPU seconds in "cpu".
 //   npx tsx bench/flow.ts size [ELEMENTS]      time and memory on a finer blank, by default of 5,000 elements
-import { packagePath } from '../studies/package.js';
+import { packagePath } from '../src/package.js';
 import { remeshBlank } from './support/blank.js';
 import { numpress, numpressCommand, timed } from './support/processes.js';
 

@@ -10,7 +10,7 @@ import { meshOfParts, parseMeshFile } from '../src/mesh/files/read-mesh.js';
 import { orientAlongZ } from '../src/mesh/orient.js';
 import { InputFiles } from '../src/text/input-files.js';
 import { readHardeningCurve } from '../src/text/table/material-curves.js';
-import { readPlan } from '../studies/plan/plan.js';
+import { readPlan } from '../studies/read-plan.js';
 
 interface Kind {
   /** What `count` counts, and the smaller count. */

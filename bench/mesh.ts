@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { median } from 'simple-statistics';
 import { parse } from 'yaml';
-import { packagePath } from '../studies/package.js';
+import { packagePath } from '../src/package.js';
 import { CUPS, cupPlan } from './support/cups.js';
 import { numpress, numpressCommand, timed } from './support/processes.js';
 import { variedStampings } from './support/varied-toolings.js';

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'yaml';
-import { packagePath } from '../studies/package.js';
+import { packagePath } from '../src/package.js';
 
 // The built code, as users run it: tsx wraps every function that it compiles.
 const { runStudy }: typeof import('../index.js') = await import(pathToFileURL(packagePath('dist/index.js')).href);

@@ -6,9 +6,9 @@ import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { median } from 'simple-statistics';
-import { packagePath } from '../studies/package.js';
-import type { Estimate } from '../studies/reliability/method.js';
-import { grouped, table } from '../studies/summary/words.js';
+import { packagePath } from '../src/package.js';
+import type { Estimate } from '../studies/methods/reliability/method.js';
+import { grouped, table } from '../src/text/format.js';
 import { withBiasedModel } from './support/biased-model.js';
 
 const { runStudy, RunError }: typeof import('../index.js') = await import(

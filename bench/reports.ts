@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { spawnSync } from 'node:child_process';
-import { packagePath } from '../studies/package.js';
+import { packagePath } from '../src/package.js';
 
 const ROUNDS = 3;
 const folder = mkdtempSync(join(tmpdir(), 'numpress-bench-'));

@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { packagePath } from '../studies/package.js';
+import { packagePath } from '../src/package.js';
 
 // The built code, as users run it: tsx wraps every function that it compiles.
 const { runStudy }: typeof import('../index.js') = await import(pathToFileURL(packagePath('dist/index.js')).href);

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { Errors, Flags } from '@oclif/core';
-import type { RunReport } from '../studies/single-run/run-report.js';
+import type { RunReport } from '../src/report/run/run-report.js';
 import { BaseCommand } from './support/base-command.js';
 import { pathArgument, solverFlag } from './support/flags.js';
 import { EXIT } from './support/exit.js';
@@ -71,8 +71,8 @@ export default class Solve extends BaseCommand {
 
   async run(): Promise<RunReport> {
     const { args, flags } = await this.parse(Solve);
-    const { solveDeck } = await import('../studies/single-run/solve-deck.js');
-    const { describeRun } = await import('../studies/single-run/describe-run.js');
+    const { solveDeck } = await import('../solvers/single-run/solve-deck.js');
+    const { describeRun } = await import('../src/report/run/describe-run.js');
     const { solver, out, threads, precision } = flags;
     const options = {
       solver,

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 
-const SOURCE = 'studies/report/browser';
+const SOURCE = 'src/report/browser';
 const OUT = 'dist/report';
 
 /** Reports are passed on, so they carry the licences of the libraries in them. */

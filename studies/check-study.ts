@@ -1,10 +1,10 @@
 import { RunError } from '../src/errors.js';
 import { meshBudget, PILOTS_TO_CONVERGE } from '../src/refinement/converge.js';
-import { jobsOf } from './evaluation/executors.js';
-import { evaluateAt } from './formulas/interpreter.js';
-import { describeModel, readPlan, type Plan } from './plan/plan.js';
+import { jobsOf } from './running/evaluation/executors.js';
+import { evaluateAt } from './plan/formulas/interpreter.js';
+import { describeModel, readPlan, type Plan } from './read-plan.js';
 import type { StudyOptions } from './run-study.js';
-import { nominalPoint } from './variables/variables.js';
+import { nominalPoint } from './plan/variables/variables.js';
 
 export interface StudyCheck {
   title?: string;

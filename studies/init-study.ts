@@ -1,7 +1,7 @@
 import { constants, copyFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../src/errors.js';
-import { packagePath } from './package.js';
+import { packagePath } from '../src/package.js';
 
 const STARTER = { folder: 'examples/square-cup', plan: 'plan.yaml', deck: 'cup.xml' };
 

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { runOnce } from './evaluation/run-once.js';
-import { readFailedRun } from './folder/failed-runs.js';
-import { discard } from './folder/files.js';
-import { faultOf, outputKey, type Outputs } from './models/runner.js';
+import { runOnce } from './running/evaluation/run-once.js';
+import { readFailedRun } from './running/folder/failed-runs.js';
+import { discard } from '../src/files.js';
+import { faultOf, outputKey, type Outputs } from './plan/job.js';
 
 export interface RepeatedRun {
   evaluation: number;

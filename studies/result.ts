@@ -1,4 +1,4 @@
-import type { MessageGroup } from './evaluation/tally.js';
+import type { MessageGroup } from './running/evaluation/tally.js';
 import type { Findings } from './study-types.js';
 
 /** result.json. It holds no time or machine, so a plan and a seed give it bit for bit. */

@@ -1,26 +1,26 @@
 import { basename } from 'node:path';
-import { Generator } from './designs/generator.js';
-import type { Batch } from './evaluation/evaluator.js';
-import { Executors, type ExecutorName } from './evaluation/executors.js';
-import { Ledger, type StudyProgress } from './evaluation/ledger.js';
-import { ModelRuns } from './evaluation/model-runs.js';
-import { PlanEvaluator } from './evaluation/plan-evaluator.js';
-import { FailedRuns } from './folder/failed-runs.js';
-import { explainFullDisk } from './folder/files.js';
-import { Journal } from './folder/journal.js';
-import { RunIndex } from './folder/kept-runs.js';
-import { FILES } from './folder/manifest.js';
-import { StudyFolder } from './folder/study-folder.js';
-import { EvaluationTable } from './folder/table.js';
-import { MeshControl } from './mesh/mesh-control.js';
-import { meshWarnings } from './mesh/summary.js';
-import type { PlanModel } from './models/model-kind.js';
-import { VERSION } from './package.js';
-import { describeModel, readPlan, type Plan } from './plan/plan.js';
+import { Generator } from './methods/designs/generator.js';
+import type { Batch } from './plan/evaluator.js';
+import { Executors, type ExecutorName } from './running/evaluation/executors.js';
+import { Ledger, type StudyProgress } from './running/evaluation/ledger.js';
+import { ModelRuns } from './running/evaluation/model-runs.js';
+import { PlanEvaluator } from './running/evaluation/plan-evaluator.js';
+import { FailedRuns } from './running/folder/failed-runs.js';
+import { explainFullDisk } from '../src/files.js';
+import { Journal } from './running/folder/journal.js';
+import { RunIndex } from './running/folder/kept-runs.js';
+import { FILES } from './running/folder/manifest.js';
+import { StudyFolder } from './running/folder/study-folder.js';
+import { EvaluationTable } from './running/folder/table.js';
+import { MeshControl } from './running/mesh/mesh-control.js';
+import { meshWarnings } from './running/mesh/summary.js';
+import type { PlanModel } from './plan/plan-model.js';
+import { VERSION } from '../src/package.js';
+import { describeModel, readPlan, type Plan } from './read-plan.js';
 import type { StudyResult } from './result.js';
-import type { Session } from './study-type.js';
+import type { Session } from './types/study-type.js';
 import type { Findings } from './study-types.js';
-import { counted, grouped } from './summary/words.js';
+import { counted, grouped } from '../src/text/format.js';
 
 export interface StudyOptions {
   /** Where the paths of a plan given as an object start. Defaults to the working directory. */
@@ -44,7 +44,7 @@ export interface RunStudyOptions extends StudyOptions {
 /** A report that fails must not cost the answer. */
 async function drawReport(directory: string, result: StudyResult): Promise<void> {
   try {
-    (await import('./report/study/report-study.js')).writeStudyReport(directory, result);
+    (await import('./report-study.js')).writeStudyReport(directory, result);
   } catch (error) {
     result.warnings.push(
       `${FILES.report} could not be written (${(error as Error).message}); 'study report' tries again.`,

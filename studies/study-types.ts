@@ -1,10 +1,10 @@
-import { evaluateStudy } from './evaluate/evaluate.js';
-import { influenceStudy } from './influence/influence.js';
-import { optimizeStudy } from './optimize/optimize.js';
+import { evaluateStudy } from './types/evaluate/evaluate.js';
+import { influenceStudy } from './types/influence/influence.js';
+import { optimizeStudy } from './types/optimize/optimize.js';
 import { choice, keysOf, readWith, section, tagOf } from '../src/text/yaml-schema.js';
 import type { YamlSource } from '../src/text/yaml-source.js';
-import { reliabilityStudy } from './reliability/reliability.js';
-import { sampleStudy } from './sample/sample.js';
+import { reliabilityStudy } from './types/reliability/reliability.js';
+import { sampleStudy } from './types/sample/sample.js';
 import {
   COMMON_SHAPE,
   type BaseFindings,
@@ -12,8 +12,8 @@ import {
   type Settings,
   type StudyContext,
   type StudyType,
-} from './study-type.js';
-import { windowStudy } from './window/window.js';
+} from './types/study-type.js';
+import { windowStudy } from './types/window/window.js';
 
 export const STUDY_TYPES = {
   evaluate: evaluateStudy,

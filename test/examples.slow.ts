@@ -88,8 +88,8 @@ describe('the solver examples', () => {
 /** The examples that something else runs, and what does. */
 const RUN_BY = {
   'square-cup': 'README.md',
-  calculix: 'test/studies/models/command/command.test.ts',
-  'die-optimization': 'test/studies/optimize/stamping.slow.ts',
+  calculix: 'test/studies/running/models/command/command.test.ts',
+  'die-optimization': 'test/studies/types/optimize/stamping.slow.ts',
 };
 const CHECKED_ABOVE = ['square-cup-aluminium', 'square-cup-steel', 'cross-cup', 'nakazima', 'bulge', 'u-channel'];
 

@@ -1,22 +1,27 @@
 // Multi-fidelity on a plan of formulas, which has no second model: the cheap one is the same formulas, made wrong.
 import { pathToFileURL } from 'node:url';
-import { packagePath } from '../../studies/package.js';
-import type { LimitState } from '../../studies/reliability/limit-state.js';
-import type { Estimate } from '../../studies/reliability/method.js';
+import { packagePath } from '../../src/package.js';
+import type { LimitState } from '../../studies/methods/reliability/limit-state.js';
+import type { Estimate } from '../../studies/methods/reliability/method.js';
 
 const built = <Module>(path: string): Promise<Module> =>
   import(pathToFileURL(packagePath(`dist/studies/${path}.js`)).href);
-const { Generator } = await built<typeof import('../../studies/designs/generator.js')>('designs/generator');
-const { Allowance } = await built<typeof import('../../studies/evaluation/allowance.js')>('evaluation/allowance');
-const { Ledger } = await built<typeof import('../../studies/evaluation/ledger.js')>('evaluation/ledger');
-const { PlanEvaluator } =
-  await built<typeof import('../../studies/evaluation/plan-evaluator.js')>('evaluation/plan-evaluator');
-const { readPlan } = await built<typeof import('../../studies/plan/plan.js')>('plan/plan');
-const { addCriterion, ModelLimitState } =
-  await built<typeof import('../../studies/reliability/limit-state.js')>('reliability/limit-state');
-const { twoPhaseSampling } =
-  await built<typeof import('../../studies/reliability/multi-fidelity.js')>('reliability/multi-fidelity');
-const { RandomSpace } = await built<typeof import('../../studies/variables/spaces.js')>('variables/spaces');
+const { Generator } =
+  await built<typeof import('../../studies/methods/designs/generator.js')>('methods/designs/generator');
+const { Allowance } = await built<typeof import('../../studies/methods/allowance.js')>('methods/allowance');
+const { Ledger } =
+  await built<typeof import('../../studies/running/evaluation/ledger.js')>('running/evaluation/ledger');
+const { PlanEvaluator } = await built<typeof import('../../studies/running/evaluation/plan-evaluator.js')>(
+  'running/evaluation/plan-evaluator',
+);
+const { readPlan } = await built<typeof import('../../studies/read-plan.js')>('read-plan');
+const { addCriterion, ModelLimitState } = await built<
+  typeof import('../../studies/methods/reliability/limit-state.js')
+>('methods/reliability/limit-state');
+const { twoPhaseSampling } = await built<typeof import('../../studies/methods/reliability/multi-fidelity.js')>(
+  'methods/reliability/multi-fidelity',
+);
+const { RandomSpace } = await built<typeof import('../../studies/plan/variables/spaces.js')>('plan/variables/spaces');
 
 /** The method's defaults for a model. */
 const [BUDGET, TARGET_COV] = [5000, 0.1];

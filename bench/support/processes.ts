@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import { packagePath } from '../../studies/package.js';
+import { packagePath } from '../../src/package.js';
 
 /** The built code, as users run it: tsx wraps every function that it compiles. */
 export const numpress: typeof import('../../index.js') = await import(pathToFileURL(packagePath('dist/index.js')).href);

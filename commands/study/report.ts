@@ -9,7 +9,7 @@ export default class StudyReport extends BaseCommand {
 
   async run(): Promise<{ report: string }> {
     const { args } = await this.parse(StudyReport);
-    const { reportStudy } = await import('../../studies/report/study/report-study.js');
+    const { reportStudy } = await import('../../studies/report-study.js');
     const written = reportStudy(args.dir);
     this.log(`The report is ${written.report}`);
     return written;

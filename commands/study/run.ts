@@ -30,7 +30,7 @@ export default class StudyRun extends BaseCommand {
     const { args, flags } = await this.parse(StudyRun);
     const { runStudy } = await import('../../studies/run-study.js');
     const { needsAttention } = await import('../../studies/result.js');
-    const { summarizeStudy } = await import('../../studies/summary/summaries.js');
+    const { summarizeStudy } = await import('../../studies/summaries.js');
     const { ProgressDisplay } = await import('../support/study-progress.js');
 
     const out = flags.out || studyFolderOf(args.plan);

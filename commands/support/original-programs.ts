@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, parse } from 'node:path';
 import type { SolverName } from '../../src/model/model.js';
 import { quote } from '../../src/text/wording.js';
-import type { Destination } from '../../studies/single-run/run-output.js';
+import type { Destination } from '../../solvers/single-run/run-output.js';
 import { EXIT, failureOf } from './exit.js';
 
 interface Call {
@@ -62,7 +62,7 @@ export async function runProgram({ solver, usage, read }: Program, args: string[
   // A reader that has had enough, such as `head`, must not end the run.
   process.stdout.on('error', () => undefined);
   try {
-    const { solveDeckTo } = await import('../../studies/single-run/solve-deck.js');
+    const { solveDeckTo } = await import('../../solvers/single-run/solve-deck.js');
     const destination = { ...call.destination, console: (text: string) => void process.stdout.write(text) };
     const { warnings } = await solveDeckTo(destination, call.deck, { solver });
     for (const warning of warnings) process.stderr.write(`warning: ${warning}\n`);

@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { commandSchema } from '../../studies/models/command/schema.js';
-import { deckModelSchema } from '../../studies/models/deck/deck-model.js';
-import { toolingModelSchema } from '../../studies/models/tooling/tooling-model.js';
+import { commandSchema } from '../../studies/running/models/command/schema.js';
+import { deckModelSchema } from '../../studies/running/models/deck/deck-model.js';
+import { toolingModelSchema } from '../../studies/running/models/tooling/tooling-model.js';
 import { planSchema } from '../../studies/plan/schema.js';
-import { COMMON_SHAPE } from '../../studies/study-type.js';
+import { COMMON_SHAPE } from '../../studies/types/study-type.js';
 import { STUDY_TYPES } from '../../studies/study-types.js';
-import { designSchema, randomSchema } from '../../studies/variables/read-variables.js';
+import { designSchema, randomSchema } from '../../studies/plan/variables/read-variables.js';
 import { jsonSchemaOf } from './json-schema.js';
 import { keysIn, keyTable, merged, sections, type Key } from './keys.js';
 import { code, page } from './markdown.js';

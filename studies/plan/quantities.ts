@@ -1,8 +1,8 @@
-import { FormulaError, namesIn, type Call, type Expression } from '../formulas/expression.js';
-import { CONSTANTS } from '../formulas/functions.js';
-import { evaluateAt } from '../formulas/interpreter.js';
-import type { ModelContext, PlanModel } from '../models/model-kind.js';
-import { checkFormula, commaAdvice, declaredName, readFormula, type Vocabulary } from './read-formula.js';
+import { FormulaError, namesIn, type Call, type Expression } from './formulas/expression.js';
+import { CONSTANTS } from './formulas/functions.js';
+import { evaluateAt } from './formulas/interpreter.js';
+import type { ModelContext, PlanModel } from './plan-model.js';
+import { checkFormula, commaAdvice, declaredName, readFormula, type Vocabulary } from './formulas/read-formula.js';
 import type { Path } from '../../src/text/yaml-source.js';
 
 const LONGEST_CIRCLE = 20;

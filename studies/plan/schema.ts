@@ -11,8 +11,8 @@ import {
   wholeNumber,
 } from '../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../src/text/yaml-source.js';
-import { slurmSchema } from '../slurm/settings.js';
-import { correlationsSchema } from '../variables/read-correlations.js';
+import { slurmSchema } from './slurm-settings.js';
+import { correlationsSchema } from './variables/read-correlations.js';
 import { megabytes } from './megabytes.js';
 
 /** Timers hold no more than 24 days. */

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { formatProblem, InputError } from '../../src/errors.js';
-import { evaluateAt } from '../formulas/interpreter.js';
-import type { ModelContext, PlanModel } from '../models/model-kind.js';
-import { readModel } from '../models/model-kinds.js';
+import { evaluateAt } from './formulas/interpreter.js';
+import type { ModelContext, PlanModel } from './plan-model.js';
+import { readModel } from '../running/models/model-kinds.js';
 import type { Quantities } from './quantities.js';
 import { expecting, isBlock } from '../../src/text/yaml-schema.js';
 import { lowerKeys, YamlSource, type Path } from '../../src/text/yaml-source.js';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { readPlan } from '../../studies/plan/plan.js';
+import { readPlan } from '../../studies/read-plan.js';
 import { writePlan } from '../studies/support.js';
 import { numpress, scratchFolder } from '../support/cli.js';
 

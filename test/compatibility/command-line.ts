@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Config } from '@oclif/core';
 import { scratchFolder } from '../support/cli.js';
-import { smallTooling } from '../studies/models/small-tooling.js';
+import { smallTooling } from '../studies/running/models/small-tooling.js';
 import { copyInputs, failedRunIn } from './releases.js';
 
 /** A line for each program, command, argument, flag and choice. */

@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import { parse } from 'yaml';
 import { InputError } from '../../src/errors.js';
 import { toolingSchema } from '../../src/tooling/schema.js';
-import { readPlan } from '../../studies/plan/plan.js';
+import { readPlan } from '../../studies/read-plan.js';
 import { BOX } from '../src/tooling/toolings.js';
 import { scratchFolder } from '../support/cli.js';
 import { frictionParameter, smallCup } from '../support/small-cup.js';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { buildModel, solve } from '../../../index.js';
 import { build } from '../../src/tooling/toolings.js';
-import { smallTooling } from '../../studies/models/small-tooling.js';
+import { smallTooling } from '../../studies/running/models/small-tooling.js';
 
 const circle = Array.from({ length: 400 }, (_, k) => [Math.cos, Math.sin].map((of) => 55 * of((k * Math.PI) / 200)));
 

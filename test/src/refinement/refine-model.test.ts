@@ -7,7 +7,7 @@ import { refineModel } from '../../../src/refinement/refine-model.js';
 import { Surveyor } from '../../../src/refinement/survey.js';
 import { symmetryPlanes } from '../../../src/results/symmetry.js';
 import { buildModel } from '../../../index.js';
-import { smallTooling } from '../../studies/models/small-tooling.js';
+import { smallTooling } from '../../studies/running/models/small-tooling.js';
 import { expectWithin } from '../../support/assertions.js';
 import { gridMesh, near, nodesWhere, rectangle } from '../../support/meshes.js';
 import {

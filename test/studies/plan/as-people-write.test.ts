@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { writeDeck } from '../../../src/deck/write.js';
 import { deckFromTooling } from '../../../src/tooling/read-tooling.js';
-import { readPlan } from '../../../studies/plan/plan.js';
+import { readPlan } from '../../../studies/read-plan.js';
 import { runStudy } from '../../../studies/run-study.js';
 import { errorsOf, SMALL } from '../../src/deck/small-deck.js';
 import { writeFiles } from '../../support/files.js';

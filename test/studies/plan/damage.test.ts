@@ -5,7 +5,7 @@ import { meshOfParts, parseMeshFile, partsOf } from '../../../src/mesh/files/rea
 import { InputFiles } from '../../../src/text/input-files.js';
 import { readFormingLimitCurve, readHardeningCurve } from '../../../src/text/table/material-curves.js';
 import { deckFromTooling } from '../../../src/tooling/read-tooling.js';
-import { readPlan } from '../../../studies/plan/plan.js';
+import { readPlan } from '../../../studies/read-plan.js';
 import { SMALL } from '../../src/deck/small-deck.js';
 import { FILES } from '../../src/mesh/mesh-samples.js';
 import { survivesDamage } from '../../support/damage.js';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { InputError } from '../../../src/errors.js';
 import { deckFromTooling } from '../../../src/tooling/read-tooling.js';
-import { readPlan } from '../../../studies/plan/plan.js';
+import { readPlan } from '../../../studies/read-plan.js';
 import { runStudy } from '../../../studies/run-study.js';
 import { writeFiles } from '../../support/files.js';
 import { rejection, writePlan } from '../support.js';

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
-import { reportStudy } from '../../../studies/report/study/report-study.js';
-import { thinned } from '../../../studies/report/study/stored-study.js';
-import { summaryBlocks } from '../../../studies/report/summary-blocks.js';
-import { table } from '../../../studies/summary/words.js';
+import { reportStudy } from '../../../studies/report-study.js';
+import { thinned } from '../../../studies/running/folder/stored-study.js';
+import { summaryBlocks } from '../../../src/report/summary-blocks.js';
+import { table } from '../../../src/text/format.js';
 import { expectWithin } from '../../support/assertions.js';
 import { chartData, chartTitles, expectTidy, PHONE, withBrowser } from '../../support/browser.js';
 import { numpress, scratchFolder } from '../../support/cli.js';

@@ -6,15 +6,15 @@ import { solve } from '../../../../solvers/solve.js';
 import { buildModel } from '../../../../src/deck/build-model.js';
 import { readDeck } from '../../../../src/deck/read.js';
 import { principalStrains } from '../../../../src/results/strains.js';
-import { reportRun } from '../../../../studies/single-run/run-report.js';
-import { solveDeck } from '../../../../studies/single-run/solve-deck.js';
+import { reportRun } from '../../../../src/report/run/run-report.js';
+import { solveDeck } from '../../../../solvers/single-run/solve-deck.js';
 import { expectWithin } from '../../../support/assertions.js';
 import { scratchFolder } from '../../../support/cli.js';
 import { pointOf } from '../../../support/meshes.js';
 import { needs, pythonWith } from '../../../support/programs.js';
 import { frictionParameter, ODD_XML, outputBlock, projectWith, smallCup } from '../../../support/small-cup.js';
 import { changed } from '../../deck/small-deck.js';
-import { writeAtomically } from '../../../../studies/folder/files.js';
+import { writeAtomically } from '../../../../src/files.js';
 import { readGidMesh, readGidResults } from './gid-reader.js';
 
 const GROUPS = {

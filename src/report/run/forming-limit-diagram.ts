@@ -1,0 +1,44 @@
+import { largest, least } from '../../results/fields.js';
+import { formingLimitCurve } from '../../results/forming-limit.js';
+import { principalStrains } from '../../results/strains.js';
+import { chart, dots, lines, seriesColour, xAxis, yAxis, type SeriesPoint } from '../charts.js';
+import { COLOURS } from '../colours.js';
+import type { Chart } from '../page.js';
+import { lastFrame, type RunView } from './run-view.js';
+import { ZONE_COLOURS, ZONE_NAMES } from './zones.js';
+
+/** Of the elements that fall in one cell of a grid this fine, one of each zone is drawn. */
+const CELLS = 120;
+const CURVE_POINTS = 60;
+
+export function formingLimitDiagram(view: RunView, zones: Uint8Array): Chart {
+  const { sheet } = view.result.model;
+  const { major, minor } = principalStrains(sheet, lastFrame(view).positions);
+  const [left, right] = [Math.min(-0.2, 1.1 * least(minor)), Math.max(0.2, 1.1 * largest(minor))];
+  const [width, height] = [(right - left) / CELLS, Math.max(0.2, largest(major)) / CELLS];
+  const cells = new Map<string, SeriesPoint>();
+  zones.forEach((zone, k) => {
+    const cell = `${Math.round(minor[k] / width)} ${Math.round(major[k] / height)} ${zone}`;
+    if (!(cells.get(cell) && cells.get(cell)!.y > major[k]))
+      cells.set(cell, { x: minor[k], y: major[k], series: ZONE_NAMES[zone] });
+  });
+
+  const allCurves = sheet.parts.map(({ material }) => formingLimitCurve(material, view.formingLimit));
+  const curves = new Map(allCurves.map((curve) => [curve.description, curve]));
+  const minors = Array.from({ length: CURVE_POINTS + 1 }, (_, k) => left + ((right - left) * k) / CURVE_POINTS);
+  const axes = { x: xAxis('Minor true strain', { nice: false }), y: yAxis('Major true strain', { zero: true }) };
+  const limits = [...curves.values()].flatMap(({ majorAt }) =>
+    [0, view.thresholds.riskMargin].map((margin) => {
+      const points = [0, ...minors].sort((a, b) => a - b).map((x) => ({ x, y: majorAt(x) - margin }));
+      return lines(points, axes, { color: COLOURS.ink, ...(margin > 0 && { strokeDash: [5, 4], strokeWidth: 1 }) });
+    }),
+  );
+  const present = [...new Set(zones)].sort();
+  const color = seriesColour(
+    present.map((zone) => ZONE_NAMES[zone]),
+    present.map((zone) => ZONE_COLOURS[zone]),
+  );
+  const cloud = dots([...cells.values()], { ...axes, color }, { opacity: 0.9, size: 20 });
+  const note = `The solid line is the limit (${[...curves.keys()].join('; ')}). The risk of splits starts at the dashed one.`;
+  return chart('Forming limit diagram', [cloud, ...limits], note);
+}

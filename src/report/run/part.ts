@@ -1,0 +1,150 @@
+import { triangleAreas } from '../../mesh/areas.js';
+import { thinningField } from '../../results/fields.js';
+import { formability, ZONES } from '../../results/formability.js';
+import { marginField } from '../../results/forming-limit.js';
+import type { Sensitivity } from '../../results/result.js';
+import { principalStrains } from '../../results/strains.js';
+import { strokeOf } from '../../results/stroke.js';
+import { symmetryPlanes } from '../../results/symmetry.js';
+import type { Model, Sheet } from '../../model/model.js';
+import { colourMap, type Scale } from '../colours.js';
+import { packCoordinates, packValues, toBase64 } from '../packing.js';
+import type { ColourMap, PartView } from '../page.js';
+import { rounded } from '../../text/format.js';
+import type { Snapshot } from './snapshots.js';
+import type { RunView } from './run-view.js';
+import { ZONE_COLOURS, ZONE_NAMES } from './zones.js';
+
+/** A field for each frame that has one. */
+interface Layer {
+  map: ColourMap;
+  fields: (Float64Array | undefined)[];
+}
+
+function layer(label: string, scale: Scale, fields: Layer['fields']): Layer {
+  return {
+    map: colourMap(
+      label,
+      scale,
+      fields.filter((field) => field !== undefined),
+    ),
+    fields,
+  };
+}
+
+const thinningPercent = (sheet: Sheet, frame: Snapshot): Float64Array =>
+  thinningField(sheet, frame).map((share) => 100 * share);
+
+function stateLayers({ result, frames, formingLimit, thresholds }: RunView): Layer[] {
+  const { sheet } = result.model;
+  const strains = frames.map(({ positions }) => principalStrains(sheet, positions));
+  const zones = frames.map((frame) =>
+    Float64Array.from(formability(result, frame, { formingLimit, thresholds }).zones),
+  );
+  return [
+    layer(
+      'Thinning (%)',
+      'diverging',
+      frames.map((frame) => thinningPercent(sheet, frame)),
+    ),
+    {
+      map: { label: 'Formability zone', range: [0, ZONES.length - 1], colours: ZONE_COLOURS, categories: ZONE_NAMES },
+      fields: zones,
+    },
+    layer(
+      'Thickness',
+      'sequential',
+      frames.map(({ thickness }) => thickness),
+    ),
+    layer(
+      'Major strain',
+      'sequential',
+      strains.map(({ major }) => major),
+    ),
+    layer(
+      'Minor strain',
+      'diverging',
+      strains.map(({ minor }) => minor),
+    ),
+    layer(
+      'Plastic strain',
+      'sequential',
+      frames.map(({ plasticStrain }) => plasticStrain),
+    ),
+    layer(
+      'Margin to the forming limit',
+      'sequential',
+      frames.map((frame) => marginField(sheet, frame, formingLimit)),
+    ),
+  ];
+}
+
+function sensitivityLayers(
+  { result, frames, formingLimit }: RunView,
+  { name, step, result: moved }: Sensitivity,
+): Layer[] {
+  const derivativeOf = (fieldOf: (sheet: Sheet, frame: Snapshot) => Float64Array): Layer['fields'] =>
+    frames.map((frame) => {
+      if (frame.step !== result.stageEnds?.[frame.stage].step) return undefined;
+      const after = fieldOf(moved.model.sheet, moved.stageEnds[frame.stage]);
+      return fieldOf(result.model.sheet, frame).map((value, k) => (after[k] - value) / step);
+    });
+  return [
+    layer(
+      `Sensitivity of thickness to ${name}`,
+      'diverging',
+      derivativeOf((_, { thickness }) => thickness),
+    ),
+    layer(
+      `Sensitivity of the margin to ${name}`,
+      'diverging',
+      derivativeOf((sheet, frame) => marginField(sheet, frame, formingLimit)),
+    ),
+  ];
+}
+
+export function partOfRun(view: RunView): PartView {
+  const { model, sensitivities = [] } = view.result;
+  const layers = [...stateLayers(view), ...sensitivities.flatMap((each) => sensitivityLayers(view, each))];
+  const stroke = strokeOf({ model, history: view.frames });
+  const labelOf = ({ stage, time }: Snapshot, k: number): string =>
+    `Stage ${model.stages[stage].name}, time ${rounded(time, 3)}${stroke ? `, stroke ${rounded(stroke.travel[k], 3)}` : ''}`;
+  return {
+    type: 'part',
+    triangles: toBase64(model.sheet.triangles),
+    elementIds: toBase64(model.sheet.elementIds),
+    mirrors: symmetryPlanes(model),
+    maps: layers.map(({ map }) => map),
+    frames: view.frames.map((frame, k) => ({
+      label: labelOf(frame, k),
+      positions: packCoordinates(frame.positions),
+      values: layers.map(({ fields }) => (fields[k] ? packValues(fields[k]) : null)),
+      toolShifts: frame.tools.map(({ displacement }) => displacement),
+    })),
+    tools: model.tools.map(({ name, coordinates, triangles }) => ({
+      name,
+      coordinates: packCoordinates(coordinates),
+      triangles: toBase64(triangles),
+    })),
+  };
+}
+
+/** The formed part with its elements' edges drawn. */
+export function meshOfRun(model: Model, frame: Snapshot): PartView {
+  const { sheet } = model;
+  const layers = [
+    layer('Thinning (%)', 'diverging', [thinningPercent(sheet, frame)]),
+    layer('Size of the element in the blank', 'sequential', [triangleAreas(sheet).map((area) => Math.sqrt(2 * area))]),
+  ];
+  const values = layers.map(({ fields: [field] }) => packValues(field!));
+  return {
+    type: 'part',
+    showsEdges: true,
+    triangles: toBase64(sheet.triangles),
+    elementIds: toBase64(sheet.elementIds),
+    mirrors: symmetryPlanes(model),
+    maps: layers.map(({ map }) => map),
+    frames: [{ label: '', positions: packCoordinates(frame.positions), values, toolShifts: [] }],
+    tools: [],
+  };
+}

@@ -1,0 +1,47 @@
+import { elementField } from '../../results/fields.js';
+import type { Model } from '../../model/model.js';
+import type { Frame } from '../../results/result.js';
+import type { Step } from '../../results/step.js';
+
+const MOST_FRAMES = 20;
+/** In all the frames of a report together. Each element takes about 25 bytes of it. */
+const MOST_ELEMENTS = 600_000;
+
+export type Snapshot = Pick<Frame, 'stage' | 'step' | 'time' | 'positions' | 'thickness' | 'plasticStrain' | 'tools'>;
+
+function startOf({ sheet, tools, stages }: Model): Snapshot {
+  return {
+    stage: 0,
+    step: 0,
+    time: stages[0].start,
+    positions: sheet.coordinates,
+    thickness: elementField(
+      sheet,
+      ({ material }) =>
+        () =>
+          material.thickness,
+    ),
+    plasticStrain: new Float64Array(sheet.elementIds.length),
+    tools: tools.map(() => ({ displacement: [0, 0, 0], velocity: [0, 0, 0], force: [0, 0, 0] })),
+  };
+}
+
+/** The frames of the report's time slider: the start, and equal shares of each stage, whatever FREQ says. */
+export class Snapshots {
+  readonly frames: Snapshot[];
+  private readonly perStage: number;
+  private lastMark = 0;
+
+  constructor(private readonly model: Model) {
+    this.frames = [startOf(model)];
+    const affordable = Math.min(MOST_FRAMES, (MOST_ELEMENTS / model.sheet.elementIds.length - 1) / model.stages.length);
+    this.perStage = Math.max(1, Math.floor(affordable));
+  }
+
+  addStep({ stage, time, frame }: Step): void {
+    const { start, end } = this.model.stages[stage];
+    const mark = this.perStage * stage + Math.floor((this.perStage * (time - start)) / (end - start) + 1e-9);
+    if (mark > this.lastMark) this.frames.push(frame());
+    this.lastMark = mark;
+  }
+}

@@ -1,0 +1,94 @@
+import type { Evaluator } from '../../plan/evaluator.js';
+import { outputKey, smoothKey, type Job, type Outputs } from '../../plan/job.js';
+import { formulaSlopes } from './chain-rule.js';
+import { Differences } from './differences.js';
+import { probesOf, type Gradients, type Probe } from './probe.js';
+import { gradientCost, type GradientSetup } from './settings.js';
+import { movedAlong, pointsAt, type Coordinates, type Space } from './space.js';
+import { Steps, TINY_STEP } from './steps.js';
+
+function readOutputs(job: Job, outputs: Outputs, smooth: boolean): number[] {
+  return job.outputs.map((request) => {
+    const value = (smooth ? outputs[smoothKey(request)] : undefined) ?? outputs[outputKey(request)];
+    return typeof value === 'number' ? value : NaN;
+  });
+}
+
+/**
+ * Values and gradients in a method's own space. Every run goes through the evaluator, so it is journalled and counted.
+ * Ask for values first, and for gradients only at the points that turn out to need them.
+ */
+export class GradientService {
+  private readonly steps: Steps;
+  private readonly differences: Differences;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly setup: GradientSetup,
+    private readonly space: Space,
+  ) {
+    this.steps = new Steps(setup.context.variables, space);
+    this.differences = new Differences({
+      evaluator,
+      setup,
+      space,
+      steps: this.steps,
+      read: (probe) => this.read(probe),
+    });
+  }
+
+  /** One evaluation for each point. With semi, its run carries the derivatives too. */
+  async probe(points: readonly Coordinates[]): Promise<Probe[]> {
+    if (points.length === 0) return [];
+    const along = (axis: number): Coordinates[] => points.map((at) => movedAlong(at, axis, this.tinyStep(at, axis)));
+    const nearby =
+      this.setup.method === 'semi' ? points[0].map((_, axis) => pointsAt(this.space, along(axis))) : undefined;
+    return probesOf(await this.evaluator.evaluate(pointsAt(this.space, points), { nearby }), points);
+  }
+
+  /** The most evaluations that `gradients` takes for each point, if none fails. */
+  cost(dimension: number): number {
+    return gradientCost(this.setup, dimension);
+  }
+
+  /** Takes what `probe` gave. Gives nothing for a point that failed, whose neighbours failed, or that the budget leaves out. */
+  async gradients(probes: readonly Probe[]): Promise<(Gradients | undefined)[]> {
+    const good = probes.filter(({ failure }) => failure === undefined);
+    const slopes =
+      this.setup.method === 'semi' ? good.map((probe) => this.semiSlopes(probe)) : await this.differences.slopes(good);
+    const found = new Map(good.map((probe, k) => [probe, slopes[k] && this.gradientsOf(probe, slopes[k])]));
+    return probes.map((probe) => found.get(probe));
+  }
+
+  private tinyStep(at: Coordinates, axis: number): number {
+    return this.steps.along(at, axis, TINY_STEP);
+  }
+
+  /** What is differenced: a model's outputs, or the formulas where there is no model. */
+  private read({ run, values }: Probe): number[] {
+    if (run) return readOutputs(run.job, run.output.outputs, this.setup.smooth);
+    return [...this.setup.context.quantities.formulas.keys()].map((name) => values.get(name)!);
+  }
+
+  private semiSlopes(probe: Probe): number[][] {
+    const { job, output } = probe.run!;
+    const here = this.read(probe);
+    return job.nearby!.map((nearby, axis) => {
+      const step = this.tinyStep(probe.at, axis);
+      return readOutputs(nearby, output.nearby_outputs![axis], this.setup.smooth).map(
+        (value, k) => (value - here[k]) / step,
+      );
+    });
+  }
+
+  private gradientsOf({ at, run }: Probe, slopesByAxis: number[][]): Gradients {
+    const { quantities } = this.setup.context;
+    const outputs = run && readOutputs(run.job, run.output.outputs, false);
+    const byAxis = slopesByAxis.map((slopes, axis) =>
+      outputs
+        ? formulaSlopes(quantities, this.space, { at, axis, step: this.tinyStep(at, axis), outputs, slopes })
+        : slopes,
+    );
+    return new Map([...quantities.formulas.keys()].map((name, k) => [name, byAxis.map((slopes) => slopes[k])]));
+  }
+}

@@ -1,0 +1,64 @@
+import type { Points } from '../../plan/evaluator.js';
+import type { Column } from '../../plan/formulas/interpreter.js';
+import { designPoints, repeatedPoint } from '../../plan/variables/spaces.js';
+import { distributionAt, fixedValues, nominalPoint, type Variables } from '../../plan/variables/variables.js';
+
+/** The coordinates in which a method works, and wants its gradients. A `RandomSpace` is one. */
+export interface Space {
+  /** Takes one column for each coordinate. */
+  points(coordinates: readonly Column[]): Points;
+  /** No difference steps beyond these. */
+  bounds?: readonly (readonly [number, number])[];
+  longestStep?: number;
+}
+
+export type Coordinates = readonly number[];
+
+/** Takes at least one point. */
+export function pointsAt(space: Space, rows: readonly Coordinates[]): Points {
+  return space.points(rows[0].map((_, axis) => Float64Array.from(rows, (row) => row[axis])));
+}
+
+export function movedAlong(at: Coordinates, axis: number, offset: number): Coordinates {
+  return at.with(axis, at[axis] + offset);
+}
+
+/** How far a coordinate may fall and rise. */
+export function roomAt({ bounds }: Space, at: Coordinates, axis: number): [number, number] {
+  return bounds ? [at[axis] - bounds[axis][0], bounds[axis][1] - at[axis]] : [Infinity, Infinity];
+}
+
+/** A random variable is taken to end at these standard normal values. */
+const FAR_TAIL = 6;
+
+/**
+ * The design variables, and then how far each random variable is from its mean, all in their own units. A mean that is
+ * a formula of design variables follows them.
+ */
+export function physicalSpace(variables: Variables): Space & { names: string[]; nominal: Coordinates } {
+  const { design, random } = variables;
+  const nominal = nominalPoint(variables);
+  const reaches = random.map((variable): [number, number] => {
+    const { fromNormal } = distributionAt(variable, fixedValues(variables));
+    const mean = nominal.get(variable.name)!;
+    return [Math.min(0, fromNormal(-FAR_TAIL) - mean), Math.max(0, fromNormal(FAR_TAIL) - mean)];
+  });
+  return {
+    names: [...design, ...random].map(({ name }) => name),
+    nominal: [...design.map(({ initial }) => initial), ...random.map(() => 0)],
+    bounds: [...design.map(({ lower, upper }) => [lower, upper] as const), ...reaches],
+    points(coordinates) {
+      const count = coordinates[0].length;
+      const means = design.length ? designPoints(variables, coordinates) : repeatedPoint(nominal, count);
+      const values = new Map(means.values);
+      random.forEach(({ name }, index) => {
+        const offsets = coordinates[design.length + index];
+        values.set(
+          name,
+          values.get(name)!.map((mean, row) => mean + offsets[row]),
+        );
+      });
+      return { count, values };
+    },
+  };
+}

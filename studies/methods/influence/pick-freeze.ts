@@ -1,0 +1,128 @@
+// Pairs of points A and B, and mixtures of them in which one variable comes from B. The first-order index is Saltelli's
+// estimator and the total one Jansen's. With correlations they are Kucherenko's, and each needs a mixture of its own.
+import { evenNormals } from '../designs/even-normals.js';
+import type { Generator } from '../designs/generator.js';
+import { normalCdf } from '../../../src/maths/standard-normal.js';
+import { BATCH_SIZE, type Points } from '../../plan/evaluator.js';
+import type { Column } from '../../plan/formulas/interpreter.js';
+import { Z95, type Interval } from '../reliability/method.js';
+import { along, dot, meanOf, transposed, type Vector } from '../../../src/maths/dense.js';
+import { directionsOf, type Factors } from './factors.js';
+import { asShare, type Influence } from './method.js';
+
+/** The mean of some terms over the mean of others, with its interval by the delta method. */
+class Ratio {
+  private readonly sums = { count: 0, a: 0, b: 0, aa: 0, ab: 0, bb: 0 };
+
+  add(a: number, b: number): void {
+    const { sums } = this;
+    sums.count++;
+    sums.a += a;
+    sums.b += b;
+    sums.aa += a * a;
+    sums.ab += a * b;
+    sums.bb += b * b;
+  }
+
+  get value(): number {
+    return this.sums.b > 0 ? this.sums.a / this.sums.b : 0;
+  }
+
+  get interval(): Interval {
+    const { value, sums } = this;
+    if (sums.count < 4) return [0, 1];
+    const error = Math.sqrt(Math.max(sums.aa - 2 * value * sums.ab + value ** 2 * sums.bb, 0)) / sums.b || 0;
+    // The terms are skewed, so a small sample needs more room than Student's would give.
+    const reach = (Z95 + 10 / sums.count) * error;
+    return [asShare(asShare(value) - reach), asShare(asShare(value) + reach)];
+  }
+}
+
+/** What the pairs show of one variable and one response. */
+export class Effects {
+  readonly first = new Ratio();
+  readonly total = new Ratio();
+  // Effects are weighted by their steps, so that a short step through noise counts for little.
+  private readonly signed = new Ratio();
+  private readonly absolute = new Ratio();
+  private readonly slope = new Ratio();
+  private readonly square = new Ratio();
+
+  addStep(change: number, step: number): void {
+    this.signed.add(change * Math.sign(step), Math.abs(step));
+    this.absolute.add(Math.abs(change), Math.abs(step));
+    this.slope.add(change * step, step ** 2);
+    this.square.add(change ** 2, step ** 2);
+  }
+
+  get sobol(): Influence {
+    const { first, total } = this;
+    return {
+      first: asShare(first.value),
+      total: asShare(total.value),
+      first_interval: first.interval,
+      total_interval: total.interval,
+    };
+  }
+
+  get morris(): Influence {
+    const sigma = Math.sqrt(Math.max(this.square.value - this.slope.value ** 2, 0));
+    const { total, total_interval } = this.sobol;
+    return { first: null, total, total_interval, mu_star: this.absolute.value, mu: this.signed.value, sigma };
+  }
+}
+
+export interface PairSampling {
+  factors: Factors;
+  pairs: number;
+  /** Without first-order indices, B itself is not evaluated. */
+  firstOrder: boolean;
+  generator: Generator;
+  /** A column for each response. NaN where an evaluation failed. */
+  evaluate(points: Points): Promise<Column[]>;
+}
+
+export function runsOfPair({ names, factor }: Factors, firstOrder: boolean): number {
+  return 1 + names.length + (firstOrder ? 1 + (factor ? names.length : 0) : 0);
+}
+
+/** By response and variable. A pair with a failed evaluation cannot be used. */
+export async function samplePairs(sampling: PairSampling): Promise<{ effects: Effects[][]; usable: number }> {
+  const { factors, pairs, firstOrder, generator, evaluate } = sampling;
+  const dimension = factors.names.length;
+  const directions = factors.names.map((_, axis) => directionsOf(factors, axis));
+  const runs = runsOfPair(factors, firstOrder);
+  const groupOf = (a: Vector, b: Vector): Vector[] => {
+    const mixed = (direction: Vector): Vector => along(a, dot(b, direction) - dot(a, direction), direction);
+    const setting = firstOrder && factors.factor ? directions.map((each) => mixed(each.setting)) : [];
+    return [a, ...directions.map(({ changing }) => mixed(changing)), ...setting, ...(firstOrder ? [b] : [])];
+  };
+  const next = evenNormals(2 * dimension, generator);
+  let [effects, centres, usable]: [Effects[][], number[], number] = [[], [], 0];
+  for (let done = 0; done < pairs;) {
+    const both = transposed(next(Math.min(Math.ceil(BATCH_SIZE / runs), pairs - done)));
+    const groups = both.map((u) => groupOf(u.subarray(0, dimension), u.subarray(dimension)));
+    const columns = await evaluate(factors.points(transposed(groups.flat())));
+    if (usable === 0) {
+      effects = columns.map(() => directions.map(() => new Effects()));
+      centres = columns.map((column) => meanOf(column.filter(Number.isFinite)));
+    }
+    groups.forEach((group, pair) => {
+      const rows = columns.map((column, k) => column.slice(pair * runs, (pair + 1) * runs).map((y) => y - centres[k]));
+      if (rows[0].some(Number.isNaN)) return;
+      usable++;
+      rows.forEach((y, k) => {
+        const variance = firstOrder ? (y[0] ** 2 + y[runs - 1] ** 2) / 2 : dot(y, y) / runs;
+        effects[k].forEach((each, axis) => {
+          const change = y[1 + axis] - y[0];
+          const quantileOf = (u: Vector): number => normalCdf(dot(u, directions[axis].changing));
+          each.total.add(change ** 2 / 2, variance);
+          if (firstOrder) each.first.add(y[runs - 1] * (y[runs - 1 - dimension + axis] - y[0]), variance);
+          else each.addStep(change, quantileOf(group[1 + axis]) - quantileOf(group[0]));
+        });
+      });
+    });
+    done += groups.length;
+  }
+  return { effects, usable };
+}

@@ -1,0 +1,63 @@
+import type { Generator } from '../designs/generator.js';
+import type { Coordinates } from '../gradients/space.js';
+import { distance, type Trial } from './problem.js';
+import type { Search } from './search.js';
+import { allowance, between, sampleCube } from './draws.js';
+import type { GlobalMethod } from './method.js';
+
+const SMALLEST_POPULATION = 6;
+/** The share of the population towards which the others are drawn. */
+const ELITE = 0.3;
+/** A population this close together has nothing more to find, and a new one starts. */
+const GATHERED = 3e-3;
+
+/** Zhang and Sanderson's current-to-pbest mutation, with a weight and a crossover rate drawn for each child. */
+function childOf({ at }: Trial, ranked: readonly Trial[], generator: Generator): Coordinates {
+  const guide = ranked[generator.index(Math.ceil(ELITE * ranked.length))].at;
+  const first = generator.index(ranked.length);
+  const [a, b] = [ranked[first].at, ranked[(first + 1 + generator.index(ranked.length - 1)) % ranked.length].at];
+  const [weight, crossover] = [0.4 + 0.6 * generator.uniform(), 0.2 + 0.8 * Math.sqrt(generator.uniform())];
+  const forced = generator.index(at.length);
+  return at.map((own, axis) => {
+    if (axis !== forced && generator.uniform() > crossover) return own;
+    const value = own + weight * (guide[axis] - own + a[axis] - b[axis]);
+    return value < 0 ? own / 2 : value > 1 ? (own + 1) / 2 : value;
+  });
+}
+
+export interface Evolution {
+  founders: Trial[];
+  /** How many evaluations it may still take. */
+  left(): number;
+  /** It ends when the better half of the population is this close together. */
+  gathered: number;
+}
+
+export async function evolve(
+  search: Search,
+  { founders, left, gathered }: Evolution,
+  generator: Generator,
+): Promise<void> {
+  const { judge } = search;
+  let population = founders;
+  for (let before = Infinity; left() > 0 && left() < before;) {
+    before = left();
+    const ranked = population.toSorted((a, b) => Number(judge.leads(b, a)) - Number(judge.leads(a, b)));
+    if (ranked.slice(0, Math.ceil(ranked.length / 2)).every(({ at }) => distance(at, ranked[0].at) < gathered)) return;
+    const children = await search.evaluate(ranked.slice(0, left()).map((parent) => childOf(parent, ranked, generator)));
+    population = ranked.map((parent, k) => (children[k] && !judge.leads(parent, children[k]) ? children[k] : parent));
+  }
+}
+
+/** Storn and Price's differential evolution. A generation is one batch. */
+export const differentialEvolution: GlobalMethod = {
+  effort: { formulas: 2000, model: 50 },
+  async explore(search, evaluations, { generator, batch }) {
+    const left = allowance(search, evaluations);
+    const size = between(SMALLEST_POPULATION, batch ?? Math.min(evaluations / 15, 10 + 3 * search.dimension), Infinity);
+    while (left() > 0) {
+      const founders = await sampleCube(search, Math.min(size, left()), generator);
+      await evolve(search, { founders, left, gathered: GATHERED }, generator);
+    }
+  },
+};

@@ -1,0 +1,122 @@
+import type { Coordinates } from '../gradients/space.js';
+import { inLockstep } from './lockstep.js';
+import { evolve } from './differential-evolution.js';
+import { allowance, pointNear, spreadPoints } from './draws.js';
+import type { Controls, LocalMethod } from './method.js';
+import { closeIn } from './random-search.js';
+import { distance, hasValues, type Trial } from './problem.js';
+import type { Search } from './search.js';
+
+/** Why a local search ended: at an optimum, next to designs that fail, or still creeping on. */
+export type Ending = 'converged' | 'blocked' | 'creeping';
+
+const MOST_DESCENTS = 12;
+/** Each has a thread while it runs. */
+const STARTS_AT_A_TIME = 8;
+/** A failed design within this many tolerances of the end may have been what stopped the search. */
+const BLOCKING = 30;
+const ESCAPE_DRAWS = 4;
+
+/** The start itself, or the best of some designs further and further from it if it fails. */
+async function footing(
+  search: Search,
+  start: Coordinates,
+  method: LocalMethod,
+  { generator }: Controls,
+): Promise<Trial> {
+  let trials = await search.evaluate([start], method.usesGradients);
+  for (let radius = 0.1; !trials.some(hasValues); radius = Math.min(0.5, 3 * radius)) {
+    trials = await search.evaluate(
+      Array.from({ length: ESCAPE_DRAWS }, () => pointNear(start, radius, generator)),
+      method.usesGradients,
+    );
+  }
+  return search.judge.leader(trials);
+}
+
+/** The first steps of NLopt's methods without gradients. Taken together here, they run in parallel. */
+function firstSteps({ at }: Trial): Coordinates[] {
+  return at.map((value, axis) => {
+    const step = [1 - value, value].reduce((most, room) => (room > 0 && room < most ? 0.75 * room : most), 0.25);
+    return at.with(axis, value + step <= 1 ? value + step : value - step);
+  });
+}
+
+async function measureScales(search: Search, from: Trial, method: LocalMethod): Promise<void> {
+  const [slopes] = method.usesGradients ? await search.slopes([from]) : [];
+  if (slopes) search.judge.measureSlopes(from, slopes);
+  else search.judge.measureSample([from, ...(await search.evaluate(firstSteps(from)))]);
+}
+
+async function isBlocked(search: Search, end: Trial, method: LocalMethod, { tolerance }: Controls): Promise<boolean> {
+  if (search.trials.some((trial) => !hasValues(trial) && distance(trial.at, end.at) < BLOCKING * tolerance))
+    return true;
+  return method.usesGradients && !(await search.slopes([end]))[0];
+}
+
+/** Searches at random round a design. A population that evolves lines up with a wall of failures, but takes many draws. */
+async function scatter(search: Search, from: Trial, lastRadius: number, controls: Controls): Promise<void> {
+  const { generator } = controls;
+  const size = 2 * search.dimension + 2;
+  if (search.problem.costly) return closeIn(search, { from, size, lastRadius, evaluations: 3 * size }, controls);
+  const founders = [
+    from,
+    ...(await search.evaluate(Array.from({ length: 3 * size }, () => pointNear(from.at, 0.15, generator)))),
+  ];
+  await evolve(search, { founders, left: allowance(search, 500 * size), gathered: lastRadius }, generator);
+}
+
+/** Descends again and again, since a method may stop early, until a fresh descent gains nothing. */
+export async function localSearch(
+  search: Search,
+  start: Coordinates,
+  method: LocalMethod,
+  controls: Controls,
+): Promise<Ending> {
+  const { judge, problem } = search;
+  const { tolerance } = controls;
+  const first = search.trials.length;
+  let from = await footing(search, start, method, controls);
+  let best = from;
+  const bestSoFar = (): Trial => judge.best([best, ...search.trials.slice(first)]);
+  for (let count = 0; count < MOST_DESCENTS; count++) {
+    const end = await method.descend(search, from, tolerance, count > 0);
+    const blocked = await isBlocked(search, end, method, controls);
+    // Random steps get round failed designs, and off a start that is a saddle or a plateau.
+    const scattered = blocked || (count === 0 && !problem.costly && distance(end.at, from.at) < tolerance);
+    if (scattered) await scatter(search, bestSoFar(), blocked ? 10 * tolerance : 0.01, controls);
+    const before = best;
+    best = bestSoFar();
+    from = scattered || judge.merit(best) < judge.merit(end) ? best : end;
+    // Limits that meet leave no room to aim inside them.
+    const pinched = search.margin > 0 && !judge.isFeasible(end) && judge.violation(end) < 10 * search.margin;
+    if (pinched) search.margin = 0;
+    // Without gradients, a fresh descent of a model costs nearly as much as the first.
+    const settled = !judge.differs(best, before, tolerance) || (problem.costly && !method.usesGradients && !blocked);
+    if (settled && !pinched) return blocked ? 'blocked' : 'converged';
+  }
+  return 'creeping';
+}
+
+/** A local search from the plan's initial design, and from further ones spread over the cube. Gives the best one's ending. */
+export async function searchFromStarts(
+  search: Search,
+  starts: number,
+  method: LocalMethod,
+  controls: Controls,
+): Promise<Ending> {
+  const { judge, problem, dimension } = search;
+  const first = await footing(search, problem.start, method, controls);
+  await measureScales(search, first, method);
+  const points = [first.at, ...spreadPoints(dimension, starts - 1, controls.generator)];
+  const tasks = points.map((start) => {
+    const generator = controls.generator.split();
+    return async (lane: Search) => ({
+      ending: await localSearch(lane, start, method, { ...controls, generator }),
+      best: judge.best(lane.trials),
+    });
+  });
+  const ends = [];
+  while (tasks.length > 0) ends.push(...(await inLockstep(search, tasks.splice(0, STARTS_AT_A_TIME))));
+  return ends.reduce((best, end) => (judge.isBetter(end.best, best.best) ? end : best)).ending;
+}

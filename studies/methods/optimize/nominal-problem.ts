@@ -1,0 +1,107 @@
+import { Allowance } from '../allowance.js';
+import type { Evaluator } from '../../plan/evaluator.js';
+import { GradientService } from '../gradients/gradient-service.js';
+import type { Probe } from '../gradients/probe.js';
+import { gradientCost, type GradientSetup } from '../gradients/settings.js';
+import type { Coordinates, Space } from '../gradients/space.js';
+import type { Quantities } from '../../plan/quantities.js';
+import { designPoints } from '../../plan/variables/spaces.js';
+import type { DesignVariable, Variables } from '../../plan/variables/variables.js';
+import type { Goal } from '../../types/optimize/goal.js';
+import type { Problem, Slopes, Traits, Trial } from './problem.js';
+import { BudgetSpent } from './search.js';
+
+/** Methods reach a bound only to rounding. */
+const ON_BOUND = 1e-13;
+
+const shareOf = ({ lower, upper, initial }: DesignVariable): number => (initial - lower) / (upper - lower);
+
+/** A design variable at a share of its range. The bounds and the initial value come out exactly as written. */
+export function designValue(variable: DesignVariable, share: number): number {
+  const { lower, upper, initial } = variable;
+  if (share === shareOf(variable)) return initial;
+  return share < ON_BOUND ? lower : share > 1 - ON_BOUND ? upper : lower + share * (upper - lower);
+}
+
+/** The design variables as a unit cube, with the random ones at their means. */
+export function designCube(variables: Variables): Space {
+  return {
+    bounds: variables.design.map(() => [0, 1]),
+    points: (shares) =>
+      designPoints(
+        variables,
+        shares.map((column, axis) => column.map((share) => designValue(variables.design[axis], share))),
+      ),
+  };
+}
+
+export function traitsOf(goal: Goal, gradients: GradientSetup): Traits {
+  const { variables, model } = gradients.context;
+  return {
+    start: variables.design.map(shareOf),
+    equalities: goal.constraints.map(({ isEquality }) => isEquality),
+    costly: model !== undefined,
+    slopeCost: gradientCost(gradients, variables.design.length),
+  };
+}
+
+/** Has the goal worked out at every point. Gives the columns of the objective, and then of each constraint. */
+export function addColumns(goal: Goal, quantities: Quantities): string[] {
+  const constraints = goal.constraints.map(({ margin }, k) => [`constraint_${k + 1}`, margin] as const);
+  return [['objective', goal.objective] as const, ...constraints].map(([label, formula]) =>
+    quantities.add(label, formula),
+  );
+}
+
+export interface NominalParts {
+  goal: Goal;
+  columns: readonly string[];
+  gradients: GradientSetup;
+  budget: number;
+}
+
+/** Each design is one evaluation, with the random variables at their means. The study has made `earlier` ones. */
+export function nominalProblem(
+  whole: Evaluator,
+  { goal, columns, gradients, budget }: NominalParts,
+  earlier = 0,
+): Problem {
+  const evaluator = new Allowance(whole, budget);
+  const space = designCube(gradients.context.variables);
+  const [plain, sloped] = [{ ...gradients, method: 'fdm' as const }, gradients].map(
+    (setup) => new GradientService(evaluator, setup, space),
+  );
+  const signOf = (row: number): number => (row === 0 && goal.sense === 'maximize' ? -1 : 1);
+  /** Those from which gradients can be had. */
+  const probes = new WeakMap<Trial, Probe>();
+
+  async function evaluate(points: readonly Coordinates[], forSlopes: boolean): Promise<Trial[]> {
+    const before = earlier + evaluator.used;
+    return (await (forSlopes ? sloped : plain).probe(points)).map((probe, k) => {
+      const { at, values, failure } = probe;
+      const [objective, ...constraints] = columns.map((name, row) => signOf(row) * values.get(name)!);
+      const trial = { at, objective, constraints, failure, values, evaluation: before + k + 1 };
+      if (forSlopes || gradients.method === 'fdm') probes.set(trial, probe);
+      return trial;
+    });
+  }
+
+  async function slopes(trials: readonly Trial[]): Promise<(Slopes | undefined)[]> {
+    const unprepared = trials.filter((trial) => !probes.has(trial));
+    if (unprepared.length > evaluator.remaining) throw new BudgetSpent();
+    (await sloped.probe(unprepared.map(({ at }) => at))).forEach((probe, k) => probes.set(unprepared[k], probe));
+    return (await sloped.gradients(trials.map((trial) => probes.get(trial)!))).map((found) => {
+      const rows = found && columns.map((name, row) => found.get(name)!.map((slope) => signOf(row) * slope));
+      return rows?.flat().every(Number.isFinite) ? rows : undefined;
+    });
+  }
+
+  return {
+    ...traitsOf(goal, gradients),
+    get remaining() {
+      return evaluator.remaining;
+    },
+    evaluate,
+    slopes,
+  };
+}

@@ -1,0 +1,49 @@
+import type { Trial } from './problem.js';
+import type { Search } from './search.js';
+import { allowance, between, pointNear, sampleCube } from './draws.js';
+import type { Controls, GlobalMethod } from './method.js';
+
+const FIRST_RADIUS = 0.25;
+/** Closer than this, another round or a local method does more good. */
+const LAST_RADIUS = 2e-3;
+
+export interface Closing {
+  from: Trial;
+  /** Draws in a batch. */
+  size: number;
+  evaluations: number;
+  lastRadius: number;
+}
+
+/** Draws round the leading design, in a radius that shrinks whenever a batch brings nothing better. */
+export async function closeIn(
+  search: Search,
+  { from, size, evaluations, lastRadius }: Closing,
+  { generator }: Controls,
+): Promise<void> {
+  const left = allowance(search, evaluations);
+  let [leader, radius] = [from, FIRST_RADIUS];
+  while (radius > lastRadius && left() > 0) {
+    const points = Array.from({ length: Math.min(size, left()) }, () => pointNear(leader.at, radius, generator));
+    const next = search.judge.leader([leader, ...(await search.evaluate(points))]);
+    radius = next === leader ? radius * 0.6 : Math.min(FIRST_RADIUS, radius * 1.1);
+    leader = next;
+  }
+}
+
+/** Rounds that each sample the whole cube, and then close in on the best of that sample. */
+export const randomSearch: GlobalMethod = {
+  effort: { formulas: 2000, model: 50 },
+  async explore(search, evaluations, controls) {
+    const left = allowance(search, evaluations);
+    const size = controls.batch ?? between(4, evaluations / 30, 3 * search.dimension);
+    while (left() > 0) {
+      const sample = await sampleCube(search, Math.min(left(), 4 * size), controls.generator);
+      await closeIn(
+        search,
+        { from: search.judge.leader(sample), size, evaluations: left(), lastRadius: LAST_RADIUS },
+        controls,
+      );
+    }
+  },
+};

@@ -1,0 +1,149 @@
+// Which method runs, with what budget, and what follows it.
+import { z } from 'zod';
+import type { Generator } from '../designs/generator.js';
+import { choice, flag, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
+import type { YamlSource } from '../../../src/text/yaml-source.js';
+import type { Coordinates } from '../gradients/space.js';
+import { localSearch, searchFromStarts, type Ending } from './local-search.js';
+import type { Controls, GlobalMethod, LocalMethod } from './method.js';
+import { METHODS, type MethodName } from './methods.js';
+import { hasValues, type Traits } from './problem.js';
+import { withinBudget, type Search } from './search.js';
+
+export const STRATEGY_SHAPE = {
+  method: choice(['auto', ...keysOf(METHODS)])
+    .default('auto')
+    .describe('The optimizer.'),
+  starts: wholeNumber(1, 1000)
+    .optional()
+    .describe('Local searches: from the initial design, and from others spread over the ranges. Default: 1'),
+  tolerance: numberBetween(0, 0.5)
+    .optional()
+    .describe('A local search ends at steps shorter than this share of each range. Default: 1e-3; 1e-7 for formulas'),
+  batch: wholeNumber(1, 1000)
+    .optional()
+    .describe(
+      'Designs that a global method evaluates at a time. Raise it to use many jobs. Default: by method and budget',
+    ),
+  polish: flag
+    .optional()
+    .describe(
+      'Whether a local search follows a global one, with up to a quarter of the budget. Default: with equalities, or 30 evaluations a variable',
+    ),
+};
+
+export type StrategySettings = z.output<z.ZodObject<typeof STRATEGY_SHAPE>>;
+
+/** Besides a local search's endings: a global method has done its work, or the budget ended a local one. */
+export type Outcome = Ending | 'explored' | 'budget';
+
+export interface Strategy {
+  /** How many designs' worth of evaluations it may take. */
+  budget: number;
+  /** The same, for one step of `resume`. */
+  stepCost: number;
+  run(search: Search, generator: Generator): Promise<Outcome>;
+  /** A local search from a design that `run` found, after the problem has changed a little. */
+  resume(search: Search, from: Coordinates, generator: Generator): Promise<Outcome>;
+}
+
+export interface StrategyNeeds {
+  name: MethodName;
+  traits: Traits;
+  /** Whether gradients can guide the local search that follows a global method. */
+  smooth: boolean;
+  /** In designs. Infinite where the plan sets none. */
+  budget: number;
+}
+
+const TOLERANCES = { formulas: 1e-7, model: 1e-3 };
+/** A local method's default budget, in steps. */
+const STEPS = { formulas: 10_000, model: 60 };
+/** Where formulas end outside the constraints, the start may be to blame, and others are cheap. */
+const RESCUE_STARTS = 8;
+const POLISH = { share: 0.25, steps: 50 };
+/** Below this many designs for each variable, a surrogate makes better use of them than a polish. */
+const POLISH_FROM = 30;
+
+function resuming(
+  method: LocalMethod,
+  { start, slopeCost }: Traits,
+  controls: Omit<Controls, 'generator'>,
+): Pick<Strategy, 'stepCost' | 'resume'> {
+  return {
+    stepCost: method.usesGradients ? 1 + slopeCost : 1 + start.length / 2,
+    resume: async (search, from, generator) =>
+      (await withinBudget(localSearch(search, from, method, { ...controls, generator }))) ?? 'budget',
+  };
+}
+
+function localStrategy(
+  method: LocalMethod,
+  settings: StrategySettings,
+  { traits, budget }: StrategyNeeds,
+  controls: Omit<Controls, 'generator'>,
+): Strategy {
+  const { starts = 1 } = settings;
+  const { stepCost, resume } = resuming(method, traits, controls);
+  return {
+    stepCost,
+    resume,
+    budget: Number.isFinite(budget)
+      ? budget
+      : Math.ceil(starts * stepCost * STEPS[traits.costly ? 'model' : 'formulas']),
+    async run(search, generator) {
+      const from = (count: number): Promise<Ending | undefined> =>
+        withinBudget(searchFromStarts(search, count, method, { ...controls, generator }));
+      const ending = await from(starts);
+      const retry = ending && !traits.costly && !search.judge.isFeasible(search.judge.best(search.trials));
+      return (retry ? await from(RESCUE_STARTS) : ending) ?? 'budget';
+    },
+  };
+}
+
+function globalStrategy(
+  method: GlobalMethod,
+  settings: StrategySettings,
+  needs: StrategyNeeds,
+  controls: Omit<Controls, 'generator'>,
+): Strategy {
+  const { start, costly, slopeCost, equalities } = needs.traits;
+  const budget = Number.isFinite(needs.budget)
+    ? needs.budget
+    : Math.max(2, start.length) * method.effort[costly ? 'model' : 'formulas'];
+  const { polish = equalities.includes(true) || budget >= POLISH_FROM * start.length } = settings;
+  const reserve = polish
+    ? Math.floor(Math.min(POLISH.share * budget, costly ? POLISH.steps * (1 + slopeCost) : Infinity))
+    : 0;
+  const local = METHODS[needs.smooth ? 'slsqp' : costly || equalities.length > 0 ? 'cobyla' : 'nelder-mead'];
+  const { stepCost, resume } = resuming(local, needs.traits, controls);
+  return {
+    budget,
+    stepCost,
+    resume,
+    async run(search, generator) {
+      await withinBudget(method.explore(search, budget - reserve, { ...controls, generator }));
+      const leader = search.judge.leader(search.trials);
+      if (!polish || !hasValues(leader)) return 'explored';
+      return (await resume(search, leader.at, generator)) === 'converged' ? 'converged' : 'explored';
+    },
+  };
+}
+
+/** Reports the keys that the method would ignore. */
+export function strategyFor(settings: StrategySettings, needs: StrategyNeeds, source: YamlSource): Strategy {
+  const method = METHODS[needs.name];
+  const isLocal = 'descend' in method;
+  for (const key of isLocal ? (['batch', 'polish'] as const) : (['starts'] as const)) {
+    if (settings[key] === undefined) continue;
+    source.report(
+      ['study', key],
+      `only the ${isLocal ? 'global' : 'local'} methods take this, and ${needs.name} is not one; remove it`,
+    );
+  }
+  const controls = {
+    tolerance: settings.tolerance ?? TOLERANCES[needs.traits.costly ? 'model' : 'formulas'],
+    batch: settings.batch,
+  };
+  return isLocal ? localStrategy(method, settings, needs, controls) : globalStrategy(method, settings, needs, controls);
+}

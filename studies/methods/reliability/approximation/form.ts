@@ -1,0 +1,192 @@
+// The first and second order reliability methods, and importance sampling round their design points.
+import { normalCdf } from '../../../../src/maths/standard-normal.js';
+import type { GradientSetup } from '../../gradients/settings.js';
+import { norm, scaled, transposed } from '../../../../src/maths/dense.js';
+import { rounded } from '../../../../src/text/format.js';
+import type { RandomSpace } from '../../../plan/variables/spaces.js';
+import { limitStateMethod, outOfBudget, type Effort, type MethodParts } from '../effort.js';
+import type { DesignPoint, Estimate, ReliabilityMethod } from '../method.js';
+import {
+  adaptiveImportanceSampling,
+  importanceSampling,
+  samplingCap,
+  type Guess,
+} from '../sampling/importance-sampling.js';
+import { Bell, Mixture } from '../sampling/mixture.js';
+import { Bend, curvatureFactor, productOf } from './curvature.js';
+import { findDesignPoints, type DesignPoints } from './design-points.js';
+import type { NearestPoint } from './nearest-point.js';
+import { enclosing, regionProbabilities } from './planes.js';
+
+/** Factors on `pf`: by the check, that earn a warning and that end the trust; and the most that curvatures may give. */
+const DOUBT = { warned: 1.3, refused: 3, correction: 10 };
+const SAMPLE_INSTEAD = 'use importance or active-learning';
+
+export function describePoints(
+  space: RandomSpace,
+  { points, reversed }: Pick<DesignPoints, 'points' | 'reversed'>,
+): DesignPoint[] {
+  const byName = (value: (name: string, axis: number) => number): Record<string, number> =>
+    Object.fromEntries(space.names.map((name, axis) => [name, value(name, axis)]));
+  return points.map(({ u, margin, planes, converged }) => {
+    const { values } = space.points(transposed([u]));
+    const { normal, distance } = enclosing(planes);
+    const weights = space.importanceOf(normal);
+    return {
+      beta: reversed ? -distance : distance,
+      variables: byName((name) => values.get(name)![0]),
+      u: byName((name, axis) => space.distributions[axis].toNormal(values.get(name)![0])),
+      importance: byName((_, axis) => weights[axis]),
+      margin: reversed ? -margin : margin,
+      on_limit_state: converged,
+    };
+  });
+}
+
+/** Cut sets that share a mode may share their design point too. Each counts towards `pf`, but one is listed. */
+function distinct(points: DesignPoint[]): DesignPoint[] {
+  const near = (a: Record<string, number>, b: Record<string, number>): boolean =>
+    Object.keys(a).every((name) => Math.abs(a[name] - b[name]) < 0.01);
+  return points.filter(
+    (point, k) =>
+      !points.slice(0, k).some(({ u, importance }) => near(u, point.u) && near(importance, point.importance)),
+  );
+}
+
+const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+
+/** Without a design point there is nothing to approximate, so the answer comes from sampling. */
+async function sampleInstead(effort: Effort, why: string): Promise<Estimate> {
+  effort.warn(`${why}, so this estimate is by adaptive importance sampling.`);
+  return { ...(await adaptiveImportanceSampling(effort)), design_points: [] };
+}
+
+/** One design point's region of failure. */
+interface Region {
+  /** Its probability: by its planes, as the method gives it, and by the check. */
+  flat: number;
+  given: number;
+  checked: number;
+  curvatures?: number[];
+  /** Why the approximation cannot be trusted here. */
+  flaw?: string;
+}
+
+async function regionOf(effort: Effort, bend: Bend, flat: number, secondOrder: boolean): Promise<Region> {
+  const curvatures = secondOrder ? await bend.curvatures(effort.costly) : undefined;
+  const wide = await bend.wideFactor();
+  const factor = productOf((curvatures ?? []).map((curvature) => curvatureFactor(bend.beta, curvature)));
+  const region = { flat, given: factor < Infinity ? flat * factor : flat, checked: flat * (wide ?? 1), curvatures };
+  if (wide === undefined || (secondOrder && !curvatures)) {
+    return { ...region, flaw: 'Failed evaluations or max_evaluations left the curvature at a design point unknown' };
+  }
+  if (!(factor < DOUBT.correction && factor > 1 / DOUBT.correction)) {
+    return { ...region, flaw: 'The limit state is too strongly curved for a second-order formula' };
+  }
+  return (await bend.isDeep())
+    ? region
+    : { ...region, flaw: 'The region of failure ends soon behind its design point' };
+}
+
+function statusOf(effort: Effort, found: DesignPoints, regions: Region[], doubt: number): string {
+  if (found.exhausted) return outOfBudget(effort, 'before the search for design points was complete');
+  const largest = Math.max(...regions.map(({ flat }) => flat));
+  const flaw = found.points[0].converged
+    ? regions.find(({ flaw, flat }) => flaw && flat > largest / 10)?.flaw
+    : 'The search stopped away from the limit state';
+  const factor = Math.max(doubt, 1 / doubt);
+  if (flaw || !(factor < Infinity)) {
+    effort.warn(`${flaw ?? 'The limit state is strongly curved'}, so this pf may be far off; ${SAMPLE_INSTEAD}.`);
+    return 'not_converged';
+  }
+  if (factor > DOUBT.warned) {
+    const way = doubt > 1 ? 'low' : 'high';
+    effort.warn(
+      `The limit state is curved, and this pf may be too ${way} by a factor of ${rounded(factor, 2)}; ${SAMPLE_INSTEAD}.`,
+    );
+  }
+  return factor > DOUBT.refused ? 'not_converged' : 'converged';
+}
+
+/** Failed evaluations are failed parts, but have no margin to search on. Gives whether they may outweigh the rest. */
+async function leavesOutFailedRuns({ state, warn }: Effort, { points, unanswered }: DesignPoints): Promise<boolean> {
+  if (unanswered.length === 0) return false;
+  const nearer = unanswered.slice(0, state.remaining).map((u) => scaled(u, norm(points[0].u) / norm(u)));
+  const asNear = (await state.evaluate(nearer)).some(({ modes }) => !modes);
+  const where = asNear
+    ? 'as near to the medians as the design point, so this pf may be far too low'
+    : 'further out than the design point';
+  warn(`This pf leaves out the parts whose evaluation fails. Some lie ${where}; ${SAMPLE_INSTEAD} to count them.`);
+  return asNear;
+}
+
+async function approximate(effort: Effort, setup: GradientSetup, secondOrder: boolean): Promise<Estimate> {
+  const { state, generator } = effort;
+  const found = await findDesignPoints(effort, setup);
+  if (found.points.length === 0) {
+    const { status, ...estimate } = await sampleInstead(effort, 'No design point was found');
+    return { ...estimate, status: status === 'max_evaluations' ? status : 'not_converged' };
+  }
+  const flats = regionProbabilities(
+    found.points.map(({ planes }) => planes),
+    generator,
+  );
+  const regions: Region[] = [];
+  for (const [k, point] of found.points.entries()) {
+    const flat = flats[k];
+    const smooth = point.converged && point.planes.length === 1;
+    const bend = new Bend(state, point, found.reversed ? -1 : 1);
+    regions.push(smooth ? await regionOf(effort, bend, flat, secondOrder) : { flat, given: flat, checked: flat });
+  }
+  const pfBy = (key: 'flat' | 'given' | 'checked'): number => {
+    const total = Math.min(sum(regions.map((region) => region[key])), 1);
+    return found.reversed ? 1 - total : total;
+  };
+  const pf = pfBy('given');
+  const status = statusOf(effort, found, regions, pfBy('checked') / pf);
+  const incomplete = status === 'converged' && (await leavesOutFailedRuns(effort, found));
+  return {
+    status: incomplete ? 'not_converged' : status,
+    pf,
+    pf_excluding_failed: pf,
+    ...(secondOrder && { pf_form: pfBy('flat') }),
+    design_points: distinct(
+      describePoints(state.space, found).map((point, k) => ({ ...point, curvatures: regions[k].curvatures })),
+    ),
+  };
+}
+
+export function guessAround(points: readonly NearestPoint[]): Guess {
+  const tails = points.map(({ u }) => normalCdf(-norm(u)));
+  const mixture = new Mixture(points.map(({ u }, k) => ({ bell: new Bell(u), share: tails[k] ** 0.7 })));
+  return { mixture, pf: Math.min(sum(tails), 0.5) };
+}
+
+export async function sampleDesignPoints(effort: Effort, setup: GradientSetup): Promise<Estimate> {
+  const { state } = effort;
+  const found = await findDesignPoints({ ...effort, state: state.within(Math.ceil(state.remaining / 2)) }, setup);
+  const design_points = distinct(describePoints(state.space, found));
+  if (found.points.length === 0) return sampleInstead(effort, 'No design point was found');
+  if (found.reversed) return { ...(await sampleInstead(effort, 'The median part fails')), design_points };
+  const estimate = await importanceSampling(effort, guessAround(found.points));
+  if (!found.exhausted || estimate.status === 'max_evaluations') return { ...estimate, design_points };
+  return { ...estimate, design_points, status: outOfBudget(effort, 'and may have missed a design point') };
+}
+
+function withGradients(
+  parts: Omit<MethodParts, 'run' | 'least'>,
+  run: (effort: Effort, setup: GradientSetup) => Promise<Estimate>,
+): ReliabilityMethod {
+  return (problem) => {
+    const setup = problem.gradients();
+    return limitStateMethod({ ...parts, least: (dimension) => 2 * dimension + 2, run: (effort) => run(effort, setup) })(
+      problem,
+    );
+  };
+}
+
+const searchCap: MethodParts['cap'] = ({ costly, space }) => (costly ? 100 * (space.dimension + 2) : 1e6);
+
+export const form = withGradients({ cap: searchCap }, (effort, setup) => approximate(effort, setup, false));
+export const sorm = withGradients({ cap: searchCap }, (effort, setup) => approximate(effort, setup, true));
+export const importance = withGradients({ cap: samplingCap, takesSamples: true }, sampleDesignPoints);

@@ -1,0 +1,175 @@
+// Picks a method by the cost of an evaluation, the number of variables and the budget, and checks what it gives.
+import type { GradientSetup } from '../gradients/settings.js';
+import { counted, share } from '../../../src/text/format.js';
+import { sampleDesignPoints } from './approximation/form.js';
+import { monteCarlo, sampleAtRandom } from './direct-sampling.js';
+import { limitStateMethod, type Effort } from './effort.js';
+import { Learner, learningCap } from './learning/active-learning.js';
+import { fails } from './limit-state.js';
+import { Z95, type Estimate, type Interval, type ReliabilityMethod, type ReliabilityProblem } from './method.js';
+import { adaptiveImportanceSampling, importanceSampling } from './sampling/importance-sampling.js';
+import { normalPoints } from './sampling/normal-points.js';
+import { subsetSimulation } from './sampling/subset.js';
+
+/** With a smaller budget, even formulas are treated as dear. */
+const AMPLE = 10_000;
+const MOST_LEARNED_VARIABLES = 25;
+const PILOT = 5000;
+/** Values of variables that plain sampling may draw: about a second's worth. */
+const MOST_PLAIN_VALUES = 2e6;
+const TEST_RUNS = 16;
+const CHECK_COV = 0.1;
+
+const chosen = (estimate: Estimate, method: string, reason: string, check: string): Estimate => ({
+  ...estimate,
+  method,
+  method_reason: reason,
+  method_check: check,
+});
+
+const EXACT = 'None is needed: plain sampling assumes nothing, and its interval is exact.';
+
+/** Whether two estimates differ by more than three standard errors. */
+function disagree(a: Estimate, b: Estimate): boolean {
+  if (!a.cov || !b.cov) return a.interval![0] > b.interval![1] || b.interval![0] > a.interval![1];
+  return Math.abs(Math.log(a.pf / b.pf)) > 3 * Math.hypot(a.cov, b.cov);
+}
+
+/** Importance sampling, and subset simulation to check it: they go wrong in different ways. */
+async function sampleTwice(effort: Effort, reason: string): Promise<Estimate> {
+  const { state } = effort;
+  const quiet = { ...effort, warn() {} };
+  const warnings: string[] = [];
+  const main = await adaptiveImportanceSampling({
+    ...effort,
+    state: state.within(Math.floor(Math.min(0.6 * state.remaining, 2000 / effort.targetCov! ** 2))),
+    warn: (message) => warnings.push(message),
+  });
+  if (main.status !== 'converged') {
+    const second = await subsetSimulation(quiet);
+    const check = `Importance sampling did not converge; it gave ${share(main.pf)}.`;
+    if (second.status === 'converged' && !(main.interval![0] > second.interval![1]))
+      return chosen(second, 'subset', reason, check);
+    const better = (second.cov ?? Infinity) < (main.cov ?? Infinity);
+    warnings.forEach(effort.warn);
+    if (better) return chosen({ ...second, status: main.status }, 'subset', reason, check);
+    return chosen(
+      main,
+      'adaptive-importance',
+      reason,
+      `Subset simulation gave ${share(second.pf)}, and did no better.`,
+    );
+  }
+  const second = await subsetSimulation({
+    ...quiet,
+    state: state.within(1e6),
+    targetCov: Math.max(CHECK_COV, effort.targetCov!),
+  });
+  const check = `Subset simulation gave ${share(second.pf)}`;
+  if (!disagree(main, second)) {
+    const verdict =
+      second.pf > 0 ? `${check}, which agrees.` : 'Subset simulation found no failure, and so shows nothing.';
+    return chosen(main, 'adaptive-importance', reason, verdict);
+  }
+  effort.warn(
+    `Two methods disagree, at ${share(main.pf)} and ${share(second.pf)}. The interval spans both; use monte-carlo if you can.`,
+  );
+  const interval: Interval = [
+    Math.min(main.interval![0], second.interval![0]),
+    Math.max(main.interval![1], second.interval![1]),
+  ];
+  const cov = Math.abs(Math.log(main.pf / second.pf)) / Z95;
+  // A method that goes wrong misses a region of failure, so the larger estimate is the likelier.
+  const [larger, method] = main.pf > second.pf ? [main, 'adaptive-importance'] : [second, 'subset'];
+  return chosen(
+    { ...larger, interval, cov: cov < Infinity ? cov : null, status: 'not_converged' },
+    method,
+    reason,
+    `${check}, and importance sampling ${share(main.pf)}.`,
+  );
+}
+
+async function withAmpleBudget(effort: Effort, problem: ReliabilityProblem): Promise<Estimate> {
+  const { state, generator, warn, targetCov } = effort;
+  const pilot = await state.evaluate(
+    normalPoints(Math.min(PILOT, Math.floor(state.remaining / 10)), state.dimension, generator),
+  );
+  const failures = pilot.filter(fails).length;
+  const needed = (pilot.length - failures) / (failures * targetCov! ** 2);
+  const seen = `Evaluations are cheap, and ${failures} of ${counted(pilot.length, 'trial part')} failed`;
+  if (failures < 10 || needed > Math.min(state.remaining / 2, MOST_PLAIN_VALUES / state.dimension)) {
+    return sampleTwice(effort, `${seen}: too few for plain sampling.`);
+  }
+  const plain = { ...problem, targetCov, budget: state.remaining };
+  const sampling = { evaluator: state.within(Infinity).evaluator, generator, warn };
+  const estimate = await sampleAtRandom(plain, state.columns.criterion, sampling, pilot.length);
+  return chosen(estimate, 'monte-carlo', `${seen}: enough for plain sampling.`, EXACT);
+}
+
+/** Learns a surrogate. Where that does not settle, its idea of the failures guides sampling of the model itself. */
+async function learn(effort: Effort, reason: string): Promise<Estimate> {
+  const { state } = effort;
+  const cap = learningCap(state.dimension);
+  const warnings: string[] = [];
+  const learner = new Learner(
+    {
+      ...effort,
+      state: state.within(state.remaining < 1.5 * cap ? Infinity : cap),
+      warn: (message) => warnings.push(message),
+    },
+    TEST_RUNS,
+  );
+  const learned = await learner.run();
+  if (learned.status !== 'converged' && learned.interval![1] > 1e-12 && learner.guess && state.remaining >= 100) {
+    const check = `A surrogate gave ${share(learned.pf)} but did not settle, so it only guided the sampling.`;
+    return chosen(await importanceSampling(effort, learner.guess), 'adaptive-importance', reason, check);
+  }
+  warnings.forEach(effort.warn);
+  const runs = learned.surrogate?.checked_points;
+  const check = runs
+    ? `${counted(runs, 'fresh run')}, on the limit state and far from all others, left the estimate standing.`
+    : 'The surrogate did not get as far as its check.';
+  return chosen(learned, 'active-learning', reason, check);
+}
+
+async function choose(effort: Effort, problem: ReliabilityProblem, setup: GradientSetup): Promise<Estimate> {
+  const { state, costly } = effort;
+  if (!costly && state.remaining >= AMPLE) return withAmpleBudget(effort, problem);
+  const dear = costly ? 'Each evaluation runs a model' : 'The budget is small';
+  const variables = counted(state.dimension, 'variable');
+  if (state.dimension <= MOST_LEARNED_VARIABLES)
+    return learn(effort, `${dear}, and a surrogate can learn ${variables}.`);
+  const reason = `${dear}, and ${variables} are too many for a surrogate.`;
+  if (state.remaining < 20 * state.dimension) {
+    return chosen(await subsetSimulation(effort), 'subset', reason, 'The budget allows none beyond the interval.');
+  }
+  return chosen(
+    await sampleDesignPoints(effort, setup),
+    'importance',
+    reason,
+    'A tenth of the samples looked for failures away from the design points.',
+  );
+}
+
+export const auto: ReliabilityMethod = (problem) => {
+  const { costly, budget, space } = problem;
+  if (problem.samples !== undefined || budget < 20) {
+    const { evaluations, run } = monteCarlo(problem);
+    const reason =
+      problem.samples === undefined
+        ? 'The budget is too small for anything else.'
+        : 'The plan asks for a number of samples.';
+    return {
+      method: 'monte-carlo',
+      evaluations,
+      run: async (session) => chosen(await run(session), 'monte-carlo', reason, EXACT),
+    };
+  }
+  const setup = problem.gradients();
+  return limitStateMethod({
+    cap: () => (costly ? Math.max(1000, 50 * space.dimension) : Math.max(2e6, 1e4 / (problem.targetCov ?? 1) ** 2)),
+    least: () => 1,
+    defaultCov: 0.05,
+    run: (effort) => choose(effort, problem, setup),
+  })(problem);
+};

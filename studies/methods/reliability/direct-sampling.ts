@@ -1,0 +1,175 @@
+// Monte Carlo and Latin hypercube sampling: draw parts as production would, and count those that fail.
+import type { PointStream } from '../designs/design.js';
+import type { Generator } from '../designs/generator.js';
+import { latinHypercube } from '../designs/latin-hypercube.js';
+import { randomDesign } from '../designs/random.js';
+import { BATCH_SIZE, type Batch } from '../../plan/evaluator.js';
+import { answeredValues, RunningMoments } from '../statistics.js';
+import type { Session } from '../../types/study-type.js';
+import { counted } from '../../../src/text/format.js';
+import { binomialCov, binomialInterval } from '../../../src/maths/binomial.js';
+import type { ConvergencePoint, Estimate, ReliabilityMethod, ReliabilityProblem } from './method.js';
+
+const FIRST_BATCH = 64;
+const [FIRST_NOTE, NOTE_SPACING] = [8, 1.4];
+/** With fewer failures or passes, the estimated scatter is itself too unsure to stop on. */
+const LEAST_EVENTS = 10;
+const DEFAULTS = { targetCov: 0.05, modelSamples: 100, modelCap: 10_000, formulaCap: 1e8 };
+
+type Sampling = Pick<Session, 'evaluator' | 'generator' | 'warn'>;
+
+interface Aim {
+  /** The most samples to take. */
+  size: number;
+  targetCov?: number;
+  /** Whether `max_evaluations` is what sets the size. */
+  byBudget: boolean;
+}
+
+function aimOf({ samples, targetCov: asked, budget, costly }: ReliabilityProblem): Aim {
+  const targetCov = asked ?? (samples === undefined && !costly ? DEFAULTS.targetCov : undefined);
+  if (samples !== undefined) return { size: Math.min(samples, budget), targetCov, byBudget: budget < samples };
+  if (budget < Infinity) return { size: budget, targetCov, byBudget: targetCov !== undefined };
+  const cap = costly ? DEFAULTS.modelCap : DEFAULTS.formulaCap;
+  return { size: targetCov === undefined ? DEFAULTS.modelSamples : cap, targetCov, byBudget: false };
+}
+
+class Count {
+  samples = 0;
+  /** Parts that meet the criterion. */
+  met = 0;
+  unanswered = 0;
+  readonly responses: Map<string, RunningMoments>;
+  private readonly convergence: ConvergencePoint[] = [];
+  private nextNote = FIRST_NOTE;
+
+  constructor(
+    private readonly column: string,
+    responses: readonly string[],
+  ) {
+    this.responses = new Map(responses.map((name) => [name, new RunningMoments()]));
+  }
+
+  get failures(): number {
+    return this.met + this.unanswered;
+  }
+
+  add(batch: Batch): void {
+    const met = batch.values.get(this.column)!;
+    for (let row = 0; row < met.length; row++) {
+      if (met[row] === 1) this.met++;
+      else if (Number.isNaN(met[row])) this.unanswered++;
+      if (++this.samples === this.nextNote) this.note();
+    }
+    for (const [name, moments] of this.responses) moments.add(answeredValues(batch, name));
+  }
+
+  /** How many samples in all would reach the target, by what has been seen. */
+  needed(targetCov: number): number {
+    const { samples, failures } = this;
+    if (failures === 0) return Infinity;
+    const forTarget = Math.max(samples - failures, LEAST_EVENTS) / (failures * targetCov ** 2);
+    return Math.ceil(Math.max(forTarget, (LEAST_EVENTS * samples) / failures));
+  }
+
+  estimate(status: string): Estimate {
+    const { samples, failures, convergence } = this;
+    if (convergence.at(-1)?.evaluations !== samples) this.note();
+    return {
+      status,
+      pf: failures / samples,
+      cov: binomialCov(failures, samples),
+      interval: binomialInterval(failures, samples),
+      samples,
+      failures,
+      pf_excluding_failed: this.met / (samples - this.unanswered),
+      statistics: Object.fromEntries([...this.responses].map(([name, { moments }]) => [name, moments])),
+      convergence,
+    };
+  }
+
+  private note(): void {
+    const { samples, failures } = this;
+    this.convergence.push({
+      evaluations: samples,
+      pf: failures / samples,
+      interval: binomialInterval(failures, samples),
+    });
+    this.nextNote = Math.ceil(NOTE_SPACING * samples);
+  }
+}
+
+/** Half of what seems to be missing, and at most doubling. It depends on the counts alone, never on the jobs. */
+function nextBatchSize(done: number, needed: number): number {
+  return Math.min(Math.max(Math.min(Math.ceil((needed - done) / 2), done), FIRST_BATCH), BATCH_SIZE);
+}
+
+function statusOf({ size, targetCov, byBudget }: Aim, count: Count, warn: Session['warn']): string {
+  if (targetCov === undefined) {
+    if (byBudget) warn(`max_evaluations ended the study after ${counted(size, 'sample')}.`);
+    return byBudget ? 'max_evaluations' : 'completed';
+  }
+  const needed = count.needed(targetCov);
+  if (needed <= count.samples) return 'converged';
+  const estimate = needed < Infinity ? `, which takes about ${counted(Number(needed.toPrecision(2)), 'sample')}` : '';
+  const limit = byBudget ? 'max_evaluations' : 'samples';
+  warn(`The study ended after ${counted(size, 'sample')}, short of a cov of ${targetCov}${estimate}; raise ${limit}.`);
+  return byBudget ? 'max_evaluations' : 'not_converged';
+}
+
+async function sample(
+  problem: ReliabilityProblem,
+  column: string,
+  unitPoints: PointStream,
+  { evaluator, warn }: Sampling,
+  least = 0,
+): Promise<Estimate> {
+  const aim = aimOf(problem);
+  const { size, targetCov } = aim;
+  const count = new Count(column, problem.responses);
+  for (let needed = Infinity; count.samples < Math.min(size, Math.max(needed, least));) {
+    const wanted = targetCov === undefined ? BATCH_SIZE : nextBatchSize(count.samples, Math.max(needed, least));
+    const unit = unitPoints(Math.min(wanted, size - count.samples));
+    count.add(await evaluator.evaluate(problem.space.drawn(unit, problem.costly)));
+    if (targetCov !== undefined) needed = count.needed(targetCov);
+    evaluator.expect(Math.min(size, needed));
+  }
+  return count.estimate(statusOf(aim, count, warn));
+}
+
+/** For a method that has added the criterion's column itself. It takes `least` samples even if fewer meet the target. */
+export function sampleAtRandom(
+  problem: ReliabilityProblem,
+  column: string,
+  session: Sampling,
+  least: number,
+): Promise<Estimate> {
+  return sample(
+    problem,
+    column,
+    randomDesign.points(problem.space.dimension, Infinity, session.generator),
+    session,
+    least,
+  );
+}
+
+function directSampling(streamOf: (dimension: number, generator: Generator) => PointStream): ReliabilityMethod {
+  return (problem) => {
+    const { size, targetCov } = aimOf(problem);
+    const column = problem.quantities.add('failure', problem.criterion);
+    return {
+      evaluations: { count: size, exact: targetCov === undefined },
+      run: (session) => sample(problem, column, streamOf(problem.space.dimension, session.generator), session),
+    };
+  };
+}
+
+export const monteCarlo = directSampling((dimension, generator) => randomDesign.points(dimension, Infinity, generator));
+
+/**
+ * Each batch is a plain hypercube: optimising it would bias the tails. Its variance is at most n / (n - 1) of Monte
+ * Carlo's (Owen, 1997), so the binomial interval still serves, and errs on the wide side.
+ */
+export const latinHypercubeSampling = directSampling(
+  (dimension, generator) => (count) => latinHypercube(dimension, count, generator),
+);

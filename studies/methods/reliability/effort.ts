@@ -1,0 +1,77 @@
+import type { Generator } from '../designs/generator.js';
+import { Allowance } from '../allowance.js';
+import type { Session, StudyRun } from '../../types/study-type.js';
+import { counted } from '../../../src/text/format.js';
+import { monteCarlo } from './direct-sampling.js';
+import { addCriterion, ModelLimitState } from './limit-state.js';
+import type { Estimate, ReliabilityMethod, ReliabilityProblem } from './method.js';
+
+/** A running method's tools and aims. */
+export interface Effort {
+  state: ModelLimitState;
+  generator: Generator;
+  warn(message: string): void;
+  /** Whether evaluations are dear, and may be noisy. */
+  costly: boolean;
+  /** Absent where `samples` alone says when to stop. */
+  targetCov?: number;
+  samples?: number;
+  batch?: number;
+}
+
+export interface MethodParts {
+  /** The most evaluations to take where the plan sets no `max_evaluations`. */
+  cap(problem: ReliabilityProblem): number;
+  /** With a smaller budget the method cannot start. */
+  least(dimension: number): number;
+  /** Whether `samples` means anything to it. */
+  takesSamples?: boolean;
+  defaultCov?: number;
+  run(effort: Effort, session: Session): Promise<Estimate>;
+}
+
+/** Evaluations for each variable, to show progress against until the method knows better. */
+const FIRST_GUESS = 30;
+const DEFAULT_COV = { formulas: 0.05, model: 0.1 };
+
+/** The status of a method that stops short of its aim for want of evaluations. */
+export function outOfBudget({ warn, state }: Effort, aim: string, used = state.used): string {
+  warn(`The study ended after ${counted(used, 'evaluation')}, ${aim}; raise max_evaluations.`);
+  return 'max_evaluations';
+}
+
+function plainSampleInstead(problem: ReliabilityProblem, least: number): StudyRun<Estimate> {
+  const plain = monteCarlo({ ...problem, samples: problem.budget, targetCov: undefined });
+  return {
+    ...plain,
+    async run(session) {
+      session.warn(`The method needs at least ${least} evaluations, so this is a plain sample; raise max_evaluations.`);
+      return { ...(await plain.run(session)), status: 'max_evaluations' };
+    },
+  };
+}
+
+/** A method that works on the limit state in standard normal coordinates. */
+export function limitStateMethod({ cap, least, takesSamples, defaultCov, run }: MethodParts): ReliabilityMethod {
+  return (problem) => {
+    const { space, costly, batch } = problem;
+    if (problem.budget < least(space.dimension)) return plainSampleInstead(problem, least(space.dimension));
+    const samples = takesSamples ? problem.samples : undefined;
+    if (samples !== problem.samples) {
+      problem.source.warn(['study', 'samples'], 'this method draws no fixed sample; max_evaluations limits its cost');
+    }
+    const usual = defaultCov ?? (costly ? DEFAULT_COV.model : DEFAULT_COV.formulas);
+    const targetCov = problem.targetCov ?? (samples === undefined ? usual : undefined);
+    const budget = problem.budget < Infinity ? problem.budget : cap(problem);
+    const columns = addCriterion(problem.quantities, problem.criterion);
+    return {
+      evaluations: { count: budget, exact: false },
+      run(session) {
+        const { evaluator, generator, warn } = session;
+        evaluator.expect(Math.min(budget, FIRST_GUESS * (space.dimension + 2)));
+        const state = new ModelLimitState(new Allowance(evaluator, budget), space, columns);
+        return run({ state, generator, warn, costly, targetCov, samples, batch }, session);
+      },
+    };
+  };
+}

@@ -1,0 +1,180 @@
+// Kriging that learns where it matters (Echard and others, 2011), a batch at a time, and is tested before it is believed.
+import type { Vector } from '../../../../src/maths/dense.js';
+import { rounded } from '../../../../src/text/format.js';
+import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
+import { betaOf, Z95, type ConvergencePoint, type Estimate, type Interval } from '../method.js';
+import type { Guess } from '../sampling/importance-sampling.js';
+import { Assessment, forecasterOf, guessOn } from './assessment.js';
+import { MarginSurrogate } from './margin-surrogate.js';
+import { firstPoints, unexploredPoints, viewsIn } from './spread-points.js';
+import { RESTS_ON_LIMIT } from './ties.js';
+
+const SAMPLES = { round: 3000, further: 10_000, atUsualCov: 200_000, most: 2e6 };
+/** Of the target, for the sampling error. The surrogate gets 0.9, and their squares sum to under 1. */
+const SAMPLING_SHARE = 0.3;
+const CANDIDATES = 160;
+const LEAST_TEST = 8;
+/** As a beta. */
+const FARTHEST_TEST = 6;
+const LEARNING_COV = 0.05;
+/** Below this, the digits of a probability are of no use. */
+const NEGLIGIBLE = 1e-15;
+/** Noise is taken as normal, which nothing checks in the tails. This share of its effect counts as a standard error. */
+const NOISE_DOUBT = 0.2;
+const MOST_NOISE_EFFECT = Math.log(2.5);
+
+export const firstCount = (dimension: number): number => Math.max(12, Math.min(2 * dimension + 2, dimension + 30));
+
+/** The errors of sampling, of the surrogate and of its noise, taken as independent. */
+function intervalOf({ count, bounds, noiseEffect }: Assessment): Interval {
+  const { pf, cov } = count;
+  if (pf === 0) return [0, Math.max(bounds[1], NEGLIGIBLE)];
+  const factor = (bound: number): number =>
+    Math.exp(Math.hypot(Math.log(bound / pf), Z95 * cov, Z95 * NOISE_DOUBT * noiseEffect));
+  return [pf / factor(bounds[0]), Math.min(Math.max(pf * factor(bounds[1]), bounds[1]), 1)];
+}
+
+export class Learner {
+  private readonly surrogate: MarginSurrogate;
+  private readonly convergence: ConvergencePoint[] = [];
+  private readonly targetCov: number;
+  private tested = 0;
+  /** Where the surrogate expects failure. */
+  guess?: Guess;
+
+  /** `testSize` is how many fresh runs must leave the estimate standing. */
+  constructor(
+    private readonly effort: Effort,
+    private readonly testSize = LEAST_TEST,
+  ) {
+    this.surrogate = new MarginSurrogate(effort.state.tree, viewsIn(effort.state.space));
+    this.targetCov = effort.targetCov ?? LEARNING_COV;
+  }
+
+  async run(): Promise<Estimate> {
+    const { state, generator } = this.effort;
+    do {
+      await this.learn(
+        firstPoints(Math.max(Math.min(firstCount(state.dimension), state.remaining), 2), state.dimension, generator),
+      );
+    } while (!this.surrogate.ready && state.remaining > 0);
+    if (!this.surrogate.ready) {
+      return {
+        status: outOfBudget(this.effort, 'with too few answers to learn from'),
+        pf: 1,
+        interval: [0, 1],
+        pf_excluding_failed: 1,
+      };
+    }
+    for (let claimed: Interval | undefined; ;) {
+      const assessment = await this.assess();
+      const { pf } = assessment.count;
+      if (this.surrogate.restsOnLimit) {
+        this.effort.warn(RESTS_ON_LIMIT);
+        return { status: 'not_converged', pf, interval: [0, 1], pf_excluding_failed: assessment.pfExcludingFailed };
+      }
+      const sure = assessment.surrogateCov <= 0.9 * this.targetCov || assessment.bounds[1] < NEGLIGIBLE;
+      if (sure && claimed && claimed[0] <= pf && pf <= claimed[1]) return this.conclude(assessment, true);
+      if (state.remaining === 0) return this.conclude(assessment, false);
+      claimed = sure ? intervalOf(assessment) : undefined;
+      await this.learn(sure ? this.testPoints(assessment) : this.informative(assessment, this.batchSize()));
+    }
+  }
+
+  /** It grows with the data, as each run then tells less. It never depends on the jobs. */
+  private batchSize(): number {
+    const { batch, state } = this.effort;
+    return batch ?? 2 * Math.round(Math.max(2, this.surrogate.trials.length / 14, state.dimension / 4));
+  }
+
+  private async learn(points: Vector[]): Promise<void> {
+    const { state } = this.effort;
+    state.evaluator.expect(state.used + Math.min(points.length + this.testSize, state.remaining));
+    this.surrogate.learn(await state.evaluate(points.slice(0, state.remaining)));
+  }
+
+  private async assess(): Promise<Assessment> {
+    const { state, generator } = this.effort;
+    const forecaster = forecasterOf(this.surrogate, state.dimension);
+    this.guess = await guessOn(forecaster, generator);
+    const assessment = new Assessment(forecaster, this.guess, generator).sample(SAMPLES.round);
+    this.convergence.push({ evaluations: state.used, pf: assessment.count.pf, interval: intervalOf(assessment) });
+    return assessment;
+  }
+
+  private informative(assessment: Assessment, count: number): Vector[] {
+    return this.surrogate.mostInformative(
+      assessment.doubtful(Math.min(Math.max(CANDIDATES, 4 * count), SAMPLES.round)),
+      count,
+    );
+  }
+
+  /** Half where a region of failure could still hide, and half on the limit state. */
+  private testPoints(assessment: Assessment): Vector[] {
+    const { state, generator } = this.effort;
+    this.tested = Math.min(Math.max(this.testSize, this.batchSize()), state.remaining);
+    const beta =
+      assessment.count.pf > 0 ? Math.min(Math.max(betaOf(assessment.guess.pf) ?? 0, 0), FARTHEST_TEST) : FARTHEST_TEST;
+    const radius = Math.sqrt(beta ** 2 + Math.max(9, state.dimension));
+    const far = unexploredPoints(
+      Math.ceil(this.tested / 2),
+      radius,
+      this.surrogate.trials.map(({ u }) => u),
+      generator,
+    );
+    return [...far, ...this.informative(assessment, this.tested - far.length)];
+  }
+
+  private conclude(assessment: Assessment, passed: boolean): Estimate {
+    const { count } = assessment;
+    const most = Math.min(SAMPLES.atUsualCov * (LEARNING_COV / this.targetCov) ** 2, SAMPLES.most);
+    while (passed && count.pf > 0 && !count.reached(SAMPLING_SHARE * this.targetCov) && count.count < most) {
+      assessment.sample(SAMPLES.further);
+    }
+    const { pf } = count;
+    const interval = intervalOf(assessment);
+    this.convergence.splice(-1, 1, { evaluations: this.effort.state.used, pf, interval });
+    return {
+      status: this.statusOf(assessment, passed),
+      pf,
+      cov:
+        pf > 0
+          ? Math.hypot(count.cov, assessment.surrogateCov, NOISE_DOUBT * Math.min(assessment.noiseEffect, 10))
+          : null,
+      interval,
+      pf_excluding_failed: assessment.pfExcludingFailed,
+      surrogate: { interval: assessment.bounds, noise: this.surrogate.noise, checked_points: passed ? this.tested : 0 },
+      convergence: this.convergence,
+    };
+  }
+
+  private statusOf({ count, noiseEffect, surrogateCov }: Assessment, passed: boolean): string {
+    const { effort, targetCov } = this;
+    if (!passed) {
+      const aim =
+        surrogateCov <= targetCov ? 'before the surrogate had passed its test' : `short of a cov of ${targetCov}`;
+      return outOfBudget(effort, aim);
+    }
+    if (count.pf < NEGLIGIBLE)
+      effort.warn(
+        'The surrogate finds no failure within reach. Only its own estimate of its error backs the interval.',
+      );
+    else if (noiseEffect > MOST_NOISE_EFFECT) {
+      effort.warn(
+        `Scatter that the surrogate cannot explain changes pf by a factor of ${rounded(Math.exp(noiseEffect), 2)}; use a sampling method.`,
+      );
+    } else if (!count.reached(targetCov))
+      effort.warn(`Sampling on the surrogate fell short of a cov of ${targetCov}; use subset.`);
+    else return 'converged';
+    return 'not_converged';
+  }
+}
+
+export const learningCap = (dimension: number): number => Math.max(400, 2 * firstCount(dimension));
+
+export const activeLearning = limitStateMethod({
+  cap: ({ space }) => learningCap(space.dimension),
+  least: () => 6,
+  defaultCov: LEARNING_COV,
+  run: (effort) => new Learner(effort).run(),
+});

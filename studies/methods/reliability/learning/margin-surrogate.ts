@@ -1,0 +1,155 @@
+import { ChosenKriging, type Views } from '../../surrogates/chosen-kriging.js';
+import { meanOf, squaredDistance, vectorOf, type Vector } from '../../../../src/maths/dense.js';
+import { informativePoints, type Doubts } from '../../surrogates/informative-points.js';
+import type { Prediction } from '../../surrogates/kriging.js';
+import type { Trial } from '../limit-state.js';
+import { governingMode, type ModeTree } from '../modes.js';
+import { restsOnLimit, turningValue } from './ties.js';
+
+/** What is expected of each mode at one point. */
+export interface Forecast {
+  means: Vector;
+  stds: Vector;
+}
+
+/** The errors of this many latest predictions show whether kriging's own estimate of them is too low. */
+const REMEMBERED = 12;
+const MOST_INFLATION = 4;
+/** Of the boundary between answered and failed evaluations, as a share of the way from one to the other. */
+const BOUNDARY_STD = 0.25;
+
+/**
+ * A kriging model for each mode. Failed evaluations have no margin to learn from, so they make one more mode, which
+ * fails wherever the nearest evaluation did.
+ */
+export class MarginSurrogate {
+  readonly trials: Trial[] = [];
+  private modes: ChosenKriging[] = [];
+  /** For each mode, the margin that its model takes as 0. */
+  private turns: number[] = [];
+  private surprises: number[][] = [];
+  private inflation: number[] = [];
+  private unanswered: Vector[] = [];
+  private answered: Vector[] = [];
+
+  constructor(
+    /** Of the answered evaluations alone. */
+    readonly ownTree: ModeTree,
+    private readonly viewsOf: (points: readonly Vector[]) => Views,
+  ) {}
+
+  get tree(): ModeTree {
+    return this.unanswered.length > 0 ? { take: 'min', of: [this.ownTree, this.modes.length] } : this.ownTree;
+  }
+
+  /** Whether enough evaluations have answered to fit anything. */
+  get ready(): boolean {
+    return this.modes.length > 0;
+  }
+
+  get restsOnLimit(): boolean {
+    const good = this.trials.filter(({ modes }) => modes);
+    return this.modes.some((_, mode) => restsOnLimit(good, mode));
+  }
+
+  /** The scatter of a run about each mode's model. */
+  get noise(): number[] {
+    return this.modes.map(({ model }) => model.noise);
+  }
+
+  learn(trials: readonly Trial[]): void {
+    if (this.ready) this.noteSurprises(trials);
+    this.trials.push(...trials);
+    const good = this.trials.filter(({ modes }) => modes);
+    this.answered = good.map(({ u }) => u);
+    this.unanswered = this.trials.filter(({ modes }) => !modes).map(({ u }) => u);
+    if (good.length < 4) return;
+    if (!this.ready) this.modes = Array.from(good[0].modes!, () => new ChosenKriging());
+    const views = this.viewsOf(this.answered);
+    this.turns = this.modes.map((_, mode) => turningValue(good, mode));
+    this.modes.forEach((kriging, mode) =>
+      kriging.update(
+        views,
+        good.map(({ modes }) => modes![mode] - this.turns[mode]),
+      ),
+    );
+  }
+
+  /** Without `doubts` the stds are 0, which is many times faster. */
+  forecast(points: readonly Vector[], doubts = true): Forecast[] {
+    const views = this.viewsOf(points);
+    const count = this.modes.length + Number(this.unanswered.length > 0);
+    return points.map((u, row) => {
+      const [means, stds] = [new Float64Array(count), new Float64Array(count)];
+      this.modes.forEach(({ model, view }, mode) => {
+        const prediction: Prediction = doubts
+          ? model.predict(views[view][row])
+          : { mean: model.mean(views[view][row]), std: 0 };
+        means[mode] = prediction.mean;
+        stds[mode] = prediction.std * (this.inflation[mode] ?? 1);
+      });
+      if (count > this.modes.length) {
+        const [bad, good] = [nearest(u, this.unanswered), nearest(u, this.answered)];
+        means[count - 1] = (bad - good) / (bad + good) || 0;
+        stds[count - 1] = doubts ? BOUNDARY_STD : 0;
+      }
+      return { means, stds };
+    });
+  }
+
+  /** The runs, among points of doubtful outcome, that would tell most about all of them. */
+  mostInformative(points: readonly Vector[], count: number): Vector[] {
+    const views = this.viewsOf(points);
+    const deciding = this.forecast(points).map(({ means, stds }) =>
+      governingMode(
+        this.tree,
+        means.map((mean, mode) => mean / stds[mode]),
+      ),
+    );
+    const doubts = [...new Set(deciding)].map((mode): Doubts => {
+      const targets = [...points.keys()].filter((row) => deciding[row] === mode);
+      if (mode === this.modes.length) return { covariance: this.boundaryCovariance(points), noise: 0, targets };
+      const { model, view } = this.modes[mode];
+      return { covariance: model.covariance(views[view]), noise: model.noise ** 2, targets };
+    });
+    return informativePoints(doubts, count).map((row) => points[row]);
+  }
+
+  /** For each mode, its errors at new trials that gave an answer, in units of the errors that it expects. */
+  scores(trials: readonly Trial[]): number[][] {
+    const good = trials.filter(({ modes }) => modes);
+    if (good.length === 0) return this.modes.map(() => []);
+    const views = this.viewsOf(good.map(({ u }) => u));
+    return this.modes.map((kriging, mode) =>
+      good.map(({ modes }, row) => {
+        const { mean, std } = kriging.model.predict(views[kriging.view][row]);
+        return (
+          (kriging.scaled(modes![mode] - this.turns[mode]) - mean) /
+          Math.hypot(std, kriging.model.noise) /
+          (this.inflation[mode] ?? 1)
+        );
+      }),
+    );
+  }
+
+  private boundaryCovariance(points: readonly Vector[]): Vector[] {
+    const gaps = points.map((u) => nearest(u, this.answered) + nearest(u, this.unanswered));
+    return points.map((u, i) =>
+      vectorOf(points.length, (j) => Math.exp((-4 * squaredDistance(u, points[j])) / (gaps[i] ** 2 + gaps[j] ** 2))),
+    );
+  }
+
+  private noteSurprises(trials: readonly Trial[]): void {
+    this.surprises = this.scores(trials).map((scores, mode) => {
+      const squares = scores.map((score) => (score * (this.inflation[mode] ?? 1)) ** 2);
+      return [...(this.surprises[mode] ?? [1]), ...squares].slice(-Math.max(REMEMBERED, trials.length));
+    });
+    this.inflation = this.surprises.map((squares) => Math.min(Math.max(Math.sqrt(meanOf(squares)), 1), MOST_INFLATION));
+  }
+}
+
+export function nearest(u: Vector, others: readonly Vector[]): number {
+  let least = Infinity;
+  for (const other of others) least = Math.min(least, squaredDistance(u, other));
+  return Math.sqrt(least);
+}

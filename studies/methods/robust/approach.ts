@@ -1,0 +1,48 @@
+import type { Generator } from '../designs/generator.js';
+import type { Allowance } from '../allowance.js';
+import type { Batch, Points } from '../../plan/evaluator.js';
+import type { GradientSetup } from '../gradients/settings.js';
+import { pointsAt, type Coordinates } from '../gradients/space.js';
+import { designCube } from '../optimize/nominal-problem.js';
+import { BudgetSpent } from '../optimize/search.js';
+import type { Guess } from '../reliability/sampling/importance-sampling.js';
+import type { JointSpace } from './joint-space.js';
+import type { Term } from './terms.js';
+
+export interface Scatter {
+  terms: readonly Term[];
+  space: JointSpace;
+  evaluator: Allowance;
+  generator: Generator;
+  costly: boolean;
+  gradients: GradientSetup;
+  /** Parts for each design, where an approach samples. */
+  samples: number;
+}
+
+/** A way to put a value on every term at any design. Its methods throw `BudgetSpent`. */
+export interface Approach {
+  /** Whether `values` runs the model. If not, it is cheap and smooth. */
+  runs: boolean;
+  /** Whether `values` is as good everywhere as it will ever be, so that one search is enough. */
+  final?: boolean;
+  /** Makes the values right about this design. Gives whether they can be trusted there. */
+  refine(design: Coordinates): Promise<boolean>;
+  /** For each design, each term's value, which is NaN where evaluations failed. Probabilities are given as beta. */
+  values(designs: readonly Coordinates[]): Promise<number[][]>;
+  /** Where the failures of a term lay at the last design refined. */
+  guess?(term: number): Guess | undefined;
+}
+
+export function evaluateWithin({ evaluator }: Pick<Scatter, 'evaluator'>, points: Points): Promise<Batch> {
+  if (points.count > evaluator.remaining) throw new BudgetSpent();
+  return evaluator.evaluate(points);
+}
+
+/** With the random variables at their means. */
+export function nominalBatch(
+  scatter: Pick<Scatter, 'evaluator' | 'space'>,
+  designs: readonly Coordinates[],
+): Promise<Batch> {
+  return evaluateWithin(scatter, pointsAt(designCube(scatter.space.variables), designs));
+}

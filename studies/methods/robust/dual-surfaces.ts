@@ -1,0 +1,42 @@
+import { RunError } from '../../../src/errors.js';
+import type { Coordinates } from '../gradients/space.js';
+import { spreadPoints } from '../optimize/draws.js';
+import { distance } from '../optimize/problem.js';
+import { Kriging } from '../surrogates/kriging.js';
+import type { Approach, Scatter } from './approach.js';
+import { Sampling } from './sampling.js';
+
+/** A design this near to a sampled one has nothing new to tell. */
+const SAME_DESIGN = 1e-4;
+
+/** Dual response surfaces: each statistic is sampled at some designs and fitted over them. Each optimum joins the data. */
+export function dualSurfaces(scatter: Scatter): Approach {
+  const sampling = new Sampling(scatter);
+  const tried: Coordinates[] = [];
+  const data: { at: Coordinates; values: number[] }[] = [];
+  let surfaces: Kriging[] = [];
+  return {
+    runs: false,
+    async refine(design) {
+      if (tried.some((at) => distance(at, design) < SAME_DESIGN)) return true;
+      const affordable = Math.floor(scatter.evaluator.remaining / scatter.samples / 2);
+      const first = Math.max(Math.min((scatter.costly ? 3 : 10) * design.length + 1, affordable), 1);
+      const designs = [design, ...(tried.length ? [] : spreadPoints(design.length, first, scatter.generator))];
+      const found = await sampling.values(designs);
+      tried.push(...designs);
+      data.push(
+        ...designs.map((at, k) => ({ at, values: found[k] })).filter(({ values }) => values.every(Number.isFinite)),
+      );
+      if (data.length === 0) throw new RunError('No design gave enough answers to fit a surface to.');
+      const points = data.map(({ at }) => Float64Array.from(at));
+      surfaces = scatter.terms.map((_, term) =>
+        Kriging.fit(
+          points,
+          data.map(({ values }) => values[term]),
+        ),
+      );
+      return found[0].every(Number.isFinite);
+    },
+    values: async (designs) => designs.map((design) => surfaces.map((surface) => surface.mean(design))),
+  };
+}

@@ -1,0 +1,42 @@
+import type { Batch } from '../../plan/evaluator.js';
+import type { Coordinates } from '../gradients/space.js';
+import { combined } from '../reliability/modes.js';
+import { stdOf } from '../../../src/maths/dense.js';
+import type { Term } from './terms.js';
+import { nominalBatch, type Approach, type Scatter } from './approach.js';
+import { Sampling, statisticOf } from './sampling.js';
+
+/** What a term would be if the scatter were everywhere that of `sample`, but for a constant. */
+function trendOf(term: Term, sample: Batch): (nominal: Batch, row: number) => number {
+  if (term.kind === 'std') return () => 0;
+  if (term.kind !== 'beta') return ({ values }, row) => values.get(term.column)![row];
+  const { modes, tree } = term.columns;
+  const scatters = modes.map((name) => stdOf(sample.values.get(name)!.filter(Number.isFinite)) || 1);
+  return ({ values }, row) =>
+    combined(
+      tree,
+      modes.map((name, mode) => values.get(name)![row] / scatters[mode]),
+    );
+}
+
+/** Safety margins: the search runs only the nominal part, and a sample at its optimum says how much room to leave. */
+export function safetyMargins(scatter: Scatter): Approach {
+  const sampling = new Sampling(scatter);
+  let estimates: ((nominal: Batch, row: number) => number)[] = [];
+  return {
+    runs: true,
+    async refine(design: Coordinates) {
+      const [sample, here] = [await sampling.sample([design]), await nominalBatch(scatter, [design])];
+      estimates = scatter.terms.map((term) => {
+        const trend = trendOf(term, sample);
+        const margin = term.kind === 'nominal' ? 0 : statisticOf(term, sample, 0, sample.count) - trend(here, 0);
+        return (nominal, row) => trend(nominal, row) + margin;
+      });
+      return true;
+    },
+    async values(designs) {
+      const nominal = await nominalBatch(scatter, designs);
+      return designs.map((_, row) => estimates.map((estimate) => estimate(nominal, row)));
+    },
+  };
+}

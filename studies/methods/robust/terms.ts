@@ -1,0 +1,134 @@
+// A goal with statistics is split into terms, which range over the random variables, and formulas of those terms.
+import { normalQuantile } from '../../../src/maths/normal-quantile.js';
+import { normalCdf } from '../../../src/maths/standard-normal.js';
+import { FormulaError, namesIn, operandsOf, type Call, type Expression } from '../../plan/formulas/expression.js';
+import { MATH_FUNCTIONS } from '../../plan/formulas/functions.js';
+import { evaluateAt } from '../../plan/formulas/interpreter.js';
+import { marginOf } from '../../plan/formulas/margin.js';
+import type { FormulaReader, Goal } from '../../types/optimize/goal.js';
+import { checkFormula, readFormula } from '../../plan/formulas/read-formula.js';
+import { addCriterion, type CriterionColumns } from '../reliability/limit-state.js';
+import type { StudyContext } from '../../types/study-type.js';
+import type { Point } from '../../plan/variables/variables.js';
+import { textOf } from './formula-text.js';
+
+export const STATISTICS = ['mean', 'std', 'pf', 'beta'];
+
+/** A `nominal` term is a part of the goal outside any statistic: its random variables stay at their means. */
+export type Term =
+  | { kind: 'mean' | 'std' | 'nominal'; text: string; column: string }
+  /** `target` is the most that a constraint asks of it, where that can be read off. */
+  | { kind: 'beta'; text: string; columns: CriterionColumns; target?: number };
+
+export type BetaTerm = Extract<Term, { kind: 'beta' }>;
+
+const isStatistic = (node: Expression): node is Call => node.kind === 'call' && STATISTICS.includes(node.name);
+const holds = (node: Expression, test: (node: Expression) => boolean): boolean =>
+  test(node) || operandsOf(node).some((each) => holds(each, test));
+const formulasOf = ({ objective, constraints }: Goal): Expression[] => [
+  objective,
+  ...constraints.map(({ margin }) => margin),
+];
+
+export const hasStatistics = (goal: Goal): boolean => formulasOf(goal).some((formula) => holds(formula, isStatistic));
+
+/** Reads the formulas of a goal, which may call the statistics besides all that a response may. */
+export function statisticsReader({ source, quantities, variables }: StudyContext): FormulaReader {
+  const inner = quantities.vocabulary;
+  const accept = (call: Call): void => {
+    if (!STATISTICS.includes(call.name)) return inner.functions!.accept(call);
+    const { name, args, at } = call;
+    const compares = name === 'pf' || name === 'beta';
+    if (args.length !== 1)
+      throw new FormulaError(`${name}() takes one argument, as ${name}(thinning${compares ? ' >= 0.2' : ''})`, at);
+    if (variables.random.length === 0)
+      throw new FormulaError(`${name}() needs scatter; give a variable a distribution`, at);
+    if (holds(args[0], isStatistic))
+      throw new FormulaError('one statistic cannot be inside another; write them side by side', at);
+    checkFormula(args[0], inner);
+    if (compares) marginOf(args[0], quantities.formulas);
+  };
+  const vocabulary = { ...inner, functions: { names: [...(inner.functions?.names ?? []), ...STATISTICS], accept } };
+  return (written, path, demand) => readFormula(written, { source, path, vocabulary }, demand);
+}
+
+function withOperands(node: Expression, change: (operand: Expression) => Expression): Expression {
+  if (node.kind === 'unary') return { ...node, operand: change(node.operand) };
+  if (node.kind === 'binary') return { ...node, left: change(node.left), right: change(node.right) };
+  if (node.kind === 'call') return { ...node, args: node.args.map(change) };
+  if (node.kind !== 'choice') return node;
+  return {
+    ...node,
+    condition: change(node.condition),
+    whenTrue: change(node.whenTrue),
+    whenFalse: change(node.whenFalse),
+  };
+}
+
+export class TermGoal {
+  readonly terms: Term[] = [];
+  /** The objective, and then each constraint: as written, and as the search sees them. */
+  private readonly written: Expression[];
+  private readonly searched: Expression[];
+
+  constructor(
+    readonly goal: Goal,
+    private readonly context: StudyContext,
+  ) {
+    this.written = formulasOf(goal).map((formula) => this.rewritten(formula));
+    this.searched = this.written.map((formula, row) => (row > 0 ? this.inBeta(formula) : formula));
+  }
+
+  /** Takes the constants and design variables, and each term's value. The objective comes with the sign to minimize. */
+  rows(fixed: Point, values: readonly number[], as: 'written' | 'searched' = 'searched'): number[] {
+    const named = values.flatMap((value, k) => [[`#${k}`, value] as const, [`#pf${k}`, normalCdf(-value)] as const]);
+    const point = new Map([...fixed, ...named]);
+    return this[as].map(
+      (formula, row) => (row === 0 && this.goal.sense === 'maximize' ? -1 : 1) * evaluateAt(formula, point),
+    );
+  }
+
+  private rewritten(node: Expression): Expression {
+    if (isStatistic(node))
+      return this.termFor(node.name === 'pf' ? 'beta' : (node.name as Term['kind']), node.args[0], node.name === 'pf');
+    if (holds(node, isStatistic)) return withOperands(node, (operand) => this.rewritten(operand));
+    const { constants, design } = this.context.variables;
+    const isFixed = (name: string): boolean => constants.has(name) || design.some((variable) => variable.name === name);
+    const needsRun =
+      ![...namesIn(node)].every(isFixed) ||
+      holds(node, (each) => each.kind === 'call' && !MATH_FUNCTIONS.has(each.name));
+    return needsRun ? this.termFor('nominal', node) : node;
+  }
+
+  private termFor(kind: Term['kind'], formula: Expression, asProbability = false): Expression {
+    const { quantities } = this.context;
+    const text = textOf(formula);
+    let index = this.terms.findIndex((term) => term.kind === kind && term.text === text);
+    if (index < 0) {
+      const label = `term_${this.terms.length + 1}`;
+      const term: Term =
+        kind === 'beta'
+          ? { kind, text, columns: addCriterion(quantities, formula, label) }
+          : { kind, text, column: quantities.add(label, formula) };
+      index = this.terms.push(term) - 1;
+    }
+    return { kind: 'name', name: `#${asProbability ? 'pf' : ''}${index}`, at: formula.at };
+  }
+
+  /** A limit on a probability is flat almost everywhere. The same limit on its beta is nearly linear. */
+  private inBeta(margin: Expression): Expression {
+    if (margin.kind !== 'binary' || margin.operator !== '-') return margin;
+    const { constants } = this.context.variables;
+    const [statistic, limit] =
+      margin.left.kind === 'name' && margin.left.name.startsWith('#pf')
+        ? [margin.left, margin.right]
+        : [margin.right, margin.left];
+    if (statistic.kind !== 'name' || ![...namesIn(limit)].every((name) => constants.has(name))) return margin;
+    const [, probability, index] = /^#(pf)?(\d+)$/.exec(statistic.name) ?? [];
+    const term: Term | undefined = this.terms[Number(index)];
+    const value = probability ? -normalQuantile(evaluateAt(limit, constants)) : evaluateAt(limit, constants);
+    if (term?.kind !== 'beta' || !Number.isFinite(value) || (probability && statistic === margin.right)) return margin;
+    term.target = Math.max(term.target ?? -Infinity, value);
+    return { ...margin, left: { kind: 'number', value, at: limit.at }, right: { ...statistic, name: `#${index}` } };
+  }
+}

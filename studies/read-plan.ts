@@ -1,0 +1,117 @@
+import { namesIn } from './plan/formulas/expression.js';
+import { CONSTANTS } from './plan/formulas/functions.js';
+import { isName } from './plan/formulas/tokens.js';
+import type { ModelContext, PlanModel } from './plan/plan-model.js';
+import { readModel } from './running/models/model-kinds.js';
+import type { PreparedStudy } from './types/study-type.js';
+import { prepareStudy, type Findings } from './study-types.js';
+import { withCorrelations } from './plan/variables/read-correlations.js';
+import { randomNames, readVariables } from './plan/variables/read-variables.js';
+import { nominalPoint, type Variables } from './plan/variables/variables.js';
+import { anyModel, checkStudyBlock } from './after-a-mistake.js';
+import { Quantities } from './plan/quantities.js';
+import { readOutline, type RunSettings, type WrittenPlan } from './plan/schema.js';
+import { readSecondModel } from './plan/second-model.js';
+import { YamlSource } from '../src/text/yaml-source.js';
+
+export type { RunSettings };
+
+/** Of variables, and of responses. */
+const MOST_NAMES = 10_000;
+
+/** A plan that has passed every check. */
+export interface Plan {
+  source: YamlSource;
+  title?: string;
+  variables: Variables;
+  /** Absent in a study of formulas alone. */
+  model?: PlanModel;
+  /** Present where the study asks for one. */
+  secondModel?: PlanModel;
+  /** Their names, in the plan's order. */
+  responses: readonly string[];
+  quantities: Quantities;
+  study: PreparedStudy<Findings>;
+  run: RunSettings;
+}
+
+/** The files that the plan and its models name, by their paths from the plan. */
+export function inputFiles({ source, model, secondModel }: Plan): Map<string, Uint8Array> {
+  return new Map([...source.files.contents, ...(model?.files ?? []), ...(secondModel?.files ?? [])]);
+}
+
+export function describeModel({ model, quantities }: Plan): string | undefined {
+  return model?.describe(quantities.outputCalls.map(({ name }) => name));
+}
+
+function checkNames(variables: string[], responses: string[], source: YamlSource): void {
+  const taken = new Set(variables);
+  for (const [block, names] of Object.entries({ variables, responses })) {
+    if (names.length > MOST_NAMES) {
+      source.report([block], `there are ${names.length}, and a plan may have ${MOST_NAMES} at most`);
+      source.stopOnProblems();
+    }
+    for (const name of names) {
+      if (!isName(name) || CONSTANTS.has(name)) {
+        const rule = 'use letters, digits and _, start with a letter, and avoid pi, and, or and not';
+        source.report([block, name], `formulas cannot use this name; ${rule}`);
+      } else if (block === 'responses' && taken.has(name)) {
+        source.report([block, name], 'a variable has this name already; rename one of them');
+      }
+    }
+  }
+}
+
+function checkUse({ source, variables, model, quantities }: Plan): void {
+  if (model && quantities.outputCalls.length === 0) {
+    const example = model.exampleCall ?? `${model.functions[0]}()`;
+    source.report(['responses'], `no formula reads the model; add a response such as 'r: ${example}'`);
+  }
+  const parameters = variables.random.flatMap((variable) => [...variable.parameters.values()]);
+  const used = new Set<string>();
+  for (const formula of [...quantities.formulas.values(), ...(model?.inputs ?? []), ...parameters])
+    namesIn(formula, used);
+  for (const { name } of [...variables.random, ...variables.design]) {
+    if (!used.has(name)) source.warn(['variables', name], 'no formula uses this variable, so it changes nothing');
+  }
+}
+
+/** The variables, and what a model needs to know of them. After a mistake, their nominal values are NaN. */
+function readContext(written: WrittenPlan, source: YamlSource): { variables: Variables; context: ModelContext } {
+  const [names, responses] = [Object.keys(written.variables), Object.keys(written.responses)];
+  const declared = new Set([...names, ...responses]);
+  checkNames(names, responses, source);
+  const independent = readVariables(written.variables, declared, source);
+  const variables = withCorrelations(independent, randomNames(written.variables), written.correlations, source);
+  const vocabulary = { names: new Set(names), declared, reach: 'numbers and variables' };
+  const nominal = source.isSound ? nominalPoint(variables) : new Map(names.map((name) => [name, NaN]));
+  return { variables, context: { source, vocabulary, nominal } };
+}
+
+/** Reads a plan from a YAML or JSON file, or from an object whose paths start at `directory`. Throws an `InputError`. */
+export async function readPlan(fileOrObject: string | object, directory?: string): Promise<Plan> {
+  const source =
+    typeof fileOrObject === 'string'
+      ? YamlSource.fromFile(fileOrObject)
+      : YamlSource.fromObject(fileOrObject, directory);
+  const written = readOutline(source);
+  const { variables, context } = readContext(written, source);
+  const model = await readModel(written.model, context).catch((error) => source.keep(error));
+  const responses = Object.keys(written.responses);
+  const quantities = new Quantities(context, model ?? (written.model === undefined ? undefined : await anyModel()));
+  quantities.addResponses(written.responses);
+  const costly = model !== undefined;
+  const study = source.isSound
+    ? prepareStudy(written.study, { source, variables, responses, quantities, costly, model })
+    : undefined;
+  if (!study) checkStudyBlock(written.study, quantities, source);
+  if (!study || !source.isSound) throw source.refusal();
+  const secondModel =
+    study.secondModel && (await readSecondModel(written.model, study.secondModel, context, quantities));
+
+  const { title, run } = written;
+  const plan = { source, title: title ?? undefined, variables, model, secondModel, responses, quantities, study, run };
+  checkUse(plan);
+  source.stopOnProblems();
+  return plan;
+}

@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { discard } from '../../../src/files.js';
+import { FILES } from '../folder/manifest.js';
+import type { StudyFolder } from '../folder/study-folder.js';
+import type { PlanModel } from '../../plan/plan-model.js';
+import type { RunSettings } from '../../read-plan.js';
+import { salvageArrays } from '../slurm/salvage.js';
+import { SlurmExecutor } from '../slurm/slurm-executor.js';
+import type { Executor } from './executor.js';
+import { LocalPool } from './local-pool.js';
+import { SharedDerivatives } from './shared-derivatives.js';
+
+export type ExecutorName = 'local' | 'slurm';
+
+export interface ExecutorChoice {
+  executor?: ExecutorName;
+  jobs?: number;
+  /** The fingerprints of the plan's models. */
+  models: readonly string[];
+  run: RunSettings;
+  folder?: StudyFolder;
+  notify(message: string): void;
+}
+
+export function jobsOf({ jobs = availableParallelism() }: { jobs?: number }): number {
+  if (!Number.isInteger(jobs) || jobs < 1) throw new RangeError(`jobs is ${jobs}, not a whole number of 1 or more.`);
+  return jobs;
+}
+
+/** Makes an executor for each model of a study, and looks after the folders that they share. */
+export class Executors {
+  private constructor(private readonly choice: ExecutorChoice) {}
+
+  /** Enters in the journal what an earlier driver's Slurm tasks have finished, so read the journal after it. */
+  static async open(choice: ExecutorChoice): Promise<Executors> {
+    const { executor = 'local', models, folder, notify } = choice;
+    if (!['local', 'slurm'].includes(executor)) throw new RangeError(`executor is ${executor}, not local or slurm.`);
+    if (executor === 'slurm' && !folder) throw new RangeError('Slurm needs out, a folder that the nodes share.');
+    const executors = new Executors(choice);
+    if (folder) {
+      const spare = executor === 'slurm' ? models : [];
+      await salvageArrays(folder.path(FILES.slurm), { journal: folder.path(FILES.journal), spare, notify });
+    }
+    executors.tidy();
+    return executors;
+  }
+
+  of({ runner, fingerprint }: PlanModel): Executor {
+    const { executor, run, folder, notify } = this.choice;
+    const jobs = jobsOf(this.choice);
+    const { timeout, memory, retries, slurm } = run;
+    const attempts = { timeout, memory, retries, scratch: folder && resolve(folder.path(FILES.work)) };
+    if (executor !== 'slurm') return new SharedDerivatives(new LocalPool(runner, { ...attempts, jobs }), jobs);
+    return new SlurmExecutor({
+      directory: resolve(folder!.path(FILES.slurm)),
+      work: { model: fingerprint, runner, attempts },
+      settings: { ...slurm, throttle: this.choice.jobs ?? slurm.throttle },
+      notify,
+    });
+  }
+
+  /** After the executors are closed. */
+  close(): void {
+    this.tidy();
+  }
+
+  /** Only Slurm tasks can still be at work in the runs' folders. */
+  private tidy(): void {
+    const { folder } = this.choice;
+    if (folder && !existsSync(folder.path(FILES.slurm))) discard(folder.path(FILES.work));
+  }
+}

@@ -1,0 +1,87 @@
+import { RunError } from '../../../src/errors.js';
+import { counted } from '../../../src/text/format.js';
+import { MessageTally } from './tally.js';
+
+export interface StudyProgress {
+  done: number;
+  /** Evaluations in all, as far as the method can tell yet. */
+  expected: number;
+  failed: number;
+  reused: number;
+  /** Pilots and runs on finer meshes that have been made, if any. `done` leaves them out. */
+  mesh_runs?: number;
+  /** Null until a run has finished. */
+  seconds_left: number | null;
+}
+
+export function allFailedError(count: number, tally: MessageTally): RunError {
+  const groups = tally.list();
+  if (count === 1) return new RunError(`The evaluation failed: ${groups[0].message}`);
+  const reasons = groups.map((group) => `\n  ${counted(group.count, 'evaluation')}: ${group.message}`).join('');
+  return new RunError(`The first ${counted(count, 'evaluation')} all failed, so the study stopped.${reasons}`);
+}
+
+/** A study's account of its evaluations. Whatever reaches the result is entered in the order of the points. */
+export class Ledger {
+  /** Evaluations of finished batches. */
+  evaluations = 0;
+  failed = 0;
+  reused = 0;
+  readonly failureReasons = new MessageTally();
+  readonly modelWarnings = new MessageTally();
+  private meshRuns?: number;
+  private open = { done: 0, failed: 0 };
+  /** Of the evaluations' clock, which stands still during mesh runs. */
+  private start = performance.now();
+  private lastPublished = this.start;
+
+  constructor(
+    public expected: number,
+    private readonly onProgress: (progress: StudyProgress) => void,
+  ) {}
+
+  /** Shows that an evaluation of the running batch has ended. */
+  tick(failed: boolean): void {
+    this.open = { done: this.open.done + 1, failed: this.open.failed + Number(failed) };
+    this.publish();
+  }
+
+  tickMesh(): void {
+    this.meshRuns = (this.meshRuns ?? 0) + 1;
+    this.start += performance.now() - this.lastPublished;
+    this.publish();
+  }
+
+  closeBatch(count: number, failures: ReadonlyMap<number, string>): void {
+    for (const row of Int32Array.from(failures.keys()).sort()) {
+      this.failureReasons.add(failures.get(row)!, this.evaluations + row + 1);
+    }
+    this.evaluations += count;
+    this.failed += failures.size;
+    this.open = { done: 0, failed: 0 };
+    this.publish();
+  }
+
+  /** Throws a `RunError` if there have been at least `least` evaluations, and none has given an answer. */
+  stopIfAllFailed(least: number): void {
+    if (this.failed === this.evaluations && this.failed >= least)
+      throw allFailedError(this.failed, this.failureReasons);
+  }
+
+  publish(): void {
+    this.lastPublished = performance.now();
+    const done = this.evaluations + this.open.done;
+    const expected = Math.max(this.expected, done);
+    const computed = done - this.reused;
+    const seconds_left = computed > 0 ? ((performance.now() - this.start) / 1000 / computed) * (expected - done) : null;
+    const mesh = this.meshRuns && { mesh_runs: this.meshRuns };
+    this.onProgress({
+      done,
+      expected,
+      failed: this.failed + this.open.failed,
+      reused: this.reused,
+      seconds_left,
+      ...mesh,
+    });
+  }
+}

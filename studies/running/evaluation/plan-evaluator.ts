@@ -1,0 +1,67 @@
+import { setImmediate } from 'node:timers/promises';
+import { evaluateFormula, type Column } from '../../plan/formulas/interpreter.js';
+import type { Plan } from '../../read-plan.js';
+import type { Batch, Evaluator, Points, RunRequests } from '../../plan/evaluator.js';
+import type { Ledger } from './ledger.js';
+import type { ModelOutputs } from './model-outputs.js';
+import type { ModelRuns } from './model-runs.js';
+
+export interface EvaluatorParts {
+  plan: Plan;
+  ledger: Ledger;
+  /** Absent in a study of formulas alone. */
+  modelRuns?: ModelRuns;
+  onBatch?: (batch: Batch) => void;
+  signal?: AbortSignal;
+}
+
+function failWhereNotFinite(name: string, column: Column, failures: Map<number, string>): void {
+  const undefinedReason = `${name} is not a number (NaN)`;
+  const infiniteReason = `${name} is infinite`;
+  for (let row = 0; row < column.length; row++) {
+    if (Number.isFinite(column[row]) || failures.has(row)) continue;
+    failures.set(row, Number.isNaN(column[row]) ? undefinedReason : infiniteReason);
+  }
+}
+
+/** Runs the model, if the plan has one, and then the formulas. */
+export class PlanEvaluator implements Evaluator {
+  constructor(private readonly parts: EvaluatorParts) {}
+
+  get remaining(): number {
+    return this.parts.plan.study.budget - this.parts.ledger.evaluations;
+  }
+
+  expect(total: number): void {
+    this.parts.ledger.expected = total;
+  }
+
+  async evaluate(points: Points, requests?: RunRequests): Promise<Batch> {
+    const { plan, ledger, modelRuns, onBatch, signal } = this.parts;
+    signal?.throwIfAborted();
+    const { count } = points;
+    if (count > this.remaining) throw new Error('A method asked for more evaluations than max_evaluations leaves.');
+    const failures = new Map<number, string>();
+    for (const [name, column] of points.values) failWhereNotFinite(`the variable ${name}`, column, failures);
+    // Formulas alone never wait for anything, and would starve the timers that keep the folder's lock fresh.
+    const { calls, runs, kept } = await (modelRuns
+      ? modelRuns.outputs(points, failures, requests)
+      : setImmediate<Partial<ModelOutputs>>({}));
+
+    const values = new Map(points.values);
+    const columns = [...plan.quantities.formulas].map(([name, formula]) => {
+      // A formula that is a bare name would share its column.
+      const column = evaluateFormula(formula, { count, values, calls }).slice();
+      failWhereNotFinite(name, column, failures);
+      values.set(name, column);
+      return column;
+    });
+    for (const row of failures.keys()) for (const column of columns) column[row] = NaN;
+
+    const batch = { count, values, failures, runs, kept };
+    onBatch?.(batch);
+    ledger.closeBatch(count, failures);
+    ledger.stopIfAllFailed(plan.run.give_up_after);
+    return batch;
+  }
+}

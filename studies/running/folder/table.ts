@@ -1,0 +1,44 @@
+import { textCells } from '../../../src/text/csv.js';
+import type { Batch } from '../../plan/evaluator.js';
+import type { Plan } from '../../read-plan.js';
+import { AtomicFile } from '../../../src/files.js';
+
+/** Formulas give millions of points in seconds. Their table stops while a spreadsheet can still open it. */
+const FORMULA_LIMITS = { rows: 100_000, cells: 1_000_000 };
+
+/** evaluations.csv: a row for each evaluation, in the order in which the method asked. */
+export class EvaluationTable {
+  rows = 0;
+  private readonly names: string[];
+  private readonly maxRows: number;
+  private readonly file: AtomicFile;
+
+  constructor(path: string, { variables, responses, quantities, model, run }: Plan) {
+    const varying = [...variables.design, ...variables.random].map(({ name }) => name);
+    this.names = [...new Set([...varying, ...responses, ...quantities.formulas.keys()])];
+    const formulaRows = Math.min(FORMULA_LIMITS.rows, Math.floor(FORMULA_LIMITS.cells / this.names.length));
+    this.maxRows = run.table_rows ?? (model ? Infinity : formulaRows);
+    this.file = new AtomicFile(path);
+    this.file.append(`${textCells(['evaluation', ...this.names, 'failed_because'])}\n`);
+  }
+
+  add({ count, values, failures }: Batch): void {
+    const columns = this.names.map((name) => values.get(name)!);
+    let text = '';
+    for (let row = 0; row < count && this.rows < this.maxRows; row++) {
+      text += ++this.rows;
+      for (const column of columns) text += Number.isFinite(column[row]) ? `,${column[row]}` : ',';
+      const reason = failures.get(row);
+      text += reason === undefined ? ',\n' : `,${textCells([reason.replace(/\s+/g, ' ')])}\n`;
+    }
+    if (text) this.file.append(text);
+  }
+
+  commit(): void {
+    this.file.commit();
+  }
+
+  close(): void {
+    this.file.close();
+  }
+}

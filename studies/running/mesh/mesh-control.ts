@@ -1,0 +1,128 @@
+import { meshBudget } from '../../../src/refinement/converge.js';
+import type { ModelRuns } from '../evaluation/model-runs.js';
+import type { Expression } from '../../plan/formulas/expression.js';
+import type { MeshSettings } from '../../plan/plan-model.js';
+import type { Plan } from '../../read-plan.js';
+import { repeatedPoint } from '../../plan/variables/spaces.js';
+import { nominalPoint, type Point } from '../../plan/variables/variables.js';
+import { MeshEstimate } from './estimate.js';
+import { Estimator, type Aim, type DecidingPoints } from './estimator.js';
+import { judgedFormulas, meshFindings, type MeshFindings } from './findings.js';
+import { LinearOutputs } from './linear-outputs.js';
+import { MeshRuns } from './mesh-runs.js';
+import type { Steps } from '../../types/mesh/steps.js';
+
+/** An estimate, or the reason that there is none. */
+export type Estimated = MeshEstimate | string;
+
+/** A correction follows its slopes for this many of their steps. */
+const REACH = 2.5;
+
+/** What a study type can do about its model's mesh. A plan with `mesh: fixed`, or without a mesh, has none. */
+export class MeshControl {
+  readonly mode: 'auto' | 'check';
+  private readonly runs: MeshRuns;
+  private readonly judged: ReadonlyMap<string, Expression>;
+  private readonly estimator: Estimator;
+
+  constructor(
+    private readonly modelRuns: ModelRuns,
+    private readonly settings: MeshSettings,
+    private readonly plan: Pick<Plan, 'quantities' | 'responses' | 'variables'>,
+  ) {
+    const { quantities } = plan;
+    this.mode = settings.mode === 'auto' ? 'auto' : 'check';
+    this.runs = new MeshRuns(modelRuns);
+    this.judged = judgedFormulas(plan, this.runs.outputKeys(nominalPoint(plan.variables)));
+    this.estimator = new Estimator({ runs: this.runs, settings, quantities, judged: [...this.judged.values()] });
+  }
+
+  /** Lets the study's own run at this point serve as the pilot. Call it before that run. */
+  async pilotAt(point: Point): Promise<void> {
+    await this.runs.run([{ point }]);
+  }
+
+  /** Compares the study's evaluations, as they now are, with a converged mesh. `share` is of what a check may cost. */
+  async estimateAt(point: Point, steps?: Steps, share = 1): Promise<Estimated> {
+    const { mesh: inUse, offsets } = this.modelRuns.adjustment ?? {};
+    const estimate = await this.estimate({ point, steps, mesh: { inUse } }, share);
+    if (typeof estimate === 'string' || !offsets) return estimate;
+    const { values, secants } = estimate.parts.seen;
+    const offsetsAt = (at: Point): number[] => offsets(repeatedPoint(at, 1)).map(([offset]) => offset);
+    const here = offsetsAt(point);
+    const corrected = secants.map(({ variable, step, slopes }) => {
+      const there = offsetsAt(new Map(point).set(variable, point.get(variable)! + step));
+      return { variable, step, slopes: slopes.map((slope, k) => slope + (there[k] - here[k]) / step) };
+    });
+    const seen = new LinearOutputs(
+      point,
+      values.map((value, k) => value + here[k]),
+      corrected,
+    );
+    return new MeshEstimate({ ...estimate.parts, seen });
+  }
+
+  /**
+   * Grades a mesh for this point, and has all further evaluations run on it and corrected to a converged one.
+   * Without an estimate, they go on as they were.
+   */
+  async correctAt(point: Point, steps?: Steps, how: Placing = {}): Promise<Estimated> {
+    const estimate = await this.placed(await this.estimate({ point, steps, mesh: how.mesh ?? 'graded' }), how);
+    if (typeof estimate === 'string') return estimate;
+    const { seen, converged, study } = estimate.parts;
+    const correction = converged.minus(seen);
+    this.modelRuns.adjustment = { mesh: study.mesh, offsets: (points) => correction.at(points, REACH) };
+    return new MeshEstimate({ ...estimate.parts, seen: converged });
+  }
+
+  /** With `auto`, corrects the study beforehand. With `check`, leaves it alone, and estimates afterwards. */
+  async around<Found>(
+    study: () => Promise<Found>,
+    point: Point,
+    steps?: Steps,
+    how: Placing = {},
+  ): Promise<[Found, Estimated]> {
+    const before = this.mode === 'auto' ? await this.correctAt(point, steps, how) : undefined;
+    const found = await study();
+    return [found, before ?? (await this.placed(await this.estimateAt(point, steps), how))];
+  }
+
+  /** Whatever the action corrects, later evaluations are as those before it. */
+  async aside<Result>(action: () => Promise<Result>): Promise<Result> {
+    const { adjustment } = this.modelRuns;
+    try {
+      return await action();
+    } finally {
+      this.modelRuns.adjustment = adjustment;
+    }
+  }
+
+  findings(estimate: Estimated): MeshFindings {
+    const { tolerance, elements } = this.settings;
+    return meshFindings(estimate, this.judged, this.plan.variables, {
+      mode: this.mode,
+      tolerance,
+      elements,
+      runs: this.runs.count,
+    });
+  }
+
+  private estimate(aim: Omit<Aim, 'budget'>, share = 1): Promise<Estimated> {
+    const { mode, settings, modelRuns } = this;
+    const budget = (run: number): number =>
+      mode === 'auto' ? meshBudget(settings, run) : share * meshBudget(settings, modelRuns.cost);
+    return this.estimator.estimate({ ...aim, budget });
+  }
+
+  private async placed(estimate: Estimated, { decidingPoints }: Placing): Promise<Estimated> {
+    return typeof estimate === 'string' || !decidingPoints
+      ? estimate
+      : this.estimator.centred(estimate, decidingPoints);
+  }
+}
+
+export interface Placing {
+  /** Defaults to one that is cheap enough for many runs. */
+  mesh?: 'graded' | 'finest';
+  decidingPoints?: DecidingPoints;
+}

@@ -1,0 +1,71 @@
+// Reads the numbers that a program has left in its folder.
+import { parse } from 'csv-parse/sync';
+import { max, mean, min, sum } from 'simple-statistics';
+import { parseNumber } from '../../../../src/text/numbers.js';
+import { suggest } from '../../../../src/text/suggest.js';
+import { countOf, quote } from '../../../../src/text/wording.js';
+import { ProgramError } from '../../../plan/job.js';
+import { leavesOf, numberOf, parseLenientJson } from './json-values.js';
+import type { Extractor } from './schema.js';
+
+const REDUCTIONS = { min, max, sum, mean, max_abs: (values: number[]) => max(values.map(Math.abs)) };
+
+export const patternOf = (regex: string): RegExp => new RegExp(regex, 'gm');
+
+/** Fortran drops the E of an exponent with three digits. */
+const readNumber = (text: string): number | undefined =>
+  parseNumber(text.trim().replace(/^([+-]?\d*\.\d+)([+-]\d{3})$/, '$1e$2'));
+
+function matchesOf(text: string, regex: string): string[] {
+  return [...text.matchAll(patternOf(regex))].map(([whole, ...groups]) =>
+    groups.length > 0 ? (groups.find((group) => group !== undefined) ?? '') : whole,
+  );
+}
+
+/** What programs print where a number has gone wrong. */
+const BROKEN_NUMBER = /^([+-]?(nan|inf|infinity)|\*+)$/i;
+
+/** A heading may be a number itself, such as a node's, so a word over a number in any column tells too. */
+function isHeading(first: string[] = [], second: string[] = [], index: number): boolean {
+  const isValue = (cell = ''): boolean => readNumber(cell) !== undefined || BROKEN_NUMBER.test(cell);
+  return !isValue(first[index]) || first.some((cell, k) => cell !== '' && !isValue(cell) && isValue(second[k]));
+}
+
+function cellsOf(text: string, column: string | number): string[] {
+  const [firstLine = ''] = /^[^#\n].*/m.exec(text) ?? [];
+  const delimiter = ['\t', ';'].find((each) => firstLine.replace(/"[^"]*"/g, '').includes(each)) ?? ',';
+  const lenient = { trim: true, skip_empty_lines: true, relax_column_count: true, relax_quotes: true };
+  const rows: string[][] = parse(text, { delimiter, comment: '#', comment_no_infix: true, ...lenient });
+  const [headings = []] = rows;
+  const index = typeof column === 'number' ? column - 1 : headings.indexOf(column);
+  if (index < 0) throw new ProgramError(`there is no column ${quote(`${column}`)}; ${suggest(`${column}`, headings)}`);
+  // Semicolons go with decimal commas.
+  const cells = rows.map((row) => (delimiter === ';' ? row.map((cell) => cell.replace(',', '.')) : row));
+  const headed = typeof column === 'string' || isHeading(cells[0], cells[1], index);
+  return cells.slice(Number(headed)).map((row) => row[index] ?? '');
+}
+
+/** The value at a path, or the values of the list there. */
+function valuesAt(text: string, path: string): string[] {
+  const leaves = leavesOf(parseLenientJson(text));
+  const keys = leaves.has(path) ? [path] : [];
+  while (leaves.has(`${path}[${keys.length}]`)) keys.push(`${path}[${keys.length}]`);
+  if (keys.length === 0) throw new ProgramError(`there is no ${quote(path)}; ${suggest(path, leaves.keys())}`);
+  return keys.map((key) => `${numberOf(leaves.get(key)) ?? leaves.get(key)}`);
+}
+
+function numberIn(text: string): number {
+  const value = readNumber(text);
+  if (value === undefined) throw new ProgramError(`${quote(text)} is not a number`);
+  return value;
+}
+
+/** Throws where the text does not hold the number. */
+export function extract(text: string, { regex, column, json, pick = 'last' }: Extractor): number {
+  const found = regex ? matchesOf(text, regex) : json ? valuesAt(text, json) : cellsOf(text, column!);
+  if (found.length === 0) throw new ProgramError(regex ? 'nothing matches the regex' : 'the table has no rows');
+  if (typeof pick === 'string' && pick !== 'first' && pick !== 'last') return REDUCTIONS[pick](found.map(numberIn));
+  const picked = found.at(pick === 'first' ? 0 : pick === 'last' ? -1 : pick - 1);
+  if (picked === undefined) throw new ProgramError(`pick is ${pick}, but it found ${countOf(found.length, 'value')}`);
+  return numberIn(picked);
+}

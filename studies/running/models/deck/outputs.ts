@@ -1,0 +1,79 @@
+import { RunError } from '../../../../src/errors.js';
+import { readingOf, type Reading } from '../../../../src/refinement/reading.js';
+import type { MeasureOptions } from '../../../../src/results/measures/measure.js';
+import { checkMeasure, evaluateMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
+import type { Sensitivity, SolveResult } from '../../../../src/results/result.js';
+import { outputKey, smoothKey, type OutputRequest, type Outputs } from '../../../plan/job.js';
+import { smoothExtreme } from './smooth-extreme.js';
+
+/** Every measure that needs no coordinates. They cost little beside a run, and spare it when a plan gains a response. */
+function standingRequests(result: SolveResult): OutputRequest[] {
+  const argumentLists = [[], ...result.model.tools.map(({ name }) => [name])];
+  const calls = [...MEASURES.keys()].flatMap((name) => argumentLists.map((args) => ({ name, args })));
+  return calls.filter(({ name, args }) => !checkMeasure(result, name, args));
+}
+
+function measure(result: SolveResult, request: OutputRequest, options: MeasureOptions): number | string {
+  try {
+    const value = evaluateMeasure(result, request.name, request.args, options);
+    return Number.isFinite(value) ? value : `${outputKey(request)} is ${value}`;
+  } catch (error) {
+    if (error instanceof RunError) return error.message;
+    throw error;
+  }
+}
+
+export function measureOutputs(result: SolveResult, asked: OutputRequest[], options: MeasureOptions): Outputs {
+  const outputs: Outputs = {};
+  for (const request of [...asked, ...standingRequests(result)]) {
+    if (outputKey(request) in outputs) continue;
+    const value = (outputs[outputKey(request)] = measure(result, request, options));
+    const extreme = MEASURES.get(request.name)?.extreme;
+    if (extreme && typeof value === 'number') {
+      outputs[smoothKey(request)] = smoothExtreme(extreme.field(result, options), extreme.sense);
+    }
+  }
+  return outputs;
+}
+
+/** Of those that have a value. */
+export function readOutputs(
+  result: SolveResult,
+  asked: OutputRequest[],
+  outputs: Outputs,
+  options: MeasureOptions,
+): Record<string, Reading> {
+  const answered = asked.filter((request) => typeof outputs[outputKey(request)] === 'number');
+  return Object.fromEntries(answered.map((request) => [outputKey(request), readingOf(result, request, options)]));
+}
+
+export interface Prediction {
+  /** The outputs of the run itself, and what it was asked for. */
+  outputs: Outputs;
+  asked: OutputRequest[];
+  /** The same calls as a nearby job asks for them. Their arguments may have moved. */
+  nearby: OutputRequest[];
+  /** The result at the share `step` of the way to that job. */
+  moved: Pick<Sensitivity, 'result' | 'step'>;
+}
+
+/** The outputs of a nearby job, to first order. */
+export function predictOutputs({ outputs, asked, nearby, moved }: Prediction, options: MeasureOptions): Outputs {
+  const between = <Value>(from: Value, to: Value, share: number): Value | number =>
+    typeof from === 'number' && typeof to === 'number' ? from + share * (to - from) : to;
+  const midway = asked.map(({ name, args }, k) => ({
+    name,
+    args: args.map((arg, place) => between(arg, nearby[k].args[place], moved.step)),
+  }));
+  const measured = measureOutputs(moved.result, midway, options);
+  const standing = standingRequests(moved.result);
+  const [starts, middles, ends] = [asked, midway, nearby].map((requests) => [...requests, ...standing]);
+  const predicted: Outputs = {};
+  for (const key of [outputKey, smoothKey]) {
+    ends.forEach((end, k) => {
+      const value = between(outputs[key(starts[k])], measured[key(middles[k])], 1 / moved.step);
+      if (value !== undefined) predicted[key(end)] = value;
+    });
+  }
+  return predicted;
+}

@@ -1,0 +1,124 @@
+import { pathToFileURL } from 'node:url';
+import { chooseSolver } from '../../../../solvers/solve.js';
+import { buildModel } from '../../../../src/deck/build-model.js';
+import { writeDeck } from '../../../../src/deck/write.js';
+import type { Model, SolverName } from '../../../../src/model/model.js';
+import { DEFAULT_TOLERANCE } from '../../../../src/refinement/converge.js';
+import { checkMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
+import { InputFiles } from '../../../../src/text/input-files.js';
+import type { Expression } from '../../../plan/formulas/expression.js';
+import { evaluateAt } from '../../../plan/formulas/interpreter.js';
+import { packagePath } from '../../../../src/package.js';
+import { counted } from '../../../../src/text/format.js';
+import { fingerprintOf } from '../fingerprint.js';
+import type { MeshSettings, ModelContext, PlanModel } from '../../../plan/plan-model.js';
+import { solverFingerprint } from '../solver-code.js';
+import { blameSettings, readChanges, type WrittenChanges } from './read-changes.js';
+import type { NamedFile } from './read-inputs.js';
+import { deckMaker, settingsFor, type DeckRecipe, type MadeDeck } from './recipe.js';
+import type { DeckRunSettings } from './runner.js';
+import { readSolverSettings, type SolverSettings, type WrittenSolving } from './solver-settings.js';
+import { timeTrialRun } from './trial-run.js';
+
+/** Flow's is that of runs which replay the same time steps. */
+const NOISE: Record<SolverName, number> = { explicit: 1e-5, flow: 1e-8 };
+
+/** The deck that a `model` block starts from. */
+export interface BaseDeck extends Pick<DeckRunSettings, 'forceFactors'> {
+  /** For the user. */
+  name: string;
+  /** It names no folder: neither the results nor their fingerprint may depend on where the study was started from. */
+  stored: DeckRecipe['base'];
+  inputs: Expression[];
+  /** At the nominal point. */
+  nominal: MadeDeck;
+  files: NamedFile[];
+  /** From reading them, which a run does not do again. */
+  fileWarnings: string[];
+  /** Of a blank that a tooling meshes: its `element_size` over the default one, if it has one. */
+  meshing?: { overDefault?: number };
+}
+
+/** A path that may name nodes or elements, which another mesh numbers otherwise. */
+const INTO_MESH = /\b(NODES?|NODES_SET|ELEMENT)\b/i;
+
+function meshSettings(
+  { meshing }: BaseDeck,
+  written: WrittenSolving,
+  { blends, targets }: Pick<DeckRecipe, 'blends' | 'targets'>,
+  model: Model,
+): MeshSettings {
+  const mode = written.mesh ?? (meshing && meshing.overDefault === undefined ? 'auto' : 'check');
+  const mayRemesh = mode === 'check' && blends.length === 0 && !targets.some(({ path }) => INTO_MESH.test(path));
+  return {
+    mode,
+    tolerance: written.mesh_tolerance ?? DEFAULT_TOLERANCE,
+    elements: model.sheet.elementIds.length,
+    overDefault: mayRemesh ? meshing?.overDefault : undefined,
+  };
+}
+
+function describe(
+  name: string,
+  model: Model,
+  { options, formingLimit }: SolverSettings,
+  { mode }: MeshSettings,
+  used: string[],
+): string {
+  const own = model.sheet.parts.some(({ material }) => material.formingLimit) ? 'measured' : 'hill-swift';
+  const limit = used.includes('fld_margin') ? `, ${formingLimit?.type ?? own} forming limit curve` : '';
+  const elements =
+    counted(model.sheet.elementIds.length, 'sheet element') + (mode === 'auto' ? ' before refinement' : '');
+  return `${name}, ${elements}, ${chooseSolver(model, options.solver)} solver${limit}`;
+}
+
+/** Throws an `InputError` where the changes do not fit the deck, or the deck is unsound at the nominal point. */
+export async function planModelOf(
+  base: BaseDeck,
+  written: WrittenChanges & WrittenSolving,
+  context: ModelContext,
+): Promise<PlanModel> {
+  const { source } = context;
+  const curves = new InputFiles(source.directory);
+  const solving = readSolverSettings(written, curves, source);
+  const { inputs: changeInputs, files, ...changes } = readChanges(written, base.nominal.deck, context);
+  source.stopOnProblems();
+
+  const inputs = [...base.inputs, ...changeInputs];
+  const values = inputs.map((formula) => evaluateAt(formula, context.nominal));
+  const setValues = values.slice(base.inputs.length + changes.parameters.length + changes.blends.length);
+  blameSettings(base.nominal.deck, settingsFor(changes.targets, setValues), source);
+  source.stopOnProblems();
+
+  const recipe = { base: base.stored, ...changes };
+  const deckAt = await deckMaker(recipe);
+  const { model, warnings } = buildModel(
+    { ...deckAt(values).deck, file: base.nominal.deck.file },
+    solving.options.solver,
+  );
+  const solver = chooseSolver(model, solving.options.solver);
+  const settings: DeckRunSettings = { recipe, forceFactors: base.forceFactors, ...solving };
+  const mesh = meshSettings(base, written, changes, model);
+  if (mesh.mode === 'fixed' && written.mesh_tolerance !== undefined) {
+    source.warn(['model', 'mesh_tolerance'], 'a fixed mesh makes no use of this; it is for auto and check');
+  }
+  source.addWarnings([...base.fileWarnings, ...curves.warnings]);
+  const module = pathToFileURL(packagePath('dist/studies/running/models/deck/runner.js')).href;
+  const code = solverFingerprint();
+  return {
+    describe: (used) => describe(base.name, model, solving, mesh, used),
+    warnings: [...base.nominal.warnings, ...warnings],
+    inputs,
+    functions: [...MEASURES.keys()],
+    checkOutput: (request) => checkMeasure({ model, solver }, request.name, request.args),
+    noise: NOISE[solver],
+    semiAnalytic: solver === 'flow',
+    mesh,
+    fingerprint: fingerprintOf(code, JSON.stringify(settings)),
+    files: new Map([...base.files, ...files, ...curves.contents]),
+    runner: { module, code, settings },
+    keepingRunner: (keeping) => ({ module, code, settings: { ...settings, keeping } }),
+    deckText: (at) => writeDeck(deckAt(at).deck),
+    estimateSeconds: () => timeTrialRun(model, solving.options),
+  };
+}

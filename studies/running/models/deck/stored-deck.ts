@@ -1,0 +1,39 @@
+import { basename, dirname } from 'node:path';
+import type { Deck } from '../../../../src/deck/deck.js';
+import { LIMITS } from '../../../../src/deck/limits.js';
+import { deckFromText } from '../../../../src/deck/read.js';
+import { readBytes, textOf } from '../../../../src/text/decode.js';
+import { InputFiles, type StoredFiles } from '../../../../src/text/input-files.js';
+import { besideFile, type NamedFile } from './read-inputs.js';
+
+export interface StoredDeck {
+  file: string;
+  text: string;
+  /** The CSV files that it names. The failed runs that release 0.1.0 kept have no such key. */
+  files?: StoredFiles;
+}
+
+export interface DeckFile {
+  deck: Deck;
+  stored: StoredDeck;
+  /** Itself and those that it names. */
+  files: NamedFile[];
+  fileWarnings: string[];
+}
+
+/** Reads the deck at `file`, which the plan calls `name`. Throws an `InputError`. */
+export function readDeckFile(name: string, file: string): DeckFile {
+  const { text, warnings } = textOf(file, readBytes(file, LIMITS.bytes));
+  const files = new InputFiles(dirname(file));
+  for (const warning of warnings) files.warn(warning);
+  const deck = deckFromText(text, file, files);
+  return {
+    deck,
+    stored: { file: basename(file), text, files: files.stored() },
+    files: [[name, Buffer.from(text)], ...besideFile(name, files.contents)],
+    fileWarnings: files.warnings,
+  };
+}
+
+export const restoredDeck = ({ text, file, files = [] }: StoredDeck): Deck =>
+  deckFromText(text, file, InputFiles.fromStored(files));

@@ -1,0 +1,129 @@
+import { GradientService } from '../../methods/gradients/gradient-service.js';
+import { GRADIENT_SHAPE, gradientCost, readGradients, type GradientSetup } from '../../methods/gradients/settings.js';
+import { physicalSpace } from '../../methods/gradients/space.js';
+import { spreadsOf } from '../../methods/gradients/steps.js';
+import { flag } from '../../../src/text/yaml-schema.js';
+import type { BaseFindings, Session, Settings, StudyContext, StudyType } from '../study-type.js';
+import { repeatedPoint } from '../../plan/variables/spaces.js';
+import { nominalPoint } from '../../plan/variables/variables.js';
+import { compareGradients, type GradientCheck, type GradientTable } from './gradient-check.js';
+import { summarizeEvaluation } from './summary.js';
+
+export interface EvaluateFindings extends BaseFindings {
+  variables: Record<string, number>;
+  responses: Record<string, number>;
+  /** By response, and then by design or random variable. */
+  gradients?: GradientTable;
+  gradient_check?: GradientCheck;
+}
+
+const shape = {
+  ...GRADIENT_SHAPE,
+  check_gradients: flag.default(false).describe('Works out both kinds of gradient, and compares them.'),
+};
+
+export function requireResponses({ responses, source }: StudyContext): void {
+  if (responses.length > 0) return;
+  source.report(['responses'], "this study has nothing to work out; add a responses block with lines 'name: formula'");
+}
+
+function findingsOf({ variables, responses }: StudyContext, valueOf: (name: string) => number): EvaluateFindings {
+  return {
+    status: 'completed',
+    variables: Object.fromEntries(nominalPoint(variables)),
+    responses: Object.fromEntries(responses.map((name) => [name, valueOf(name)])),
+  };
+}
+
+async function valuesAlone({ evaluator }: Session, context: StudyContext): Promise<EvaluateFindings> {
+  const { values } = await evaluator.evaluate(repeatedPoint(nominalPoint(context.variables), 1));
+  return findingsOf(context, (name) => values.get(name)![0]);
+}
+
+/** The first setup gives the answer. A check has a second one, and semi comes before fdm. */
+async function withGradients(
+  session: Session,
+  context: StudyContext,
+  setups: GradientSetup[],
+): Promise<EvaluateFindings> {
+  const space = physicalSpace(context.variables);
+  const services = setups.map((setup) => new GradientService(session.evaluator, setup, space));
+  const probes = await services[0].probe([space.nominal]);
+  const findings = findingsOf(context, (name) => probes[0].values.get(name)!);
+  const tables: GradientTable[] = [];
+  for (const service of services) {
+    const [gradients] = await service.gradients(probes);
+    if (!gradients || context.responses.some((name) => !gradients.get(name)!.every(Number.isFinite))) {
+      session.warn('There are no gradients, because the responses have no value next to this point.');
+      return { ...findings, status: 'no_gradients' };
+    }
+    const rowOf = (response: string): Record<string, number> =>
+      Object.fromEntries(space.names.map((name, axis) => [name, gradients.get(response)![axis] + 0]));
+    tables.push(Object.fromEntries(context.responses.map((response) => [response, rowOf(response)])));
+  }
+  if (tables.length === 1) return { ...findings, gradients: tables[0] };
+  const check = compareGradients(tables[0], tables[1], spreadsOf(context.variables));
+  if (!check.agrees) {
+    session.warn(
+      'The semi and fdm gradients differ. A response may have a kink here, as where two elements are equally thin.',
+    );
+  }
+  return {
+    ...findings,
+    status: check.agrees ? 'completed' : 'gradients_differ',
+    gradients: tables[0],
+    gradient_check: check,
+  };
+}
+
+function readSetups(settings: Settings<typeof shape>, context: StudyContext): GradientSetup[] {
+  const { source, model, variables } = context;
+  const { gradients, gradient_step, check_gradients: check } = settings;
+  if (!gradients && !check) {
+    if (gradient_step) source.report(['study', 'gradient_step'], "no gradients are asked for; add 'gradients: fdm'");
+    return [];
+  }
+  if (variables.design.length + variables.random.length === 0) {
+    source.report(['variables'], 'gradients need something that varies; give a variable a range or a distribution');
+  }
+  if (check && !model?.semiAnalytic) {
+    source.report(
+      ['study', 'check_gradients'],
+      "only Flow has semi-analytic gradients to check; write 'solver: flow' in the model",
+    );
+    return [];
+  }
+  const methods = check ? (['semi', 'fdm'] as const) : [gradients];
+  return methods.map((method) => readGradients({ gradients: method, gradient_step }, context, { precise: true }));
+}
+
+/** One evaluation, with every variable at its mean or its initial value, and on request the gradients there. */
+export const evaluateStudy: StudyType<typeof shape, EvaluateFindings> = {
+  shape,
+  summarize: summarizeEvaluation,
+  prepare(settings, context) {
+    requireResponses(context);
+    const setups = readSetups(settings, context);
+    const dimension = context.variables.design.length + context.variables.random.length;
+    const count = setups.reduce((sum, setup) => sum + gradientCost(setup, dimension), 1);
+    if (count > settings.max_evaluations) {
+      context.source.report(
+        ['study', 'max_evaluations'],
+        `the gradients take up to ${count} evaluations; allow that many`,
+      );
+    }
+    return {
+      evaluations: { count, exact: count === 1 },
+      async run(session) {
+        const { mesh } = session;
+        const study = (): Promise<EvaluateFindings> =>
+          setups.length ? withGradients(session, context, setups) : valuesAlone(session, context);
+        if (!mesh) return study();
+        const point = nominalPoint(context.variables);
+        await mesh.pilotAt(point);
+        const [findings, estimate] = await mesh.around(study, point, undefined, { mesh: 'finest' });
+        return { ...findings, mesh: mesh.findings(estimate) };
+      },
+    };
+  },
+};

@@ -1,0 +1,78 @@
+import { choice, keysOf, wholeNumber } from '../../../src/text/yaml-schema.js';
+import { withMesh } from '../mesh/with-mesh.js';
+import type { BaseFindings, StudyRun, StudyType } from '../study-type.js';
+import { polynomialChaos } from '../../methods/influence/chaos.js';
+import { factorsOf } from '../../methods/influence/factors.js';
+import type { Indices } from '../../methods/influence/method.js';
+import { morris, sobolIndices } from '../../methods/influence/sampled.js';
+import { summarizeInfluence } from './summary.js';
+
+const METHODS = { sobol: sobolIndices, pce: polynomialChaos, morris };
+
+const shape = {
+  method: choice(['auto', ...keysOf(METHODS)])
+    .default('auto')
+    .describe('How the indices are estimated.'),
+  samples: wholeNumber(1)
+    .optional()
+    .describe(
+      'For `pce`, evaluations. For `sobol`, groups of n + 2 evaluations, with n variables. For `morris`, groups of n + 1. Default: `pce` doubles from 64 until the fit is good, up to 200 or the budget. `sobol` 128, `morris` 16; for formulas 16,384 and 256',
+    ),
+  over: choice(['random', 'design'])
+    .optional()
+    .describe(
+      'Vary the random variables, or the design variables uniformly over their ranges. Default: `random`, if the plan has any',
+    ),
+};
+
+export interface InfluenceFindings extends BaseFindings, Indices {
+  method: keyof typeof METHODS;
+  over: 'random' | 'design';
+}
+
+/** A regression on more points than this would take minutes, and sampling does as well by then. */
+const MOST_FITTED = 10_000;
+
+/** Which variables the scatter of each response is owed to. */
+export const influenceStudy: StudyType<typeof shape, InfluenceFindings> = {
+  shape,
+  summarize: summarizeInfluence,
+  prepare({ method: asked, samples, max_evaluations: budget, ...settings }, { source, variables, responses, costly }) {
+    const over = settings.over ?? (variables.random.length > 0 ? 'random' : 'design');
+    if (responses.length === 0) source.report(['responses'], 'an influence study needs a response; add one');
+    if (variables[over].length === 0) {
+      source.report(
+        ['variables'],
+        `there is no ${over} variable to vary; give one ${over === 'random' ? 'a distribution' : 'a distribution or a range'}`,
+      );
+      return undefined;
+    }
+    const method = asked === 'auto' ? (costly || budget <= MOST_FITTED ? 'pce' : 'sobol') : asked;
+    const factors = factorsOf(variables, over);
+    const least = METHODS[method].least(factors);
+    if (budget < least)
+      source.report(['study', 'max_evaluations'], `${method} needs at least ${least} evaluations here; raise it`);
+    if (method === 'pce' && (samples ?? 0) > MOST_FITTED) {
+      source.report(['study', 'samples'], `pce fits at most ${MOST_FITTED} samples; lower it, or write method: sobol`);
+    }
+    const { evaluations, run } = METHODS[method].prepare({ factors, responses, costly, samples, budget });
+    const study: StudyRun<InfluenceFindings> = {
+      method,
+      evaluations,
+      async run(session) {
+        if (factors.factor) {
+          session.warn(
+            'Some variables are correlated: first includes what a variable shares with others, and total leaves that out.',
+          );
+        }
+        const { status, ...found } = await run(session);
+        for (const [name, influences] of Object.entries(found.indices)) {
+          if (Object.values(influences).every(({ total }) => total === 0))
+            session.warn(`Nothing was seen to change ${name}, so its indices are 0.`);
+        }
+        return { status, method, over, ...found };
+      },
+    };
+    return withMesh(study, variables, over);
+  },
+};

@@ -1,0 +1,135 @@
+// Carries a probability of failure over to a converged mesh. First-order reliability on the estimate's linear outputs
+// gives the shift of the reliability index; the study's own result gives what a linear model misses.
+import { normalQuantile } from '../../../src/maths/normal-quantile.js';
+import { normalCdf } from '../../../src/maths/standard-normal.js';
+import type { Points } from '../../plan/evaluator.js';
+import type { Expression } from '../../plan/formulas/expression.js';
+import type { Interval } from '../../methods/reliability/method.js';
+import { combined, governingMode, type Modes } from '../../methods/reliability/modes.js';
+import { along, dot, norm, scaled, transposed, vectorOf, type Vector } from '../../../src/maths/dense.js';
+import type { RandomSpace } from '../../plan/variables/spaces.js';
+import type { Point } from '../../plan/variables/variables.js';
+import type { MeshEstimate, Which } from '../../running/mesh/estimate.js';
+import type { DecidingPoints } from '../../running/mesh/estimator.js';
+import type { ConvergedFigure } from '../../running/mesh/findings.js';
+
+/** No probability that is further out than this can be told from 0 or 1. */
+const MOST_BETA = 8;
+/** Distances of a design point: up to which the secants from the means serve, the most for a run, and a small change. */
+const DECIDING = { from: 2, to: 6, within: 0.2 };
+/** Of the bracket, by each guess. */
+const LEAST_CUT = 0.35;
+const ITERATIONS = 20;
+const DIFFERENCE = 0.01;
+
+const bounded = (beta: number): number => Math.max(-MOST_BETA, Math.min(beta, MOST_BETA));
+
+/** The reliability index of a probability, short of infinity. */
+export const betaWithin = (pf: number): number =>
+  pf <= 0 ? MOST_BETA : pf >= 1 ? -MOST_BETA : bounded(-normalQuantile(pf));
+
+const pointOf = ({ values }: Points): Point => new Map([...values].map(([name, [value]]) => [name, value]));
+
+/** A criterion over the scatter at one design. */
+export class MeshedCriterion {
+  constructor(
+    private readonly modes: Modes,
+    private readonly space: RandomSpace,
+  ) {}
+
+  /** Guesses at the design point on a converged mesh, by the secant method within a bracket of its distance. */
+  decidingPoints(): DecidingPoints {
+    let [last, inner, outer] = [0, 0, Infinity];
+    return (estimate) => {
+      const found = this.modes.formulas.map((margin) => this.designPoint(estimate, margin, 'converged'));
+      const betas = found.map(({ beta }) => beta);
+      const { u, beta } = found[governingMode(this.modes.tree, betas)];
+      const guess = Math.min(Math.abs(beta), DECIDING.to);
+      const isDone =
+        last === 0 ? guess <= DECIDING.from || Math.abs(beta) >= MOST_BETA : Math.abs(guess - last) < DECIDING.within;
+      if (isDone || !(norm(u) > 0)) return undefined;
+      if (guess > last) inner = last;
+      else outer = last;
+      const room = outer < Infinity ? LEAST_CUT * (outer - inner) : 0;
+      last = Math.min(Math.max(guess, inner + room), outer - room);
+      return this.pointAt(scaled(u, last / norm(u)));
+    };
+  }
+
+  /** Takes what the study found. Where that has no interval, the one given holds the mesh's error alone. */
+  carry(estimate: MeshEstimate, pf: number, [low, high]: Interval = [pf, pf]): ConvergedFigure {
+    const [seen] = this.indices(estimate, 'seen');
+    const [converged, least, most] = this.indices(estimate, 'converged');
+    // Curvature counts with the square of the distance, so less of it is left at a nearer design point.
+    const weight = Math.min(1, ((Math.abs(converged) + 1) / (Math.abs(seen) + 1)) ** 2);
+    const carried = (share: number, linear: number): number => {
+      if (weight === 1 && (share === 0 || share === 1) && Math.abs(linear - seen) < MOST_BETA / 2) return share;
+      return normalCdf(-(linear + weight * (betaWithin(share) - seen)));
+    };
+    // A sample in which no part fails, or all do, shows only a bound.
+    const found = pf > 0 && pf < 1 ? pf : Math.min(Math.max(normalCdf(-seen), low), high);
+    return {
+      converged: estimate.parts.seen === estimate.parts.converged ? pf : carried(found, converged),
+      interval: [carried(low, most), carried(high, least)],
+    };
+  }
+
+  /** How far the converged part's reliability index may lie below and above the one that the study sees. */
+  reach(estimate: MeshEstimate): Interval {
+    const [seen] = this.indices(estimate, 'seen');
+    const [, least, most] = this.indices(estimate, 'converged');
+    return [Math.min(0, least - seen), Math.max(0, most - seen)];
+  }
+
+  /** The reliability index, and then the least and the most that the margins' errors allow. */
+  private indices(estimate: MeshEstimate, which: Which): number[] {
+    const modes = this.modes.formulas.map((margin) => {
+      const { beta, u, slope, value } = this.designPoint(estimate, margin, which);
+      const error = estimate.errorOf(margin, this.pointAt(u));
+      return [0, -error, error].map((shift) =>
+        slope > 0 ? bounded(beta + shift / slope) : value + shift > 0 ? MOST_BETA : -MOST_BETA,
+      );
+    });
+    return [0, 1, 2].map((end) =>
+      combined(
+        this.modes.tree,
+        modes.map((betas) => betas[end]),
+      ),
+    );
+  }
+
+  /** By Hasofer and Lind's iteration. `value` and `slope` are the margin's at `u`. */
+  private designPoint(
+    estimate: MeshEstimate,
+    margin: Expression,
+    which: Which,
+  ): { beta: number; u: Vector; slope: number; value: number } {
+    let u: Vector = new Float64Array(this.space.dimension);
+    for (let iteration = 1; ; iteration++) {
+      const { value, gradient } = linearized(estimate, margin, which, this.space, u);
+      const slope = norm(gradient);
+      if (!(slope > 0)) return { beta: value > 0 ? MOST_BETA : -MOST_BETA, u, slope: 0, value };
+      const beta = (value - dot(gradient, u)) / slope;
+      const step = along(scaled(gradient, -bounded(beta) / slope), -1, u);
+      if (iteration === ITERATIONS || norm(step) < 1e-3) return { beta, u, slope, value };
+      u = along(u, iteration === 1 ? 1 : 0.5, step);
+    }
+  }
+
+  private pointAt(u: Vector): Point {
+    return pointOf(this.space.points(transposed([u])));
+  }
+}
+
+/** A formula and its gradient in standard normal coordinates. */
+export function linearized(
+  estimate: MeshEstimate,
+  formula: Expression,
+  which: Which,
+  space: RandomSpace,
+  u: Vector = new Float64Array(space.dimension),
+): { value: number; gradient: Vector } {
+  const neighbours = Array.from(u, (coordinate, axis) => u.with(axis, coordinate + DIFFERENCE));
+  const values = estimate.valuesOf(formula, space.points(transposed([u, ...neighbours])), which);
+  return { value: values[0], gradient: vectorOf(u.length, (axis) => (values[axis + 1] - values[0]) / DIFFERENCE) };
+}

@@ -1,0 +1,166 @@
+import type { ScatterFindings } from './robust-summary.js';
+import type { BaseFindings, StudyContext } from '../study-type.js';
+import type { Goal } from './goal.js';
+import type { MethodName } from '../../methods/optimize/methods.js';
+import { hasValues, type Trial } from '../../methods/optimize/problem.js';
+import type { Search } from '../../methods/optimize/search.js';
+import type { Outcome } from '../../methods/optimize/strategy.js';
+import type { Verification } from './verify.js';
+
+/** A design that was really evaluated. */
+export interface Design {
+  /** The design variables. */
+  variables: Record<string, number>;
+  responses: Record<string, number>;
+  objective: number;
+  feasible: boolean;
+  /** Its row in evaluations.csv. */
+  evaluation: number;
+}
+
+export interface ConstraintState {
+  constraint: string;
+  /** How far inside its limit the design is, in the comparison's units. Negative is outside. */
+  margin: number;
+  satisfied: boolean;
+  active: boolean;
+}
+
+export interface HistoryEntry {
+  evaluation: number;
+  variables: Record<string, number>;
+  /** Null for a failed evaluation. */
+  objective: number | null;
+  feasible: boolean;
+  /** Whether it was the best design so far. */
+  improved: boolean;
+}
+
+export interface SearchFindings extends BaseFindings {
+  stop_reason: string;
+  sense: Goal['sense'];
+  /** As written. */
+  objective: string;
+  best: Design;
+  /** Absent if the plan's initial design failed. */
+  initial?: Design;
+  /** At the best design. */
+  constraints: ConstraintState[];
+  active_constraints: string[];
+  active_bounds: Record<string, 'lower' | 'upper'>;
+  history: HistoryEntry[];
+}
+
+export interface OptimizeFindings extends SearchFindings {
+  method: MethodName;
+  /** Why `auto` chose it. */
+  method_reason?: string;
+  /** How gradients were taken, if the method uses them. */
+  gradients?: string;
+  /** The best design's deck, in the study's folder. */
+  deck?: string;
+  verification?: Verification;
+  /** Where the goal has mean, std, pf or beta. */
+  scatter?: ScatterFindings;
+}
+
+/** Where a search has ended. */
+export interface Optimum {
+  search: Search;
+  outcome: Outcome;
+  initial: Trial;
+  best: Trial;
+  /** For each constraint, a margin within which it is active whatever its scale. */
+  activeWithin?: number[];
+}
+
+export function optimumOf(search: Search, outcome: Outcome): Optimum {
+  return { search, outcome, initial: search.trials[0], best: search.judge.best(search.trials) };
+}
+
+const ENDS: Record<Outcome, [status: string, reason: string]> = {
+  converged: ['converged', 'no step longer than the tolerance improves the design'],
+  blocked: ['blocked', 'the designs that would be better fail to evaluate'],
+  creeping: ['not_converged', 'each new descent still gained a little, as along a kink'],
+  explored: ['completed', 'the method has used the evaluations that it was given'],
+  budget: ['max_evaluations', 'it ran out of evaluations before it converged; raise max_evaluations to go on'],
+};
+
+/** A longer history keeps every improvement, and an even sample of the rest. */
+const HISTORY_LENGTH = 500;
+const NEAR_BOUND = 1e-6;
+
+type Names = Pick<StudyContext, 'variables' | 'responses'>;
+
+const valuesOf = (names: readonly string[], { values }: Trial): Record<string, number> =>
+  Object.fromEntries(names.map((name) => [name, values.get(name)!]));
+
+const objectiveOf = ({ sense }: Goal, { objective }: Trial): number =>
+  sense === 'maximize' ? 0 - objective : objective;
+
+export function designOf(trial: Trial, { judge }: Search, goal: Goal, { variables, responses }: Names): Design {
+  return {
+    variables: valuesOf(
+      variables.design.map(({ name }) => name),
+      trial,
+    ),
+    responses: valuesOf(responses, trial),
+    objective: objectiveOf(goal, trial),
+    feasible: judge.isFeasible(trial),
+    evaluation: trial.evaluation,
+  };
+}
+
+function historyOf(search: Search, goal: Goal, names: Names): HistoryEntry[] {
+  const stride = Math.ceil(search.trials.length / HISTORY_LENGTH);
+  let best: Trial | undefined;
+  return search.trials.flatMap((trial, k) => {
+    const improved = hasValues(trial) && (!best || search.judge.isBetter(trial, best));
+    if (improved) best = trial;
+    else if (k % stride !== 0) return [];
+    const { evaluation, variables, objective, feasible } = designOf(trial, search, goal, names);
+    return { evaluation, variables, objective: hasValues(trial) ? objective : null, feasible, improved };
+  });
+}
+
+export function constraintStates(
+  trial: Trial,
+  { judge }: Search,
+  goal: Goal,
+  activeWithin?: number[],
+): ConstraintState[] {
+  const misses = judge.misses(trial);
+  return goal.constraints.map(({ text, isEquality }, k) => ({
+    constraint: text,
+    margin: 0 - (isEquality ? Math.abs(trial.constraints[k]) : trial.constraints[k]),
+    satisfied: misses[k] === 0,
+    active: judge.isActive(trial, k) || (activeWithin !== undefined && trial.constraints[k] >= -activeWithin[k]),
+  }));
+}
+
+export function findingsOf(
+  { search, outcome, initial, best, activeWithin }: Optimum,
+  goal: Goal,
+  names: Names,
+): SearchFindings {
+  const { judge } = search;
+  const constraints = constraintStates(best, search, goal, activeWithin);
+  const [status, reason] = ENDS[outcome];
+  const onBounds = names.variables.design.flatMap(({ name }, axis) =>
+    Math.min(best.at[axis], 1 - best.at[axis]) < NEAR_BOUND
+      ? [[name, best.at[axis] < 0.5 ? 'lower' : 'upper'] as const]
+      : [],
+  );
+  return {
+    status: judge.isFeasible(best) ? status : 'infeasible',
+    stop_reason: reason,
+    sense: goal.sense,
+    objective: goal.text,
+    best: designOf(best, search, goal, names),
+    initial: hasValues(initial) ? designOf(initial, search, goal, names) : undefined,
+    constraints,
+    active_constraints: [...new Set(constraints.filter(({ active }) => active).map(({ constraint }) => constraint))],
+    active_bounds: Object.fromEntries(onBounds),
+    history: historyOf(search, goal, names),
+  };
+}

@@ -1,0 +1,77 @@
+import { z } from 'zod';
+import { FormulaError, type Expression } from '../../plan/formulas/expression.js';
+import { marginOf } from '../../plan/formulas/margin.js';
+import { expecting, formulaText } from '../../../src/text/yaml-schema.js';
+import type { Path } from '../../../src/text/yaml-source.js';
+import type { StudyContext } from '../study-type.js';
+
+const COMPARISON = 'a comparison, such as thinning <= 0.2';
+
+export const GOAL_SHAPE = {
+  minimize: formulaText('a response or a formula').optional().describe('The objective. Give this or `maximize`.'),
+  maximize: formulaText('a response or a formula').optional().describe('The objective, where more is better.'),
+  constraints: z
+    .preprocess(
+      (value) => (typeof value === 'string' ? [value] : (value ?? [])),
+      z.array(formulaText(COMPARISON), expecting(`a list, with ${COMPARISON} on each line`)),
+    )
+    .describe('Comparisons with `<=`, `>=` or `==`. Inequalities may be joined by `and` and `or`. `<` counts as `<=`.'),
+};
+
+export interface Constraint {
+  /** As written. Comparisons that `and` joins are constraints of their own, and share it. */
+  text: string;
+  /** Negative where an inequality holds, and 0 where an equality does. */
+  margin: Expression;
+  isEquality: boolean;
+}
+
+/** What the plan asks for. */
+export interface Goal {
+  sense: 'minimize' | 'maximize';
+  /** The objective as written. */
+  text: string;
+  objective: Expression;
+  constraints: Constraint[];
+}
+
+export type FormulaReader = (
+  written: string | number,
+  path: Path,
+  demand?: (expression: Expression) => unknown,
+) => Expression | undefined;
+
+function partsOf(criterion: Expression, definitions: ReadonlyMap<string, Expression>): Omit<Constraint, 'text'>[] {
+  if (criterion.kind === 'binary') {
+    const { operator, left, right, at } = criterion;
+    if (operator === 'and') return [left, right].flatMap((side) => partsOf(side, definitions));
+    if (operator === '==') return [{ margin: { ...criterion, operator: '-' }, isEquality: true }];
+    if (operator === '!=') throw new FormulaError('"!=" does not tell which way to go; use <=, >= or ==', at);
+  }
+  return [{ margin: marginOf(criterion, definitions), isEquality: false }];
+}
+
+/** Gives nothing only after reporting a mistake. */
+export function readGoal(
+  settings: z.output<z.ZodObject<typeof GOAL_SHAPE>>,
+  { source, quantities }: StudyContext,
+  read: FormulaReader,
+): Goal | undefined {
+  const senses = (['minimize', 'maximize'] as const).filter((key) => settings[key] !== undefined);
+  if (senses.length !== 1) {
+    const problem = senses.length
+      ? 'it has both minimize and maximize; keep one, and make the other a constraint'
+      : "it has no objective; add 'minimize:' or 'maximize:' with a response";
+    source.report(['study'], problem);
+    return undefined;
+  }
+  const [sense] = senses;
+  const objective = read(settings[sense]!, ['study', sense]);
+  const split = (criterion: Expression): Omit<Constraint, 'text'>[] => partsOf(criterion, quantities.formulas);
+  const criteria = settings.constraints.map((text, index) => read(text, ['study', 'constraints', index], split));
+  if (!objective || criteria.includes(undefined)) return undefined;
+  const constraints = criteria.flatMap((criterion, index) =>
+    split(criterion!).map((part) => ({ text: `${settings.constraints[index]}`.trim(), ...part })),
+  );
+  return { sense, text: `${settings[sense]}`.trim(), objective, constraints };
+}

@@ -1,0 +1,67 @@
+import { Allowance } from '../../methods/allowance.js';
+import { GRADIENT_SHAPE, readGradients } from '../../methods/gradients/settings.js';
+import { prepareRobust } from './robust.js';
+import { refuseScatterKeys, SCATTER_SHAPE } from './robust-settings.js';
+import { hasStatistics, statisticsReader } from '../../methods/robust/terms.js';
+import type { StudyType } from '../study-type.js';
+import { chooseMethod } from './choose-method.js';
+import { searchOptimum } from './confirm.js';
+import { findingsOf, type OptimizeFindings } from './findings.js';
+import { GOAL_SHAPE, readGoal } from './goal.js';
+import { keepDeck } from './keep-deck.js';
+import { METHODS } from '../../methods/optimize/methods.js';
+import { addColumns, traitsOf } from '../../methods/optimize/nominal-problem.js';
+import { hasValues } from '../../methods/optimize/problem.js';
+import { STRATEGY_SHAPE, strategyFor } from '../../methods/optimize/strategy.js';
+import { summarizeOptimum } from './summary.js';
+import { readVerify, VERIFY_RUNS, VERIFY_SHAPE, verifyOptimum } from './verify.js';
+
+const shape = { ...GOAL_SHAPE, ...STRATEGY_SHAPE, ...GRADIENT_SHAPE, ...VERIFY_SHAPE, ...SCATTER_SHAPE };
+
+/** The best design within the variables' ranges and the constraints. */
+export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
+  shape,
+  summarize: summarizeOptimum,
+  prepare(settings, context) {
+    const { source, variables, quantities } = context;
+    if (variables.design.length === 0) {
+      source.report(['variables'], 'there is nothing to optimize; give a variable a range, as {lower: 4, upper: 10}');
+    }
+    const goal = readGoal(settings, context, statisticsReader(context));
+    if (!goal) return undefined;
+    if (hasStatistics(goal)) return prepareRobust(goal, settings, context);
+    refuseScatterKeys(settings, context);
+    const gradients = readGradients(settings, context, { smooth: true });
+    const { name, reason, smooth } = chooseMethod(settings, goal, gradients);
+    const secondModel = readVerify(settings.verify, context);
+    const checks = secondModel ? VERIFY_RUNS : 0;
+    if (settings.max_evaluations <= checks) {
+      source.report(['study', 'max_evaluations'], `verify alone takes ${checks} evaluations; allow more`);
+    }
+    const needs = { name, smooth, traits: traitsOf(goal, gradients), budget: settings.max_evaluations - checks };
+    const strategy = strategyFor(settings, needs, source);
+    const { budget } = strategy;
+    const columns = addColumns(goal, quantities);
+    const method = METHODS[name];
+    const usesGradients = 'descend' in method && method.usesGradients;
+    return {
+      method: name,
+      evaluations: { count: budget + checks, exact: false },
+      secondModel,
+      async run(session) {
+        const parts = { goal, columns, gradients, budget };
+        const evaluator = new Allowance(session.evaluator, needs.budget);
+        const { mesh, ...optimum } = await searchOptimum({ ...session, evaluator }, strategy, parts, context);
+        const findings = { ...findingsOf(optimum, goal, context), mesh };
+        const how = { method: name, method_reason: reason, gradients: usesGradients ? gradients.method : undefined };
+        const { best } = optimum;
+        if (!hasValues(best)) return { ...how, ...findings };
+        const deck = keepDeck(best, context, session);
+        const verification = secondModel && (await verifyOptimum(session, optimum, parts, context, evaluator.used));
+        const isRefuted = verification?.confirmed === false || (mesh?.mode === 'auto' && mesh.confirmed !== true);
+        const doubted = isRefuted && ['converged', 'completed'].includes(findings.status);
+        return { ...how, ...findings, ...(doubted && { status: 'not_confirmed' }), deck, verification };
+      },
+    };
+  },
+};

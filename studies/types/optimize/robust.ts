@@ -1,0 +1,120 @@
+import type { z } from 'zod';
+import { Allowance } from '../../methods/allowance.js';
+import { readGradients, type GRADIENT_SHAPE } from '../../methods/gradients/settings.js';
+import type { OptimizeFindings } from './findings.js';
+import type { Goal } from './goal.js';
+import { traitsOf } from '../../methods/optimize/nominal-problem.js';
+import { strategyFor, type StrategySettings } from '../../methods/optimize/strategy.js';
+import type { StudyContext, StudyRun } from '../study-type.js';
+import { JointSpace } from '../../methods/robust/joint-space.js';
+import type { Approach, Scatter } from '../../methods/robust/approach.js';
+import { decoupledForm } from '../../methods/robust/decoupled-form.js';
+import { dualSurfaces } from '../../methods/robust/dual-surfaces.js';
+import { jointSurrogate } from '../../methods/robust/joint-surrogate.js';
+import { safetyMargins } from '../../methods/robust/margins.js';
+import { Sampling } from '../../methods/robust/sampling.js';
+import { samplesOfCheck } from '../../methods/robust/check.js';
+import { NOMINAL_RUNS, RobustRun } from './robust-run.js';
+import type { ScatterSettings } from './robust-settings.js';
+import { TermGoal } from '../../methods/robust/terms.js';
+
+type Settings = ScatterSettings &
+  StrategySettings &
+  z.output<z.ZodObject<typeof GRADIENT_SHAPE>> & { max_evaluations: number; verify?: unknown };
+
+const APPROACHES = {
+  sampling: (scatter) => new Sampling(scatter),
+  margins: safetyMargins,
+  'dual-surfaces': dualSurfaces,
+  surrogate: jointSurrogate,
+  form: decoupledForm,
+} satisfies Record<string, (scatter: Scatter) => Approach>;
+
+const USUAL = {
+  formulas: { samples: 1024, tailSamples: 16_384, check: 20_000, budget: 1e8 },
+  model: { samples: 16, tailSamples: 32, check: 96, budget: 2000 },
+};
+/** With a smaller budget, even formulas are treated as dear. */
+const AMPLE = 2000;
+const MOST_LEARNED_VARIABLES = 20;
+/** Designs in one search on a surrogate. */
+const LEARNED_DESIGNS = 500;
+const LEAST_BUDGET = 30;
+
+function chooseApproach(
+  { terms }: TermGoal,
+  { costly, variables }: StudyContext,
+  budget: number,
+): keyof typeof APPROACHES {
+  const sampled = terms.some(({ kind }) => kind === 'mean' || kind === 'std');
+  const dear = costly || budget < (sampled ? 100 * AMPLE : AMPLE);
+  if (dear && variables.design.length + variables.random.length <= MOST_LEARNED_VARIABLES) return 'surrogate';
+  return terms.some(({ kind }) => kind === 'beta') ? 'form' : dear ? 'dual-surfaces' : 'sampling';
+}
+
+/** Robust and reliability-based design: an `optimize` study whose goal has mean, std, pf or beta. */
+export function prepareRobust(written: Goal, settings: Settings, context: StudyContext): StudyRun<OptimizeFindings> {
+  const { source, variables, costly } = context;
+  const goal = new TermGoal(written, context);
+  const { terms } = goal;
+  const usual = costly ? USUAL.model : USUAL.formulas;
+  const budget = settings.max_evaluations < Infinity ? settings.max_evaluations : usual.budget;
+  const name =
+    !settings.approach || settings.approach === 'auto' ? chooseApproach(goal, context, budget) : settings.approach;
+  if (settings.verify !== undefined)
+    source.report(['study', 'verify'], 'a goal with statistics is checked by sampling; remove this key');
+  if (budget < LEAST_BUDGET)
+    source.report(['study', 'max_evaluations'], `a goal with statistics needs at least ${LEAST_BUDGET}; raise it`);
+  if (name === 'margins' && terms.some(({ kind }) => kind === 'std')) {
+    source.warn(
+      ['study', 'approach'],
+      'margins take std() as the same at every design, so they cannot seek a smaller one',
+    );
+  }
+
+  const learned = name === 'surrogate' || name === 'dual-surfaces';
+  const noisy = costly && !learned;
+  const gradients = readGradients(settings, context);
+  const traits = { ...traitsOf(written, gradients), costly: noisy, slopeCost: 2 * variables.design.length };
+  const method = settings.method === 'auto' ? (noisy ? 'cobyla' : 'slsqp') : settings.method;
+  const designs = learned
+    ? LEARNED_DESIGNS * (settings.starts ?? 1) * Math.ceil(variables.design.length / 2)
+    : Infinity;
+  const tolerance = settings.tolerance ?? (learned ? 1e-4 : noisy ? undefined : 1e-6);
+  const strategy = strategyFor(
+    { ...settings, tolerance },
+    { name: method, smooth: !noisy, traits, budget: designs },
+    source,
+  );
+
+  const tails = name !== 'form' && terms.some(({ kind }) => kind === 'beta');
+  const samples =
+    settings.samples ?? Math.min(tails ? usual.tailSamples : usual.samples, Math.max(Math.floor(budget / 200), 8));
+  const size = settings.check_samples ?? usual.check;
+  const reserve = Math.min(
+    samplesOfCheck(terms) * (costly ? size : 3 * size) + 1,
+    Math.floor((budget - NOMINAL_RUNS) / 2),
+  );
+  const check = { size, reserve, betaTolerance: settings.beta_tolerance ?? 0.1 };
+  return {
+    method,
+    evaluations: { count: budget, exact: false },
+    async run(session) {
+      const evaluator = new Allowance(session.evaluator, budget);
+      const scatter = {
+        terms,
+        space: new JointSpace(variables),
+        evaluator,
+        generator: session.generator,
+        costly,
+        gradients,
+        samples,
+      };
+      const approach = { name, make: APPROACHES[name] };
+      return {
+        method,
+        ...(await new RobustRun({ goal, context, scatter, approach, traits, strategy, check }).run(session)),
+      };
+    },
+  };
+}

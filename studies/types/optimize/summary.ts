@@ -1,0 +1,58 @@
+import { scatterLines } from './robust-summary.js';
+import { rounded, table } from '../../../src/text/format.js';
+import type { ConstraintState, Design, OptimizeFindings } from './findings.js';
+import type { Verification } from './verify.js';
+
+function headline({ best, initial, sense, objective }: OptimizeFindings): string {
+  if (!best.feasible) return 'No design that was tried meets all the constraints. This one comes nearest.';
+  const from = initial
+    ? `, against ${rounded(initial.objective, 6)} at the start${initial.feasible ? '' : ', which broke a constraint'}`
+    : '';
+  return `The ${sense === 'minimize' ? 'least' : 'largest'} ${objective} found is ${rounded(best.objective, 6)}${from}.`;
+}
+
+function designLines({ best, initial, active_bounds: bounds }: OptimizeFindings): string[] {
+  const designs: Design[] = initial ? [initial, best] : [best];
+  const rows = (['variables', 'responses'] as const).flatMap((key) =>
+    Object.keys(best[key]).map((name) => [
+      name,
+      ...designs.map((design) => rounded(design[key][name], 6)),
+      Object.hasOwn(bounds, name) ? `at its ${bounds[name]} bound` : '',
+    ]),
+  );
+  return table([['', ...(initial ? ['start'] : []), 'best', ''], ...rows]).map((line) => line.trimEnd());
+}
+
+function stateInWords({ constraint, margin, satisfied, active }: ConstraintState): string {
+  if (!satisfied) return `  ${constraint}: broken by ${rounded(-margin)}`;
+  return `  ${constraint}: ${active ? 'active' : `holds with ${rounded(margin)} to spare`}`;
+}
+
+function verificationLines({ model, initial, best, constraints, confirmed }: Verification): string[] {
+  const [before, after] = [initial, best].map((design) => (design ? rounded(design.objective, 6) : 'no answer'));
+  return [
+    '',
+    `The check ${confirmed ? 'confirms' : 'does not confirm'} the gain: ${before} at the start, and ${after} at the best design (${model}).`,
+    ...constraints.map(stateInWords),
+  ];
+}
+
+export function summarizeOptimum(findings: OptimizeFindings): string[] {
+  const { method, method_reason: why, gradients, stop_reason, constraints, verification, deck } = findings;
+  return [
+    headline(findings),
+    '',
+    ...designLines(findings),
+    ...(constraints.length ? ['', 'Constraints:', ...constraints.map(stateInWords)] : []),
+    ...(findings.scatter ? scatterLines(findings.scatter) : []),
+    ...(verification ? verificationLines(verification) : []),
+    '',
+    `Method: ${method}${gradients ? ` with ${gradients} gradients` : ''}${why ? `, because ${why}` : ''}.`,
+    `It stopped because ${stop_reason}.`,
+    ...(deck
+      ? [
+          `The best design's deck is ${deck}${findings.mesh?.mode === 'auto' ? ', before refinement: solve it with --mesh auto' : ''}.`,
+        ]
+      : []),
+  ];
+}

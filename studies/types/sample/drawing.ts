@@ -1,0 +1,87 @@
+import { binomialInterval } from '../../../src/maths/binomial.js';
+import type { StudyResult } from '../../result.js';
+import type { ResponseStatistics, SampleFindings } from './sample.js';
+import { counted, rounded, share } from '../../../src/text/format.js';
+import { text, type Page, type Tone } from '../../../src/report/page.js';
+import type { Drawing } from '../drawing.js';
+import { scatterOnPart } from '../part-maps.js';
+import { chartedResponses, correlationBars, histogram, scatterPlots, type Limit } from './charts.js';
+import type { StoredStudy } from '../../running/folder/stored-study.js';
+
+/** The Cpk that most customers ask for. */
+const CAPABLE = 1.33;
+
+function capabilityInWords({ cp, cpk, outside }: ResponseStatistics): string | undefined {
+  if (outside === undefined) return undefined;
+  const indices = Object.entries({ Cp: cp, Cpk: cpk }).flatMap(([name, value]) =>
+    typeof value === 'number' ? `${name} ${value.toFixed(2)}` : [],
+  );
+  return `${[...indices, `${share(outside)} outside the limits`].join('; ')}.`;
+}
+
+function limitsOf({ limits = {} }: ResponseStatistics): Limit[] {
+  return Object.entries(limits).map(([side, x]) => ({ x, label: `${side} limit` }));
+}
+
+function answerOf(name: string, statistics: ResponseStatistics, count: number, isProduction: boolean): string {
+  const { mean, std, min, max, outside, cpk } = statistics;
+  if (!isProduction) {
+    const beyond = outside === undefined ? '' : `, and is outside its limits at ${share(outside)} of them`;
+    return `Over ${counted(count, 'point')} of the design, ${name} ranges from ${rounded(min)} to ${rounded(max)}${beyond}.`;
+  }
+  if (outside === undefined) {
+    const scatter =
+      std === null
+        ? ''
+        : ` (standard error ${rounded(std / Math.sqrt(count), 2)}), with a standard deviation of ${rounded(std, 3)}`;
+    return `Over ${counted(count, 'sample')}, ${name} averages ${rounded(mean)}${scatter}.`;
+  }
+  const interval = binomialInterval(Math.round(outside * count), count)
+    .map(share)
+    .join(' and ');
+  const capability = typeof cpk === 'number' ? `, and its Cpk is ${cpk.toFixed(2)}` : '';
+  const found = `${outside > 0 ? share(outside) : 'none'} of ${counted(count, 'sample')}`;
+  return `${name} is outside its limits in ${found} (between ${interval} of all parts, with 95 % confidence)${capability}.`;
+}
+
+function toneOf({ outside, cpk }: ResponseStatistics): Tone {
+  if (outside === undefined) return 'neutral';
+  if (outside === 0 && (cpk ?? Infinity) >= CAPABLE) return 'good';
+  return (cpk ?? 0) < 1 ? 'bad' : 'caution';
+}
+
+export function drawSample(study: StoredStudy, result: StudyResult & SampleFindings): Drawing {
+  const { statistics, method, over, evaluations } = result;
+  const isProduction = over === 'random' && method !== 'factorial' && method !== 'central-composite';
+  // The answer is about the response that does worst against its limits.
+  const [[name, worst]] = Object.entries(statistics).sort(
+    ([, a], [, b]) =>
+      (b.outside ?? -1) - (a.outside ?? -1) || (a.cpk ?? Number.MAX_VALUE) - (b.cpk ?? Number.MAX_VALUE),
+  );
+  const figures: Page['figures'] = [
+    [`Mean of ${name}`, rounded(worst.mean)],
+    ['Standard deviation', rounded(worst.std, 3)],
+  ];
+  if (isProduction && typeof worst.cpk === 'number') figures.push(['Cpk', worst.cpk.toFixed(2)]);
+  const spreads = chartedResponses(study).flatMap((response) => [
+    histogram(study, response, {
+      limits: limitsOf(statistics[response]),
+      note: isProduction ? capabilityInWords(statistics[response]) : undefined,
+    }),
+    ...correlationBars(study, response),
+  ]);
+  return {
+    kind: 'Sampling study',
+    answer: answerOf(name, worst, evaluations - result.failed_evaluations, isProduction),
+    tone: isProduction ? toneOf(worst) : 'neutral',
+    figures,
+    sections: [
+      {
+        heading: 'The responses',
+        blocks: spreads.length > 0 ? [...spreads, ...study.coverage(evaluations).map(text)] : [],
+      },
+      ...scatterOnPart(study, evaluations, isProduction),
+      { heading: 'Responses against variables', blocks: scatterPlots(study) },
+    ],
+  };
+}

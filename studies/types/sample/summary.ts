@@ -1,0 +1,79 @@
+import type { ConvergedFigure } from '../../running/mesh/findings.js';
+import { rounded, share, table } from '../../../src/text/format.js';
+import type { ListedPoint } from './listed-points.js';
+import type { ResponseStatistics, SampleFindings } from './sample.js';
+import type { Moments } from '../../methods/statistics.js';
+
+export function momentsTable(statistics: Record<string, Moments>): string[] {
+  const rows = Object.entries(statistics).map(([name, { mean, std, min, max }]) => [
+    name,
+    rounded(mean),
+    rounded(std, 3),
+    rounded(min),
+    rounded(max),
+  ]);
+  return table([['', 'mean', 'std', 'min', 'max'], ...rows]);
+}
+
+function quantileTable(statistics: Record<string, ResponseStatistics>): string[] {
+  const probabilities = Object.keys(Object.values(statistics)[0].quantiles);
+  if (probabilities.length === 0) return [];
+  const rows = Object.entries(statistics).map(([name, { quantiles }]) => [
+    name,
+    ...probabilities.map((probability) => rounded(quantiles[probability])),
+  ]);
+  return [
+    '',
+    'Quantiles:',
+    ...table([['', ...probabilities.map((each) => `${rounded(100 * Number(each), 8)} %`)], ...rows]),
+  ];
+}
+
+function capabilityLine(
+  name: string,
+  { limits, outside, cp, cpk }: ResponseStatistics,
+  converged?: ConvergedFigure,
+): string[] {
+  if (!limits || outside === undefined) return [];
+  const { lower, upper } = limits;
+  const beyond = [
+    ...(lower === undefined ? [] : [`below ${lower}`]),
+    ...(upper === undefined ? [] : [`above ${upper}`]),
+  ];
+  const indices = Object.entries({ Cp: cp, Cpk: cpk }).flatMap(([label, value]) =>
+    typeof value === 'number' ? `; ${label} ${value.toFixed(2)}` : [],
+  );
+  const range = converged ? ` (on a converged mesh, ${converged.interval.map(share).join(' to ')} of the parts)` : '';
+  return [
+    `${name} is ${beyond.join(' or ')} in ${outside ? share(outside) : 'none'} of the samples${range}${indices.join('')}.`,
+  ];
+}
+
+const MOST_POINTS_SHOWN = 40;
+
+function pointsTable(points: ListedPoint[], responses: string[]): string[] {
+  const names = Object.keys(points[0].variables);
+  const rows = points
+    .slice(0, MOST_POINTS_SHOWN)
+    .map((point) => [
+      `${point.line}`,
+      ...names.map((name) => rounded(point.variables[name], 6)),
+      ...responses.map((name) => (point.responses ? rounded(point.responses[name], 6) : 'failed')),
+    ]);
+  const rest = points.length > rows.length ? [`  The other ${points.length - rows.length} are in result.json.`] : [];
+  return ['The listed points:', ...table([['line', ...names, ...responses], ...rows]), ...rest, ''];
+}
+
+export function summarizeSample({ method, over, points, statistics, mesh }: SampleFindings): string[] {
+  const varied = over === 'random' ? 'the scatter of the random variables' : 'the ranges of the design variables';
+  const capability = Object.entries(statistics).flatMap(([name, each]) =>
+    capabilityLine(name, each, mesh?.outside?.[name]),
+  );
+  return [
+    ...(capability.length > 0 ? [...capability, ''] : []),
+    ...(points ? pointsTable(points, Object.keys(statistics)) : []),
+    points ? 'The responses over them:' : `The responses over ${varied} (${method} design):`,
+    ...momentsTable(statistics),
+    ...quantileTable(statistics),
+  ];
+}

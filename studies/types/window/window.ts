@@ -1,0 +1,91 @@
+import { spelledAs } from '../../../src/text/names.js';
+import { z } from 'zod';
+import { Allowance } from '../../methods/allowance.js';
+import { marginOf } from '../../plan/formulas/margin.js';
+import { expecting, formulaText, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
+import { addCriterion } from '../../methods/reliability/limit-state.js';
+import type { StudyContext, StudyType } from '../study-type.js';
+import { JointSpace } from '../../methods/robust/joint-space.js';
+import type { Variables } from '../../plan/variables/variables.js';
+import { findingsOf, type WindowFindings } from './findings.js';
+import { LEAST_RUNS, learnWindow } from '../../methods/window/learned.js';
+import { mapWithMesh } from './mesh-error.js';
+import { sampleWindow } from '../../methods/window/sampled.js';
+import { summarizeWindow } from './summary.js';
+
+const NAMES = 'two design variables, as [holder_force, die_radius]';
+
+const shape = {
+  failure: formulaText('a comparison that is true for a bad part, such as thinning >= 0.2').describe(
+    'A comparison that is true for a bad part, or several joined by `and`, `or` and `not`.',
+  ),
+  axes: z
+    .array(z.string(expecting(NAMES)), expecting(NAMES))
+    .optional()
+    .describe("Two design variables. Others stay at their initial values. Default: the plan's two"),
+  grid: wholeNumber(2, 101).default(21).describe('Points along each axis.'),
+  samples: wholeNumber(16, 65_536).default(1024).describe('Parts at each point.'),
+  target: numberBetween(0, 1).default(0.99).describe('The share of good parts that counts as inside the window.'),
+};
+
+const USUAL_MOST_RUNS = 200;
+
+/** The axes become the only design variables; the others stay at their initial values. */
+function withAxes(axes: string[] | undefined, { variables, source }: StudyContext): Variables | undefined {
+  const names = variables.design.map(({ name }) => name);
+  const chosen = axes?.map((name) => spelledAs(name, names)) ?? names;
+  if (chosen.length !== 2 || chosen[0] === chosen[1] || !chosen.every((name) => names.includes(name))) {
+    const advice =
+      names.length < 2
+        ? 'give two variables a range, as {lower: 4, upper: 10}'
+        : `write 'axes: [a, b]' with two of ${names.join(', ')}`;
+    source.report(['study', 'axes'], `a process window needs two design variables; ${advice}`);
+    return undefined;
+  }
+  const held = variables.design.filter(({ name }) => !chosen.includes(name));
+  return {
+    ...variables,
+    constants: new Map([...variables.constants, ...held.map(({ name, initial }) => [name, initial] as const)]),
+    design: chosen.map((name) => variables.design[names.indexOf(name)]),
+  };
+}
+
+/** The probability of a good part, over two design variables. */
+export const windowStudy: StudyType<typeof shape, WindowFindings> = {
+  shape,
+  summarize: summarizeWindow,
+  prepare({ failure, axes, grid, samples, target, max_evaluations: budget }, context) {
+    const { source, quantities, costly } = context;
+    const criterion = quantities.read(failure, ['study', 'failure'], (read) => marginOf(read, quantities.formulas));
+    const variables = withAxes(axes, context);
+    if (context.variables.random.length === 0) {
+      source.report(['variables'], 'a process window needs scatter; give at least one variable a distribution');
+    }
+    if (budget < LEAST_RUNS)
+      source.report(['study', 'max_evaluations'], `a process window needs at least ${LEAST_RUNS}; raise it`);
+    if ((1 - target) * samples < 2) {
+      source.report(
+        ['study', 'target'],
+        `${samples} samples cannot tell this from 1; raise samples, or ask a reliability study about one design`,
+      );
+    }
+    if (!criterion || !variables) return undefined;
+    const columns = addCriterion(quantities, criterion);
+    const learned = costly || budget < grid ** 2 * samples;
+    const count = learned ? (budget < Infinity ? budget : USUAL_MOST_RUNS) : grid ** 2 * samples;
+    const method = learned ? 'surrogate' : 'sampling';
+    return {
+      method,
+      evaluations: { count, exact: !learned },
+      run({ evaluator, mesh, generator, warn }) {
+        const space = new JointSpace(variables);
+        const task = { space, columns, grid, samples, evaluator: new Allowance(evaluator, count), generator, warn };
+        const map = async (): Promise<WindowFindings> => {
+          const cells = await (learned ? learnWindow : sampleWindow)(task);
+          return { ...findingsOf(cells, task, target), method, failure: `${failure}`.trim() };
+        };
+        return mesh ? mapWithMesh(mesh, map, variables, columns) : map();
+      },
+    };
+  },
+};
