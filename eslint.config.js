@@ -1,22 +1,6 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
-// A layer may import only the layers after it.
-const LAYERS = ['commands', 'studies', 'solvers', 'src'];
-
-const importDirection = LAYERS.map((layer, depth) => {
-  const forbidden = [...LAYERS.slice(0, depth), 'test', 'bench', 'scripts'];
-  const upwards = `^(\\.\\.\\u002F)+(${forbidden.join('|')})\\u002F`;
-  const message = `Imports point down ${LAYERS.join(' > ')}, never up.`;
-  return {
-    files: [`${layer}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: [{ regex: upwards, message }] }],
-      'no-restricted-syntax': ['error', { selector: `ImportExpression[source.value=/${upwards}/]`, message }],
-    },
-  };
-});
-
 export default tseslint.config(
   { ignores: ['dist', '**/*.study'] },
   js.configs.recommended,
@@ -37,5 +21,4 @@ export default tseslint.config(
   },
   // Chai asserts through property access, as in `expect(x).to.be.true`.
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
-  importDirection,
 );

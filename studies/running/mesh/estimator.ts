@@ -15,7 +15,7 @@ import type { Point } from '../../plan/variables/variables.js';
 import { MeshEstimate, type EstimateParts } from './estimate.js';
 import { LinearOutputs, type Secant } from './linear-outputs.js';
 import type { MeshRuns } from './mesh-runs.js';
-import type { Steps } from '../../types/mesh/steps.js';
+import type { Steps } from './steps.js';
 
 export interface EstimatorParts {
   runs: MeshRuns;

@@ -10,7 +10,7 @@ import { Estimator, type Aim, type DecidingPoints } from './estimator.js';
 import { judgedFormulas, meshFindings, type MeshFindings } from './findings.js';
 import { LinearOutputs } from './linear-outputs.js';
 import { MeshRuns } from './mesh-runs.js';
-import type { Steps } from '../../types/mesh/steps.js';
+import type { Steps } from './steps.js';
 
 /** An estimate, or the reason that there is none. */
 export type Estimated = MeshEstimate | string;

@@ -2,7 +2,7 @@ import type { BaseFindings, Session, StudyRun } from '../study-type.js';
 import { nominalPoint, type Variables } from '../../plan/variables/variables.js';
 import type { MeshEstimate } from '../../running/mesh/estimate.js';
 import type { MeshFindings } from '../../running/mesh/findings.js';
-import { allSteps, designSteps, randomSteps } from './steps.js';
+import { allSteps, designSteps, randomSteps } from '../../running/mesh/steps.js';
 
 const STEPS = { random: randomSteps, design: designSteps, both: allSteps };
 

@@ -3,7 +3,7 @@ import { Allowance } from '../../methods/allowance.js';
 import type { MeshEstimate } from '../../running/mesh/estimate.js';
 import type { MeshFindings } from '../../running/mesh/findings.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
-import { designSteps } from '../mesh/steps.js';
+import { designSteps } from '../../running/mesh/steps.js';
 import type { Session, StudyContext } from '../study-type.js';
 import { nominalPoint } from '../../plan/variables/variables.js';
 import { optimumOf, type Optimum } from './findings.js';

@@ -1,7 +1,7 @@
 import { RunError } from '../../../src/errors.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
 import { probesOf } from '../../methods/gradients/probe.js';
-import { allSteps, randomSteps } from '../mesh/steps.js';
+import { allSteps, randomSteps } from '../../running/mesh/steps.js';
 import { designOf, findingsOf, optimumOf, type SearchFindings } from './findings.js';
 import { keepDeck } from './keep-deck.js';
 import { hasValues, type Traits, type Trial } from '../../methods/optimize/problem.js';

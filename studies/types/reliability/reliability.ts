@@ -3,7 +3,7 @@ import { marginOf } from '../../plan/formulas/margin.js';
 import { GRADIENT_SHAPE, readGradients } from '../../methods/gradients/settings.js';
 import { choice, formulaText, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
 import { MeshedCriterion } from '../mesh/probability.js';
-import { randomSteps } from '../mesh/steps.js';
+import { randomSteps } from '../../running/mesh/steps.js';
 import { secondModelSchema } from '../../plan/second-model.js';
 import type { Session, StudyType } from '../study-type.js';
 import { RandomSpace } from '../../plan/variables/spaces.js';

@@ -2,7 +2,7 @@ import { normalCdf } from '../../../src/maths/standard-normal.js';
 import { named } from '../../running/mesh/estimate.js';
 import type { MeshControl } from '../../running/mesh/mesh-control.js';
 import { betaWithin, MeshedCriterion } from '../mesh/probability.js';
-import { allSteps, randomSteps } from '../mesh/steps.js';
+import { allSteps, randomSteps } from '../../running/mesh/steps.js';
 import type { CriterionColumns } from '../../methods/reliability/limit-state.js';
 import { failureOnConvergedMesh } from '../reliability/mesh-error.js';
 import type { Interval } from '../../methods/reliability/method.js';
