@@ -1,5 +1,5 @@
 // Describes a compiled kernel to TypeScript: its exported functions, and the layout of its @unmanaged classes.
-import { Class, Function, PropertyPrototype, type Program } from 'assemblyscript';
+import { Class, Function, NamedTypeNode, PropertyPrototype, type Program, type Property } from 'assemblyscript';
 import type { FieldKind, StructLayout } from '../solvers/backend/table.js';
 
 export interface Bindings {
@@ -7,22 +7,28 @@ export interface Bindings {
   signatures: string[];
 }
 
-const KIND_OF_TYPE: Record<string, FieldKind> = {
-  f64: 'f64',
-  f32: 'f32',
-  i32: 'i32',
-  bool: 'bool',
-  Real: 'real',
-  Indices: 'index',
-};
+const SCALAR_KINDS: Record<string, FieldKind> = { f64: 'f64', f32: 'f32', i32: 'i32', bool: 'bool', usize: 'address' };
+/** All are v128 to the compiler, so their names tell them apart. TypeScript has no use for a mask. */
+const VECTOR_KINDS: Record<string, FieldKind | null> = { Real: 'real', Indices: 'index', Mask: null };
+
+function kindOf(field: Property, owner: Class): FieldKind | null {
+  if (field.type.isClass) return 'address';
+  const { typeNode } = field.prototype;
+  const isVector = field.type.isVectorValue && typeNode instanceof NamedTypeNode;
+  const type = isVector ? typeNode.name.identifier.text : field.type.toString();
+  const kind = (isVector ? VECTOR_KINDS : SCALAR_KINDS)[type];
+  if (kind !== undefined) return kind;
+  const known = Object.keys({ ...SCALAR_KINDS, ...VECTOR_KINDS }).join(', ');
+  throw new Error(`${owner.name}.${field.name} has the type ${type}. A field is a class or one of ${known}.`);
+}
 
 function layoutOf(struct: Class): StructLayout {
   const fields: StructLayout['fields'] = {};
   for (const member of struct.members?.values() ?? []) {
     const property = member instanceof PropertyPrototype ? member.instance : null;
     if (!property?.isField) continue;
-    const typeName = property.prototype.typeNode?.range.toString() ?? '';
-    fields[member.name] = [property.memoryOffset, KIND_OF_TYPE[typeName] ?? 'address'];
+    const kind = kindOf(property, struct);
+    if (kind) fields[member.name] = [property.memoryOffset, kind];
   }
   return { stride: Math.ceil(struct.nextMemoryOffset / 16) * 16, fields };
 }

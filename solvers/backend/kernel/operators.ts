@@ -5,40 +5,40 @@
 @final
 @unmanaged
 export abstract class V128 {
-  @inline @operator('+') static add(a: v128, b: v128): v128 {
+  @operator('+') static add(a: v128, b: v128): v128 {
     return SINGLE ? f32x4.add(a, b) : f64x2.add(a, b);
   }
-  @inline @operator('-') static subtract(a: v128, b: v128): v128 {
+  @operator('-') static subtract(a: v128, b: v128): v128 {
     return SINGLE ? f32x4.sub(a, b) : f64x2.sub(a, b);
   }
-  @inline @operator('*') static multiply(a: v128, b: v128): v128 {
+  @operator('*') static multiply(a: v128, b: v128): v128 {
     return SINGLE ? f32x4.mul(a, b) : f64x2.mul(a, b);
   }
-  @inline @operator('/') static divide(a: v128, b: v128): v128 {
+  @operator('/') static divide(a: v128, b: v128): v128 {
     return SINGLE ? f32x4.div(a, b) : f64x2.div(a, b);
   }
-  @inline @operator('<') static less(a: v128, b: v128): v128 {
+  @operator('<') static less(a: v128, b: v128): v128 {
     return SINGLE ? f32x4.lt(a, b) : f64x2.lt(a, b);
   }
-  @inline @operator('>') static greater(a: v128, b: v128): v128 {
+  @operator('>') static greater(a: v128, b: v128): v128 {
     return SINGLE ? f32x4.gt(a, b) : f64x2.gt(a, b);
   }
-  @inline @operator('<=') static atMost(a: v128, b: v128): v128 {
+  @operator('<=') static atMost(a: v128, b: v128): v128 {
     return SINGLE ? f32x4.le(a, b) : f64x2.le(a, b);
   }
-  @inline @operator('>=') static atLeast(a: v128, b: v128): v128 {
+  @operator('>=') static atLeast(a: v128, b: v128): v128 {
     return SINGLE ? f32x4.ge(a, b) : f64x2.ge(a, b);
   }
-  @inline @operator.prefix('-') static negate(a: v128): v128 {
+  @operator.prefix('-') static negate(a: v128): v128 {
     return SINGLE ? f32x4.neg(a) : f64x2.neg(a);
   }
-  @inline @operator('&') static and(a: v128, b: v128): v128 {
+  @operator('&') static and(a: v128, b: v128): v128 {
     return v128.and(a, b);
   }
-  @inline @operator('|') static or(a: v128, b: v128): v128 {
+  @operator('|') static or(a: v128, b: v128): v128 {
     return v128.or(a, b);
   }
-  @inline @operator.prefix('~') static not(a: v128): v128 {
+  @operator.prefix('~') static not(a: v128): v128 {
     return v128.not(a);
   }
 }

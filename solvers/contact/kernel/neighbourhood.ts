@@ -1,4 +1,5 @@
 // The few facets nearest to a point, found in the tree and then trusted for as long as no other can be closer.
+import { Indices } from '../../backend/kernel/lanes';
 import { addressOf, at } from '../../backend/kernel/structs';
 import { Projection, project } from './projection';
 import { Box, Surface } from './surface';
@@ -9,8 +10,8 @@ export const MAX_LISTED: i32 = 8;
 @unmanaged
 export class Neighbourhood {
   /** MAX_LISTED facet numbers. */
-  private listed: v128;
-  private listedRest: v128;
+  private listed: Indices;
+  private listedRest: Indices;
   /** Where the list was made. */
   x: f64;
   y: f64;

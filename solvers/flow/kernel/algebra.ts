@@ -1,14 +1,15 @@
 // Triples and symmetric 3 x 3 matrices, of doubles or of lanes.
-// Nothing is allocated. Functions without loops are inlined, so each place in the code that makes a triple owns a
-// static slot for it. The value lasts until the same expression runs again; `set` copies it somewhere lasting.
+// `new` allocates nothing: a value lasts like a local variable, and `set` copies it somewhere lasting.
 import { Real } from '../../backend/kernel/lanes';
 
 /** A vector in space, or the xx, yy and xy of a plane tensor. */
 @unmanaged
 export class Triple<T> {
-  x: T;
-  y: T;
-  z: T;
+  constructor(
+    public x: T,
+    public y: T,
+    public z: T,
+  ) {}
 
   @operator('+') plus(b: Triple<T>): Triple<T> {
     return triple<T>(this.x + b.x, this.y + b.y, this.z + b.z);
@@ -46,9 +47,7 @@ export class Triple<T> {
 }
 
 export function triple<T>(x: T, y: T, z: T): Triple<T> {
-  const made = changetype<Triple<T>>(memory.data(offsetof<Triple<T>>(), 16));
-  made.assign(x, y, z);
-  return made;
+  return new Triple<T>(x, y, z);
 }
 
 export type Vec = Triple<Real>;

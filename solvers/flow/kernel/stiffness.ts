@@ -14,6 +14,8 @@ const local = memory.data(18 * 18 * sizeof<Real>(), 16);
 const stretching = changetype<Vec>(memory.data(6 * offsetof<Vec>(), 16));
 /** Entry `9 * place + 3 * corner + k` is the curvature rate for a unit lift (k = 0), or spin about axis k - 1. */
 const bending = changetype<Vec>(memory.data(27 * offsetof<Vec>(), 16));
+/** The columns of one 3 x 3 piece, half-way to global axes. */
+const turned = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
 
 function findStrainMatrices(bends: bool): void {
   for (let corner = 0, ending = 1, starting = 2; corner < 3; ending = starting, starting = corner++) {
@@ -109,7 +111,6 @@ function addToColumn(column: usize, x: f64, y: f64, z: f64): void {
 
 /** Turns the 3 x 3 piece at `row` and `column` to global axes, and adds it to both lanes' blocks at `offset`. */
 function addPiece(row: i32, column: i32, blocks: usize, offset: usize, scale: Real): void {
-  const turned = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
   for (let k = 0; k < 3; k++) {
     const piece = changetype<Vec>(entry(row, column + k));
     at(turned, k).set((axes * piece.x + at(axes, 1) * piece.y + at(axes, 2) * piece.z) * scale);
