@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { Generator } from './methods/designs/generator.js';
+import { Generator } from '../src/maths/generator.js';
 import type { Batch } from './plan/evaluator.js';
 import { Executors, type ExecutorName } from './running/evaluation/executors.js';
 import { Ledger, type StudyProgress } from './running/evaluation/ledger.js';

@@ -4,12 +4,12 @@ import { summarizeFindings } from './study-types.js';
 import { grouped } from '../src/text/format.js';
 import type { Page, Section } from '../src/report/page.js';
 import { summaryBlocks } from '../src/report/summary-blocks.js';
-import type { Drawing } from './types/drawing.js';
+import type { Drawing } from './types/charts.js';
 import { drawEvaluation } from './types/evaluate/charts.js';
 import { drawInfluence } from './types/influence/charts.js';
 import { drawOptimization } from './types/optimize/charts.js';
-import { drawReliability } from './types/reliability/drawing.js';
-import { drawSample } from './types/sample/drawing.js';
+import { drawReliability } from './types/reliability/charts.js';
+import { drawSample } from './types/sample/charts.js';
 import type { StoredStudy } from './running/folder/stored-study.js';
 import { drawWindow } from './types/window/charts.js';
 

@@ -1,8 +1,9 @@
+import { choice, keysOf, readWith, section, tagOf } from '../src/text/yaml-schema.js';
+import type { YamlSource } from '../src/text/yaml-source.js';
+import type { StudyContext } from './methods/method.js';
 import { evaluateStudy } from './types/evaluate/evaluate.js';
 import { influenceStudy } from './types/influence/influence.js';
 import { optimizeStudy } from './types/optimize/optimize.js';
-import { choice, keysOf, readWith, section, tagOf } from '../src/text/yaml-schema.js';
-import type { YamlSource } from '../src/text/yaml-source.js';
 import { reliabilityStudy } from './types/reliability/reliability.js';
 import { sampleStudy } from './types/sample/sample.js';
 import {
@@ -10,7 +11,6 @@ import {
   type BaseFindings,
   type PreparedStudy,
   type Settings,
-  type StudyContext,
   type StudyType,
 } from './types/study-type.js';
 import { windowStudy } from './types/window/window.js';

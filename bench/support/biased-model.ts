@@ -6,8 +6,7 @@ import type { Estimate } from '../../studies/methods/reliability/method.js';
 
 const built = <Module>(path: string): Promise<Module> =>
   import(pathToFileURL(packagePath(`dist/studies/${path}.js`)).href);
-const { Generator } =
-  await built<typeof import('../../studies/methods/designs/generator.js')>('methods/designs/generator');
+const { Generator } = await built<typeof import('../../src/maths/generator.js')>('../src/maths/generator');
 const { Allowance } = await built<typeof import('../../studies/methods/allowance.js')>('methods/allowance');
 const { Ledger } =
   await built<typeof import('../../studies/running/evaluation/ledger.js')>('running/evaluation/ledger');
@@ -18,8 +17,8 @@ const { readPlan } = await built<typeof import('../../studies/read-plan.js')>('r
 const { addCriterion, ModelLimitState } = await built<
   typeof import('../../studies/methods/reliability/limit-state.js')
 >('methods/reliability/limit-state');
-const { twoPhaseSampling } = await built<typeof import('../../studies/methods/reliability/multi-fidelity.js')>(
-  'methods/reliability/multi-fidelity',
+const { twoPhaseSampling } = await built<typeof import('../../studies/methods/reliability/learning/multi-fidelity.js')>(
+  'methods/reliability/learning/multi-fidelity',
 );
 const { RandomSpace } = await built<typeof import('../../studies/plan/variables/spaces.js')>('plan/variables/spaces');
 

@@ -1,5 +1,5 @@
 // Small stampings of every drawn shape, with dimensions, sheets and processes drawn from a seed.
-import { Generator } from '../../studies/methods/designs/generator.js';
+import { Generator } from '../../src/maths/generator.js';
 import type { Tooling } from './cups.js';
 
 export interface Stamping {

@@ -99,3 +99,9 @@ export function inverseOf(factor: Triangle): Triangle {
   });
   return columns.map((column, i) => vectorOf(i + 1, (j) => dot(column, columns[j])));
 }
+
+export function nearest(u: Vector, others: readonly Vector[]): number {
+  let least = Infinity;
+  for (const other of others) least = Math.min(least, squaredDistance(u, other));
+  return Math.sqrt(least);
+}

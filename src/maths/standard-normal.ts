@@ -1,6 +1,6 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import { normalQuantile } from './normal-quantile.js';
-import { Tabulated } from '../../studies/plan/distributions/tabulated.js';
+import { Tabulated } from './tabulated.js';
 
 /** Keeps its relative accuracy for negative `u`; write `normalCdf(-u)` for the upper tail. */
 export function normalCdf(u: number): number {

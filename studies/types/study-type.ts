@@ -1,14 +1,11 @@
-import type { Generator } from '../methods/designs/generator.js';
-import type { Evaluator } from '../plan/evaluator.js';
+import type { z } from 'zod';
+import { wholeNumber } from '../../src/text/yaml-schema.js';
+import type { MethodResult, MethodSession, PreparedMethod, StudyContext } from '../methods/method.js';
+import { nominalPoint, type Variables } from '../plan/variables/variables.js';
+import type { MeshEstimate } from '../running/mesh/estimate.js';
 import type { MeshFindings } from '../running/mesh/findings.js';
 import type { MeshControl } from '../running/mesh/mesh-control.js';
-import type { PlanModel } from '../plan/plan-model.js';
-import type { Quantities } from '../plan/quantities.js';
-import { wholeNumber } from '../../src/text/yaml-schema.js';
-import type { SecondModel } from '../plan/second-model.js';
-import type { YamlSource } from '../../src/text/yaml-source.js';
-import type { Variables } from '../plan/variables/variables.js';
-import type { z } from 'zod';
+import { allSteps, designSteps, randomSteps } from '../running/mesh/steps.js';
 
 /** The keys of the `study` block that every type takes, besides `type`. */
 export const COMMON_SHAPE = {
@@ -22,46 +19,21 @@ export const COMMON_SHAPE = {
 
 export type Settings<Shape extends z.ZodRawShape> = z.output<z.ZodObject<Shape & typeof COMMON_SHAPE>>;
 
-/** What a study type may know about the rest of the plan. */
-export interface StudyContext {
-  source: YamlSource;
-  variables: Variables;
-  responses: readonly string[];
-  quantities: Quantities;
-  /** Whether an evaluation runs a model, rather than formulas alone. */
-  costly: boolean;
-  model?: PlanModel;
-}
-
-/** All that a running method sees. Given the same answers it asks for the same points, so resuming is replaying. */
-export interface Session {
-  evaluator: Evaluator;
+/** What a study type has beyond its methods: the mesh, and the study's folder. */
+export interface Session extends MethodSession {
   /** Absent where there is no mesh, or it is fixed. */
   mesh?: MeshControl;
-  generator: Generator;
-  warn(message: string): void;
-  /** Tells the user at once, and leaves the result alone. */
-  notify(message: string): void;
-  /** Starts the model that the study's `secondModel` asks for. It shares the journal, the table and the budget. */
   secondModel(): Promise<Pick<Session, 'evaluator' | 'mesh'> & { description: string }>;
   /** Puts the deck of the design that the study recommends in its folder. Gives the file's name, if it has a folder. */
   keepDeck(text: string): string | undefined;
 }
 
-export interface BaseFindings {
-  /** `completed`, `converged`, or the reason for stopping short. */
-  status: string;
+export interface BaseFindings extends MethodResult {
   /** With `mesh: auto` or `check`. */
   mesh?: MeshFindings;
 }
 
-export interface StudyRun<Findings> {
-  /** How many evaluations it takes, or at most takes. */
-  evaluations: { count: number; exact: boolean };
-  method?: string;
-  secondModel?: SecondModel;
-  run(session: Session): Promise<Findings>;
-}
+export type StudyRun<Findings> = PreparedMethod<Findings, Session>;
 
 export interface PreparedStudy<Findings> extends StudyRun<Findings> {
   type: string;
@@ -76,4 +48,32 @@ export interface StudyType<Shape extends z.ZodRawShape, Findings extends BaseFin
   prepare(settings: Settings<Shape>, context: StudyContext): StudyRun<Findings> | undefined;
   /** The answer in plain words, as lines. */
   summarize(findings: Findings): string[];
+}
+
+const STEPS = { random: randomSteps, design: designSteps, both: allSteps };
+
+/** The same study, for a converged mesh or with a check of its own, round the nominal point. */
+export function withMesh<Findings extends BaseFindings>(
+  study: StudyRun<Findings>,
+  variables: Variables,
+  over: keyof typeof STEPS,
+  /** What else the mesh's error does to the findings. With it, a check measures slopes too. */
+  carry?: (findings: Findings, estimate: MeshEstimate) => Partial<MeshFindings>,
+): StudyRun<Findings> {
+  async function run(session: Session): Promise<Findings> {
+    const { mesh } = session;
+    if (!mesh) return study.run(session);
+    const point = nominalPoint(variables);
+    const steps = STEPS[over](variables, point);
+    const wantsSlopes = mesh.mode === 'auto' || carry !== undefined;
+    const [findings, estimate] = await mesh.around(() => study.run(session), point, wantsSlopes ? steps : undefined);
+    const carried = typeof estimate === 'string' ? {} : carry?.(findings, estimate);
+    return { ...findings, mesh: { ...mesh.findings(estimate), ...carried } };
+  }
+  return { ...study, run };
+}
+
+export function requireResponses({ responses, source }: StudyContext): void {
+  if (responses.length > 0) return;
+  source.report(['responses'], "this study has nothing to work out; add a responses block with lines 'name: formula'");
 }

@@ -1,5 +1,5 @@
+import type { Generator } from '../../../src/maths/generator.js';
 import type { Column } from '../../plan/formulas/interpreter.js';
-import type { Generator } from './generator.js';
 
 /** Gives the next `count` points in the unit cube, as one column a dimension. How they are batched changes none. */
 export type PointStream = (count: number) => Column[];

@@ -1,6 +1,6 @@
+import type { Generator } from '../../../src/maths/generator.js';
 import { mapColumn, type Column } from '../../plan/formulas/interpreter.js';
 import { indexedStream, type Design } from './design.js';
-import type { Generator } from './generator.js';
 import { optimizeHypercube } from './optimize-hypercube.js';
 
 /** The whole design is held in memory. */

@@ -1,8 +1,8 @@
 // Swapping two values of one column keeps a Latin hypercube Latin. Swaps first remove the chance correlations between
 // columns, then move points apart without bringing those back. The work is bounded, in operations rather than time, so
 // that a seed gives one design on every machine.
+import type { Generator } from '../../../src/maths/generator.js';
 import type { Column } from '../../plan/formulas/interpreter.js';
-import type { Generator } from './generator.js';
 
 const WORK = 2e7;
 const TRIALS_PER_COORDINATE = 50;

@@ -1,5 +1,5 @@
+import type { Generator } from '../../../src/maths/generator.js';
 import type { Design } from './design.js';
-import type { Generator } from './generator.js';
 import { SOBOL_TABLE } from './sobol-table.js';
 
 const BITS = 32;

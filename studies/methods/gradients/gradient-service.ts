@@ -1,11 +1,52 @@
 import type { Evaluator } from '../../plan/evaluator.js';
+import { evaluateFormula } from '../../plan/formulas/interpreter.js';
 import { outputKey, smoothKey, type Job, type Outputs } from '../../plan/job.js';
-import { formulaSlopes } from './chain-rule.js';
-import { Differences } from './differences.js';
-import { probesOf, type Gradients, type Probe } from './probe.js';
+import type { Quantities } from '../../plan/quantities.js';
+import {
+  movedAlong,
+  pointsAt,
+  probesOf,
+  roomAt,
+  type Coordinates,
+  type Gradients,
+  type Probe,
+  type Space,
+} from '../space.js';
+import { Differences, offsetsFor, slopesOf } from './differences.js';
 import { gradientCost, type GradientSetup } from './settings.js';
-import { movedAlong, pointsAt, type Coordinates, type Space } from './space.js';
 import { Steps, TINY_STEP } from './steps.js';
+
+/** A model's outputs along one axis through a point, in the order of the plan's calls. */
+export interface Tangent {
+  at: Coordinates;
+  axis: number;
+  /** A tiny one that fits the bounds. */
+  step: number;
+  outputs: readonly number[];
+  slopes: readonly number[];
+}
+
+/**
+ * The slopes of the plan's formulas. They are differenced with a tiny step on the outputs' tangent, which costs no run,
+ * so that the long step of a noisy model does not blur them too.
+ */
+function formulaSlopes(quantities: Quantities, space: Space, tangent: Tangent): number[] {
+  const { at, axis, step, outputs, slopes } = tangent;
+  const offsets = Float64Array.from(offsetsFor(step, roomAt(space, at, axis), true));
+  const points = pointsAt(
+    space,
+    Array.from(offsets, (offset) => movedAlong(at, axis, offset)),
+  );
+  const values = new Map(points.values);
+  const calls = new Map(
+    quantities.outputCalls.map((call, k) => [call, offsets.map((offset) => outputs[k] + offset * slopes[k])]),
+  );
+  const columns = [...quantities.formulas].map(([name, formula]) => {
+    values.set(name, evaluateFormula(formula, { count: points.count, values, calls }));
+    return values.get(name)!;
+  });
+  return slopesOf(Array.from(offsets, (offset, row) => ({ offset, readings: columns.map((column) => column[row]) })));
+}
 
 function readOutputs(job: Job, outputs: Outputs, smooth: boolean): number[] {
   return job.outputs.map((request) => {

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { choice, numberBetween } from '../../../src/text/yaml-schema.js';
-import type { StudyContext } from '../../types/study-type.js';
+import type { StudyContext } from '../method.js';
 import { stepForNoise } from './steps.js';
 
 /** The keys of every `study` block whose method takes gradients. */

@@ -1,5 +1,5 @@
 import { distributionAt, fixedValues, type Variables } from '../../plan/variables/variables.js';
-import { movedAlong, pointsAt, roomAt, type Coordinates, type Space } from './space.js';
+import { movedAlong, pointsAt, roomAt, type Coordinates, type Space } from '../space.js';
 
 /** Small enough to act linearly, and large enough to stand clear of rounding. */
 export const TINY_STEP = 1e-6;

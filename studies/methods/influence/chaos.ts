@@ -1,13 +1,12 @@
 import { RunError } from '../../../src/errors.js';
-import { evenNormals } from '../designs/even-normals.js';
-import type { Generator } from '../designs/generator.js';
-import type { Points } from '../../plan/evaluator.js';
-import { Z95, type Interval } from '../reliability/method.js';
-import { share } from '../../../src/text/format.js';
 import { transposed, type Vector } from '../../../src/maths/dense.js';
+import type { Generator } from '../../../src/maths/generator.js';
+import { Z95, type Interval } from '../../../src/maths/intervals.js';
+import { share } from '../../../src/text/format.js';
+import type { Points } from '../../plan/evaluator.js';
+import { evenNormals } from '../designs/normal-points.js';
 import { fitChaos, type Chaos } from '../surrogates/polynomial-chaos.js';
-import type { Factors } from './factors.js';
-import { asShare, byName, type Influence, type InfluenceMethod } from './method.js';
+import { asShare, byName, type Factors, type Influence, type InfluenceMethod } from './method.js';
 import { samplePairs } from './pick-freeze.js';
 
 const LEAST_POINTS = 10;

@@ -1,14 +1,15 @@
 // Pairs of points A and B, and mixtures of them in which one variable comes from B. The first-order index is Saltelli's
 // estimator and the total one Jansen's. With correlations they are Kucherenko's, and each needs a mixture of its own.
-import { evenNormals } from '../designs/even-normals.js';
-import type { Generator } from '../designs/generator.js';
+import { RunError } from '../../../src/errors.js';
+import { along, dot, meanOf, transposed, type Vector } from '../../../src/maths/dense.js';
+import type { Generator } from '../../../src/maths/generator.js';
+import { Z95, type Interval } from '../../../src/maths/intervals.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
+import { counted } from '../../../src/text/format.js';
 import { BATCH_SIZE, type Points } from '../../plan/evaluator.js';
 import type { Column } from '../../plan/formulas/interpreter.js';
-import { Z95, type Interval } from '../reliability/method.js';
-import { along, dot, meanOf, transposed, type Vector } from '../../../src/maths/dense.js';
-import { directionsOf, type Factors } from './factors.js';
-import { asShare, type Influence } from './method.js';
+import { evenNormals } from '../designs/normal-points.js';
+import { asShare, byName, directionsOf, type Factors, type Influence, type InfluenceMethod } from './method.js';
 
 /** The mean of some terms over the mean of others, with its interval by the delta method. */
 class Ratio {
@@ -126,3 +127,49 @@ export async function samplePairs(sampling: PairSampling): Promise<{ effects: Ef
   }
   return { effects, usable };
 }
+
+const LEAST_PAIRS = 2;
+
+function pairMethod(kind: 'sobol' | 'morris', usual: { formulas: number; model: number }): InfluenceMethod {
+  const firstOrder = kind === 'sobol';
+  return {
+    least: (factors) => LEAST_PAIRS * runsOfPair(factors, firstOrder),
+    prepare({ factors, responses, costly, samples, budget }) {
+      const runs = runsOfPair(factors, firstOrder);
+      const wanted = Math.max(samples ?? (costly ? usual.model : usual.formulas), LEAST_PAIRS);
+      const pairs = Math.min(wanted, Math.floor(budget / runs));
+      return {
+        evaluations: { count: pairs * runs, exact: true },
+        async run({ evaluator, generator, warn }) {
+          const { effects, usable } = await samplePairs({
+            factors,
+            pairs,
+            firstOrder,
+            generator,
+            async evaluate(points) {
+              const { values } = await evaluator.evaluate(points);
+              return responses.map((name) => values.get(name)!);
+            },
+          });
+          if (usable === 0)
+            throw new RunError('Every sample has a failed evaluation; use method: pce, which can do without them.');
+          if (usable < pairs)
+            warn(
+              `${pairs - usable} of ${counted(pairs, 'sample')} have a failed evaluation. The indices describe the rest, and may be biased.`,
+            );
+          if (pairs < wanted) warn(`max_evaluations allowed ${pairs} of ${counted(wanted, 'sample')}.`);
+          return {
+            status: pairs < wanted ? 'max_evaluations' : 'completed',
+            samples: pairs,
+            indices: byName(responses, (_, k) => byName(factors.names, (__, axis) => effects[k][axis][kind])),
+          };
+        },
+      };
+    },
+  };
+}
+
+export const sobolIndices = pairMethod('sobol', { formulas: 16_384, model: 128 });
+
+/** In the radial form (Campolongo, Saltelli and Cariboni, 2011), whose points give a rough total index too. */
+export const morris = pairMethod('morris', { formulas: 256, model: 16 });

@@ -1,5 +1,5 @@
 import { normalCdf } from '../../../src/maths/standard-normal.js';
-import type { Coordinates } from '../gradients/space.js';
+import type { Coordinates } from '../space.js';
 import { Kriging, type Prediction } from '../surrogates/kriging.js';
 import { hasValues, rowsOf, type Trial } from './problem.js';
 import type { Search } from './search.js';

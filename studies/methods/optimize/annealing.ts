@@ -1,5 +1,4 @@
-import { allowance, between, pointNear, sampleCube } from './draws.js';
-import type { GlobalMethod } from './method.js';
+import { allowance, between, pointNear, sampleCube, type GlobalMethod } from './method.js';
 
 /** In scales of the objective. */
 const TEMPERATURES = { first: 0.5, last: 1e-3 };

@@ -1,10 +1,9 @@
-import type { Generator } from '../designs/generator.js';
-import type { Coordinates } from '../gradients/space.js';
+import type { Generator } from '../../../src/maths/generator.js';
+import type { Coordinates } from '../space.js';
+import { Surrogates } from './acquisition.js';
+import { allowance, between, pointNear, sampleCube, type GlobalMethod } from './method.js';
 import { distance, hasValues } from './problem.js';
 import type { Search } from './search.js';
-import { Surrogates } from './acquisition.js';
-import { allowance, between, pointNear, sampleCube } from './draws.js';
-import type { GlobalMethod } from './method.js';
 
 /** A fit costs the cube of the number of designs. */
 const MOST_DESIGNS = 300;

@@ -1,9 +1,8 @@
-import type { Generator } from '../designs/generator.js';
-import type { Coordinates } from '../gradients/space.js';
+import type { Generator } from '../../../src/maths/generator.js';
+import type { Coordinates } from '../space.js';
+import { allowance, between, sampleCube, type GlobalMethod } from './method.js';
 import { distance, type Trial } from './problem.js';
 import type { Search } from './search.js';
-import { allowance, between, sampleCube } from './draws.js';
-import type { GlobalMethod } from './method.js';
 
 const SMALLEST_POPULATION = 6;
 /** The share of the population towards which the others are drawn. */

@@ -1,10 +1,9 @@
-import type { Coordinates } from '../gradients/space.js';
-import { inLockstep } from './lockstep.js';
+import type { Coordinates } from '../space.js';
 import { evolve } from './differential-evolution.js';
-import { allowance, pointNear, spreadPoints } from './draws.js';
-import type { Controls, LocalMethod } from './method.js';
-import { closeIn } from './random-search.js';
+import { inLockstep } from './lockstep.js';
+import { allowance, pointNear, spreadPoints, type Controls, type LocalMethod } from './method.js';
 import { distance, hasValues, type Trial } from './problem.js';
+import { closeIn } from './random-search.js';
 import type { Search } from './search.js';
 
 /** Why a local search ended: at an optimum, next to designs that fail, or still creeping on. */

@@ -1,4 +1,4 @@
-import type { Coordinates } from '../gradients/space.js';
+import type { Coordinates } from '../space.js';
 import type { Problem, Slopes, Trial } from './problem.js';
 import { Search } from './search.js';
 

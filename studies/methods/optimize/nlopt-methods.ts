@@ -1,10 +1,9 @@
 // The methods that NLopt runs to their own end.
-import { runNlopt, type NloptAnswer, type NloptRequest, type NloptTask } from './nlopt.js';
-import { hasValues, type Trial } from './problem.js';
-import type { Search } from './search.js';
 import { Lagrangian } from './lagrangian.js';
 import type { LocalMethod } from './method.js';
-import { mostCalls, scaledRows } from './scaled.js';
+import { runNlopt, type NloptAnswer, type NloptRequest, type NloptTask } from './nlopt.js';
+import { hasValues, type Trial } from './problem.js';
+import { mostCalls, scaledRows, type Search } from './search.js';
 
 const MOST_ROUNDS = 20;
 /** Without a gradient, NLopt's first steps are shorter than the way to a bound. So a start this near one goes onto it. */

@@ -1,8 +1,8 @@
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { RunError } from '../../../src/errors.js';
-import type { Coordinates } from '../gradients/space.js';
 import { packagePath } from '../../../src/package.js';
+import type { Coordinates } from '../space.js';
 import { distance, type Slopes } from './problem.js';
 
 export interface NloptTask {

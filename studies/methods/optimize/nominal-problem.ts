@@ -1,39 +1,11 @@
-import { Allowance } from '../allowance.js';
 import type { Evaluator } from '../../plan/evaluator.js';
-import { GradientService } from '../gradients/gradient-service.js';
-import type { Probe } from '../gradients/probe.js';
-import { gradientCost, type GradientSetup } from '../gradients/settings.js';
-import type { Coordinates, Space } from '../gradients/space.js';
 import type { Quantities } from '../../plan/quantities.js';
-import { designPoints } from '../../plan/variables/spaces.js';
-import type { DesignVariable, Variables } from '../../plan/variables/variables.js';
-import type { Goal } from '../../types/optimize/goal.js';
-import type { Problem, Slopes, Traits, Trial } from './problem.js';
+import { Allowance } from '../allowance.js';
+import { GradientService } from '../gradients/gradient-service.js';
+import { gradientCost, type GradientSetup } from '../gradients/settings.js';
+import { designCube, shareOf, type Coordinates, type Probe } from '../space.js';
+import type { Goal, Problem, Slopes, Traits, Trial } from './problem.js';
 import { BudgetSpent } from './search.js';
-
-/** Methods reach a bound only to rounding. */
-const ON_BOUND = 1e-13;
-
-const shareOf = ({ lower, upper, initial }: DesignVariable): number => (initial - lower) / (upper - lower);
-
-/** A design variable at a share of its range. The bounds and the initial value come out exactly as written. */
-export function designValue(variable: DesignVariable, share: number): number {
-  const { lower, upper, initial } = variable;
-  if (share === shareOf(variable)) return initial;
-  return share < ON_BOUND ? lower : share > 1 - ON_BOUND ? upper : lower + share * (upper - lower);
-}
-
-/** The design variables as a unit cube, with the random ones at their means. */
-export function designCube(variables: Variables): Space {
-  return {
-    bounds: variables.design.map(() => [0, 1]),
-    points: (shares) =>
-      designPoints(
-        variables,
-        shares.map((column, axis) => column.map((share) => designValue(variables.design[axis], share))),
-      ),
-  };
-}
 
 export function traitsOf(goal: Goal, gradients: GradientSetup): Traits {
   const { variables, model } = gradients.context;

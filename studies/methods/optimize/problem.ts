@@ -1,5 +1,6 @@
 // The seam between what is optimized and how. The methods know nothing else of the plan.
-import type { Coordinates } from '../gradients/space.js';
+import type { Expression } from '../../plan/formulas/expression.js';
+import type { Coordinates } from '../space.js';
 
 /** One evaluated design. */
 export interface Trial {
@@ -51,3 +52,20 @@ export const clamped = (at: Coordinates): Coordinates => at.map((value) => Math.
 /** The largest difference along any axis. */
 export const distance = (a: Coordinates, b: Coordinates): number =>
   a.reduce((most, value, axis) => Math.max(most, Math.abs(value - b[axis])), 0);
+
+export interface Constraint {
+  /** As written. Comparisons that `and` joins are constraints of their own, and share it. */
+  text: string;
+  /** Negative where an inequality holds, and 0 where an equality does. */
+  margin: Expression;
+  isEquality: boolean;
+}
+
+/** What the plan asks for. */
+export interface Goal {
+  sense: 'minimize' | 'maximize';
+  /** The objective as written. */
+  text: string;
+  objective: Expression;
+  constraints: Constraint[];
+}

@@ -1,7 +1,6 @@
+import { allowance, between, pointNear, sampleCube, type Controls, type GlobalMethod } from './method.js';
 import type { Trial } from './problem.js';
 import type { Search } from './search.js';
-import { allowance, between, pointNear, sampleCube } from './draws.js';
-import type { Controls, GlobalMethod } from './method.js';
 
 const FIRST_RADIUS = 0.25;
 /** Closer than this, another round or a local method does more good. */

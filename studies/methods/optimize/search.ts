@@ -1,6 +1,6 @@
-import type { Coordinates } from '../gradients/space.js';
+import type { Coordinates } from '../space.js';
 import { Judge } from './judge.js';
-import { clamped, type Problem, type Slopes, type Trial } from './problem.js';
+import { clamped, rowsOf, type Problem, type Slopes, type Trial } from './problem.js';
 
 /** Ends a method wherever it stands. */
 export class BudgetSpent extends Error {}
@@ -62,3 +62,22 @@ export async function withinBudget<Result>(work: Promise<Result>): Promise<Resul
     throw error;
   }
 }
+
+/**
+ * The objective from that of `origin`, and the constraints with their margin, each over its scale. A row that has
+ * become less steep than its scale says gets less margin, which would otherwise be a long way.
+ */
+export function scaledRows(
+  { judge, problem, margin }: Search,
+  trial: Trial,
+  origin: Trial,
+  steepness?: readonly number[],
+): number[] {
+  return rowsOf(trial).map((value, row) => {
+    if (row === 0) return (value - origin.objective) / judge.scale(0);
+    return value / judge.scale(row) + (problem.equalities[row - 1] ? 0 : margin * Math.min(1, steepness?.[row] ?? 1));
+  });
+}
+
+/** Calls of NLopt in one descent. The budget mostly ends it sooner, but calls at known points cost none. */
+export const mostCalls = ({ dimension }: Search): number => 1000 * (dimension + 1);

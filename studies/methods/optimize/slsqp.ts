@@ -1,9 +1,8 @@
 import { SingularValueDecomposition } from 'ml-matrix';
+import type { LocalMethod } from './method.js';
 import { runNlopt, type NloptAnswer, type NloptRequest } from './nlopt.js';
 import { distance, hasValues, type Slopes, type Trial } from './problem.js';
-import type { Search } from './search.js';
-import type { LocalMethod } from './method.js';
-import { excesses, mostCalls, scaledRows } from './scaled.js';
+import { mostCalls, scaledRows, type Search } from './search.js';
 
 /** SLSQP's first step is minus the gradient, so this sets how much of the cube that step crosses. */
 const FIRST_STEP = 0.25;
@@ -149,3 +148,8 @@ export const slsqp: LocalMethod = {
     return search.judge.isFeasible(end) ? end : steer(search, end, { firstStep: 0, tolerance });
   },
 };
+
+/** How much worse than 0 each constraint is. */
+export function excesses(constraints: readonly number[], equalities: readonly boolean[]): number[] {
+  return constraints.map((value, k) => (equalities[k] ? Math.abs(value) : Math.max(0, value)));
+}

@@ -1,14 +1,33 @@
 // Which method runs, with what budget, and what follows it.
-import { z } from 'zod';
-import type { Generator } from '../designs/generator.js';
+import type { z } from 'zod';
+import type { Generator } from '../../../src/maths/generator.js';
 import { choice, flag, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../src/text/yaml-source.js';
-import type { Coordinates } from '../gradients/space.js';
+import type { Coordinates } from '../space.js';
+import { annealing } from './annealing.js';
+import { bayesian } from './bayesian.js';
+import { differentialEvolution } from './differential-evolution.js';
 import { localSearch, searchFromStarts, type Ending } from './local-search.js';
 import type { Controls, GlobalMethod, LocalMethod } from './method.js';
-import { METHODS, type MethodName } from './methods.js';
+import { bobyqa, cobyla, mma, nelderMead } from './nlopt-methods.js';
 import { hasValues, type Traits } from './problem.js';
+import { randomSearch } from './random-search.js';
 import { withinBudget, type Search } from './search.js';
+import { slsqp } from './slsqp.js';
+
+export const METHODS = {
+  slsqp,
+  mma,
+  cobyla,
+  bobyqa,
+  'nelder-mead': nelderMead,
+  'random-search': randomSearch,
+  annealing,
+  'differential-evolution': differentialEvolution,
+  bayesian,
+} satisfies Record<string, LocalMethod | GlobalMethod>;
+
+export type MethodName = keyof typeof METHODS;
 
 export const STRATEGY_SHAPE = {
   method: choice(['auto', ...keysOf(METHODS)])

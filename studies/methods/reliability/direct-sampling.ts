@@ -1,13 +1,13 @@
 // Monte Carlo and Latin hypercube sampling: draw parts as production would, and count those that fail.
-import type { PointStream } from '../designs/design.js';
-import type { Generator } from '../designs/generator.js';
-import { latinHypercube } from '../designs/latin-hypercube.js';
-import { randomDesign } from '../designs/random.js';
-import { BATCH_SIZE, type Batch } from '../../plan/evaluator.js';
-import { answeredValues, RunningMoments } from '../statistics.js';
-import type { Session } from '../../types/study-type.js';
+import type { Generator } from '../../../src/maths/generator.js';
+import { binomialCov, binomialInterval } from '../../../src/maths/intervals.js';
 import { counted } from '../../../src/text/format.js';
-import { binomialCov, binomialInterval } from '../../../src/maths/binomial.js';
+import { BATCH_SIZE, type Batch } from '../../plan/evaluator.js';
+import type { PointStream } from '../designs/design.js';
+import { randomDesign } from '../designs/designs.js';
+import { latinHypercube } from '../designs/latin-hypercube.js';
+import type { MethodSession } from '../method.js';
+import { answeredValues, RunningMoments } from '../statistics.js';
 import type { ConvergencePoint, Estimate, ReliabilityMethod, ReliabilityProblem } from './method.js';
 
 const FIRST_BATCH = 64;
@@ -16,7 +16,7 @@ const [FIRST_NOTE, NOTE_SPACING] = [8, 1.4];
 const LEAST_EVENTS = 10;
 const DEFAULTS = { targetCov: 0.05, modelSamples: 100, modelCap: 10_000, formulaCap: 1e8 };
 
-type Sampling = Pick<Session, 'evaluator' | 'generator' | 'warn'>;
+type Sampling = Pick<MethodSession, 'evaluator' | 'generator' | 'warn'>;
 
 interface Aim {
   /** The most samples to take. */
@@ -104,7 +104,7 @@ function nextBatchSize(done: number, needed: number): number {
   return Math.min(Math.max(Math.min(Math.ceil((needed - done) / 2), done), FIRST_BATCH), BATCH_SIZE);
 }
 
-function statusOf({ size, targetCov, byBudget }: Aim, count: Count, warn: Session['warn']): string {
+function statusOf({ size, targetCov, byBudget }: Aim, count: Count, warn: MethodSession['warn']): string {
   if (targetCov === undefined) {
     if (byBudget) warn(`max_evaluations ended the study after ${counted(size, 'sample')}.`);
     return byBudget ? 'max_evaluations' : 'completed';

@@ -1,7 +1,7 @@
-import type { Generator } from '../designs/generator.js';
-import { Allowance } from '../allowance.js';
-import type { Session, StudyRun } from '../../types/study-type.js';
+import type { Generator } from '../../../src/maths/generator.js';
 import { counted } from '../../../src/text/format.js';
+import { Allowance } from '../allowance.js';
+import type { MethodSession, PreparedMethod } from '../method.js';
 import { monteCarlo } from './direct-sampling.js';
 import { addCriterion, ModelLimitState } from './limit-state.js';
 import type { Estimate, ReliabilityMethod, ReliabilityProblem } from './method.js';
@@ -27,7 +27,7 @@ export interface MethodParts {
   /** Whether `samples` means anything to it. */
   takesSamples?: boolean;
   defaultCov?: number;
-  run(effort: Effort, session: Session): Promise<Estimate>;
+  run(effort: Effort, session: MethodSession): Promise<Estimate>;
 }
 
 /** Evaluations for each variable, to show progress against until the method knows better. */
@@ -40,7 +40,7 @@ export function outOfBudget({ warn, state }: Effort, aim: string, used = state.u
   return 'max_evaluations';
 }
 
-function plainSampleInstead(problem: ReliabilityProblem, least: number): StudyRun<Estimate> {
+function plainSampleInstead(problem: ReliabilityProblem, least: number): PreparedMethod<Estimate> {
   const plain = monteCarlo({ ...problem, samples: problem.budget, targetCov: undefined });
   return {
     ...plain,

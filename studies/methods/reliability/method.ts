@@ -1,9 +1,10 @@
+import type { Interval } from '../../../src/maths/intervals.js';
 import { normalQuantile } from '../../../src/maths/normal-quantile.js';
 import type { Expression } from '../../plan/formulas/expression.js';
-import type { GradientSetup } from '../gradients/settings.js';
-import type { Moments } from '../statistics.js';
-import type { BaseFindings, StudyContext, StudyRun } from '../../types/study-type.js';
 import type { RandomSpace } from '../../plan/variables/spaces.js';
+import type { GradientSetup } from '../gradients/settings.js';
+import type { MethodResult, PreparedMethod, StudyContext } from '../method.js';
+import type { Moments } from '../statistics.js';
 
 export interface ReliabilityProblem extends StudyContext {
   space: RandomSpace;
@@ -20,8 +21,6 @@ export interface ReliabilityProblem extends StudyContext {
   /** `max_evaluations`; infinite if the plan sets none. */
   budget: number;
 }
-
-export type Interval = [number, number];
 
 /** The estimate as it stood after so many evaluations. */
 export interface ConvergencePoint {
@@ -45,7 +44,7 @@ export interface DesignPoint {
   curvatures?: number[];
 }
 
-export interface Estimate extends BaseFindings {
+export interface Estimate extends MethodResult {
   /** Failed evaluations count as failed parts. */
   pf: number;
   /** The estimate's standard error over `pf`. Null while `pf` is 0. */
@@ -81,10 +80,7 @@ export interface Estimate extends BaseFindings {
   method_check?: string;
 }
 
-export type ReliabilityMethod = (problem: ReliabilityProblem) => StudyRun<Estimate>;
-
-/** The standard normal value that leaves 2.5 % beyond it. */
-export const Z95 = 1.959964;
+export type ReliabilityMethod = (problem: ReliabilityProblem) => PreparedMethod<Estimate>;
 
 /** Null where it is infinite. */
 export function betaOf(pf: number): number | null {

@@ -1,12 +1,11 @@
-import type { Generator } from '../designs/generator.js';
-import type { Allowance } from '../allowance.js';
+import type { Generator } from '../../../src/maths/generator.js';
 import type { Batch, Points } from '../../plan/evaluator.js';
+import type { Allowance } from '../allowance.js';
 import type { GradientSetup } from '../gradients/settings.js';
-import { pointsAt, type Coordinates } from '../gradients/space.js';
-import { designCube } from '../optimize/nominal-problem.js';
+import type { JointSpace } from '../joint-space.js';
 import { BudgetSpent } from '../optimize/search.js';
 import type { Guess } from '../reliability/sampling/importance-sampling.js';
-import type { JointSpace } from './joint-space.js';
+import { designCube, pointsAt, type Coordinates } from '../space.js';
 import type { Term } from './terms.js';
 
 export interface Scatter {

@@ -1,17 +1,18 @@
 // Fresh runs of the model itself at the final design, whatever estimated the terms on the way there.
+import { meanOf, stdOf, type Vector } from '../../../src/maths/dense.js';
+import { Z95, type Interval } from '../../../src/maths/intervals.js';
 import type { Allowance } from '../allowance.js';
-import type { Coordinates } from '../gradients/space.js';
+import { normalPoints } from '../designs/normal-points.js';
+import { JointSpace } from '../joint-space.js';
 import { Learner } from '../reliability/learning/active-learning.js';
 import { ModelLimitState } from '../reliability/limit-state.js';
-import { betaOf, Z95, type Interval } from '../reliability/method.js';
+import { betaOf } from '../reliability/method.js';
 import {
   adaptiveImportanceSampling,
   importanceSampling,
   type Guess,
 } from '../reliability/sampling/importance-sampling.js';
-import { normalPoints } from '../reliability/sampling/normal-points.js';
-import { meanOf, stdOf, type Vector } from '../../../src/maths/dense.js';
-import { JointSpace } from './joint-space.js';
+import type { Coordinates } from '../space.js';
 import { nominalBatch, type Approach, type Scatter } from './approach.js';
 import type { BetaTerm, Term } from './terms.js';
 

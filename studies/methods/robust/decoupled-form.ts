@@ -1,16 +1,16 @@
 // Decoupled FORM, after Du and Chen's sequential optimization. The design points are held still while the design
 // moves, so that a design costs one evaluation for each of them. Finding them again and repeating ends at FORM's optimum.
+import { dot, norm, scaled } from '../../../src/maths/dense.js';
 import { normalQuantile } from '../../../src/maths/normal-quantile.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
-import type { Coordinates } from '../gradients/space.js';
+import { JointSpace } from '../joint-space.js';
 import { BudgetSpent } from '../optimize/search.js';
 import { findDesignPoints, type DesignPoints } from '../reliability/approximation/design-points.js';
 import { guessAround } from '../reliability/approximation/form.js';
 import type { NearestPoint } from '../reliability/approximation/nearest-point.js';
 import { enclosing, ownShares } from '../reliability/approximation/planes.js';
 import { ModelLimitState } from '../reliability/limit-state.js';
-import { dot, norm, scaled } from '../../../src/maths/dense.js';
-import { JointSpace } from './joint-space.js';
+import type { Coordinates } from '../space.js';
 import { evaluateWithin, type Approach, type Scatter } from './approach.js';
 import { Sampling } from './sampling.js';
 

@@ -1,7 +1,7 @@
 import { RunError } from '../../../src/errors.js';
-import type { Coordinates } from '../gradients/space.js';
-import { spreadPoints } from '../optimize/draws.js';
+import { spreadPoints } from '../optimize/method.js';
 import { distance } from '../optimize/problem.js';
+import type { Coordinates } from '../space.js';
 import { Kriging } from '../surrogates/kriging.js';
 import type { Approach, Scatter } from './approach.js';
 import { Sampling } from './sampling.js';

@@ -1,10 +1,10 @@
-import type { Batch } from '../../plan/evaluator.js';
-import type { Coordinates } from '../gradients/space.js';
-import { combined } from '../reliability/modes.js';
 import { stdOf } from '../../../src/maths/dense.js';
-import type { Term } from './terms.js';
+import type { Batch } from '../../plan/evaluator.js';
+import { combined } from '../reliability/modes.js';
+import type { Coordinates } from '../space.js';
 import { nominalBatch, type Approach, type Scatter } from './approach.js';
 import { Sampling, statisticOf } from './sampling.js';
+import type { Term } from './terms.js';
 
 /** What a term would be if the scatter were everywhere that of `sample`, but for a constant. */
 function trendOf(term: Term, sample: Batch): (nominal: Batch, row: number) => number {

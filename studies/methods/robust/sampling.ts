@@ -1,15 +1,15 @@
 // Every design is tried on the same parts (common random numbers), which makes its statistics smooth functions of it.
-import type { Generator } from '../designs/generator.js';
+import { along, dot, meanOf, norm, scaled, stdOf, transposed, type Vector } from '../../../src/maths/dense.js';
+import type { Generator } from '../../../src/maths/generator.js';
 import { normalQuantile } from '../../../src/maths/normal-quantile.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
 import type { Batch } from '../../plan/evaluator.js';
-import type { Coordinates } from '../gradients/space.js';
-import { evenNormals } from '../designs/even-normals.js';
+import { evenNormals } from '../designs/normal-points.js';
+import { JointSpace } from '../joint-space.js';
 import { combined, type ModeTree } from '../reliability/modes.js';
-import { along, dot, meanOf, norm, scaled, stdOf, transposed, type Vector } from '../../../src/maths/dense.js';
-import { JointSpace } from './joint-space.js';
-import type { Term } from './terms.js';
+import type { Coordinates } from '../space.js';
 import { evaluateWithin, nominalBatch, type Approach, type Scatter } from './approach.js';
+import type { Term } from './terms.js';
 
 /** Standard normal points whose means and covariances are exact, and so are those of any linear response. */
 export function commonParts(count: number, dimension: number, generator: Generator): Vector[] {

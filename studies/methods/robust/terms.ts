@@ -1,16 +1,42 @@
 // A goal with statistics is split into terms, which range over the random variables, and formulas of those terms.
 import { normalQuantile } from '../../../src/maths/normal-quantile.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
-import { FormulaError, namesIn, operandsOf, type Call, type Expression } from '../../plan/formulas/expression.js';
+import { namesIn, operandsOf, type Call, type Expression } from '../../plan/formulas/expression.js';
 import { MATH_FUNCTIONS } from '../../plan/formulas/functions.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';
-import { marginOf } from '../../plan/formulas/margin.js';
-import type { FormulaReader, Goal } from '../../types/optimize/goal.js';
-import { checkFormula, readFormula } from '../../plan/formulas/read-formula.js';
-import { addCriterion, type CriterionColumns } from '../reliability/limit-state.js';
-import type { StudyContext } from '../../types/study-type.js';
 import type { Point } from '../../plan/variables/variables.js';
-import { textOf } from './formula-text.js';
+import type { StudyContext } from '../method.js';
+import type { Goal } from '../optimize/problem.js';
+import { addCriterion, type CriterionColumns } from '../reliability/limit-state.js';
+
+const LEVELS = [['or'], ['and'], ['<', '<=', '>', '>=', '==', '!='], ['+', '-'], ['*', '/'], ['^']];
+
+function levelOf(node: Expression): number {
+  if (node.kind === 'binary') return LEVELS.findIndex((operators) => operators.includes(node.operator));
+  return node.kind === 'choice' || node.kind === 'unary' ? -1 : LEVELS.length;
+}
+
+/** A formula that reads back as the same one. */
+export function textOf(node: Expression): string {
+  const within = (operand: Expression, level: number): string =>
+    levelOf(operand) < level ? `(${textOf(operand)})` : textOf(operand);
+  switch (node.kind) {
+    case 'number':
+      return `${node.value}`;
+    case 'text':
+      return `'${node.value}'`;
+    case 'name':
+      return node.name;
+    case 'unary':
+      return `${node.operator === 'not' ? 'not ' : '-'}${within(node.operand, LEVELS.length)}`;
+    case 'binary':
+      return `${within(node.left, levelOf(node) + Number(node.operator === '^'))} ${node.operator} ${within(node.right, levelOf(node) + 1)}`;
+    case 'choice':
+      return `${within(node.condition, 0)} ? ${within(node.whenTrue, 0)} : ${within(node.whenFalse, 0)}`;
+    case 'call':
+      return `${node.name}(${node.args.map(textOf).join(', ')})`;
+  }
+}
 
 export const STATISTICS = ['mean', 'std', 'pf', 'beta'];
 
@@ -22,8 +48,8 @@ export type Term =
 
 export type BetaTerm = Extract<Term, { kind: 'beta' }>;
 
-const isStatistic = (node: Expression): node is Call => node.kind === 'call' && STATISTICS.includes(node.name);
-const holds = (node: Expression, test: (node: Expression) => boolean): boolean =>
+export const isStatistic = (node: Expression): node is Call => node.kind === 'call' && STATISTICS.includes(node.name);
+export const holds = (node: Expression, test: (node: Expression) => boolean): boolean =>
   test(node) || operandsOf(node).some((each) => holds(each, test));
 const formulasOf = ({ objective, constraints }: Goal): Expression[] => [
   objective,
@@ -31,26 +57,6 @@ const formulasOf = ({ objective, constraints }: Goal): Expression[] => [
 ];
 
 export const hasStatistics = (goal: Goal): boolean => formulasOf(goal).some((formula) => holds(formula, isStatistic));
-
-/** Reads the formulas of a goal, which may call the statistics besides all that a response may. */
-export function statisticsReader({ source, quantities, variables }: StudyContext): FormulaReader {
-  const inner = quantities.vocabulary;
-  const accept = (call: Call): void => {
-    if (!STATISTICS.includes(call.name)) return inner.functions!.accept(call);
-    const { name, args, at } = call;
-    const compares = name === 'pf' || name === 'beta';
-    if (args.length !== 1)
-      throw new FormulaError(`${name}() takes one argument, as ${name}(thinning${compares ? ' >= 0.2' : ''})`, at);
-    if (variables.random.length === 0)
-      throw new FormulaError(`${name}() needs scatter; give a variable a distribution`, at);
-    if (holds(args[0], isStatistic))
-      throw new FormulaError('one statistic cannot be inside another; write them side by side', at);
-    checkFormula(args[0], inner);
-    if (compares) marginOf(args[0], quantities.formulas);
-  };
-  const vocabulary = { ...inner, functions: { names: [...(inner.functions?.names ?? []), ...STATISTICS], accept } };
-  return (written, path, demand) => readFormula(written, { source, path, vocabulary }, demand);
-}
 
 function withOperands(node: Expression, change: (operand: Expression) => Expression): Expression {
   if (node.kind === 'unary') return { ...node, operand: change(node.operand) };

@@ -1,6 +1,6 @@
 import { meanOf, type Vector } from '../../../src/maths/dense.js';
-import { KERNELS, type KernelName } from './kernels.js';
 import { Kriging } from './kriging.js';
+import { KERNELS, type KernelName } from './likelihood.js';
 
 /** The same points in each of several sets of coordinates: `views[view][point]`. */
 export type Views = readonly (readonly Vector[])[];

@@ -8,14 +8,15 @@ import {
   transposed,
   type Vector,
 } from '../../../src/maths/dense.js';
-import { KERNELS, type KernelName } from './kernels.js';
 import {
   dataOf,
   initialHyperparameters,
+  KERNELS,
   solveSafely,
   tune,
   type Data,
   type Hyperparameters,
+  type KernelName,
   type Solution,
 } from './likelihood.js';
 

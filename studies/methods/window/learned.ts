@@ -1,19 +1,16 @@
 import { RunError } from '../../../src/errors.js';
+import { along, meanOf, transposed, type Vector } from '../../../src/maths/dense.js';
+import { binomialInterval, Z95 } from '../../../src/maths/intervals.js';
 import { normalQuantile } from '../../../src/maths/normal-quantile.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
-import { evenNormals } from '../designs/even-normals.js';
-import { binomialInterval } from '../../../src/maths/binomial.js';
-import { MarginSurrogate } from '../reliability/learning/margin-surrogate.js';
-import { firstJointPoints } from '../reliability/learning/spread-points.js';
-import { RESTS_ON_LIMIT } from '../reliability/learning/ties.js';
-import { fails, trialsOf, type Trial } from '../reliability/limit-state.js';
-import { Z95 } from '../reliability/method.js';
-import { combined } from '../reliability/modes.js';
-import { normalPoint, resampled } from '../reliability/sampling/normal-points.js';
-import { along, meanOf, transposed, type Vector } from '../../../src/maths/dense.js';
 import { share } from '../../../src/text/format.js';
-import { JointSpace } from '../robust/joint-space.js';
-import { gridShares, type Cell, type Validation, type WindowMap, type WindowTask } from './task.js';
+import { firstJointPoints } from '../designs/initial-designs.js';
+import { evenNormals, normalPoint, resampled } from '../designs/normal-points.js';
+import { JointSpace } from '../joint-space.js';
+import { MarginSurrogate, RESTS_ON_LIMIT } from '../reliability/learning/margin-surrogate.js';
+import { fails, trialsOf, type Trial } from '../reliability/limit-state.js';
+import { combined } from '../reliability/modes.js';
+import { gridShares, type Cell, type Validation, type WindowMap, type WindowTask } from './window.js';
 
 export const LEAST_RUNS = 20;
 const [POPULATION, CANDIDATES, BATCH, TEST_RUNS] = [3000, 160, 8, 16];

@@ -1,7 +1,7 @@
 import { boundsOf, momentsOf, ParameterError, type Family } from './distribution.js';
 import { betainc, betaincinv } from '../../../src/maths/special-functions.js';
 import { normalCdf, normalOfTails } from '../../../src/maths/standard-normal.js';
-import { Tabulated } from './tabulated.js';
+import { Tabulated } from '../../../src/maths/tabulated.js';
 
 export const beta: Family = (parameters) => {
   const [lower, upper] = boundsOf(parameters);

@@ -1,7 +1,7 @@
 import { positiveMomentsOf, type Family } from './distribution.js';
 import { gammainc, gammaincinv } from '../../../src/maths/special-functions.js';
 import { normalCdf, normalOfTails } from '../../../src/maths/standard-normal.js';
-import { Tabulated } from './tabulated.js';
+import { Tabulated } from '../../../src/maths/tabulated.js';
 
 export const gamma: Family = (parameters) => {
   const { mean, std } = positiveMomentsOf(parameters);

@@ -1,7 +1,7 @@
+import type { Interval } from '../../../src/maths/intervals.js';
 import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
-import type { Plan } from '../../read-plan.js';
-import type { Interval } from '../../methods/reliability/method.js';
 import type { Variables } from '../../plan/variables/variables.js';
+import type { Plan } from '../../read-plan.js';
 import { named, type Bracket, type MeshEstimate } from './estimate.js';
 
 export interface MeshResponse {

@@ -1,11 +1,11 @@
-import { listOf } from '../../../src/text/wording.js';
-import type { EvaluateFindings } from './evaluate.js';
-import { rounded } from '../../../src/text/format.js';
 import { barChart, xAxis } from '../../../src/report/charts.js';
 import type { Chart } from '../../../src/report/page.js';
-import type { Drawing } from '../drawing.js';
-import { keptParts } from '../part-maps.js';
+import { rounded } from '../../../src/text/format.js';
+import { listOf } from '../../../src/text/wording.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
+import type { Drawing } from '../charts.js';
+import { keptParts } from '../part-maps.js';
+import type { EvaluateFindings } from './findings.js';
 
 const MOST = { named: 4, charts: 12, bars: 15 };
 

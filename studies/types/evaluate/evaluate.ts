@@ -1,31 +1,18 @@
+import { flag } from '../../../src/text/yaml-schema.js';
 import { GradientService } from '../../methods/gradients/gradient-service.js';
 import { GRADIENT_SHAPE, gradientCost, readGradients, type GradientSetup } from '../../methods/gradients/settings.js';
-import { physicalSpace } from '../../methods/gradients/space.js';
 import { spreadsOf } from '../../methods/gradients/steps.js';
-import { flag } from '../../../src/text/yaml-schema.js';
-import type { BaseFindings, Session, Settings, StudyContext, StudyType } from '../study-type.js';
+import type { StudyContext } from '../../methods/method.js';
+import { physicalSpace } from '../../methods/space.js';
 import { repeatedPoint } from '../../plan/variables/spaces.js';
 import { nominalPoint } from '../../plan/variables/variables.js';
-import { compareGradients, type GradientCheck, type GradientTable } from './gradient-check.js';
-import { summarizeEvaluation } from './summary.js';
-
-export interface EvaluateFindings extends BaseFindings {
-  variables: Record<string, number>;
-  responses: Record<string, number>;
-  /** By response, and then by design or random variable. */
-  gradients?: GradientTable;
-  gradient_check?: GradientCheck;
-}
+import { requireResponses, type Session, type Settings, type StudyType } from '../study-type.js';
+import { compareGradients, summarizeEvaluation, type EvaluateFindings, type GradientTable } from './findings.js';
 
 const shape = {
   ...GRADIENT_SHAPE,
   check_gradients: flag.default(false).describe('Works out both kinds of gradient, and compares them.'),
 };
-
-export function requireResponses({ responses, source }: StudyContext): void {
-  if (responses.length > 0) return;
-  source.report(['responses'], "this study has nothing to work out; add a responses block with lines 'name: formula'");
-}
 
 function findingsOf({ variables, responses }: StudyContext, valueOf: (name: string) => number): EvaluateFindings {
   return {

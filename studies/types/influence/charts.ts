@@ -1,10 +1,9 @@
-import type { InfluenceFindings } from './influence.js';
-import type { Influence } from '../../methods/influence/method.js';
 import { barChart, xAxis, type Bar } from '../../../src/report/charts.js';
 import type { Chart } from '../../../src/report/page.js';
-import type { Drawing } from '../drawing.js';
-import { scatterPlots } from '../sample/charts.js';
+import type { Influence } from '../../methods/influence/method.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
+import { scatterPlots, type Drawing } from '../charts.js';
+import type { InfluenceFindings } from './influence.js';
 
 const MOST = { named: 3, charts: 12, bars: 12 };
 

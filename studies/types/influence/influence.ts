@@ -1,11 +1,10 @@
+import type { Interval } from '../../../src/maths/intervals.js';
+import { rounded, share, table } from '../../../src/text/format.js';
 import { choice, keysOf, wholeNumber } from '../../../src/text/yaml-schema.js';
-import { withMesh } from '../mesh/with-mesh.js';
-import type { BaseFindings, StudyRun, StudyType } from '../study-type.js';
 import { polynomialChaos } from '../../methods/influence/chaos.js';
-import { factorsOf } from '../../methods/influence/factors.js';
-import type { Indices } from '../../methods/influence/method.js';
-import { morris, sobolIndices } from '../../methods/influence/sampled.js';
-import { summarizeInfluence } from './summary.js';
+import { factorsOf, type Indices, type Influence } from '../../methods/influence/method.js';
+import { morris, sobolIndices } from '../../methods/influence/pick-freeze.js';
+import { withMesh, type BaseFindings, type StudyRun, type StudyType } from '../study-type.js';
 
 const METHODS = { sobol: sobolIndices, pce: polynomialChaos, morris };
 
@@ -24,11 +23,6 @@ const shape = {
       'Vary the random variables, or the design variables uniformly over their ranges. Default: `random`, if the plan has any',
     ),
 };
-
-export interface InfluenceFindings extends BaseFindings, Indices {
-  method: keyof typeof METHODS;
-  over: 'random' | 'design';
-}
 
 /** A regression on more points than this would take minutes, and sampling does as well by then. */
 const MOST_FITTED = 10_000;
@@ -76,3 +70,36 @@ export const influenceStudy: StudyType<typeof shape, InfluenceFindings> = {
     return withMesh(study, variables, over);
   },
 };
+
+export interface InfluenceFindings extends BaseFindings, Indices {
+  method: keyof typeof METHODS;
+  over: 'random' | 'design';
+}
+
+const LISTED_VARIABLES = 15;
+
+const withInterval = (index: number, [low, high]: Interval): string =>
+  `${index.toFixed(3)} (${low.toFixed(2)} to ${high.toFixed(2)})`;
+
+function cells({ first, first_interval, total, total_interval, mu_star, sigma }: Influence): string[] {
+  const own = first === null ? [rounded(mu_star), rounded(sigma)] : [withInterval(first, first_interval!)];
+  return [...own, withInterval(total, total_interval)];
+}
+
+export function summarizeInfluence({ method, over, indices, validation }: InfluenceFindings): string[] {
+  const heads = method === 'morris' ? ['mu*', 'sigma', 'total'] : ['alone (first)', 'with others (total)'];
+  const tables = Object.entries(indices).flatMap(([response, influences]) => {
+    const ranked = Object.entries(influences).sort(([, a], [, b]) => b.total - a.total);
+    const rows = ranked.slice(0, LISTED_VARIABLES).map(([name, influence]) => [name, ...cells(influence)]);
+    const error = validation?.[response].error;
+    return [
+      '',
+      ...table([[response, ...heads], ...rows]),
+      ...(ranked.length > rows.length ? [`  and ${ranked.length - rows.length} of less influence`] : []),
+      ...(error === undefined
+        ? []
+        : [`  The polynomial leaves ${share(Math.min(error, 1))} of the variance unexplained.`]),
+    ];
+  });
+  return [`Each ${over} variable's share of each response's variance, by ${method}, with 95 % intervals:`, ...tables];
+}

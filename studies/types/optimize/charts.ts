@@ -1,13 +1,13 @@
-import { lowerKeys } from '../../../src/text/yaml-source.js';
-import type { HistoryEntry, OptimizeFindings } from './findings.js';
-import { summarizeOptimum } from './summary.js';
-import { rounded } from '../../../src/text/format.js';
 import { chart, dots, lines, seriesColour, xAxis, yAxis } from '../../../src/report/charts.js';
 import { COLOURS, SERIES } from '../../../src/report/colours.js';
 import type { Chart, Page } from '../../../src/report/page.js';
-import type { Drawing } from '../drawing.js';
-import { keptParts } from '../part-maps.js';
+import { rounded } from '../../../src/text/format.js';
+import { lowerKeys } from '../../../src/text/yaml-source.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
+import type { Drawing } from '../charts.js';
+import { keptParts } from '../part-maps.js';
+import type { HistoryEntry, OptimizeFindings } from './findings.js';
+import { summarizeOptimum } from './summary.js';
 
 const STATES = ['Meets the constraints', 'Breaks a constraint'];
 const EVALUATION = xAxis('Evaluation', { nice: false, padding: 8 }, { tickMinStep: 1 });

@@ -1,8 +1,7 @@
-import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
 import type { GradientSetup } from '../../methods/gradients/settings.js';
-import type { Goal } from './goal.js';
-import type { MethodName } from '../../methods/optimize/methods.js';
-import type { StrategySettings } from '../../methods/optimize/strategy.js';
+import type { Goal } from '../../methods/optimize/problem.js';
+import type { MethodName, StrategySettings } from '../../methods/optimize/strategy.js';
+import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
 
 export interface MethodChoice {
   name: MethodName;

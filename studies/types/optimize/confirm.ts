@@ -1,18 +1,19 @@
 // An optimum counts only once it holds on a converged mesh.
 import { Allowance } from '../../methods/allowance.js';
-import type { MeshEstimate } from '../../running/mesh/estimate.js';
-import type { MeshFindings } from '../../running/mesh/findings.js';
-import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
-import { designSteps } from '../../running/mesh/steps.js';
-import type { Session, StudyContext } from '../study-type.js';
-import { nominalPoint } from '../../plan/variables/variables.js';
-import { optimumOf, type Optimum } from './findings.js';
+import type { StudyContext } from '../../methods/method.js';
 import type { Judge } from '../../methods/optimize/judge.js';
-import { bracketsOf, meshFindingsOf, pointOf } from './mesh-error.js';
 import { nominalProblem, type NominalParts } from '../../methods/optimize/nominal-problem.js';
 import { distance, hasValues, type Problem, type Trial } from '../../methods/optimize/problem.js';
 import { Search } from '../../methods/optimize/search.js';
 import type { Outcome, Strategy } from '../../methods/optimize/strategy.js';
+import { nominalPoint } from '../../plan/variables/variables.js';
+import type { MeshEstimate } from '../../running/mesh/estimate.js';
+import type { MeshFindings } from '../../running/mesh/findings.js';
+import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
+import { designSteps } from '../../running/mesh/steps.js';
+import type { Session } from '../study-type.js';
+import { optimumOf, type Optimum } from './findings.js';
+import { bracketsOf, meshFindingsOf, pointOf } from './mesh-error.js';
 
 type MeshedOptimum = Optimum & { mesh?: MeshFindings };
 

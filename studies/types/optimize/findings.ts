@@ -1,11 +1,11 @@
-import type { ScatterFindings } from './robust-summary.js';
-import type { BaseFindings, StudyContext } from '../study-type.js';
-import type { Goal } from './goal.js';
-import type { MethodName } from '../../methods/optimize/methods.js';
-import { hasValues, type Trial } from '../../methods/optimize/problem.js';
+import type { Interval } from '../../../src/maths/intervals.js';
+import type { StudyContext } from '../../methods/method.js';
+import { hasValues, type Goal, type Trial } from '../../methods/optimize/problem.js';
 import type { Search } from '../../methods/optimize/search.js';
-import type { Outcome } from '../../methods/optimize/strategy.js';
-import type { Verification } from './verify.js';
+import type { MethodName, Outcome } from '../../methods/optimize/strategy.js';
+import { evaluateAt } from '../../plan/formulas/interpreter.js';
+import type { MeshFindings } from '../../running/mesh/findings.js';
+import type { BaseFindings, Session } from '../study-type.js';
 
 /** A design that was really evaluated. */
 export interface Design {
@@ -163,4 +163,45 @@ export function findingsOf(
     active_bounds: Object.fromEntries(onBounds),
     history: historyOf(search, goal, names),
   };
+}
+
+export interface Verification {
+  /** The model that checked, in words. */
+  model: string;
+  /** Each is absent if its run failed. */
+  initial?: Design;
+  best?: Design;
+  /** At the best design. */
+  constraints: ConstraintState[];
+  /** Whether this model too prefers the best design to the initial one. */
+  confirmed: boolean;
+  /** Of this model, with `mesh: auto`. */
+  mesh?: MeshFindings;
+}
+
+/** A statistic at the best design. */
+export interface StatisticFindings {
+  /** As `mean(thinning)`. A probability is given as its beta. */
+  statistic: string;
+  /** As the search saw it. */
+  estimate: number;
+  /** By fresh sampling of the model itself, with its 95 % interval. Absent if that showed nothing. */
+  checked?: number;
+  interval?: Interval;
+  /** For a beta: the checked probability. */
+  pf?: number;
+}
+
+export interface ScatterFindings {
+  approach: string;
+  /** Searches, each on estimates refined at the optimum before. */
+  cycles: number;
+  /** Whether the check bears the estimates out. */
+  confirmed: boolean;
+  statistics: StatisticFindings[];
+}
+
+export function keepDeck({ values }: Trial, { model }: StudyContext, session: Session): string | undefined {
+  const text = model?.deckText?.(model.inputs.map((formula) => evaluateAt(formula, values)));
+  return text && session.keepDeck(text);
 }

@@ -1,9 +1,12 @@
 import { z } from 'zod';
-import { FormulaError, type Expression } from '../../plan/formulas/expression.js';
-import { marginOf } from '../../plan/formulas/margin.js';
 import { expecting, formulaText } from '../../../src/text/yaml-schema.js';
 import type { Path } from '../../../src/text/yaml-source.js';
-import type { StudyContext } from '../study-type.js';
+import type { StudyContext } from '../../methods/method.js';
+import type { Constraint, Goal } from '../../methods/optimize/problem.js';
+import { holds, isStatistic, STATISTICS } from '../../methods/robust/terms.js';
+import { FormulaError, type Call, type Expression } from '../../plan/formulas/expression.js';
+import { marginOf } from '../../plan/formulas/margin.js';
+import { checkFormula, readFormula } from '../../plan/formulas/read-formula.js';
 
 const COMPARISON = 'a comparison, such as thinning <= 0.2';
 
@@ -17,23 +20,6 @@ export const GOAL_SHAPE = {
     )
     .describe('Comparisons with `<=`, `>=` or `==`. Inequalities may be joined by `and` and `or`. `<` counts as `<=`.'),
 };
-
-export interface Constraint {
-  /** As written. Comparisons that `and` joins are constraints of their own, and share it. */
-  text: string;
-  /** Negative where an inequality holds, and 0 where an equality does. */
-  margin: Expression;
-  isEquality: boolean;
-}
-
-/** What the plan asks for. */
-export interface Goal {
-  sense: 'minimize' | 'maximize';
-  /** The objective as written. */
-  text: string;
-  objective: Expression;
-  constraints: Constraint[];
-}
 
 export type FormulaReader = (
   written: string | number,
@@ -74,4 +60,24 @@ export function readGoal(
     split(criterion!).map((part) => ({ text: `${settings.constraints[index]}`.trim(), ...part })),
   );
   return { sense, text: `${settings[sense]}`.trim(), objective, constraints };
+}
+
+/** Reads the formulas of a goal, which may call the statistics besides all that a response may. */
+export function statisticsReader({ source, quantities, variables }: StudyContext): FormulaReader {
+  const inner = quantities.vocabulary;
+  const accept = (call: Call): void => {
+    if (!STATISTICS.includes(call.name)) return inner.functions!.accept(call);
+    const { name, args, at } = call;
+    const compares = name === 'pf' || name === 'beta';
+    if (args.length !== 1)
+      throw new FormulaError(`${name}() takes one argument, as ${name}(thinning${compares ? ' >= 0.2' : ''})`, at);
+    if (variables.random.length === 0)
+      throw new FormulaError(`${name}() needs scatter; give a variable a distribution`, at);
+    if (holds(args[0], isStatistic))
+      throw new FormulaError('one statistic cannot be inside another; write them side by side', at);
+    checkFormula(args[0], inner);
+    if (compares) marginOf(args[0], quantities.formulas);
+  };
+  const vocabulary = { ...inner, functions: { names: [...(inner.functions?.names ?? []), ...STATISTICS], accept } };
+  return (written, path, demand) => readFormula(written, { source, path, vocabulary }, demand);
 }

@@ -1,12 +1,12 @@
 // What estimates at the initial and the best design say of the gain and the constraints.
-import { named, type Bracket, type MeshEstimate } from '../../running/mesh/estimate.js';
-import type { MeshFindings } from '../../running/mesh/findings.js';
-import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
-import type { StudyContext } from '../study-type.js';
-import { nominalPoint, type Point } from '../../plan/variables/variables.js';
+import type { StudyContext } from '../../methods/method.js';
 import type { NominalParts } from '../../methods/optimize/nominal-problem.js';
 import type { Trial } from '../../methods/optimize/problem.js';
 import type { Search } from '../../methods/optimize/search.js';
+import { nominalPoint, type Point } from '../../plan/variables/variables.js';
+import { named, type Bracket, type MeshEstimate } from '../../running/mesh/estimate.js';
+import type { MeshFindings } from '../../running/mesh/findings.js';
+import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
 
 export function pointOf({ values }: Trial, { variables }: StudyContext): Point {
   return new Map([...nominalPoint(variables).keys()].map((name) => [name, values.get(name)!]));

@@ -1,18 +1,15 @@
 import { Allowance } from '../../methods/allowance.js';
 import { GRADIENT_SHAPE, readGradients } from '../../methods/gradients/settings.js';
-import { prepareRobust } from './robust.js';
-import { refuseScatterKeys, SCATTER_SHAPE } from './robust-settings.js';
-import { hasStatistics, statisticsReader } from '../../methods/robust/terms.js';
+import { addColumns, traitsOf } from '../../methods/optimize/nominal-problem.js';
+import { hasValues } from '../../methods/optimize/problem.js';
+import { METHODS, STRATEGY_SHAPE, strategyFor } from '../../methods/optimize/strategy.js';
+import { hasStatistics } from '../../methods/robust/terms.js';
 import type { StudyType } from '../study-type.js';
 import { chooseMethod } from './choose-method.js';
 import { searchOptimum } from './confirm.js';
-import { findingsOf, type OptimizeFindings } from './findings.js';
-import { GOAL_SHAPE, readGoal } from './goal.js';
-import { keepDeck } from './keep-deck.js';
-import { METHODS } from '../../methods/optimize/methods.js';
-import { addColumns, traitsOf } from '../../methods/optimize/nominal-problem.js';
-import { hasValues } from '../../methods/optimize/problem.js';
-import { STRATEGY_SHAPE, strategyFor } from '../../methods/optimize/strategy.js';
+import { findingsOf, keepDeck, type OptimizeFindings } from './findings.js';
+import { GOAL_SHAPE, readGoal, statisticsReader } from './goal.js';
+import { prepareRobust, refuseScatterKeys, SCATTER_SHAPE } from './robust.js';
 import { summarizeOptimum } from './summary.js';
 import { readVerify, VERIFY_RUNS, VERIFY_SHAPE, verifyOptimum } from './verify.js';
 

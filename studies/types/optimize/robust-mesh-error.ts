@@ -1,16 +1,16 @@
 // The statistics at a design, carried over to a converged mesh.
+import { norm } from '../../../src/maths/dense.js';
+import type { Interval } from '../../../src/maths/intervals.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
+import type { Checked } from '../../methods/robust/check.js';
+import type { Term, TermGoal } from '../../methods/robust/terms.js';
+import type { RandomSpace } from '../../plan/variables/spaces.js';
 import { named, type MeshEstimate } from '../../running/mesh/estimate.js';
 import type { ConvergedFigure } from '../../running/mesh/findings.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
-import { betaWithin, linearized, MeshedCriterion } from '../mesh/probability.js';
-import type { Interval } from '../../methods/reliability/method.js';
+import { betaWithin, linearized, MeshedCriterion } from '../mesh-probability.js';
 import type { BaseFindings } from '../study-type.js';
-import { norm } from '../../../src/maths/dense.js';
-import type { RandomSpace } from '../../plan/variables/spaces.js';
-import type { Checked } from '../../methods/robust/check.js';
-import type { ScatterFindings } from './robust-summary.js';
-import type { Term, TermGoal } from '../../methods/robust/terms.js';
+import type { ScatterFindings } from './findings.js';
 
 function convergedTerm(
   term: Term,

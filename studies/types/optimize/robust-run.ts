@@ -1,21 +1,19 @@
 import { RunError } from '../../../src/errors.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
-import { probesOf } from '../../methods/gradients/probe.js';
-import { allSteps, randomSteps } from '../../running/mesh/steps.js';
-import { designOf, findingsOf, optimumOf, type SearchFindings } from './findings.js';
-import { keepDeck } from './keep-deck.js';
+import { rounded } from '../../../src/text/format.js';
+import type { StudyContext } from '../../methods/method.js';
 import { hasValues, type Traits, type Trial } from '../../methods/optimize/problem.js';
 import type { Outcome, Strategy } from '../../methods/optimize/strategy.js';
-import type { Session, StudyContext } from '../study-type.js';
-import { rounded } from '../../../src/text/format.js';
-import { nominalPoint } from '../../plan/variables/variables.js';
 import { nominalBatch, type Approach, type Scatter } from '../../methods/robust/approach.js';
 import { checkDesign, type Checked } from '../../methods/robust/check.js';
-import { Cycles } from '../../methods/robust/cycles.js';
-import { withMeshError } from './robust-mesh-error.js';
-import type { ScatterFindings } from './robust-summary.js';
-import { termsOf } from '../../methods/robust/term-problem.js';
+import { Cycles, termsOf } from '../../methods/robust/cycles.js';
 import type { Term, TermGoal } from '../../methods/robust/terms.js';
+import { probesOf } from '../../methods/space.js';
+import { nominalPoint } from '../../plan/variables/variables.js';
+import { allSteps, randomSteps } from '../../running/mesh/steps.js';
+import type { Session } from '../study-type.js';
+import { designOf, findingsOf, keepDeck, optimumOf, type ScatterFindings, type SearchFindings } from './findings.js';
+import { withMeshError } from './robust-mesh-error.js';
 
 export interface RobustParts {
   goal: TermGoal;

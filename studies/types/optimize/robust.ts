@@ -1,22 +1,51 @@
 import type { z } from 'zod';
+import { choice, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
 import { Allowance } from '../../methods/allowance.js';
 import { readGradients, type GRADIENT_SHAPE } from '../../methods/gradients/settings.js';
-import type { OptimizeFindings } from './findings.js';
-import type { Goal } from './goal.js';
+import { JointSpace } from '../../methods/joint-space.js';
+import type { StudyContext } from '../../methods/method.js';
 import { traitsOf } from '../../methods/optimize/nominal-problem.js';
+import type { Goal } from '../../methods/optimize/problem.js';
 import { strategyFor, type StrategySettings } from '../../methods/optimize/strategy.js';
-import type { StudyContext, StudyRun } from '../study-type.js';
-import { JointSpace } from '../../methods/robust/joint-space.js';
 import type { Approach, Scatter } from '../../methods/robust/approach.js';
+import { samplesOfCheck } from '../../methods/robust/check.js';
 import { decoupledForm } from '../../methods/robust/decoupled-form.js';
 import { dualSurfaces } from '../../methods/robust/dual-surfaces.js';
 import { jointSurrogate } from '../../methods/robust/joint-surrogate.js';
 import { safetyMargins } from '../../methods/robust/margins.js';
 import { Sampling } from '../../methods/robust/sampling.js';
-import { samplesOfCheck } from '../../methods/robust/check.js';
-import { NOMINAL_RUNS, RobustRun } from './robust-run.js';
-import type { ScatterSettings } from './robust-settings.js';
 import { TermGoal } from '../../methods/robust/terms.js';
+import type { StudyRun } from '../study-type.js';
+import type { OptimizeFindings } from './findings.js';
+import { NOMINAL_RUNS, RobustRun } from './robust-run.js';
+
+/** The keys of an `optimize` study whose goal has mean, std, pf or beta. */
+export const SCATTER_SHAPE = {
+  approach: choice(['auto', 'sampling', 'margins', 'dual-surfaces', 'surrogate', 'form'])
+    .optional()
+    .describe('Under scatter: how the statistics are estimated. Default: `auto`'),
+  samples: wholeNumber(4, 1e6)
+    .optional()
+    .describe(
+      'Under scatter: parts for each design, where the approach samples. Default: 16, or 32 for a probability; for formulas 1,024 or 16,384',
+    ),
+  check_samples: wholeNumber(16, 1e7)
+    .optional()
+    .describe(
+      'Under scatter: parts in the check, for each probability and for all the moments. Default: 96; 20,000 for formulas',
+    ),
+  beta_tolerance: numberBetween(0, 1)
+    .optional()
+    .describe('Under scatter: how far the check may show a beta to be below its estimate. Default: 0.1'),
+};
+
+export type ScatterSettings = z.output<z.ZodObject<typeof SCATTER_SHAPE>>;
+
+export function refuseScatterKeys(settings: ScatterSettings, { source }: StudyContext): void {
+  for (const key of keysOf(SCATTER_SHAPE).filter((each) => settings[each] !== undefined)) {
+    source.report(['study', key], 'only a goal with mean(), std(), pf() or beta() takes this; remove it');
+  }
+}
 
 type Settings = ScatterSettings &
   StrategySettings &

@@ -1,7 +1,19 @@
-import { scatterLines } from './robust-summary.js';
-import { rounded, table } from '../../../src/text/format.js';
-import type { ConstraintState, Design, OptimizeFindings } from './findings.js';
-import type { Verification } from './verify.js';
+import { counted, rounded, table } from '../../../src/text/format.js';
+import type { ConstraintState, Design, OptimizeFindings, ScatterFindings, Verification } from './findings.js';
+
+export function scatterLines({ approach, cycles, confirmed, statistics }: ScatterFindings): string[] {
+  const rows = statistics.map(({ statistic, estimate, checked, interval }) => [
+    statistic,
+    rounded(estimate),
+    rounded(checked),
+    interval?.map((end) => rounded(end)).join(' to ') ?? '-',
+  ]);
+  return [
+    '',
+    `Scatter by ${approach}, in ${counted(cycles, 'cycle')}. Fresh sampling at the best design ${confirmed ? 'confirms' : 'does not confirm'} it:`,
+    ...table([['', 'estimate', 'sampled', '95 % interval'], ...rows]),
+  ];
+}
 
 function headline({ best, initial, sense, objective }: OptimizeFindings): string {
   if (!best.feasible) return 'No design that was tried meets all the constraints. This one comes nearest.';

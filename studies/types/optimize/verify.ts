@@ -1,12 +1,12 @@
-import type { MeshFindings } from '../../running/mesh/findings.js';
-import type { Estimated } from '../../running/mesh/mesh-control.js';
-import { secondModelAt, secondModelSchema, type SecondModel } from '../../plan/second-model.js';
-import type { Session, StudyContext } from '../study-type.js';
 import { rounded } from '../../../src/text/format.js';
-import { constraintStates, designOf, type ConstraintState, type Design, type Optimum } from './findings.js';
-import { meshFindingsOf, pointOf } from './mesh-error.js';
+import type { StudyContext } from '../../methods/method.js';
 import { nominalProblem, type NominalParts } from '../../methods/optimize/nominal-problem.js';
 import { hasValues } from '../../methods/optimize/problem.js';
+import { secondModelAt, secondModelSchema, type SecondModel } from '../../plan/second-model.js';
+import type { Estimated } from '../../running/mesh/mesh-control.js';
+import type { Session } from '../study-type.js';
+import { constraintStates, designOf, type Optimum, type Verification } from './findings.js';
+import { meshFindingsOf, pointOf } from './mesh-error.js';
 
 export const VERIFY_SHAPE = {
   verify: secondModelSchema('verify: explicit').describe(
@@ -16,20 +16,6 @@ export const VERIFY_SHAPE = {
 
 /** The initial design and the best. */
 export const VERIFY_RUNS = 2;
-
-export interface Verification {
-  /** The model that checked, in words. */
-  model: string;
-  /** Each is absent if its run failed. */
-  initial?: Design;
-  best?: Design;
-  /** At the best design. */
-  constraints: ConstraintState[];
-  /** Whether this model too prefers the best design to the initial one. */
-  confirmed: boolean;
-  /** Of this model, with `mesh: auto`. */
-  mesh?: MeshFindings;
-}
 
 export function readVerify(
   verify: string | Record<string, unknown> | undefined,

@@ -1,25 +1,24 @@
-import type { Expression } from '../../plan/formulas/expression.js';
-import { marginOf } from '../../plan/formulas/margin.js';
-import { GRADIENT_SHAPE, readGradients } from '../../methods/gradients/settings.js';
 import { choice, formulaText, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
-import { MeshedCriterion } from '../mesh/probability.js';
-import { randomSteps } from '../../running/mesh/steps.js';
-import { secondModelSchema } from '../../plan/second-model.js';
-import type { Session, StudyType } from '../study-type.js';
-import { RandomSpace } from '../../plan/variables/spaces.js';
-import { nominalPoint } from '../../plan/variables/variables.js';
+import { GRADIENT_SHAPE, readGradients } from '../../methods/gradients/settings.js';
 import { form, importance, sorm } from '../../methods/reliability/approximation/form.js';
 import { meanValue } from '../../methods/reliability/approximation/mean-value.js';
-import { auto } from '../../methods/reliability/auto.js';
 import { latinHypercubeSampling, monteCarlo } from '../../methods/reliability/direct-sampling.js';
 import { activeLearning } from '../../methods/reliability/learning/active-learning.js';
-import { failureOnConvergedMesh } from './mesh-error.js';
+import { multiFidelity } from '../../methods/reliability/learning/multi-fidelity.js';
 import { betaOf, type Estimate, type ReliabilityMethod } from '../../methods/reliability/method.js';
 import { modesOf } from '../../methods/reliability/modes.js';
-import { multiFidelity } from '../../methods/reliability/multi-fidelity.js';
 import { adaptiveImportance } from '../../methods/reliability/sampling/importance-sampling.js';
 import { subset } from '../../methods/reliability/sampling/subset.js';
-import { summarizeReliability } from './summary.js';
+import type { Expression } from '../../plan/formulas/expression.js';
+import { marginOf } from '../../plan/formulas/margin.js';
+import { secondModelSchema } from '../../plan/second-model.js';
+import { RandomSpace } from '../../plan/variables/spaces.js';
+import { nominalPoint } from '../../plan/variables/variables.js';
+import { randomSteps } from '../../running/mesh/steps.js';
+import { failureOnConvergedMesh, MeshedCriterion } from '../mesh-probability.js';
+import type { BaseFindings, Session, StudyType } from '../study-type.js';
+import { auto } from './auto.js';
+import { summarizeReliability, type ReliabilityFindings } from './findings.js';
 
 const METHODS = {
   auto,
@@ -67,16 +66,6 @@ const TAKEN_BY = {
   gradient_step: WITH_GRADIENTS,
 };
 
-export interface ReliabilityFindings extends Estimate {
-  /** Never `auto`, but what that took. */
-  method: string;
-  /** The criterion, as written. */
-  failure: string;
-  /** The reliability index. Null where it is infinite, at a `pf` of 0 or 1: read `beta_interval` then. */
-  beta: number | null;
-  beta_interval?: [number | null, number | null];
-}
-
 const MOST_IN_A_LEVEL = 1e7;
 
 /** How often a part fails. */
@@ -115,7 +104,7 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       targetCov: settings.target_cov,
       budget: settings.max_evaluations,
     });
-    async function estimate(session: Session): Promise<Estimate> {
+    async function estimate(session: Session): Promise<Estimate & BaseFindings> {
       const { mesh } = session;
       if (!mesh) return run(session);
       const meshed = new MeshedCriterion(modesOf(toMargin(criterion!), quantities.formulas), space);

@@ -1,134 +1,93 @@
-// Charts of the rows of evaluations.csv.
-import { sampleCorrelation } from 'simple-statistics';
+import { binomialInterval } from '../../../src/maths/intervals.js';
+import { text, type Page, type Tone } from '../../../src/report/page.js';
+import { counted, rounded, share } from '../../../src/text/format.js';
+import type { StoredStudy } from '../../running/folder/stored-study.js';
 import {
-  barChart,
-  chart,
-  dataOf,
-  dots,
-  markers,
-  seriesColour,
-  xAxis,
-  yAxis,
-  type Spec,
-} from '../../../src/report/charts.js';
-import { COLOURS } from '../../../src/report/colours.js';
-import type { Chart } from '../../../src/report/page.js';
-import { thinned, type StoredStudy } from '../../running/folder/stored-study.js';
+  chartedResponses,
+  correlationBars,
+  histogram,
+  scatterPlots,
+  type Drawing,
+  type EvaluationCounts,
+  type Limit,
+} from '../charts.js';
+import { scatterOnPart } from '../part-maps.js';
+import type { ResponseStatistics, SampleFindings } from './findings.js';
 
-/** A page stays light with this much, however large the plan. */
-const MOST = { responses: 12, plottedResponses: 6, points: 1000, rankedRows: 2000, bars: 10 };
-const OUTCOMES = ['Good', 'Fails'];
-const OUTCOME_COLOUR = seriesColour(OUTCOMES, [COLOURS.blue, COLOURS.vermilion]);
+/** The Cpk that most customers ask for. */
+const CAPABLE = 1.33;
 
-/** For each row, whether its part fails. */
-export type Verdicts = readonly boolean[];
-export type Limit = { x: number; label: string };
-
-const rowsOf = ({ rows }: StoredStudy): number[] => Array.from({ length: rows }, (_, row) => row);
-
-export const chartedResponses = (study: StoredStudy): string[] =>
-  study.responses.filter((name) => study.varies(name)).slice(0, MOST.responses);
-
-export function histogram(
-  study: StoredStudy,
-  name: string,
-  options: { limits: Limit[]; fails?: Verdicts; note?: string },
-): Chart {
-  const { limits, fails, note } = options;
-  const values = study.columns.get(name)!;
-  const [least, most] = [Math.min(...values), Math.max(...values)];
-  const width = (most - least) / Math.min(40, Math.ceil(2.5 * Math.cbrt(values.length)));
-  // A bar never straddles the first limit.
-  const origin = limits.find(({ x }) => x > least && x < most)?.x ?? least - 1e-9 * width;
-  const counts = new Map<number, [good: number, failing: number]>();
-  values.forEach((value, row) => {
-    const bin = Math.floor((value - origin) / width - (value === most ? 1e-6 : 0));
-    if (!counts.has(bin)) counts.set(bin, [0, 0]);
-    counts.get(bin)![fails?.[row] ? 1 : 0]++;
-  });
-  const bars = [...counts].flatMap(([bin, tally]) =>
-    tally.flatMap((count, k) => {
-      const place = {
-        x: origin + bin * width,
-        end: origin + (bin + 1) * width,
-        base: k * tally[0],
-        y: k * tally[0] + count,
-      };
-      return count > 0 ? { ...place, count, series: OUTCOMES[k] } : [];
-    }),
+function capabilityInWords({ cp, cpk, outside }: ResponseStatistics): string | undefined {
+  if (outside === undefined) return undefined;
+  const indices = Object.entries({ Cp: cp, Cpk: cpk }).flatMap(([name, value]) =>
+    typeof value === 'number' ? `${name} ${value.toFixed(2)}` : [],
   );
-  const x = xAxis(name, { padding: 24, nice: false }, { grid: false });
-  const encoding = {
-    x,
-    x2: { field: 'end' },
-    y: yAxis('Evaluations', { zero: true }, { tickMinStep: 1 }),
-    y2: { field: 'base' },
-    tooltip: [{ field: 'count', title: 'evaluations' }],
-    ...(fails && { color: OUTCOME_COLOUR }),
-  };
-  const mark = { type: 'rect', color: COLOURS.blue, stroke: 'white', strokeWidth: 0.6 };
-  return chart(`Scatter of ${name}`, [{ data: dataOf(bars), mark, encoding }, ...markers(limits, x)], note, 240);
+  return `${[...indices, `${share(outside)} outside the limits`].join('; ')}.`;
 }
 
-/** Ties share the mean of their places, doubled. */
-function ranksOf(values: number[]): number[] {
-  const [first, last] = [new Map<number, number>(), new Map<number, number>()];
-  Float64Array.from(values)
-    .sort()
-    .forEach((value, place) => {
-      if (!first.has(value)) first.set(value, place);
-      last.set(value, place);
-    });
-  return values.map((value) => first.get(value)! + last.get(value)!);
+function limitsOf({ limits = {} }: ResponseStatistics): Limit[] {
+  return Object.entries(limits).map(([side, x]) => ({ x, label: `${side} limit` }));
 }
 
-/** Spearman's correlation of a column with each variable, the strongest first. */
-export function correlations(study: StoredStudy, values: readonly number[]): { label: string; x: number }[] {
-  if (study.rows < 3) return study.variables.map((label) => ({ label, x: 0 }));
-  const rows = thinned(rowsOf(study), MOST.rankedRows);
-  const ranked = (column: readonly number[]): number[] => ranksOf(rows.map((row) => column[row]));
-  const ranks = ranked(values);
-  return study.variables
-    .map((label) => ({ label, x: sampleCorrelation(ranked(study.columns.get(label)!), ranks) || 0 }))
-    .sort((a, b) => Math.abs(b.x) - Math.abs(a.x));
+function answerOf(name: string, statistics: ResponseStatistics, count: number, isProduction: boolean): string {
+  const { mean, std, min, max, outside, cpk } = statistics;
+  if (!isProduction) {
+    const beyond = outside === undefined ? '' : `, and is outside its limits at ${share(outside)} of them`;
+    return `Over ${counted(count, 'point')} of the design, ${name} ranges from ${rounded(min)} to ${rounded(max)}${beyond}.`;
+  }
+  if (outside === undefined) {
+    const scatter =
+      std === null
+        ? ''
+        : ` (standard error ${rounded(std / Math.sqrt(count), 2)}), with a standard deviation of ${rounded(std, 3)}`;
+    return `Over ${counted(count, 'sample')}, ${name} averages ${rounded(mean)}${scatter}.`;
+  }
+  const interval = binomialInterval(Math.round(outside * count), count)
+    .map(share)
+    .join(' and ');
+  const capability = typeof cpk === 'number' ? `, and its Cpk is ${cpk.toFixed(2)}` : '';
+  const found = `${outside > 0 ? share(outside) : 'none'} of ${counted(count, 'sample')}`;
+  return `${name} is outside its limits in ${found} (between ${interval} of all parts, with 95 % confidence)${capability}.`;
 }
 
-export function correlationBars(study: StoredStudy, name: string): Chart[] {
-  if (study.variables.length < 2 || study.rows < 8) return [];
-  const bars = correlations(study, study.columns.get(name)!).slice(0, MOST.bars);
-  const chance = 1.96 / Math.sqrt(Math.min(study.rows, MOST.rankedRows) - 1);
-  const note = `A bar to the right means that ${name} rises with the variable. One under ${chance.toFixed(2)} may be chance.`;
-  return [
-    barChart(
-      `What drives ${name}`,
-      bars,
-      { x: xAxis('Rank correlation', { domain: [-1, 1] }, { values: [-1, -0.5, 0, 0.5, 1] }), labels: 'Variable' },
-      note,
-    ),
+function toneOf({ outside, cpk }: ResponseStatistics): Tone {
+  if (outside === undefined) return 'neutral';
+  if (outside === 0 && (cpk ?? Infinity) >= CAPABLE) return 'good';
+  return (cpk ?? 0) < 1 ? 'bad' : 'caution';
+}
+
+export function drawSample(study: StoredStudy, result: SampleFindings & EvaluationCounts): Drawing {
+  const { statistics, method, over, evaluations } = result;
+  const isProduction = over === 'random' && method !== 'factorial' && method !== 'central-composite';
+  // The answer is about the response that does worst against its limits.
+  const [[name, worst]] = Object.entries(statistics).sort(
+    ([, a], [, b]) =>
+      (b.outside ?? -1) - (a.outside ?? -1) || (a.cpk ?? Number.MAX_VALUE) - (b.cpk ?? Number.MAX_VALUE),
+  );
+  const figures: Page['figures'] = [
+    [`Mean of ${name}`, rounded(worst.mean)],
+    ['Standard deviation', rounded(worst.std, 3)],
   ];
-}
-
-export function scatterPlot(study: StoredStudy, [across, up]: string[], fails?: Verdicts, overlay: Spec[] = []): Chart {
-  const [xs, ys] = [across, up].map((name) => study.columns.get(name)!);
-  const [good, bad] = [false, true].map((verdict) =>
-    rowsOf(study).filter((row) => (fails?.[row] ?? false) === verdict),
-  );
-  const isCrowded = study.rows > MOST.points;
-  const shownBad = isCrowded ? thinned(bad, MOST.points / 2) : bad;
-  const rows = [...thinned(good, MOST.points - shownBad.length), ...shownBad];
-  const points = rows.map((row) => ({ x: xs[row], y: ys[row], series: fails && OUTCOMES[Number(fails[row])] }));
-  const encoding = { x: xAxis(across), y: yAxis(up), ...(fails && { color: OUTCOME_COLOUR }) };
-  const note = `A sample of the points${bad.length > 0 ? ', which favours those that fail' : ''}.`;
-  return chart(`${up} against ${across}`, [dots(points, encoding), ...overlay], isCrowded ? note : undefined, 240);
-}
-
-/** Each response against the two variables that it follows most closely. */
-export function scatterPlots(study: StoredStudy, fails?: Verdicts): Chart[] {
-  return chartedResponses(study)
-    .slice(0, MOST.plottedResponses)
-    .flatMap((name) =>
-      correlations(study, study.columns.get(name)!)
-        .slice(0, 2)
-        .map(({ label }) => scatterPlot(study, [label, name], fails)),
-    );
+  if (isProduction && typeof worst.cpk === 'number') figures.push(['Cpk', worst.cpk.toFixed(2)]);
+  const spreads = chartedResponses(study).flatMap((response) => [
+    histogram(study, response, {
+      limits: limitsOf(statistics[response]),
+      note: isProduction ? capabilityInWords(statistics[response]) : undefined,
+    }),
+    ...correlationBars(study, response),
+  ]);
+  return {
+    kind: 'Sampling study',
+    answer: answerOf(name, worst, evaluations - result.failed_evaluations, isProduction),
+    tone: isProduction ? toneOf(worst) : 'neutral',
+    figures,
+    sections: [
+      {
+        heading: 'The responses',
+        blocks: spreads.length > 0 ? [...spreads, ...study.coverage(evaluations).map(text)] : [],
+      },
+      ...scatterOnPart(study, evaluations, isProduction),
+      { heading: 'Responses against variables', blocks: scatterPlots(study) },
+    ],
+  };
 }

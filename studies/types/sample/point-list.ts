@@ -3,12 +3,12 @@ import { InputError } from '../../../src/errors.js';
 import { nameFinder } from '../../../src/text/names.js';
 import { closest } from '../../../src/text/suggest.js';
 import { isNumeric } from '../../../src/text/table/cell-numbers.js';
-import { delimiterOf, type Row, rowsOf, TABLE_LIMITS } from '../../../src/text/table/rows.js';
+import { delimiterOf, rowsOf, TABLE_LIMITS, type Row } from '../../../src/text/table/rows.js';
 import { isUnitRow, TableBody } from '../../../src/text/table/table.js';
 import { listOf, quote, rounded } from '../../../src/text/wording.js';
+import type { StudyContext } from '../../methods/method.js';
 import type { Points } from '../../plan/evaluator.js';
 import { constantColumn, type Column } from '../../plan/formulas/interpreter.js';
-import type { StudyContext } from '../study-type.js';
 import { designPoints, repeatedPoint } from '../../plan/variables/spaces.js';
 import { distributionAt, fixedValues, nominalPoint, type Variables } from '../../plan/variables/variables.js';
 

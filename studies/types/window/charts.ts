@@ -1,10 +1,9 @@
-import { rounded, share } from '../../../src/text/format.js';
-import type { WindowFindings } from './findings.js';
-import { summarizeWindow } from './summary.js';
 import { chart, dataOf, diamonds, seriesColour, xAxis, yAxis, type Spec } from '../../../src/report/charts.js';
 import type { Chart } from '../../../src/report/page.js';
-import type { Drawing } from '../drawing.js';
+import { rounded, share } from '../../../src/text/format.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
+import type { Drawing } from '../charts.js';
+import { summarizeWindow, type WindowFindings } from './findings.js';
 
 /** Reds below the target and blues from it on, after ColorBrewer's RdBu. */
 const BELOW = [

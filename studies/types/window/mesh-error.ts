@@ -1,13 +1,12 @@
+import type { Interval } from '../../../src/maths/intervals.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
-import { named } from '../../running/mesh/estimate.js';
-import type { MeshControl } from '../../running/mesh/mesh-control.js';
-import { betaWithin, MeshedCriterion } from '../mesh/probability.js';
-import { allSteps, randomSteps } from '../../running/mesh/steps.js';
 import type { CriterionColumns } from '../../methods/reliability/limit-state.js';
-import { failureOnConvergedMesh } from '../reliability/mesh-error.js';
-import type { Interval } from '../../methods/reliability/method.js';
 import { RandomSpace } from '../../plan/variables/spaces.js';
 import { nominalPoint, type Variables } from '../../plan/variables/variables.js';
+import { named } from '../../running/mesh/estimate.js';
+import type { MeshControl } from '../../running/mesh/mesh-control.js';
+import { allSteps, randomSteps } from '../../running/mesh/steps.js';
+import { betaWithin, failureOnConvergedMesh, MeshedCriterion } from '../mesh-probability.js';
 import type { WindowFindings } from './findings.js';
 
 const opposite = ([low, high]: Interval): Interval => [1 - high, 1 - low];

@@ -1,17 +1,17 @@
-import { spelledAs } from '../../../src/text/names.js';
 import { z } from 'zod';
-import { Allowance } from '../../methods/allowance.js';
-import { marginOf } from '../../plan/formulas/margin.js';
+import { spelledAs } from '../../../src/text/names.js';
 import { expecting, formulaText, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
+import { Allowance } from '../../methods/allowance.js';
+import { JointSpace } from '../../methods/joint-space.js';
+import type { StudyContext } from '../../methods/method.js';
 import { addCriterion } from '../../methods/reliability/limit-state.js';
-import type { StudyContext, StudyType } from '../study-type.js';
-import { JointSpace } from '../../methods/robust/joint-space.js';
+import { learnWindow, LEAST_RUNS } from '../../methods/window/learned.js';
+import { sampleWindow } from '../../methods/window/window.js';
+import { marginOf } from '../../plan/formulas/margin.js';
 import type { Variables } from '../../plan/variables/variables.js';
-import { findingsOf, type WindowFindings } from './findings.js';
-import { LEAST_RUNS, learnWindow } from '../../methods/window/learned.js';
+import type { StudyType } from '../study-type.js';
+import { findingsOf, summarizeWindow, type WindowFindings } from './findings.js';
 import { mapWithMesh } from './mesh-error.js';
-import { sampleWindow } from '../../methods/window/sampled.js';
-import { summarizeWindow } from './summary.js';
 
 const NAMES = 'two design variables, as [holder_force, die_radius]';
 

@@ -1,10 +1,10 @@
 // Finds every region of failure that matters: a search from the medians for each cut set, and further searches from
 // probes all round that the points found so far do not explain.
-import type { GradientSetup } from '../../gradients/settings.js';
 import { dot, norm, scaled, squaredDistance, vectorOf, type Vector } from '../../../../src/maths/dense.js';
+import { unexploredPoints } from '../../designs/normal-points.js';
+import type { GradientSetup } from '../../gradients/settings.js';
 import type { Effort } from '../effort.js';
 import { combined, cutSetsOf, dualOf, type ModeTree } from '../modes.js';
-import { unexploredPoints } from '../learning/spread-points.js';
 import { nearestPoint, type NearestPoint } from './nearest-point.js';
 import { holdsAt } from './planes.js';
 import { Slopes, type Site } from './slopes.js';

@@ -1,8 +1,8 @@
-import type { Generator } from '../../designs/generator.js';
+import { along, dot, norm, scaled, type Vector } from '../../../../src/maths/dense.js';
+import type { Generator } from '../../../../src/maths/generator.js';
 import { normalQuantile } from '../../../../src/maths/normal-quantile.js';
 import { normalCdf, normalHazard } from '../../../../src/maths/standard-normal.js';
-import { along, dot, norm, scaled, type Vector } from '../../../../src/maths/dense.js';
-import { normalPoint } from '../sampling/normal-points.js';
+import { normalPoint } from '../../designs/normal-points.js';
 import { stepBeyond, type Plane } from './nearest-point.js';
 
 const SAMPLES = 20_000;

@@ -1,7 +1,7 @@
-import { GradientService } from '../../gradients/gradient-service.js';
-import type { Probe } from '../../gradients/probe.js';
-import type { GradientSetup } from '../../gradients/settings.js';
 import { scaled, type Vector } from '../../../../src/maths/dense.js';
+import { GradientService } from '../../gradients/gradient-service.js';
+import type { GradientSetup } from '../../gradients/settings.js';
+import type { Probe } from '../../space.js';
 import type { ModelLimitState } from '../limit-state.js';
 
 /** An evaluated point whose gradients can be had. */

@@ -1,13 +1,14 @@
 // Kriging that learns where it matters (Echard and others, 2011), a batch at a time, and is tested before it is believed.
 import type { Vector } from '../../../../src/maths/dense.js';
+import { Z95, type Interval } from '../../../../src/maths/intervals.js';
 import { rounded } from '../../../../src/text/format.js';
+import { firstPoints } from '../../designs/initial-designs.js';
+import { unexploredPoints } from '../../designs/normal-points.js';
 import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
-import { betaOf, Z95, type ConvergencePoint, type Estimate, type Interval } from '../method.js';
+import { betaOf, type ConvergencePoint, type Estimate } from '../method.js';
 import type { Guess } from '../sampling/importance-sampling.js';
 import { Assessment, forecasterOf, guessOn } from './assessment.js';
-import { MarginSurrogate } from './margin-surrogate.js';
-import { firstPoints, unexploredPoints, viewsIn } from './spread-points.js';
-import { RESTS_ON_LIMIT } from './ties.js';
+import { MarginSurrogate, RESTS_ON_LIMIT, viewsIn } from './margin-surrogate.js';
 
 const SAMPLES = { round: 3000, further: 10_000, atUsualCov: 200_000, most: 2e6 };
 /** Of the target, for the sampling error. The surrogate gets 0.9, and their squares sum to under 1. */

@@ -1,15 +1,16 @@
 // The probability of failure on a surrogate, by importance sampling, with the bounds that the surrogate's error allows.
-import type { Generator } from '../../designs/generator.js';
+import { along, type Vector } from '../../../../src/maths/dense.js';
+import type { Generator } from '../../../../src/maths/generator.js';
+import { Z95, type Interval } from '../../../../src/maths/intervals.js';
 import { normalQuantile } from '../../../../src/maths/normal-quantile.js';
 import { normalCdf } from '../../../../src/maths/standard-normal.js';
-import { along, type Vector } from '../../../../src/maths/dense.js';
+import { resampled } from '../../designs/normal-points.js';
 import type { LimitState } from '../limit-state.js';
-import { excludingFailed, Z95, type Interval } from '../method.js';
+import { excludingFailed } from '../method.js';
 import { combined, type ModeTree } from '../modes.js';
 import { guarded, guessOf, Sampler, type Guess } from '../sampling/importance-sampling.js';
 import { Mixture } from '../sampling/mixture.js';
-import { resampled } from '../sampling/normal-points.js';
-import { subsetPass } from '../sampling/subset-pass.js';
+import { subsetPass } from '../sampling/subset.js';
 import { WeightedCount } from '../sampling/weighted-count.js';
 import type { Forecast, MarginSurrogate } from './margin-surrogate.js';
 

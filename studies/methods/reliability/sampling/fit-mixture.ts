@@ -1,8 +1,8 @@
 // Fits a mixture to points of failure by expectation and maximisation, adding bells while they pay for themselves.
-import type { Generator } from '../../designs/generator.js';
 import { dot, squaredDistance, type Vector } from '../../../../src/maths/dense.js';
+import type { Generator } from '../../../../src/maths/generator.js';
+import { resampled } from '../../designs/normal-points.js';
 import { Bell, Mixture, type Share } from './mixture.js';
-import { resampled } from './normal-points.js';
 
 const MOST = { points: 400, bells: 40, fruitless: 3 };
 const ITERATIONS = 3;

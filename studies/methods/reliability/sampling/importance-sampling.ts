@@ -1,13 +1,12 @@
-import type { Generator } from '../../designs/generator.js';
 import type { Vector } from '../../../../src/maths/dense.js';
+import type { Generator } from '../../../../src/maths/generator.js';
 import { counted } from '../../../../src/text/format.js';
 import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
 import { fails, type LimitState } from '../limit-state.js';
 import { betaOf, type Estimate } from '../method.js';
 import { fitChained, fitWeighted } from './fit-mixture.js';
 import { Mixture } from './mixture.js';
-import { subsetPass, type SubsetPass } from './subset-pass.js';
-import { nothingFailed } from './subset.js';
+import { nothingFailed, subsetPass, type SubsetPass } from './subset.js';
 import { WeightedCount } from './weighted-count.js';
 
 /** Where failure is thought to lie, and about how likely it is. */

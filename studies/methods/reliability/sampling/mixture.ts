@@ -1,6 +1,6 @@
-import type { Generator } from '../../designs/generator.js';
 import { dot, norm, scaled, squaredDistance, vectorOf, type Vector } from '../../../../src/maths/dense.js';
-import { normalPoint } from './normal-points.js';
+import type { Generator } from '../../../../src/maths/generator.js';
+import { normalPoint } from '../../designs/normal-points.js';
 
 /** A normal density with one standard deviation along the line from the origin to its centre, and another across. */
 export class Bell {

@@ -1,4 +1,5 @@
-import { excludingFailed, Z95, type ConvergencePoint, type Estimate, type Interval } from '../method.js';
+import { Z95, type Interval } from '../../../../src/maths/intervals.js';
+import { excludingFailed, type ConvergencePoint, type Estimate } from '../method.js';
 
 /** With fewer equally weighted failures than this, the estimated scatter is itself too unsure to stop on. */
 const LEAST_EFFECTIVE = 20;

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { mean, sampleCorrelation } from 'simple-statistics';
+import { Generator } from '../../../../src/maths/generator.js';
 import { DESIGNS } from '../../../../studies/methods/designs/designs.js';
-import { Generator } from '../../../../studies/methods/designs/generator.js';
 import { latinHypercube } from '../../../../studies/methods/designs/latin-hypercube.js';
 import { MAX_SOBOL_DIMENSION } from '../../../../studies/methods/designs/sobol.js';
 

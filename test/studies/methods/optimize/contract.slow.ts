@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { METHODS } from '../../../../studies/methods/optimize/methods.js';
+import { METHODS } from '../../../../studies/methods/optimize/strategy.js';
 import { optimize } from './problems.js';
 
 for (const method of Object.keys(METHODS)) {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { RunError, runStudy, summarizeStudy } from '../../../../index.js';
-import { binomialInterval } from '../../../../src/maths/binomial.js';
+import { binomialInterval } from '../../../../src/maths/intervals.js';
 import { expectRelative, rejection, STANDARD_NORMAL } from '../../support.js';
 
 const reliability = (failure, study = {}, responses = {}) =>

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ModelCosts } from '../../../../studies/methods/reliability/model-costs.js';
+import { ModelCosts } from '../../../../studies/methods/reliability/learning/model-costs.js';
 
 const taking = (seconds) => ({
   evaluate: async ({ count }) => ({

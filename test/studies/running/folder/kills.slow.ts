@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'chai';
 import { runStudy } from '../../../../index.js';
-import { Generator } from '../../../../studies/methods/designs/generator.js';
+import { Generator } from '../../../../src/maths/generator.js';
 import { isAlive, OutsideStudy, until } from '../../../support/outside-model.js';
 import { EVERY_METHOD } from './every-method.js';
 

@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { runStudy } from '../../../../index.js';
-import { Generator } from '../../../../studies/methods/designs/generator.js';
+import { Generator } from '../../../../src/maths/generator.js';
 import { STUDY_TYPES } from '../../../../studies/study-types.js';
 import { failureOf } from '../../../support/assertions.js';
 import { OutsideStudy } from '../../../support/outside-model.js';

@@ -1,5 +1,4 @@
 import { betaincinv } from './special-functions.js';
-import type { Interval } from '../../studies/methods/reliability/method.js';
 
 const TAIL = 0.025;
 
@@ -16,3 +15,8 @@ export function binomialInterval(failures: number, samples: number): Interval {
 export function binomialCov(failures: number, samples: number): number | null {
   return failures === 0 ? null : Math.sqrt((samples - failures) / (samples * failures));
 }
+
+export type Interval = [number, number];
+
+/** The standard normal value that leaves 2.5 % beyond it. */
+export const Z95 = 1.959964;

@@ -1,7 +1,13 @@
-import type { Points } from '../../plan/evaluator.js';
-import type { Column } from '../../plan/formulas/interpreter.js';
-import { designPoints, repeatedPoint } from '../../plan/variables/spaces.js';
-import { distributionAt, fixedValues, nominalPoint, type Variables } from '../../plan/variables/variables.js';
+import type { Batch, ModelRun, Points } from '../plan/evaluator.js';
+import type { Column } from '../plan/formulas/interpreter.js';
+import { designPoints, repeatedPoint } from '../plan/variables/spaces.js';
+import {
+  distributionAt,
+  fixedValues,
+  nominalPoint,
+  type DesignVariable,
+  type Variables,
+} from '../plan/variables/variables.js';
 
 /** The coordinates in which a method works, and wants its gradients. A `RandomSpace` is one. */
 export interface Space {
@@ -60,5 +66,51 @@ export function physicalSpace(variables: Variables): Space & { names: string[]; 
       });
       return { count, values };
     },
+  };
+}
+
+/** One evaluated point of a space. */
+export interface Probe {
+  at: Coordinates;
+  /** Of every variable, response and formula of the study. The last two are NaN if it failed. */
+  values: ReadonlyMap<string, number>;
+  /** Why the evaluation gave no answer. */
+  failure?: string;
+  run?: ModelRun;
+}
+
+/** By the name of a response or of a study's formula, its derivative by each coordinate. */
+export type Gradients = ReadonlyMap<string, readonly number[]>;
+
+export function probesOf({ values, failures, runs }: Batch, points: readonly Coordinates[]): Probe[] {
+  return points.map((at, row) => ({
+    at,
+    values: new Map([...values].map(([name, column]) => [name, column[row]])),
+    failure: failures.get(row),
+    run: runs?.get(row),
+  }));
+}
+
+/** Methods reach a bound only to rounding. */
+const ON_BOUND = 1e-13;
+
+export const shareOf = ({ lower, upper, initial }: DesignVariable): number => (initial - lower) / (upper - lower);
+
+/** A design variable at a share of its range. The bounds and the initial value come out exactly as written. */
+export function designValue(variable: DesignVariable, share: number): number {
+  const { lower, upper, initial } = variable;
+  if (share === shareOf(variable)) return initial;
+  return share < ON_BOUND ? lower : share > 1 - ON_BOUND ? upper : lower + share * (upper - lower);
+}
+
+/** The design variables as a unit cube, with the random ones at their means. */
+export function designCube(variables: Variables): Space {
+  return {
+    bounds: variables.design.map(() => [0, 1]),
+    points: (shares) =>
+      designPoints(
+        variables,
+        shares.map((column, axis) => column.map((share) => designValue(variables.design[axis], share))),
+      ),
   };
 }

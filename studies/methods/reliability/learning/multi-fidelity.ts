@@ -2,23 +2,23 @@
 // chance that the accurate one fails. The accurate model runs by lot, most often where that chance is unsure, and its
 // corrections are weighted by the odds of the lot (Horvitz and Thompson). A poor cheap model costs runs, but no bias.
 import { sampleCorrelation } from 'simple-statistics';
-import { normalCdf } from '../../../src/maths/standard-normal.js';
-import { Allowance } from '../allowance.js';
-import { secondModelAt } from '../../plan/second-model.js';
-import type { Session } from '../../types/study-type.js';
-import type { Vector } from '../../../src/maths/dense.js';
-import { limitStateMethod, outOfBudget, type Effort } from './effort.js';
-import { firstCount } from './learning/active-learning.js';
-import { forecasterOf, guessOn } from './learning/assessment.js';
-import { MarginSurrogate } from './learning/margin-surrogate.js';
-import { firstPoints, viewsIn } from './learning/spread-points.js';
-import { fails, ModelLimitState, type LimitState, type Trial } from './limit-state.js';
-import type { Estimate, ReliabilityMethod } from './method.js';
+import type { Vector } from '../../../../src/maths/dense.js';
+import { normalCdf } from '../../../../src/maths/standard-normal.js';
+import { secondModelAt } from '../../../plan/second-model.js';
+import { Allowance } from '../../allowance.js';
+import { firstPoints } from '../../designs/initial-designs.js';
+import type { MethodSession } from '../../method.js';
+import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
+import { fails, ModelLimitState, type LimitState, type Trial } from '../limit-state.js';
+import type { Estimate, ReliabilityMethod } from '../method.js';
+import { combined } from '../modes.js';
+import { guarded } from '../sampling/importance-sampling.js';
+import type { Mixture } from '../sampling/mixture.js';
+import { WeightedCount } from '../sampling/weighted-count.js';
+import { firstCount } from './active-learning.js';
+import { forecasterOf, guessOn } from './assessment.js';
+import { MarginSurrogate, viewsIn } from './margin-surrogate.js';
 import { ModelCosts } from './model-costs.js';
-import { combined } from './modes.js';
-import { guarded } from './sampling/importance-sampling.js';
-import type { Mixture } from './sampling/mixture.js';
-import { WeightedCount } from './sampling/weighted-count.js';
 
 const ROUND = 64;
 /** Every point has at least this chance of an accurate run, so that no error of the regression goes unseen for ever. */
@@ -141,7 +141,7 @@ export async function twoPhaseSampling(
   return { ...count.estimate('not_converged'), correlation };
 }
 
-function timed(session: Session): Session {
+function timed(session: MethodSession): MethodSession {
   const costs = new ModelCosts(session.notify);
   return {
     ...session,

@@ -1,8 +1,32 @@
-import type { ConvergedFigure } from '../../running/mesh/findings.js';
 import { rounded, share, table } from '../../../src/text/format.js';
-import type { ListedPoint } from './listed-points.js';
-import type { ResponseStatistics, SampleFindings } from './sample.js';
-import type { Moments } from '../../methods/statistics.js';
+import type { DESIGNS } from '../../methods/designs/designs.js';
+import type { Capability, Moments } from '../../methods/statistics.js';
+import type { ConvergedFigure } from '../../running/mesh/findings.js';
+import type { BaseFindings } from '../study-type.js';
+
+export interface ListedPoint {
+  /** In the CSV file. */
+  line: number;
+  /** Those that the file gives. */
+  variables: Record<string, number>;
+  responses?: Record<string, number>;
+  /** Why there are no responses. */
+  failed_because?: string;
+}
+
+export type Over = 'random' | 'design';
+
+export type ResponseStatistics = Moments & { quantiles: Record<string, number> } & Partial<Capability>;
+
+export interface SampleFindings extends BaseFindings {
+  method: keyof typeof DESIGNS | 'points';
+  /** Which variables were varied. */
+  over: Over | 'points';
+  /** Where the plan lists them. */
+  points?: ListedPoint[];
+  /** Over the evaluations that gave an answer. */
+  statistics: Record<string, ResponseStatistics>;
+}
 
 export function momentsTable(statistics: Record<string, Moments>): string[] {
   const rows = Object.entries(statistics).map(([name, { mean, std, min, max }]) => [

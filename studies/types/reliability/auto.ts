@@ -1,15 +1,19 @@
 // Picks a method by the cost of an evaluation, the number of variables and the budget, and checks what it gives.
-import type { GradientSetup } from '../gradients/settings.js';
+import { Z95, type Interval } from '../../../src/maths/intervals.js';
 import { counted, share } from '../../../src/text/format.js';
-import { sampleDesignPoints } from './approximation/form.js';
-import { monteCarlo, sampleAtRandom } from './direct-sampling.js';
-import { limitStateMethod, type Effort } from './effort.js';
-import { Learner, learningCap } from './learning/active-learning.js';
-import { fails } from './limit-state.js';
-import { Z95, type Estimate, type Interval, type ReliabilityMethod, type ReliabilityProblem } from './method.js';
-import { adaptiveImportanceSampling, importanceSampling } from './sampling/importance-sampling.js';
-import { normalPoints } from './sampling/normal-points.js';
-import { subsetSimulation } from './sampling/subset.js';
+import { normalPoints } from '../../methods/designs/normal-points.js';
+import type { GradientSetup } from '../../methods/gradients/settings.js';
+import { sampleDesignPoints } from '../../methods/reliability/approximation/form.js';
+import { monteCarlo, sampleAtRandom } from '../../methods/reliability/direct-sampling.js';
+import { limitStateMethod, type Effort } from '../../methods/reliability/effort.js';
+import { Learner, learningCap } from '../../methods/reliability/learning/active-learning.js';
+import { fails } from '../../methods/reliability/limit-state.js';
+import type { Estimate, ReliabilityMethod, ReliabilityProblem } from '../../methods/reliability/method.js';
+import {
+  adaptiveImportanceSampling,
+  importanceSampling,
+} from '../../methods/reliability/sampling/importance-sampling.js';
+import { subsetSimulation } from '../../methods/reliability/sampling/subset.js';
 
 /** With a smaller budget, even formulas are treated as dear. */
 const AMPLE = 10_000;

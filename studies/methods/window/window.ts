@@ -1,8 +1,10 @@
-import type { Generator } from '../designs/generator.js';
+import { transposed } from '../../../src/maths/dense.js';
+import type { Generator } from '../../../src/maths/generator.js';
+import { binomialInterval, type Interval } from '../../../src/maths/intervals.js';
 import type { Allowance } from '../allowance.js';
+import { evenNormals } from '../designs/normal-points.js';
+import { JointSpace } from '../joint-space.js';
 import type { CriterionColumns } from '../reliability/limit-state.js';
-import type { Interval } from '../reliability/method.js';
-import type { JointSpace } from '../robust/joint-space.js';
 
 export interface WindowTask {
   space: JointSpace;
@@ -44,4 +46,26 @@ export interface WindowMap {
 /** Shares of the two ranges, with the first changing fastest. */
 export function gridShares(size: number): number[][] {
   return Array.from({ length: size ** 2 }, (_, k) => [(k % size) / (size - 1), Math.floor(k / size) / (size - 1)]);
+}
+
+/** Formulas need no surrogate. Every design gets the same parts, which keeps the map smooth. */
+export async function sampleWindow({
+  space,
+  columns,
+  grid,
+  samples,
+  evaluator,
+  generator,
+}: WindowTask): Promise<WindowMap> {
+  const parts = transposed(evenNormals(space.variables.random.length, generator)(samples));
+  const cells: Cell[] = [];
+  // The study gives up if its first evaluations all fail, as they may in a corner. The middle is likelier to answer.
+  const designs = gridShares(grid);
+  for (let step = 0; step < designs.length; step++) {
+    const k = (step + (designs.length >> 1)) % designs.length;
+    const { values } = await evaluator.evaluate(space.points(parts.map((u) => JointSpace.point(designs[k], u))));
+    const good = values.get(columns.criterion)!.filter((met) => met === 0).length;
+    cells[k] = { good: good / samples, interval: binomialInterval(good, samples) };
+  }
+  return { status: 'completed', cells };
 }

@@ -1,6 +1,17 @@
-import { momentsTable } from '../sample/summary.js';
 import { counted, grouped, rounded, share, table } from '../../../src/text/format.js';
-import type { ReliabilityFindings } from './reliability.js';
+import type { Estimate } from '../../methods/reliability/method.js';
+import { momentsTable } from '../sample/findings.js';
+import type { BaseFindings } from '../study-type.js';
+
+export interface ReliabilityFindings extends Estimate, BaseFindings {
+  /** Never `auto`, but what that took. */
+  method: string;
+  /** The criterion, as written. */
+  failure: string;
+  /** The reliability index. Null where it is infinite, at a `pf` of 0 or 1: read `beta_interval` then. */
+  beta: number | null;
+  beta_interval?: [number | null, number | null];
+}
 
 /** Beyond this, the estimate gives the order of magnitude and little more. */
 const ROUGH_COV = 0.2;

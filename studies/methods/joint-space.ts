@@ -1,11 +1,10 @@
-import { ParameterError } from '../../plan/distributions/distribution.js';
-import { CorrelationError } from '../../plan/distributions/nataf.js';
-import type { Points } from '../../plan/evaluator.js';
-import { designValue } from '../optimize/nominal-problem.js';
-import type { Views } from '../surrogates/chosen-kriging.js';
-import { transposed, type Vector } from '../../../src/maths/dense.js';
-import { RandomSpace } from '../../plan/variables/spaces.js';
-import { fixedValues, type Variables } from '../../plan/variables/variables.js';
+import { transposed, type Vector } from '../../src/maths/dense.js';
+import { ParameterError } from '../plan/distributions/distribution.js';
+import { CorrelationError } from '../plan/distributions/nataf.js';
+import type { Points } from '../plan/evaluator.js';
+import { RandomSpace } from '../plan/variables/spaces.js';
+import { fixedValues, type Variables } from '../plan/variables/variables.js';
+import { designValue } from './space.js';
 
 /** The designs whose spaces are kept: solving for the correlations is slow. */
 const REMEMBERED = 2000;
@@ -56,7 +55,7 @@ export class JointSpace {
   }
 
   /** For a surrogate: the points as they are, and as the variables' own values. */
-  readonly viewsOf = (rows: readonly Vector[]): Views => {
+  readonly viewsOf = (rows: readonly Vector[]): (readonly Vector[])[] => {
     const { values } = this.points(rows);
     const { design, random } = this.variables;
     return [rows, transposed([...design, ...random].map(({ name }) => values.get(name)!))];

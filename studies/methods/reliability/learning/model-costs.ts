@@ -1,6 +1,6 @@
 import { median } from 'simple-statistics';
-import type { Evaluator } from '../../plan/evaluator.js';
-import { rounded } from '../../../src/text/format.js';
+import { rounded } from '../../../../src/text/format.js';
+import type { Evaluator } from '../../../plan/evaluator.js';
 
 const TIMED_RUNS = 8;
 /** The cheap model runs at every point, so above this share of the accurate one's time it saves little or nothing. */

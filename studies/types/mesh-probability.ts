@@ -1,17 +1,18 @@
 // Carries a probability of failure over to a converged mesh. First-order reliability on the estimate's linear outputs
 // gives the shift of the reliability index; the study's own result gives what a linear model misses.
-import { normalQuantile } from '../../../src/maths/normal-quantile.js';
-import { normalCdf } from '../../../src/maths/standard-normal.js';
-import type { Points } from '../../plan/evaluator.js';
-import type { Expression } from '../../plan/formulas/expression.js';
-import type { Interval } from '../../methods/reliability/method.js';
-import { combined, governingMode, type Modes } from '../../methods/reliability/modes.js';
-import { along, dot, norm, scaled, transposed, vectorOf, type Vector } from '../../../src/maths/dense.js';
-import type { RandomSpace } from '../../plan/variables/spaces.js';
-import type { Point } from '../../plan/variables/variables.js';
-import type { MeshEstimate, Which } from '../../running/mesh/estimate.js';
-import type { DecidingPoints } from '../../running/mesh/estimator.js';
-import type { ConvergedFigure } from '../../running/mesh/findings.js';
+import { along, dot, norm, scaled, transposed, vectorOf, type Vector } from '../../src/maths/dense.js';
+import type { Interval } from '../../src/maths/intervals.js';
+import { normalQuantile } from '../../src/maths/normal-quantile.js';
+import { normalCdf } from '../../src/maths/standard-normal.js';
+import { combined, governingMode, type Modes } from '../methods/reliability/modes.js';
+import type { Points } from '../plan/evaluator.js';
+import type { Expression } from '../plan/formulas/expression.js';
+import type { RandomSpace } from '../plan/variables/spaces.js';
+import type { Point } from '../plan/variables/variables.js';
+import type { MeshEstimate, Which } from '../running/mesh/estimate.js';
+import type { DecidingPoints } from '../running/mesh/estimator.js';
+import type { ConvergedFigure, MeshFindings } from '../running/mesh/findings.js';
+import type { Estimated, MeshControl } from '../running/mesh/mesh-control.js';
 
 /** No probability that is further out than this can be told from 0 or 1. */
 const MOST_BETA = 8;
@@ -132,4 +133,30 @@ export function linearized(
   const neighbours = Array.from(u, (coordinate, axis) => u.with(axis, coordinate + DIFFERENCE));
   const values = estimate.valuesOf(formula, space.points(transposed([u, ...neighbours])), which);
   return { value: values[0], gradient: vectorOf(u.length, (axis) => (values[axis + 1] - values[0]) / DIFFERENCE) };
+}
+
+/** A result without an interval of its own is taken to be good within this factor. */
+const ROUGHLY = 1.5;
+
+/** The mesh's findings, with the probability for the converged part. `pf` and `interval` are the study's own. */
+export function failureOnConvergedMesh(
+  mesh: MeshControl,
+  estimate: Estimated,
+  criterion: MeshedCriterion,
+  { pf, interval }: { pf: number; interval?: Interval },
+): MeshFindings {
+  const findings = mesh.findings(estimate);
+  if (typeof estimate === 'string') return findings;
+  const carried = criterion.carry(estimate, pf, interval);
+  const [low, high] = interval ?? [pf / ROUGHLY, pf * ROUGHLY];
+  const isOutside = carried.converged < low || carried.converged > high;
+  const moved = Object.values(findings.responses).some(({ differs }) => differs);
+  const isCorrected = estimate.parts.seen === estimate.parts.converged;
+  const isSure = pf < carried.interval[0] || pf > carried.interval[1];
+  return {
+    ...findings,
+    pf: carried.converged,
+    interval: carried.interval,
+    pf_differs: !isCorrected && isOutside && (isSure || (moved && mesh.mode === 'check')),
+  };
 }

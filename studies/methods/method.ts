@@ -1,0 +1,43 @@
+// What every method is given, and what it gives back. It sees a model only as an `Evaluator`.
+import type { Generator } from '../../src/maths/generator.js';
+import type { YamlSource } from '../../src/text/yaml-source.js';
+import type { Evaluator } from '../plan/evaluator.js';
+import type { PlanModel } from '../plan/plan-model.js';
+import type { Quantities } from '../plan/quantities.js';
+import type { SecondModel } from '../plan/second-model.js';
+import type { Variables } from '../plan/variables/variables.js';
+
+/** What a study type and its method may know about the rest of the plan. */
+export interface StudyContext {
+  source: YamlSource;
+  variables: Variables;
+  responses: readonly string[];
+  quantities: Quantities;
+  /** Whether an evaluation runs a model, rather than formulas alone. */
+  costly: boolean;
+  model?: PlanModel;
+}
+
+/** All that a running method sees. Given the same answers it asks for the same points, so resuming is replaying. */
+export interface MethodSession {
+  evaluator: Evaluator;
+  generator: Generator;
+  warn(message: string): void;
+  /** Tells the user at once, and leaves the result alone. */
+  notify(message: string): void;
+  /** Starts the model that `PreparedMethod.secondModel` asks for. It shares the journal, the table and the budget. */
+  secondModel(): Promise<{ evaluator: Evaluator; description: string }>;
+}
+
+export interface MethodResult {
+  /** `completed`, `converged`, or the reason for stopping short. */
+  status: string;
+}
+
+export interface PreparedMethod<Result, Session = MethodSession> {
+  /** How many evaluations it takes, or at most takes. */
+  evaluations: { count: number; exact: boolean };
+  method?: string;
+  secondModel?: SecondModel;
+  run(session: Session): Promise<Result>;
+}

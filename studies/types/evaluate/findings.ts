@@ -1,0 +1,73 @@
+import { rounded, table } from '../../../src/text/format.js';
+import type { BaseFindings } from '../study-type.js';
+
+export interface EvaluateFindings extends BaseFindings {
+  variables: Record<string, number>;
+  responses: Record<string, number>;
+  /** By response, and then by design or random variable. */
+  gradients?: GradientTable;
+  gradient_check?: GradientCheck;
+}
+
+export type GradientTable = Record<string, Record<string, number>>;
+
+export interface GradientCheck {
+  semi: GradientTable;
+  fdm: GradientTable;
+  /** Relative to the fdm derivative. */
+  differences: GradientTable;
+  agrees: boolean;
+}
+
+export const AGREEMENT = 0.02;
+/** A variable whose effect is under this share of the strongest one's is compared as if it were that strong. */
+const NEGLIGIBLE = 0.05;
+
+/** `spreads` are how far each variable varies, which makes their effects comparable. */
+export function compareGradients(
+  semi: GradientTable,
+  fdm: GradientTable,
+  spreads: ReadonlyMap<string, number>,
+): GradientCheck {
+  const rows = Object.entries(fdm).map(([response, slopes]) => {
+    const effect = (table: GradientTable, name: string): number => table[response][name] * spreads.get(name)!;
+    const names = Object.keys(slopes);
+    const floor =
+      NEGLIGIBLE * Math.max(...names.flatMap((name) => [effect(semi, name), effect(fdm, name)].map(Math.abs)));
+    const difference = (name: string): number =>
+      floor === 0 ? 0 : Math.abs(effect(semi, name) - effect(fdm, name)) / Math.max(Math.abs(effect(fdm, name)), floor);
+    return [response, Object.fromEntries(names.map((name) => [name, difference(name)]))] as const;
+  });
+  const agrees = rows.every(([, row]) => Object.values(row).every((difference) => difference <= AGREEMENT));
+  return { semi, fdm, differences: Object.fromEntries(rows), agrees };
+}
+
+function checkLines({ semi, fdm, differences, agrees }: GradientCheck): string[] {
+  const rows = Object.entries(differences).flatMap(([response, row]) =>
+    Object.entries(row).map(([name, difference]) => [
+      `${response} by ${name}`,
+      rounded(semi[response][name]),
+      rounded(fdm[response][name]),
+      `${(100 * difference).toFixed(2)} %`,
+    ]),
+  );
+  const verdict = `Semi and fdm ${agrees ? 'agree' : 'do not agree'} within ${100 * AGREEMENT} %:`;
+  return ['', verdict, ...table([['', 'semi', 'fdm', 'difference'], ...rows])];
+}
+
+function gradientLines(gradients: GradientTable): string[] {
+  const responses = Object.keys(gradients);
+  const rows = Object.keys(gradients[responses[0]]).map((name) => [
+    name,
+    ...responses.map((each) => rounded(gradients[each][name])),
+  ]);
+  return ['', 'Derivatives:', ...table([['by', ...responses], ...rows])];
+}
+
+export function summarizeEvaluation({ responses, gradients, gradient_check: check }: EvaluateFindings): string[] {
+  return [
+    'With every variable at its mean or its initial value:',
+    ...table(Object.entries(responses).map(([name, value]) => [name, rounded(value, 6)])),
+    ...(check ? checkLines(check) : gradients ? gradientLines(gradients) : []),
+  ];
+}
