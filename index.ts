@@ -8,7 +8,7 @@ export type { Step } from './src/results/step.js';
 export type { Perturbation, SolveOptions } from './solvers/solver.js';
 export { StalledError } from './solvers/stalled-error.js';
 export { solve } from './solvers/solve.js';
-export type { Deck } from './src/deck/deck.js';
+export type { Deck } from './src/deck/tree/deck.js';
 export { parseDeck, readDeck } from './src/deck/read.js';
 export { buildModel } from './src/deck/build-model.js';
 export { type Setting, withValues } from './src/deck/set-values.js';
@@ -27,5 +27,5 @@ export { runStudy, type RunStudyOptions, type StudyOptions } from './studies/run
 export { summarizeStudy } from './studies/summaries.js';
 export type { RunReport } from './src/report/run/run-report.js';
 export { solveDeck, type SolveDeckOptions } from './solvers/single-run/solve-deck.js';
-export { buildDeck, type BuiltDeck } from './src/tooling/build-deck-file.js';
-export { checkDeck } from './src/deck/check-deck.js';
+export { buildDeck, type BuiltDeck } from './src/tooling/read-tooling.js';
+export { checkDeck } from './src/deck/summary.js';

@@ -1,7 +1,7 @@
 // Writes the JSON Schemas that give editors completion in plans and tooling files.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
-import { toolingSchema } from '../src/tooling/schema.js';
+import { toolingSchema } from '../src/tooling/input/schema.js';
 import { commandSchema } from '../studies/running/models/command/schema.js';
 import { deckModelSchema } from '../studies/running/models/deck/deck-model.js';
 import { toolingModelSchema } from '../studies/running/models/tooling/tooling-model.js';

@@ -1,6 +1,6 @@
 import { Flags } from '@oclif/core';
-import type { BuiltDeck } from '../../src/tooling/build-deck-file.js';
-import { shellWord } from '../../src/text/shell.js';
+import type { BuiltDeck } from '../../src/tooling/read-tooling.js';
+import { shellWord } from '../../src/text/escape.js';
 import { BaseCommand } from '../support/base-command.js';
 import { pathArgument, solverFlag } from '../support/flags.js';
 
@@ -20,7 +20,7 @@ export default class DeckBuild extends BaseCommand {
 
   async run(): Promise<BuiltDeck> {
     const { args, flags } = await this.parse(DeckBuild);
-    const { buildDeck } = await import('../../src/tooling/build-deck-file.js');
+    const { buildDeck } = await import('../../src/tooling/read-tooling.js');
     const { describeDeck } = await import('../../src/deck/describe.js');
     const built = buildDeck(args.tooling, { out: flags.out, solver: flags.solver });
     this.printWarnings(built.warnings);

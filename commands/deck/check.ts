@@ -17,7 +17,7 @@ export default class DeckCheck extends BaseCommand {
 
   async run(): Promise<DeckSummary> {
     const { args, flags } = await this.parse(DeckCheck);
-    const { checkDeck } = await import('../../src/deck/check-deck.js');
+    const { checkDeck } = await import('../../src/deck/summary.js');
     const { describeDeck } = await import('../../src/deck/describe.js');
     const summary = checkDeck(args.deck, flags.solver);
     this.printWarnings(summary.warnings);

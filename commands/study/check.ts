@@ -1,5 +1,5 @@
 import type { StudyCheck } from '../../studies/check-study.js';
-import { shellWord } from '../../src/text/shell.js';
+import { shellWord } from '../../src/text/escape.js';
 import { BaseCommand } from '../support/base-command.js';
 import { jobsFlag, pathArgument } from '../support/flags.js';
 import { EXIT } from '../support/exit.js';

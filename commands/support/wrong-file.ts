@@ -2,7 +2,7 @@
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { InputError } from '../../src/errors.js';
-import { shellWord } from '../../src/text/shell.js';
+import { shellWord } from '../../src/text/escape.js';
 
 const HEAD_BYTES = 1 << 16;
 

@@ -1,7 +1,7 @@
-import { describeRange, formatValue } from '../../src/deck/values.js';
+import { describeRange, formatValue } from '../../src/deck/grammar/values.js';
 import { PROJECT, SENSITIVITY } from '../../src/deck/grammar/grammar.js';
 import { type BlockRule, isRequired, type ValueRule } from '../../src/deck/grammar/rules.js';
-import { LIMITS } from '../../src/deck/limits.js';
+import { LIMITS } from '../../src/deck/tree/deck.js';
 import { code, page, table } from './markdown.js';
 
 const INTRODUCTION = `Every block and attribute of a deck. [The deck](deck.md) explains how they fit together.

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { FORMS } from '../../src/tooling/values.js';
+import { FORMS } from '../../src/tooling/input/values.js';
 
 /** The part of JSON Schema that the plan and the tooling need. */
 export interface JsonSchema {

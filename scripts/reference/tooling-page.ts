@@ -1,4 +1,4 @@
-import { toolingSchema } from '../../src/tooling/schema.js';
+import { toolingSchema } from '../../src/tooling/input/schema.js';
 import { jsonSchemaOf } from './json-schema.js';
 import { keysIn, sections } from './keys.js';
 import { page } from './markdown.js';
@@ -10,7 +10,7 @@ export function toolingPage(): string {
   return page(
     'Tooling reference',
     INTRODUCTION,
-    '`src/tooling/schema.ts`',
+    '`src/tooling/input/schema.ts`',
     sections(keysIn(jsonSchemaOf(toolingSchema))),
   );
 }

@@ -1,6 +1,5 @@
 import type { Structs } from '#kernels/explicit';
-import { boundsOf } from '../../src/mesh/bounds.js';
-import { add, scale, type Vec3 } from '../../src/mesh/triangle-mesh.js';
+import { add, boundsOf, scale, type Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { Sheet } from '../../src/model/model.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 import { orderNodes } from './ordering.js';

@@ -1,5 +1,4 @@
-import { nodeAreas } from '../../src/mesh/areas.js';
-import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
+import { nodeAreas, type Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { ContactPair, Sheet, SheetPart, Stage } from '../../src/model/model.js';
 import { trianglesOf } from '../../src/model/parts.js';
 import type { ContactCount } from '../../src/results/step.js';

@@ -1,6 +1,5 @@
 // The velocities from which a step's iteration starts.
-import { boundsOf } from '../../src/mesh/bounds.js';
-import { dot, norm, scale, subtract } from '../../src/mesh/triangle-mesh.js';
+import { boundsOf, dot, norm, scale, subtract } from '../../src/mesh/triangle-mesh.js';
 import type { Equations } from './equations.js';
 import { DOFS, translationOf } from './kernel.js';
 import { CUSHION_DEPTH } from './pair.js';

@@ -1,4 +1,4 @@
-import { triangleAreas } from '../../src/mesh/areas.js';
+import { triangleAreas } from '../../src/mesh/triangle-mesh.js';
 import { yieldStress } from '../../src/model/hardening.js';
 import type { Material } from '../../src/model/material.js';
 import type { Sheet } from '../../src/model/model.js';

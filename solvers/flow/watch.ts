@@ -1,5 +1,5 @@
 // What makes a finished run doubtful, in an engineer's words.
-import { triangleAreas } from '../../src/mesh/areas.js';
+import { triangleAreas } from '../../src/mesh/triangle-mesh.js';
 import { yieldStress } from '../../src/model/hardening.js';
 import type { Sheet, Stage } from '../../src/model/model.js';
 import { elementField } from '../../src/results/fields.js';

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { chooseSolver, solve } from '../solve.js';
 import type { SolveOptions } from '../solver.js';
 import { StalledError } from '../stalled-error.js';
-import type { Deck } from '../../src/deck/deck.js';
+import type { Deck } from '../../src/deck/tree/deck.js';
 import { writeDeck } from '../../src/deck/write.js';
 import { RunError } from '../../src/errors.js';
 import type { Model } from '../../src/model/model.js';

@@ -2,7 +2,7 @@
 import { solve } from '../solve.js';
 import type { SolveOptions } from '../solver.js';
 import { buildModel } from '../../src/deck/build-model.js';
-import type { Deck } from '../../src/deck/deck.js';
+import type { Deck } from '../../src/deck/tree/deck.js';
 import { perturbedDeck, sensitivityOf } from '../../src/deck/sensitivity.js';
 import { InputError } from '../../src/errors.js';
 import type { Model, SolverName } from '../../src/model/model.js';

@@ -1,9 +1,9 @@
 import { formatProblem } from '../errors.js';
 import type { Material } from '../model/material.js';
 import type { Model, SolverName } from '../model/model.js';
-import { checkGrammar } from './check-grammar.js';
-import type { Deck } from './deck.js';
-import { Findings } from './findings.js';
+import { checkGrammar } from './grammar/check.js';
+import type { Deck } from './tree/deck.js';
+import { Findings } from '../text/problem-list.js';
 import { PROJECT } from './grammar/grammar.js';
 import { Bodies } from './model/bodies.js';
 import { extentOf } from './model/extent.js';

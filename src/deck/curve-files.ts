@@ -3,8 +3,8 @@ import { InputError } from '../errors.js';
 import type { InputFiles } from '../text/input-files.js';
 import type { ProblemList } from '../text/problem-list.js';
 import { readFormingLimitCurve, readHardeningCurve } from '../text/table/material-curves.js';
-import { pointBlocks } from './compose.js';
-import { type Block, lineOf } from './deck.js';
+import { pointBlocks } from './tree/compose.js';
+import { type Block, lineOf } from './tree/deck.js';
 
 /** After a problem, the block keeps its FILE. Text that did not come from a file has no `files` to read. */
 export function withCurveFile(block: Block, files: InputFiles | undefined, problems: ProblemList): Block {

@@ -1,9 +1,9 @@
 // Gathers the SENSITIVITY blocks of a deck, wherever they stand, into its parameters.
 import { nameKey } from '../text/names.js';
 import { quote } from '../text/wording.js';
-import { childSites, rootSite, type Site, valueAt } from './address.js';
-import { type Block, sameValue } from './deck.js';
-import { type Findings, onLine } from './findings.js';
+import { childSites, rootSite, type Site, valueAt } from './path/address.js';
+import { type Block, sameValue } from './tree/deck.js';
+import { type Findings, onLine } from '../text/problem-list.js';
 import { type Link, Overlay } from './overlay.js';
 
 export type SensitivityMethod = 'semi' | 'fdm';

@@ -5,12 +5,12 @@ import type { ProblemList } from '../text/problem-list.js';
 import { closest, suggest } from '../text/suggest.js';
 import { listOf, quote } from '../text/wording.js';
 import { withCurveFile } from './curve-files.js';
-import type { Block, Value } from './deck.js';
+import type { Block, Value } from './tree/deck.js';
 import { childRules, homesOf, SENSITIVITY } from './grammar/grammar.js';
 import type { BlockRule } from './grammar/rules.js';
-import { readValue } from './values.js';
+import { readValue } from './grammar/values.js';
 import type { XmlElement } from './xml/elements.js';
-import { RowList } from './xml/row-list.js';
+import { RowList } from './xml/bulk.js';
 
 export interface Reading {
   style: NumberStyle;

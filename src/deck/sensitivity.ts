@@ -1,9 +1,9 @@
 import { InputError } from '../errors.js';
 import { suggest } from '../text/suggest.js';
 import { quote } from '../text/wording.js';
-import { type Edit, edited, valueAt } from './address.js';
-import { type Block, type Deck, sameValue, type Value } from './deck.js';
-import { Findings } from './findings.js';
+import { type Edit, edited, valueAt } from './path/address.js';
+import { type Block, type Deck, sameValue, type Value } from './tree/deck.js';
+import { Findings } from '../text/problem-list.js';
 import { type LinkedParameters, linkParameters, type SensitivityMethod } from './parameter-links.js';
 
 export interface Sensitivity {

@@ -5,9 +5,10 @@ import { yieldStress } from '../model/hardening.js';
 import type { Load, Model, SheetPart, SolverName, Stage, ToolDrive } from '../model/model.js';
 import { interpolate } from '../model/polyline.js';
 import { buildModel } from './build-model.js';
-import type { Deck } from './deck.js';
+import type { Deck } from './tree/deck.js';
 import { extentOf } from './model/extent.js';
 import { sensitivityOf } from './sensitivity.js';
+import { readDeck } from './read.js';
 
 export interface DeckSummary {
   title: string;
@@ -138,4 +139,9 @@ function sample(loads: readonly Load[], { start, end }: Stage, solver: SolverNam
 
 function peakOf(samples: readonly Sample[]): number {
   return samples.reduce((peak, { value }) => (Math.abs(value) > Math.abs(peak) ? value : peak), 0);
+}
+
+/** What `numpress deck check` does. The warnings are those for `solver`. Throws an `InputError`. */
+export function checkDeck(file: string, solver?: SolverName): DeckSummary {
+  return summariseDeck(readDeck(file), solver);
 }

@@ -1,8 +1,8 @@
-import { type Block, type Deck, ROW_WIDTH, type Rows } from './deck.js';
+import { type Block, type Deck, ROW_WIDTH, type Rows } from './tree/deck.js';
 import { childRules, PROJECT } from './grammar/grammar.js';
 import type { BlockRule } from './grammar/rules.js';
-import { formatValue } from './values.js';
-import { encodeEntities } from './xml/entities.js';
+import { formatValue } from './grammar/values.js';
+import { escapeMarkup } from '../text/escape.js';
 
 /** The deck as XML, to be saved as UTF-8. Every number reads back to the same bits. Comments are not kept. */
 export function writeDeck({ root }: Deck): string {
@@ -13,9 +13,9 @@ export function writeDeck({ root }: Deck): string {
 
 function writeBlock(block: Block, rule: BlockRule | undefined, indent: string, lines: string[]): void {
   const { name, value, children, rows } = block;
-  const attributes = Object.entries(block.attributes).map(([key, x]) => ` ${key}="${encodeEntities(formatValue(x))}"`);
+  const attributes = Object.entries(block.attributes).map(([key, x]) => ` ${key}="${escapeMarkup(formatValue(x))}"`);
   const opening = `${indent}<${name}${attributes.join('')}`;
-  const content = value === undefined ? '' : ` ${encodeEntities(formatValue(value))} `;
+  const content = value === undefined ? '' : ` ${escapeMarkup(formatValue(value))} `;
   if (children.length === 0 && !rows) {
     lines.push(value === undefined ? `${opening}/>` : `${opening}>${content}</${name}>`);
     return;

@@ -1,6 +1,5 @@
-import { boundsOf } from './bounds.js';
+import { areaVector, boundsOf, cornersOf, norm, type TriangleMesh } from './triangle-mesh.js';
 import { edgeEnd, edgeStart } from './edges.js';
-import { areaVector, cornersOf, norm, type TriangleMesh } from './triangle-mesh.js';
 
 export interface Oriented {
   mesh: TriangleMesh;

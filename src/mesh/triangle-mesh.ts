@@ -44,3 +44,50 @@ export function materialAxes(mesh: TriangleMesh, triangle: number): [Vec3, Vec3]
   const rolling = unit(subtract(axis, scale(normal, dot(axis, normal))));
   return [rolling, cross(normal, rolling)];
 }
+
+export function triangleAreas(mesh: TriangleMesh): Float64Array {
+  return Float64Array.from({ length: mesh.triangles.length / 3 }, (_, triangle) => norm(areaVector(mesh, triangle)));
+}
+
+/** For each node, a third of the area of the triangles round it. */
+export function nodeAreas(mesh: TriangleMesh): Float64Array {
+  const areas = triangleAreas(mesh);
+  const shares = new Float64Array(mesh.coordinates.length / 3);
+  mesh.triangles.forEach((node, corner) => (shares[node] += areas[Math.floor(corner / 3)] / 3));
+  return shares;
+}
+
+export interface Bounds {
+  low: Vec3;
+  high: Vec3;
+}
+
+/** The box round points that are listed as x, y, z each. */
+export function boundsOf(coordinates: ArrayLike<number>): Bounds {
+  const low: [number, number, number] = [Infinity, Infinity, Infinity];
+  const high: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let index = 0; index < coordinates.length; index++) {
+    low[index % 3] = Math.min(low[index % 3], coordinates[index]);
+    high[index % 3] = Math.max(high[index % 3], coordinates[index]);
+  }
+  return { low, high };
+}
+
+/** The mesh scaled about the origin, and then shifted. */
+export function moved({ coordinates, triangles }: TriangleMesh, shift: Vec3, factor = 1): TriangleMesh {
+  return { coordinates: coordinates.map((value, index) => factor * value + shift[index % 3]), triangles };
+}
+
+/** The mesh together with its image across each of these coordinate planes. Nodes exactly on a plane are shared. */
+export function withMirrorImages(mesh: TriangleMesh, axes: readonly number[]): TriangleMesh {
+  return axes.reduce(({ coordinates, triangles }, axis) => {
+    const points = [...coordinates];
+    const images = Array.from({ length: coordinates.length / 3 }, (_, node) => {
+      if (coordinates[3 * node + axis] === 0) return node;
+      points.push(...coordinates.subarray(3 * node, 3 * node + 3).map((value, k) => (k === axis ? -value : value)));
+      return points.length / 3 - 1;
+    });
+    const reflected = triangles.map((node) => images[node]).reverse();
+    return { coordinates: Float64Array.from(points), triangles: Int32Array.from([...triangles, ...reflected]) };
+  }, mesh);
+}

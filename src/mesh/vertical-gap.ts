@@ -1,5 +1,4 @@
-import { boundsOf } from './bounds.js';
-import { cornersOf, vectorAt, type TriangleMesh, type Vec3 } from './triangle-mesh.js';
+import { boundsOf, cornersOf, vectorAt, type TriangleMesh, type Vec3 } from './triangle-mesh.js';
 
 /**
  * How far `upper` can sink before a node of either mesh meets the other. It is negative where they must part first,

@@ -1,5 +1,4 @@
-import { boundsOf } from './bounds.js';
-import { cross, norm, subtract, type TriangleMesh, type Vec3, vectorAt } from './triangle-mesh.js';
+import { boundsOf, cross, norm, subtract, vectorAt, type TriangleMesh, type Vec3 } from './triangle-mesh.js';
 
 /** Of the mesh's size: above the rounding of single precision and of eight-column fields, far below any facet. */
 const TOLERANCE = 2e-6;

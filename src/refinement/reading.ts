@@ -1,4 +1,4 @@
-import { triangleAreas } from '../mesh/areas.js';
+import { triangleAreas } from '../mesh/triangle-mesh.js';
 import type { Sheet } from '../model/model.js';
 import { largest, least, median } from '../results/fields.js';
 import type { MeasureArgument, MeasureOptions } from '../results/measures/measure.js';

@@ -1,8 +1,16 @@
 // What a run shows of where its mesh should be finer.
-import { triangleAreas } from '../mesh/areas.js';
+import {
+  areaVector,
+  cross,
+  dot,
+  norm,
+  triangleAreas,
+  unit,
+  vectorAt,
+  type TriangleMesh,
+} from '../mesh/triangle-mesh.js';
 import { apexesOf } from '../mesh/bisect.js';
 import { twinEdges } from '../mesh/edges.js';
-import { areaVector, cross, dot, norm, unit, vectorAt, type TriangleMesh } from '../mesh/triangle-mesh.js';
 import type { Model, Sheet } from '../model/model.js';
 import { largest, median } from '../results/fields.js';
 import type { MeasureOptions } from '../results/measures/measure.js';

@@ -1,6 +1,6 @@
 // A page as one HTML file that needs nothing else. Its words can be read even where scripts are off.
 import { readFileSync } from 'node:fs';
-import { encodeEntities as escaped } from '../deck/xml/entities.js';
+import { escapeMarkup as escaped } from '../text/escape.js';
 import { writeAtomically } from '../files.js';
 import { packagePath, VERSION } from '../package.js';
 import type { Block, Page, Section } from './page.js';

@@ -1,8 +1,7 @@
 // The sheet seen from above its blank: thickness along rays from its centre, and how far its outline has drawn in.
-import { boundsOf } from '../mesh/bounds.js';
+import { boundsOf, type TriangleMesh } from '../mesh/triangle-mesh.js';
 import { edgeEnd, edgeStart, twinEdges } from '../mesh/edges.js';
 import type { MirrorPlane } from '../mesh/rigid-fit.js';
-import type { TriangleMesh } from '../mesh/triangle-mesh.js';
 
 export type PlanPoint = [number, number];
 

@@ -1,4 +1,4 @@
-import { boundsOf } from '../mesh/bounds.js';
+import { boundsOf } from '../mesh/triangle-mesh.js';
 import { edgeEnd, edgeStart, twinEdges } from '../mesh/edges.js';
 import type { MirrorPlane } from '../mesh/rigid-fit.js';
 import type { Model } from '../model/model.js';

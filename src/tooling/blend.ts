@@ -1,5 +1,5 @@
-import { ROW_WIDTH, type Block, type Deck, type Rows } from '../deck/deck.js';
-import { IdIndex } from '../deck/model/id-index.js';
+import { ROW_WIDTH, type Block, type Deck, type Rows } from '../deck/tree/deck.js';
+import { IdIndex } from '../deck/tree/id-index.js';
 import { keepPerturbations } from '../deck/sensitivity.js';
 import { InputError } from '../errors.js';
 

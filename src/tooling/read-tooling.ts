@@ -2,11 +2,16 @@ import type { SolverName } from '../model/model.js';
 import type { InputFiles } from '../text/input-files.js';
 import { readWith } from '../text/yaml-schema.js';
 import { type Path, YamlSource } from '../text/yaml-source.js';
-import { buildToolingDeck, type ToolingDeck } from './build-deck.js';
-import { MeshLibrary } from './mesh-library.js';
-import { type Tooling, toolingSchema } from './schema.js';
-import { separateFaults } from './set-up.js';
-import { ToolingError } from './tooling-error.js';
+import { buildToolingDeck, separateFaults, type ToolingDeck } from './set-up.js';
+import { MeshLibrary } from './input/mesh-library.js';
+import { type Tooling, toolingSchema } from './input/schema.js';
+import { ToolingError } from './input/values.js';
+import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { summariseDeck, type DeckSummary } from '../deck/summary.js';
+import { writeDeck } from '../deck/write.js';
+import { InputError } from '../errors.js';
+import { writeAtomically } from '../files.js';
 
 export interface ToolingFileDeck extends ToolingDeck {
   /** The tooling file and the files that it names. */
@@ -47,7 +52,7 @@ export function buildWrittenTooling(
   const library = new MeshLibrary(files);
   try {
     const built = buildToolingDeck(tooling, solver, { library, file: name });
-    for (const doubt of built.unitDoubts) source.warn([...path, ...doubt.path], doubt.message);
+    for (const warning of built.unitWarnings) source.warn([...path, ...warning.path], warning.message);
     return built;
   } catch (error) {
     if (error instanceof ToolingError) {
@@ -56,5 +61,29 @@ export function buildWrittenTooling(
     }
     source.stopOnProblems();
     throw error;
+  }
+}
+
+export interface BuiltDeck extends DeckSummary {
+  /** The file that was written. */
+  deck: string;
+}
+
+/** Writes the deck that a tooling file describes. Throws an `InputError`, and then leaves `out` as it was. */
+export function buildDeck(toolingFile: string, { out, solver }: { out: string; solver?: SolverName }): BuiltDeck {
+  const { deck, warnings, inputs } = deckFromTooling(toolingFile, solver);
+  const summary = summariseDeck(deck);
+  if (existsSync(out)) checkReplaceable(out, inputs);
+  mkdirSync(dirname(out), { recursive: true });
+  writeAtomically(out, writeDeck(deck));
+  return { deck: out, ...summary, warnings: [...warnings, ...summary.warnings] };
+}
+
+function checkReplaceable(file: string, inputs: readonly string[]): void {
+  if (!statSync(file).isFile()) {
+    throw new InputError([{ file, message: 'this is not a file; name a file for the deck, such as part.xml' }]);
+  }
+  if (inputs.some((input) => realpathSync(input) === realpathSync(file))) {
+    throw new InputError([{ file, message: 'the deck is built from this file, and would replace it; name another' }]);
   }
 }

@@ -2,15 +2,18 @@ import { InputError } from '../errors.js';
 import type { SolverName } from '../model/model.js';
 import { rounded } from '../text/wording.js';
 import { blankMesh, sharpestRadius } from './blank/blank.js';
-import type { Setup } from './deck/compose-deck.js';
-import { importedPress } from './imported-press.js';
-import { resolveMaterial, type SheetMaterial } from './materials.js';
-import type { MeshLibrary } from './mesh-library.js';
-import type { DrawnTooling, Tooling } from './schema.js';
-import { chooseSettings } from './settings.js';
-import { checkClearance, drawnPress, flangeRim } from './shapes/drawn-press.js';
-import { punchShape } from './shapes/shapes.js';
-import { ToolingError } from './tooling-error.js';
+import { composeDeck, type Setup } from './deck/compose-deck.js';
+import { importedPress } from './press/imported-press.js';
+import { resolveMaterial, type SheetMaterial } from './input/materials.js';
+import { MeshLibrary } from './input/mesh-library.js';
+import type { DrawnTooling, Tooling } from './input/schema.js';
+import { chooseSettings } from './deck/settings.js';
+import { checkClearance, drawnPress, flangeRim } from './press/drawn-press.js';
+import { punchShape } from './press/shapes.js';
+import { ToolingError } from './input/values.js';
+import type { Deck } from '../deck/tree/deck.js';
+import { InputFiles } from '../text/input-files.js';
+import { type UnitWarning, unitWarnings } from './unit-warnings.js';
 
 /** Everything that the deck will say. `nominal` settles all that cannot vary smoothly, such as counts of elements. */
 export function setUp(tooling: Tooling, nominal: Tooling, solver: SolverName, library: MeshLibrary): Setup {
@@ -75,4 +78,30 @@ export function setupWarnings({ tooling, material, press, settings }: Setup): st
       anisotropic &&
       "Flow treats the sheet as isotropic, so the material's r-values are left out. Explicit uses them.",
   ].filter((warning) => warning !== false);
+}
+
+export interface BuildOptions {
+  /** The same tooling at its usual values. It fixes the mesh's topology, so that results vary smoothly round it. */
+  nominal?: Tooling;
+  /** Reads the files that the tooling names. Pass the same one to many builds to read each file once. Defaults to the working folder's. */
+  library?: MeshLibrary;
+  /** Names the deck in messages. */
+  file?: string;
+}
+
+export interface ToolingDeck {
+  deck: Deck;
+  warnings: string[];
+  /** Of values that seem to be in other units. The caller knows their lines. */
+  unitWarnings: UnitWarning[];
+}
+
+/** Throws a `ToolingError` for an impossible geometry, and an `InputError` for a faulty mesh file. */
+export function buildToolingDeck(
+  tooling: Tooling,
+  solver: SolverName,
+  { nominal = tooling, library = new MeshLibrary(new InputFiles('.')), file }: BuildOptions = {},
+): ToolingDeck {
+  const setup = setUp(tooling, nominal, solver, library);
+  return { deck: composeDeck(setup, file), warnings: setupWarnings(setup), unitWarnings: unitWarnings(setup) };
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { parse } from 'yaml';
 import { InputError } from '../../src/errors.js';
-import { toolingSchema } from '../../src/tooling/schema.js';
+import { toolingSchema } from '../../src/tooling/input/schema.js';
 import { readPlan } from '../../studies/read-plan.js';
 import { BOX } from '../src/tooling/toolings.js';
 import { scratchFolder } from '../support/cli.js';

@@ -1,5 +1,5 @@
 // The table that drives the reading, checking, changing and writing of decks, and their reference page.
-import type { Block, Value } from '../deck.js';
+import type { Block, Value } from '../tree/deck.js';
 import { CONTROL } from './control.js';
 import { CONDITIONS, CONTACT_PAIRS, CURVE_DEFINITIONS } from './loading.js';
 import { MATERIALS } from './materials.js';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../tree/deck.js';
 import { type BlockRule, choice, integer, nonNegative, point, positive, real, setting, text } from './rules.js';
 
 const CSV = "A CSV file of the points, from the deck's folder, in place of POINT blocks.";

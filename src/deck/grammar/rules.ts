@@ -1,6 +1,5 @@
 // The words in which the grammar table is written.
-import type { Value } from '../deck.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS, type Value } from '../tree/deck.js';
 
 export interface Range {
   above?: number;

@@ -2,8 +2,8 @@
 import type { Material } from '../../model/material.js';
 import type { Sheet, SheetPart, Tool } from '../../model/model.js';
 import { quote } from '../../text/wording.js';
-import type { Findings } from '../findings.js';
-import { IdIndex } from './id-index.js';
+import type { Findings } from '../../text/problem-list.js';
+import { IdIndex } from '../tree/id-index.js';
 import { type Surface, Surfaces } from './surfaces.js';
 import { Names, type View } from './view.js';
 

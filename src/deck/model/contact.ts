@@ -1,6 +1,6 @@
 import type { Contact, ContactPair, SolverName } from '../../model/model.js';
 import { quote } from '../../text/wording.js';
-import { onLine } from '../findings.js';
+import { onLine } from '../../text/problem-list.js';
 import { DEFAULT_PENALTY } from '../grammar/loading.js';
 import type { Bodies } from './bodies.js';
 import { facesAway } from './facing.js';

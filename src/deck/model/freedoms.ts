@@ -1,5 +1,5 @@
 import type { Load } from '../../model/model.js';
-import { onLine } from '../findings.js';
+import { onLine } from '../../text/problem-list.js';
 import type { View } from './view.js';
 
 export type Condition = { view: View } & ({ type: 'fixed' } | { type: 'velocity' | 'force'; load: Load });

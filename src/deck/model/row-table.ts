@@ -1,6 +1,6 @@
-import { ROW_WIDTH, type Rows } from '../deck.js';
-import { type Findings, onLine } from '../findings.js';
-import { IdIndex } from './id-index.js';
+import { ROW_WIDTH, type Rows } from '../tree/deck.js';
+import { type Findings, onLine } from '../../text/problem-list.js';
+import { IdIndex } from '../tree/id-index.js';
 import type { View } from './view.js';
 
 /** The nodes or the elements of all sets, in the deck's order. It reports an ID that is used twice. */

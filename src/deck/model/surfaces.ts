@@ -1,6 +1,6 @@
 // Cuts the deck's nodes and elements into checked meshes.
 import type { NumberedMesh } from '../../model/model.js';
-import type { Findings } from '../findings.js';
+import type { Findings } from '../../text/problem-list.js';
 import { checkSurface } from './check-surface.js';
 import { RowTable } from './row-table.js';
 import { checkNamesDiffer, type View } from './view.js';

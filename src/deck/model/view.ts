@@ -1,11 +1,11 @@
 import { nameKey } from '../../text/names.js';
 import { closest } from '../../text/suggest.js';
 import { listOf, quote } from '../../text/wording.js';
-import { type Block, lineOf, type Value } from '../deck.js';
-import { type Findings, onLine } from '../findings.js';
+import { type Block, lineOf, type Value } from '../tree/deck.js';
+import { type Findings, onLine } from '../../text/problem-list.js';
 import { attributeOf, childRules } from '../grammar/grammar.js';
 import type { BlockRule, ValueRule } from '../grammar/rules.js';
-import { valueFault } from '../values.js';
+import { valueFault } from '../grammar/values.js';
 
 /**
  * Reads a block with its defaults. What the grammar check refuses reads as NaN or as empty text, so the checks of the

@@ -1,11 +1,11 @@
 // Why a path matches nothing, as the rest of a sentence that starts with the path.
 import { closest, suggest } from '../../text/suggest.js';
 import { listOf, quote } from '../../text/wording.js';
-import type { Block } from '../deck.js';
+import type { Block } from '../tree/deck.js';
 import { applies, childRules, homesOf } from '../grammar/grammar.js';
 import type { BlockRule } from '../grammar/rules.js';
-import { formatValue } from '../values.js';
-import { attributeIn, type Match } from './match.js';
+import { formatValue } from '../grammar/values.js';
+import { attributeIn, type Match } from './address.js';
 import type { Predicate, Step } from './parse.js';
 
 const unique = <T>(items: readonly T[]): T[] => [...new Set(items)];

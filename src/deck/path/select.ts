@@ -1,9 +1,8 @@
-import { type Address, childSites, rootSite, type Site } from '../address.js';
-import { type Block, sameValue } from '../deck.js';
+import { attributeIn, childSites, rootSite, type Address, type Match, type Site } from './address.js';
+import { type Block, sameValue } from '../tree/deck.js';
 import { applies } from '../grammar/grammar.js';
-import { readValue } from '../values.js';
+import { readValue } from '../grammar/values.js';
 import { explainAttribute, explainName, explainPredicate, explainValue } from './explain.js';
-import { attributeIn, type Match } from './match.js';
 import { parsePath, PathError, type Predicate, type Step } from './parse.js';
 
 /** The values that a path names. Throws a `PathError` where there is none. */

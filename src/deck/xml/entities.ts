@@ -9,9 +9,3 @@ export function decodeEntities(text: string): string {
     return code > 0 && code <= LAST_CODE_POINT ? String.fromCodePoint(code) : entity;
   });
 }
-
-export function encodeEntities(text: string): string {
-  const entityOf = (character: string): string =>
-    Object.keys(CHARACTERS).find((name) => CHARACTERS[name] === character) ?? `#${character.charCodeAt(0)}`;
-  return text.replace(/[&<>"\p{Cc}]/gu, (character) => `&${entityOf(character)};`);
-}

@@ -5,15 +5,12 @@ import { type NumberStyle, parseNumber, parseNumbers } from '../../text/numbers.
 import type { ProblemList } from '../../text/problem-list.js';
 import { closest } from '../../text/suggest.js';
 import { quote } from '../../text/wording.js';
-import { ROW_WIDTH } from '../deck.js';
+import { LIMITS, ROW_WIDTH } from '../tree/deck.js';
 import { ELEMENTS_SET, NODES_SET } from '../grammar/mesh.js';
 import type { BlockRule } from '../grammar/rules.js';
-import { LIMITS } from '../limits.js';
-import { Cursor } from './cursor.js';
-import { skipDeclaration } from './declarations.js';
-import { leafLength, Leaves } from './leaves.js';
-import { RowList } from './row-list.js';
-import { CLOSING_TAG, type OpeningTag, readOpeningTag } from './tags.js';
+import { Cursor } from '../../text/cursor.js';
+import { CLOSING_TAG, readOpeningTag, skipDeclaration, type OpeningTag } from './tags.js';
+import { leafLength, Leaves, RowList } from './bulk.js';
 
 export interface Outline {
   /** Well-formed. A run of lifted rows or leaves is one empty block in it. */

@@ -1,8 +1,7 @@
 import type { ProblemList } from '../../text/problem-list.js';
 import { quote } from '../../text/wording.js';
-import { LIMITS } from '../limits.js';
-import type { Cursor } from './cursor.js';
-import { skipDeclaration } from './declarations.js';
+import { LIMITS } from '../tree/deck.js';
+import type { Cursor } from '../../text/cursor.js';
 
 export interface OpeningTag {
   name: string;
@@ -67,3 +66,22 @@ function readAttribute(cursor: Cursor, tag: OpeningTag, seen: Set<string>, probl
 }
 
 const restOfLine = (cursor: Cursor): string => quote(cursor.peek(/.{0,80}/y)?.[0] ?? '');
+
+const DTD_DECLARATION = /<!(?:DOCTYPE|ENTITY|ATTLIST|NOTATION)\s/iy;
+const DTD_MARK = /[^<>"']*(<!--|[<>"'])/y;
+
+/** Moves past the comment, `<? ... ?>` or `<! ... >` at the cursor. Gives the closing mark if that is missing. */
+export function skipDeclaration(cursor: Cursor): string | undefined {
+  const skipTo = (mark: string): string | undefined => (cursor.takeUntil(mark) === undefined ? mark : undefined);
+  if (cursor.take(/<!--/y)) return skipTo('-->');
+  if (cursor.take(/<\?/y)) return skipTo('?>');
+  if (!cursor.take(DTD_DECLARATION)) return skipTo('>');
+  // These may hold other declarations, and quoted text with any character in it.
+  for (let depth = 1; depth > 0;) {
+    const mark = cursor.take(DTD_MARK)?.[1];
+    if (mark === '<') depth++;
+    else if (mark === '>') depth--;
+    else if (mark === undefined || skipTo(mark === '<!--' ? '-->' : mark)) return '>';
+  }
+  return undefined;
+}

@@ -1,4 +1,4 @@
-import { triangleAreas } from '../../mesh/areas.js';
+import { triangleAreas } from '../../mesh/triangle-mesh.js';
 import { thinningField } from '../../results/fields.js';
 import { formability, ZONES } from '../../results/formability.js';
 import { marginField } from '../../results/forming-limit.js';

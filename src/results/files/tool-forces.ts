@@ -1,5 +1,5 @@
 // NAME.forces.csv: each tool's force against the stroke.
-import { textCells } from '../../text/csv.js';
+import { textCells } from '../../text/escape.js';
 import type { SolveResult } from '../result.js';
 import { strokeOf } from '../stroke.js';
 import { writeLines } from './text-file.js';

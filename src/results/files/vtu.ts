@@ -1,7 +1,7 @@
 // VTK's XML files, for ParaView: a .vtu for each printout, and a .pvd that lists them with their times.
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { encodeEntities } from '../../deck/xml/entities.js';
+import { escapeMarkup } from '../../text/escape.js';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { timeText, writeLines, type TextFile } from './text-file.js';
 
@@ -21,7 +21,7 @@ function writeArray(file: TextFile, { name, values, components = [] }: Omit<VtuA
   const shape = components.length > 1 ? ` NumberOfComponents="${components.length}"${names}` : '';
   const size = new Uint8Array(Uint32Array.of(values.byteLength).buffer);
   const bytes = Buffer.concat([size, new Uint8Array(values.buffer, values.byteOffset, values.byteLength)]);
-  file.line(`<DataArray type="${type}" Name="${encodeEntities(name)}"${shape} format="binary">`);
+  file.line(`<DataArray type="${type}" Name="${escapeMarkup(name)}"${shape} format="binary">`);
   file.line(`${bytes.toString('base64')}\n</DataArray>`);
 }
 
@@ -64,7 +64,7 @@ export class VtuSeries {
   add(time: number, mesh: TriangleMesh, arrays: VtuArray[]): void {
     const path = `${this.stem}_${`${this.entries.length + 1}`.padStart(4, '0')}.vtu`;
     writeVtu(path, mesh, arrays);
-    this.entries.push(`<DataSet timestep="${timeText(time)}" file="${encodeEntities(basename(path))}"/>`);
+    this.entries.push(`<DataSet timestep="${timeText(time)}" file="${escapeMarkup(basename(path))}"/>`);
   }
 
   close(): void {

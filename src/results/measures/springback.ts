@@ -1,6 +1,5 @@
-import { nodeAreas } from '../../mesh/areas.js';
+import { nodeAreas, norm, subtract, vectorAt } from '../../mesh/triangle-mesh.js';
 import { fitRigidMotion } from '../../mesh/rigid-fit.js';
-import { norm, subtract, vectorAt } from '../../mesh/triangle-mesh.js';
 import { largest } from '../fields.js';
 import { finalFrame, type Frame, type SolveResult } from '../result.js';
 import { symmetryPlanes } from '../symmetry.js';

@@ -1,4 +1,4 @@
-import { triangleAreas } from '../../mesh/areas.js';
+import { triangleAreas } from '../../mesh/triangle-mesh.js';
 import { compressionField } from '../compression.js';
 import { finalFrame } from '../result.js';
 import { principalStrains } from '../strains.js';

@@ -1,11 +1,10 @@
-import { withMirrorImages } from '../../mesh/transform.js';
-import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
+import { withMirrorImages, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { rounded } from '../../text/wording.js';
-import type { MeshLibrary } from '../mesh-library.js';
-import { distance, turn } from '../plane.js';
-import type { Blank, Tooling } from '../schema.js';
-import { mirroredAxes, modelledAxes } from '../symmetry.js';
-import { ToolingError } from '../tooling-error.js';
+import type { MeshLibrary } from '../input/mesh-library.js';
+import { distance, turn } from '../../mesh/plane.js';
+import type { Blank, Tooling } from '../input/schema.js';
+import { mirroredAxes, modelledAxes } from '../input/symmetry.js';
+import { ToolingError } from '../input/values.js';
 import { importedBlank } from './imported.js';
 import { discQuarter, rectangleQuarter, type FlatMesh } from './grid.js';
 import { modelledOutline, signedArea } from './outline.js';

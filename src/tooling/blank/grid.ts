@@ -1,5 +1,5 @@
 // Rectangular and round blanks: one quarter, as a grid of cells that a smooth map lays on the shape.
-import { distance, quarterTurn, shares, type Point } from '../plane.js';
+import { distance, quarterTurn, shares, type Point } from '../../mesh/plane.js';
 
 export interface FlatMesh {
   points: Point[];

@@ -1,10 +1,9 @@
-import { boundsOf } from '../../mesh/bounds.js';
+import { boundsOf, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { orientAlongZ } from '../../mesh/orient.js';
-import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { rounded } from '../../text/wording.js';
-import type { Tooling } from '../schema.js';
-import { mirroredAxes } from '../symmetry.js';
-import { ToolingError } from '../tooling-error.js';
+import type { Tooling } from '../input/schema.js';
+import { mirroredAxes } from '../input/symmetry.js';
+import { ToolingError } from '../input/values.js';
 
 /** Of the blank's size: a node this near to a plane was meant to lie on it. */
 const ON_PLANE = 1e-5;

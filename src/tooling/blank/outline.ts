@@ -1,6 +1,6 @@
 // Simple polygons, as lists of their corners.
-import { between, distance, turn, type Point } from '../plane.js';
-import { ToolingError } from '../tooling-error.js';
+import { between, distance, turn, type Point } from '../../mesh/plane.js';
+import { ToolingError } from '../input/values.js';
 
 export const sidesOf = (polygon: readonly Point[]): [Point, Point][] =>
   polygon.map((corner, index) => [corner, polygon[(index + 1) % polygon.length]]);

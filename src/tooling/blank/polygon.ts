@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import Delaunator from 'delaunator';
-import { between, distance, shares, turn, type Point } from '../plane.js';
-import { ToolingError } from '../tooling-error.js';
+import { between, distance, shares, turn, type Point } from '../../mesh/plane.js';
+import { ToolingError } from '../input/values.js';
 import type { FlatMesh } from './grid.js';
 import { distanceToSide, encloses, sidesOf } from './outline.js';
 

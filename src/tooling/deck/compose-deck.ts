@@ -1,12 +1,12 @@
-import { block, deckOf, leaf, meshBlocks, pointBlocks } from '../../deck/compose.js';
-import type { Block, Deck } from '../../deck/deck.js';
+import { block, deckOf, leaf, meshBlocks, pointBlocks } from '../../deck/tree/compose.js';
+import type { Block, Deck } from '../../deck/tree/deck.js';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
 import type { Polyline } from '../../model/polyline.js';
-import type { SheetMaterial } from '../materials.js';
-import type { Press } from '../press.js';
-import type { Tooling } from '../schema.js';
-import type { Settings } from '../settings.js';
-import { mirroredAxes, wholePartForceFactors } from '../symmetry.js';
+import type { SheetMaterial } from '../input/materials.js';
+import type { Press } from '../press/press.js';
+import type { Tooling } from '../input/schema.js';
+import type { Settings } from './settings.js';
+import { mirroredAxes, wholePartForceFactors } from '../input/symmetry.js';
 import { MATERIAL_ID, materialBlock } from './material-block.js';
 
 export interface Setup {

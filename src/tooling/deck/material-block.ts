@@ -1,7 +1,7 @@
-import { block, leaf, pointBlocks } from '../../deck/compose.js';
-import type { Block } from '../../deck/deck.js';
-import { densityInDeck, type SheetMaterial } from '../materials.js';
-import type { Settings } from '../settings.js';
+import { block, leaf, pointBlocks } from '../../deck/tree/compose.js';
+import type { Block } from '../../deck/tree/deck.js';
+import { densityInDeck, type SheetMaterial } from '../input/materials.js';
+import type { Settings } from './settings.js';
 
 export const MATERIAL_ID = 'metal';
 

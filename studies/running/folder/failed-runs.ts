@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'n
 import { join, posix, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../../src/errors.js';
-import { shellWord } from '../../../src/text/shell.js';
+import { shellWord } from '../../../src/text/escape.js';
 import type { RunLimits } from '../evaluation/worker-process.js';
 import { fingerprintOf } from '../models/fingerprint.js';
 import type { PlanModel } from '../../plan/plan-model.js';

@@ -1,4 +1,4 @@
-import { textCells } from '../../../src/text/csv.js';
+import { textCells } from '../../../src/text/escape.js';
 import type { Batch } from '../../plan/evaluator.js';
 import type { Plan } from '../../read-plan.js';
 import { AtomicFile } from '../../../src/files.js';

@@ -2,7 +2,7 @@
 // while submitting never learns the job's id.
 import { execFile } from 'node:child_process';
 import { RunError } from '../../../src/errors.js';
-import { shellWord } from '../../../src/text/shell.js';
+import { shellWord } from '../../../src/text/escape.js';
 import { packagePath } from '../../../src/package.js';
 
 const COMMAND_TIMEOUT_MS = 120_000;

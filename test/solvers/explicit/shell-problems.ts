@@ -1,6 +1,6 @@
 // Each returns the deflection on an n by n mesh, over its reference value.
 import { solve } from '../../../solvers/solve.js';
-import { nodeAreas } from '../../../src/mesh/areas.js';
+import { nodeAreas } from '../../../src/mesh/triangle-mesh.js';
 import { gridMesh, near, nodesWhere } from '../../support/meshes.js';
 import { ModelBuilder, X, Y, Z, displacementOf, elastic } from '../../support/models.js';
 

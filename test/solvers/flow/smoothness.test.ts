@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { buildModel, solve } from '../../../index.js';
-import { buildToolingDeck } from '../../../src/tooling/build-deck.js';
-import { toolingSchema } from '../../../src/tooling/schema.js';
+import { buildToolingDeck } from '../../../src/tooling/set-up.js';
+import { toolingSchema } from '../../../src/tooling/input/schema.js';
 
 const boxWith = (radius) =>
   toolingSchema.parse({

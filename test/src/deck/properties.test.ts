@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { buildModel } from '../../../src/deck/build-model.js';
-import { block, deckOf, meshBlocks } from '../../../src/deck/compose.js';
+import { block, deckOf, meshBlocks } from '../../../src/deck/tree/compose.js';
 import { parseDeck, readDeck } from '../../../src/deck/read.js';
 import { checkPath, valuesAt, withValues } from '../../../src/deck/set-values.js';
 import { summariseDeck } from '../../../src/deck/summary.js';

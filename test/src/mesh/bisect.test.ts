@@ -1,9 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { triangleAreas } from '../../../src/mesh/areas.js';
+import { areaVector, cornersOf, norm, subtract, triangleAreas, vectorAt } from '../../../src/mesh/triangle-mesh.js';
 import { apexesOf, bisect } from '../../../src/mesh/bisect.js';
 import { edgeEnd, edgeStart, twinEdges } from '../../../src/mesh/edges.js';
-import { areaVector, cornersOf, norm, subtract, vectorAt } from '../../../src/mesh/triangle-mesh.js';
 import { rectangle } from '../../support/meshes.js';
 
 function divided(mesh, depths) {

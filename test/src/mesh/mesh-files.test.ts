@@ -1,6 +1,5 @@
 import { expect } from 'chai';
-import { triangleAreas } from '../../../src/mesh/areas.js';
-import { boundsOf } from '../../../src/mesh/bounds.js';
+import { boundsOf, triangleAreas } from '../../../src/mesh/triangle-mesh.js';
 import { meshOfParts, parseMeshFile, partsOf } from '../../../src/mesh/files/read-mesh.js';
 import { FILES, POINTS } from './mesh-samples.js';
 

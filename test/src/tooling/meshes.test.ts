@@ -1,9 +1,8 @@
 import { expect } from 'chai';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { boundsOf } from '../../../src/mesh/bounds.js';
+import { areaVector, boundsOf, cornersOf, dot } from '../../../src/mesh/triangle-mesh.js';
 import { orientAlongZ } from '../../../src/mesh/orient.js';
-import { areaVector, cornersOf, dot } from '../../../src/mesh/triangle-mesh.js';
 import { weld } from '../../../src/mesh/weld.js';
 import { scratchFolder } from '../../support/cli.js';
 import { BOX, build, changed } from './toolings.js';

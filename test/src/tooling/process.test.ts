@@ -1,14 +1,13 @@
 import { expect } from 'chai';
-import { withValues } from '../../../src/deck/set-values.js';
+import { valuesAt, withValues } from '../../../src/deck/set-values.js';
 import { buildModel } from '../../../src/deck/build-model.js';
-import { boundsOf } from '../../../src/mesh/bounds.js';
+import { boundsOf } from '../../../src/mesh/triangle-mesh.js';
 import { yieldStress } from '../../../src/model/hardening.js';
 import { interpolate } from '../../../src/model/polyline.js';
 import { evaluateMeasure } from '../../../src/results/measures/measures.js';
-import { valuesAt } from '../../../src/deck/set-values.js';
 import { blendDecks } from '../../../src/tooling/blend.js';
 import { before, deckWith } from '../deck/small-deck.js';
-import { wholePartForceFactors } from '../../../src/tooling/symmetry.js';
+import { wholePartForceFactors } from '../../../src/tooling/input/symmetry.js';
 import { solve } from '../../../solvers/solve.js';
 import { BOX, build, changed, SHAPES } from './toolings.js';
 

@@ -1,9 +1,17 @@
 import { expect } from 'chai';
-import { triangleAreas } from '../../../src/mesh/areas.js';
-import { boundsOf } from '../../../src/mesh/bounds.js';
+import {
+  areaVector,
+  boundsOf,
+  cornersOf,
+  dot,
+  norm,
+  subtract,
+  triangleAreas,
+  unit,
+  vectorAt,
+} from '../../../src/mesh/triangle-mesh.js';
 import { twinEdges } from '../../../src/mesh/edges.js';
 import { combine, nearestPoint } from '../../../src/mesh/nearest-point.js';
-import { areaVector, cornersOf, dot, norm, subtract, unit, vectorAt } from '../../../src/mesh/triangle-mesh.js';
 import { BOX, build, changed, SHAPES } from './toolings.js';
 
 const normalsOf = (mesh) => Array.from({ length: mesh.triangles.length / 3 }, (_, k) => unit(areaVector(mesh, k)));

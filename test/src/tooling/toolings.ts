@@ -1,6 +1,6 @@
 import { buildModel } from '../../../src/deck/build-model.js';
-import { buildToolingDeck } from '../../../src/tooling/build-deck.js';
-import { toolingSchema } from '../../../src/tooling/schema.js';
+import { buildToolingDeck } from '../../../src/tooling/set-up.js';
+import { toolingSchema } from '../../../src/tooling/input/schema.js';
 
 export const BOX = {
   shape: 'box',

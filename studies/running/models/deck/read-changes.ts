@@ -1,7 +1,7 @@
 // The keys of the `model` block that change a deck, wherever the deck comes from.
 import { z } from 'zod';
 import { buildModel } from '../../../../src/deck/build-model.js';
-import { sameValue, type Deck } from '../../../../src/deck/deck.js';
+import { sameValue, type Deck } from '../../../../src/deck/tree/deck.js';
 import { sensitivityOf } from '../../../../src/deck/sensitivity.js';
 import { checkPath, withValues, type Setting } from '../../../../src/deck/set-values.js';
 import { formatProblem, InputError } from '../../../../src/errors.js';

@@ -1,6 +1,6 @@
 // How a run's inputs become its deck. A recipe survives JSON, and holds its files themselves, so that editing them
 // cannot change a running study.
-import type { Deck } from '../../../../src/deck/deck.js';
+import type { Deck } from '../../../../src/deck/tree/deck.js';
 import { perturbedDeck, sensitivityOf } from '../../../../src/deck/sensitivity.js';
 import { withValues, type Setting } from '../../../../src/deck/set-values.js';
 import { blendDecks } from '../../../../src/tooling/blend.js';

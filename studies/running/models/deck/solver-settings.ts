@@ -7,7 +7,7 @@ import { choice, flag, isFileName, keysOf, numberBetween, section } from '../../
 import type { InputFiles } from '../../../../src/text/input-files.js';
 import { readFormingLimitCurve } from '../../../../src/text/table/material-curves.js';
 import type { YamlSource } from '../../../../src/text/yaml-source.js';
-import { limitPoints, listOrFile } from '../../../../src/tooling/values.js';
+import { limitPoints, listOrFile } from '../../../../src/tooling/input/values.js';
 import { locateFile } from './read-inputs.js';
 
 type WrittenLimit = FormingLimit | { file: string };

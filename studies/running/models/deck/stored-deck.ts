@@ -1,6 +1,5 @@
 import { basename, dirname } from 'node:path';
-import type { Deck } from '../../../../src/deck/deck.js';
-import { LIMITS } from '../../../../src/deck/limits.js';
+import { LIMITS, type Deck } from '../../../../src/deck/tree/deck.js';
 import { deckFromText } from '../../../../src/deck/read.js';
 import { readBytes, textOf } from '../../../../src/text/decode.js';
 import { InputFiles, type StoredFiles } from '../../../../src/text/input-files.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { stringify } from 'yaml';
 import { writeDeck } from '../../../../src/deck/write.js';
-import { buildToolingDeck } from '../../../../src/tooling/build-deck.js';
+import { buildToolingDeck } from '../../../../src/tooling/set-up.js';
 import { readPlan } from '../../../../studies/read-plan.js';
 import { runStudy } from '../../../../studies/run-study.js';
 import { scratchFolder } from '../../../support/cli.js';

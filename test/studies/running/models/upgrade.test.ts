@@ -43,7 +43,7 @@ describe("the fingerprint of the solvers' code", () => {
       ...{ bundle: true, write: false, metafile: true, platform: 'node', format: 'esm', preserveSymlinks: true },
     });
     const bundled = Object.keys(metafile.inputs);
-    expect(bundled).to.include('src/tooling/build-deck.js');
+    expect(bundled).to.include('src/tooling/set-up.js');
     expect([...solverCode().files.keys()]).to.include.members(bundled);
   });
 

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../mesh/triangle-mesh.js';
+import type { Vec3 } from '../../mesh/triangle-mesh.js';
 import type { Tooling } from './schema.js';
 
 const MIRRORED_AXES = { whole: [], half: [0], quarter: [0, 1] };

@@ -1,13 +1,11 @@
 // A tooling is in mm, N and MPa. These bounds are far outside any real process, and inside a slip by a factor of 1000.
-import { triangleAreas } from '../mesh/areas.js';
-import { boundsOf } from '../mesh/bounds.js';
-import type { TriangleMesh } from '../mesh/triangle-mesh.js';
+import { boundsOf, triangleAreas, type TriangleMesh } from '../mesh/triangle-mesh.js';
 import { rounded } from '../text/wording.js';
 import type { Setup } from './deck/compose-deck.js';
-import type { SheetMaterial } from './materials.js';
-import { wholePartForceFactors } from './symmetry.js';
+import type { SheetMaterial } from './input/materials.js';
+import { wholePartForceFactors } from './input/symmetry.js';
 
-export interface UnitDoubt {
+export interface UnitWarning {
   path: string[];
   message: string;
 }
@@ -20,7 +18,7 @@ interface Check {
   says(value: string): string;
 }
 
-export function unitDoubts(setup: Setup): UnitDoubt[] {
+export function unitWarnings(setup: Setup): UnitWarning[] {
   return checksOf(setup)
     .filter(({ value, range: [low, high] }) => value < low || value > high)
     .map(({ key, value, says }) => ({ path: key.split('.'), message: says(rounded(value, 3)) }));

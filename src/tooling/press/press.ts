@@ -1,4 +1,4 @@
-import type { TriangleMesh } from '../mesh/triangle-mesh.js';
+import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
 
 export type ToolName = 'punch' | 'die' | 'holder';
 

@@ -1,8 +1,8 @@
 // The kinds of value in a tooling, with errors in the user's words.
 import { z } from 'zod';
-import { type CurvePoints, limitPointFault } from '../text/table/material-curves.js';
-import { csvFile, expecting, keysOf, numberBetween, numberThat, tagOf } from '../text/yaml-schema.js';
-import { lowerKeys } from '../text/yaml-source.js';
+import { type CurvePoints, limitPointFault } from '../../text/table/material-curves.js';
+import { csvFile, expecting, keysOf, numberBetween, numberThat, tagOf } from '../../text/yaml-schema.js';
+import { lowerKeys } from '../../text/yaml-source.js';
 
 export const positive = numberBetween(0);
 export const notNegative = numberThat((value) => value >= 0 && value < Infinity, 'a number, 0 or more');
@@ -70,4 +70,20 @@ export function tagged<Forms extends Record<string, z.ZodType>>(
     return name ? z.preprocess((block: object) => ({ ...lowerKeys(block), [key]: name }), forms[name]) : tag;
   };
   return oneOf(Object.values(forms), pick) as z.ZodType<z.output<Forms[keyof Forms]>>;
+}
+
+/** A tooling cannot be built. The caller knows the file, and turns `path` into its line. */
+export class ToolingError extends Error {
+  override readonly name = 'ToolingError';
+  /** The keys that lead to the value at fault. */
+  readonly path: readonly string[];
+
+  constructor(
+    key: string,
+    /** What is wrong, and what to write instead. */
+    readonly problem: string,
+  ) {
+    super(`${key}: ${problem}`);
+    this.path = key.split('.');
+  }
 }

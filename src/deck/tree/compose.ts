@@ -7,8 +7,8 @@
 //       ...
 //
 // Names are in capitals, and choices are spelt as the grammar spells them.
-import type { TriangleMesh } from '../mesh/triangle-mesh.js';
-import type { Polyline } from '../model/polyline.js';
+import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
+import type { Polyline } from '../../model/polyline.js';
 import type { Block, Deck, Value } from './deck.js';
 
 type Attributes = Record<string, Value | undefined>;

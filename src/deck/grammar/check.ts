@@ -1,10 +1,10 @@
 // Checks a deck against the grammar table: what must be there, how often, and in what range.
-import { suggest } from '../text/suggest.js';
-import { quote } from '../text/wording.js';
-import { type Block, type Deck, lineOf, ROW_WIDTH, rowBlock, type Rows, type Value } from './deck.js';
-import { type Findings, onLine } from './findings.js';
-import { applies, attributeOf, childRules, PROJECT } from './grammar/grammar.js';
-import { type BlockRule, isRequired, type ValueRule } from './grammar/rules.js';
+import { suggest } from '../../text/suggest.js';
+import { quote } from '../../text/wording.js';
+import { type Block, type Deck, lineOf, ROW_WIDTH, rowBlock, type Rows, type Value } from '../tree/deck.js';
+import { type Findings, onLine } from '../../text/problem-list.js';
+import { applies, attributeOf, childRules, PROJECT } from './grammar.js';
+import { type BlockRule, isRequired, type ValueRule } from './rules.js';
 import { fits, shapeFault, valueFault } from './values.js';
 
 interface Scope {

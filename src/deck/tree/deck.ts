@@ -1,5 +1,6 @@
 // A deck as it was written: a tree of blocks with no default filled in. It is plain data and is never changed in place.
-import { nameKey } from '../text/names.js';
+import { nameKey } from '../../text/names.js';
+import { MAX_TEXT_BYTES } from '../../text/decode.js';
 
 /** A value that could not be read as its grammar asks stays text, and the checks report it. */
 export type Value = number | string | readonly number[];
@@ -52,3 +53,18 @@ export function rowBlock(name: string, rows: Rows, row: number): Block {
 export function lineOf(block: Block, attribute?: string): number | undefined {
   return (attribute === undefined ? undefined : block.attributeLines?.[attribute]) ?? block.line;
 }
+
+export const LIMITS = {
+  bytes: MAX_TEXT_BYTES,
+  nesting: 32,
+  attributes: 100,
+  /** Characters in the text of a block or an attribute. */
+  text: 100_000,
+  /** Nodes and elements together. */
+  rows: 10_000_000,
+  /** All other blocks. */
+  blocks: 1_000_000,
+  /** Of an ID, which must fit 32 bits. */
+  id: 2 ** 31 - 1,
+  layers: 100,
+} as const;

@@ -1,14 +1,12 @@
-import { boundsOf } from '../../mesh/bounds.js';
+import { boundsOf, vectorAt, withMirrorImages, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { edgeEnd, edgeStart, twinEdges } from '../../mesh/edges.js';
-import { withMirrorImages } from '../../mesh/transform.js';
-import { vectorAt, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { rounded } from '../../text/wording.js';
 import { encloses, sidesOf } from '../blank/outline.js';
-import type { Point } from '../plane.js';
-import type { Press, Workpiece } from '../press.js';
-import type { DrawnTooling } from '../schema.js';
-import { mirroredAxes, modelledAxes } from '../symmetry.js';
-import { ToolingError } from '../tooling-error.js';
+import type { Point } from '../../mesh/plane.js';
+import type { Press, Workpiece } from './press.js';
+import type { DrawnTooling } from '../input/schema.js';
+import { mirroredAxes, modelledAxes } from '../input/symmetry.js';
+import { ToolingError } from '../input/values.js';
 import { punchShape } from './shapes.js';
 import { dieSurface, holderSurface, punchSurface } from './surfaces.js';
 

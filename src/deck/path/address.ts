@@ -1,7 +1,7 @@
 // Names one value of a deck, reads it, and changes it in a copy.
-import { type Block, ROW_WIDTH, rowValue, type Value } from './deck.js';
-import { childRules, PROJECT } from './grammar/grammar.js';
-import type { BlockRule, ValueRule } from './grammar/rules.js';
+import { ROW_WIDTH, rowValue, type Block, type Value } from '../tree/deck.js';
+import { attributeOf, childRules, PROJECT } from '../grammar/grammar.js';
+import type { BlockRule, ValueRule } from '../grammar/rules.js';
 
 /** A block with its rule, and the places among their siblings of the blocks that lead to it from the root. */
 export interface Site {
@@ -65,4 +65,14 @@ export function edited(block: Block, edits: readonly Edit[], depth = 0): Block {
   }
   if (below.size > 0) copy.children = block.children.map((child, i) => edited(child, below.get(i) ?? [], depth + 1));
   return copy;
+}
+
+/** A block, or with `row` one of its rows; `rule` is then the row's. */
+export interface Match extends Site {
+  row?: number;
+}
+
+export function attributeIn({ block, rule, row }: Match, name: string): Value | undefined {
+  if (row === undefined) return attributeOf(block, rule, name);
+  return name === 'ID' ? block.rows!.ids[row] : undefined;
 }

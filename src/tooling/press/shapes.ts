@@ -1,7 +1,7 @@
 // The punch of each drawn shape, and the dimensions that it cannot have.
 import { rounded } from '../../text/wording.js';
-import type { DrawnTooling } from '../schema.js';
-import { ToolingError } from '../tooling-error.js';
+import type { DrawnTooling } from '../input/schema.js';
+import { ToolingError } from '../input/values.js';
 import {
   corneredFootprint,
   offsetRadius,

@@ -1,10 +1,10 @@
 // One value of a deck: from text, back to text, and what is wrong with it.
-import { nameKey } from '../text/names.js';
-import { explainNumber, explainNumbers, type NumberStyle, parseNumber, parseNumbers } from '../text/numbers.js';
-import { closest } from '../text/suggest.js';
-import { listOf, quote } from '../text/wording.js';
-import type { Value } from './deck.js';
-import type { Range, ValueRule } from './grammar/rules.js';
+import { nameKey } from '../../text/names.js';
+import { explainNumber, explainNumbers, type NumberStyle, parseNumber, parseNumbers } from '../../text/numbers.js';
+import { closest } from '../../text/suggest.js';
+import { listOf, quote } from '../../text/wording.js';
+import type { Value } from '../tree/deck.js';
+import type { Range, ValueRule } from './rules.js';
 
 /** Text that does not fit the rule stays as it is. */
 export function readValue(text: string, rule: ValueRule, style?: NumberStyle): Value {

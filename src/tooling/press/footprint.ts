@@ -1,5 +1,5 @@
 // The punch as seen from above, one quarter of it, from the x axis round towards the y axis.
-import { between, distance, quarterTurn, shares, type Point } from '../plane.js';
+import { between, distance, quarterTurn, shares, type Point } from '../../mesh/plane.js';
 
 /** Six degrees each. Explicit contact feels every facet. */
 export const FACETS_IN_A_QUARTER_TURN = 15;

@@ -1,9 +1,17 @@
 import { z } from 'zod';
-import type { InputFiles } from '../text/input-files.js';
-import { type CurvePoints, readFormingLimitCurve, readHardeningCurve } from '../text/table/material-curves.js';
-import { choice, csvFile, expecting, isBlock, isFileName, keysOf, numberThat, section } from '../text/yaml-schema.js';
-import { ToolingError } from './tooling-error.js';
-import { either, limitPoints, listOrFile, notNegative, pairs, positive, tagged } from './values.js';
+import type { InputFiles } from '../../text/input-files.js';
+import { type CurvePoints, readFormingLimitCurve, readHardeningCurve } from '../../text/table/material-curves.js';
+import {
+  choice,
+  csvFile,
+  expecting,
+  isBlock,
+  isFileName,
+  keysOf,
+  numberThat,
+  section,
+} from '../../text/yaml-schema.js';
+import { either, limitPoints, listOrFile, notNegative, pairs, positive, tagged, ToolingError } from './values.js';
 
 const hardeningPoints = pairs(notNegative, positive, 2, '[plastic strain, stress]').refine(
   (points) => points.slice(1).every(([strain, stress], k) => strain > points[k][0] && stress >= points[k][1]),

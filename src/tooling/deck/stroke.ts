@@ -1,4 +1,4 @@
-import { interpolate, type Polyline } from '../model/polyline.js';
+import { interpolate, type Polyline } from '../../model/polyline.js';
 
 /** Shares of the stage's time. The holder closes while the punch has hardly moved. */
 const SPEEDING_UP = 0.1;

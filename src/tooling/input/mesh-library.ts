@@ -1,12 +1,11 @@
-import { MESH_LIMITS, type MeshFile } from '../mesh/files/mesh-file.js';
-import { meshOfParts, parseMeshFile, partsOf } from '../mesh/files/read-mesh.js';
-import { moved } from '../mesh/transform.js';
-import type { TriangleMesh } from '../mesh/triangle-mesh.js';
-import type { InputFiles } from '../text/input-files.js';
-import { nameKey } from '../text/names.js';
-import { listOf } from '../text/wording.js';
+import { MESH_LIMITS, type MeshFile } from '../../mesh/files/mesh-file.js';
+import { meshOfParts, parseMeshFile, partsOf } from '../../mesh/files/read-mesh.js';
+import { moved, type TriangleMesh } from '../../mesh/triangle-mesh.js';
+import type { InputFiles } from '../../text/input-files.js';
+import { nameKey } from '../../text/names.js';
+import { listOf } from '../../text/wording.js';
 import type { MeshSource } from './schema.js';
-import { ToolingError } from './tooling-error.js';
+import { ToolingError } from './values.js';
 
 /** Reads each mesh file of a tooling once. */
 export class MeshLibrary {

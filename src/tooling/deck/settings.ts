@@ -1,12 +1,10 @@
 // The numerical settings that the user is spared. Each is a smooth function of the physical ones.
-import { triangleAreas } from '../mesh/areas.js';
-import { boundsOf } from '../mesh/bounds.js';
-import type { TriangleMesh } from '../mesh/triangle-mesh.js';
-import type { SolverName } from '../model/model.js';
-import { densityInDeck, type SheetMaterial } from './materials.js';
-import type { Tooling } from './schema.js';
+import { boundsOf, triangleAreas, type TriangleMesh } from '../../mesh/triangle-mesh.js';
+import type { SolverName } from '../../model/model.js';
+import { densityInDeck, type SheetMaterial } from '../input/materials.js';
+import type { Tooling } from '../input/schema.js';
 import { Stroke } from './stroke.js';
-import { mirroredAxes } from './symmetry.js';
+import { mirroredAxes } from '../input/symmetry.js';
 
 export interface Settings {
   stroke: Stroke;

@@ -1,6 +1,6 @@
 // One quarter of each drawn tool. The sheet's mid-surface is z = 0, and the punch moves down.
 import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
-import { between, distance, quarterTurn, shares, type Point } from '../plane.js';
+import { between, distance, quarterTurn, shares, type Point } from '../../mesh/plane.js';
 import { FACETS_IN_A_QUARTER_TURN, guardLength, type Footprint } from './footprint.js';
 import type { PunchShape } from './shapes.js';
 

@@ -1,6 +1,6 @@
 // The tooling block, in mm, N and MPa. Widths run along x, lengths along y, and forces are for the whole part.
 import { z } from 'zod';
-import { choice, expecting, flag, isBlock, numberThat, section } from '../text/yaml-schema.js';
+import { choice, expecting, flag, isBlock, numberThat, section } from '../../text/yaml-schema.js';
 import { materialSchema } from './materials.js';
 import { anyNumber, either, notNegative, pairs, positive, tagged } from './values.js';
 
