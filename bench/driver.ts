@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { mean } from 'simple-statistics';
 import type { StudyProgress } from '../index.js';
-import { familyMegabytes, statOf } from '../studies/running/folder/processes.js';
+import { familyMegabytes, statOf } from '../studies/running/processes.js';
 import { packagePath } from '../src/package.js';
 import { numpress, numpressCommand, timed } from './support/processes.js';
 

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { toolingSchema } from '../src/tooling/input/schema.js';
 import { commandSchema } from '../studies/running/models/command/schema.js';
 import { deckModelSchema } from '../studies/running/models/deck/deck-model.js';
-import { toolingModelSchema } from '../studies/running/models/tooling/tooling-model.js';
+import { toolingModelSchema } from '../studies/running/models/deck/tooling-model.js';
 import { planSchema } from '../studies/plan/schema.js';
 import { COMMON_SHAPE } from '../studies/types/study-type.js';
 import { STUDY_TYPES } from '../studies/study-types.js';

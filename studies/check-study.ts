@@ -1,10 +1,13 @@
 import { RunError } from '../src/errors.js';
 import { meshBudget, PILOTS_TO_CONVERGE } from '../src/refinement/converge.js';
 import { jobsOf } from './running/evaluation/executors.js';
-import { evaluateAt } from './plan/formulas/interpreter.js';
-import { describeModel, readPlan, type Plan } from './read-plan.js';
+import { readPlan } from './read-plan.js';
+import { describeModel, type Plan } from './plan/plan.js';
 import type { StudyOptions } from './run-study.js';
 import { nominalPoint } from './plan/variables/variables.js';
+import { counted, duration } from '../src/text/format.js';
+import { requestAt } from './plan/plan-model.js';
+import { titled } from './result.js';
 
 export interface StudyCheck {
   title?: string;
@@ -32,11 +35,7 @@ async function costOf({ model, study, quantities, variables }: Plan, jobs: numbe
   if (!model) return {};
   try {
     const nominal = nominalPoint(variables);
-    const outputs = quantities.outputCalls.map(({ name, args }) => ({
-      name,
-      args: args.map((arg) => (arg.kind === 'text' ? arg.value : evaluateAt(arg, nominal))),
-    }));
-    const seconds = await model.estimateSeconds(outputs);
+    const seconds = await model.estimateSeconds(quantities.outputCalls.map((call) => requestAt(call, nominal)));
     if (seconds === undefined) return {};
     const { count } = study.evaluations;
     const mesh = model.mesh?.mode === 'fixed' ? undefined : model.mesh?.mode;
@@ -78,4 +77,29 @@ export async function checkStudy(fileOrObject: string | object, options: StudyOp
     ...(await costOf(plan, jobs)),
     warnings: [...plan.source.warnings, ...(plan.model?.warnings ?? [])],
   };
+}
+
+function costInWords(check: StudyCheck): string {
+  const { evaluations_exact, seconds_per_evaluation: each, estimated_seconds: total, jobs } = check;
+  const count = `${evaluations_exact ? '' : 'up to '}${counted(check.evaluations, 'evaluation')}`;
+  if (check.trial_failure) return `${count}, but a trial at the nominal values failed: ${check.trial_failure}`;
+  if (!check.model) return `${count} of formulas alone`;
+  if (each === undefined || total === undefined) return `${count}, each longer than a short trial run`;
+  return `${count} of about ${duration(each)} each; about ${duration(total)} with ${counted(jobs, 'job')}`;
+}
+
+export function summarizeCheck(check: StudyCheck): string {
+  const { random, design, constant } = check.variables;
+  const rows = {
+    Study: `${check.type}${check.method ? `, by ${check.method}` : ''}`,
+    Model: check.model,
+    Random: random.join(', '),
+    Design: design.join(', '),
+    Constant: constant.join(', '),
+    Responses: check.responses.join(', '),
+    Cost: costInWords(check),
+    Mesh: check.mesh && `${check.mesh}: pilots and finer runs add roughly ${duration(check.mesh_seconds!)}`,
+  };
+  const lines = Object.entries(rows).flatMap(([label, text]) => (text ? `  ${label.padEnd(10)} ${text}` : []));
+  return titled(check.title, ['The plan is valid.', ...lines]);
 }

@@ -1,47 +1,25 @@
-import { namesIn } from './plan/formulas/expression.js';
+import { namesIn, type Call } from './plan/formulas/expression.js';
 import { CONSTANTS } from './plan/formulas/functions.js';
 import { isName } from './plan/formulas/tokens.js';
-import type { ModelContext, PlanModel } from './plan/plan-model.js';
-import { readModel } from './running/models/model-kinds.js';
+import type { ModelContext } from './plan/plan-model.js';
+import { readModel, readSecondModel } from './running/models/read-model.js';
 import type { PreparedStudy } from './types/study-type.js';
-import { prepareStudy, type Findings } from './study-types.js';
+import { prepareStudy, readStudySettings, type Findings } from './study-types.js';
 import { withCorrelations } from './plan/variables/read-correlations.js';
 import { randomNames, readVariables } from './plan/variables/read-variables.js';
 import { nominalPoint, type Variables } from './plan/variables/variables.js';
-import { anyModel, checkStudyBlock } from './after-a-mistake.js';
-import { Quantities } from './plan/quantities.js';
-import { readOutline, type RunSettings, type WrittenPlan } from './plan/schema.js';
-import { readSecondModel } from './plan/second-model.js';
-import { YamlSource } from '../src/text/yaml-source.js';
-
-export type { RunSettings };
+import { Quantities, type ModelOutputs } from './plan/quantities.js';
+import { readOutline, type WrittenPlan } from './plan/schema.js';
+import { isBlock, lowerKeys, YamlSource } from '../src/text/yaml-source.js';
+import { STATISTICS } from './methods/robust/terms.js';
+import { checkFormula, readFormula } from './plan/formulas/read-formula.js';
+import type { Plan } from './plan/plan.js';
 
 /** Of variables, and of responses. */
 const MOST_NAMES = 10_000;
 
-/** A plan that has passed every check. */
-export interface Plan {
-  source: YamlSource;
-  title?: string;
-  variables: Variables;
-  /** Absent in a study of formulas alone. */
-  model?: PlanModel;
-  /** Present where the study asks for one. */
-  secondModel?: PlanModel;
-  /** Their names, in the plan's order. */
-  responses: readonly string[];
-  quantities: Quantities;
+export interface PreparedPlan extends Plan {
   study: PreparedStudy<Findings>;
-  run: RunSettings;
-}
-
-/** The files that the plan and its models name, by their paths from the plan. */
-export function inputFiles({ source, model, secondModel }: Plan): Map<string, Uint8Array> {
-  return new Map([...source.files.contents, ...(model?.files ?? []), ...(secondModel?.files ?? [])]);
-}
-
-export function describeModel({ model, quantities }: Plan): string | undefined {
-  return model?.describe(quantities.outputCalls.map(({ name }) => name));
 }
 
 function checkNames(variables: string[], responses: string[], source: YamlSource): void {
@@ -89,7 +67,7 @@ function readContext(written: WrittenPlan, source: YamlSource): { variables: Var
 }
 
 /** Reads a plan from a YAML or JSON file, or from an object whose paths start at `directory`. Throws an `InputError`. */
-export async function readPlan(fileOrObject: string | object, directory?: string): Promise<Plan> {
+export async function readPlan(fileOrObject: string | object, directory?: string): Promise<PreparedPlan> {
   const source =
     typeof fileOrObject === 'string'
       ? YamlSource.fromFile(fileOrObject)
@@ -114,4 +92,29 @@ export async function readPlan(fileOrObject: string | object, directory?: string
   checkUse(plan);
   source.stopOnProblems();
   return plan;
+}
+
+const FORMULA_KEYS = ['failure', 'minimize', 'maximize', 'constraints'];
+
+/** Stands in for a model that could not be read. */
+async function anyModel(): Promise<ModelOutputs> {
+  const { MEASURES } = await import('../src/results/measures/measures.js');
+  return { functions: [...MEASURES.keys(), 'output'], checkOutput: () => undefined };
+}
+
+/** A plan with a mistake cannot be prepared. This checks what it can from the text alone, so that all is reported at once. */
+function checkStudyBlock(block: unknown, { vocabulary: inner }: Quantities, source: YamlSource): void {
+  readStudySettings(block, source);
+  const accept = (call: Call): void =>
+    STATISTICS.includes(call.name)
+      ? call.args.forEach((arg) => checkFormula(arg, inner))
+      : inner.functions!.accept(call);
+  const vocabulary = { ...inner, functions: { names: [...(inner.functions?.names ?? []), ...STATISTICS], accept } };
+  for (const key of FORMULA_KEYS) {
+    const written = isBlock(block) ? lowerKeys(block)[key] : undefined;
+    [written].flat().forEach((text, index) => {
+      const path = Array.isArray(written) ? ['study', key, index] : ['study', key];
+      if (typeof text === 'string' && !source.hasProblemAt(path)) readFormula(text, { source, path, vocabulary });
+    });
+  }
 }

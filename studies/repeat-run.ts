@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { runOnce } from './running/evaluation/run-once.js';
+import { runOnce } from './running/workers/local-pool.js';
 import { readFailedRun } from './running/folder/failed-runs.js';
 import { discard } from '../src/files.js';
 import { faultOf, outputKey, type Outputs } from './plan/job.js';

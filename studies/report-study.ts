@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { InputError } from '../src/errors.js';
 import { readJson } from '../src/files.js';
 import { FILES } from './running/folder/manifest.js';
-import { studyStatus } from './running/folder/status.js';
+import { studyStatus } from './study-status.js';
 import type { StudyResult } from './result.js';
 import { writePage } from '../src/report/html.js';
 import { StoredStudy } from './running/folder/stored-study.js';

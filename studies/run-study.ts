@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { Generator } from '../src/maths/generator.js';
 import type { Batch } from './plan/evaluator.js';
 import { Executors, type ExecutorName } from './running/evaluation/executors.js';
-import { Ledger, type StudyProgress } from './running/evaluation/ledger.js';
+import { Ledger, type StudyProgress } from './running/progress.js';
 import { ModelRuns } from './running/evaluation/model-runs.js';
 import { PlanEvaluator } from './running/evaluation/plan-evaluator.js';
 import { FailedRuns } from './running/folder/failed-runs.js';
@@ -13,10 +13,11 @@ import { FILES } from './running/folder/manifest.js';
 import { StudyFolder } from './running/folder/study-folder.js';
 import { EvaluationTable } from './running/folder/table.js';
 import { MeshControl } from './running/mesh/mesh-control.js';
-import { meshWarnings } from './running/mesh/summary.js';
+import { meshWarnings } from '../src/report/mesh-summary.js';
 import type { PlanModel } from './plan/plan-model.js';
 import { VERSION } from '../src/package.js';
-import { describeModel, readPlan, type Plan } from './read-plan.js';
+import { readPlan, type PreparedPlan } from './read-plan.js';
+import { describeModel, type Plan } from './plan/plan.js';
 import type { StudyResult } from './result.js';
 import type { Session } from './types/study-type.js';
 import type { Findings } from './study-types.js';
@@ -65,7 +66,7 @@ class Run {
   private executors?: Executors;
 
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: PreparedPlan,
     private readonly options: RunStudyOptions,
     private readonly folder?: StudyFolder,
   ) {
@@ -179,7 +180,7 @@ class Run {
   }
 }
 
-export async function runPlan(plan: Plan, options: RunStudyOptions): Promise<StudyResult> {
+export async function runPlan(plan: PreparedPlan, options: RunStudyOptions): Promise<StudyResult> {
   const folder = options.out === undefined ? undefined : new StudyFolder(options.out, plan);
   const run = new Run(plan, options, folder);
   try {

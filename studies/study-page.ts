@@ -1,4 +1,4 @@
-import { meshDoubts, meshLines, meshVerdict } from './running/mesh/summary.js';
+import { meshDoubts, meshLines, meshVerdict } from '../src/report/mesh-summary.js';
 import { needsAttention, type StudyResult } from './result.js';
 import { summarizeFindings } from './study-types.js';
 import { grouped } from '../src/text/format.js';

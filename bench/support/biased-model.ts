@@ -8,8 +8,7 @@ const built = <Module>(path: string): Promise<Module> =>
   import(pathToFileURL(packagePath(`dist/studies/${path}.js`)).href);
 const { Generator } = await built<typeof import('../../src/maths/generator.js')>('../src/maths/generator');
 const { Allowance } = await built<typeof import('../../studies/methods/allowance.js')>('methods/allowance');
-const { Ledger } =
-  await built<typeof import('../../studies/running/evaluation/ledger.js')>('running/evaluation/ledger');
+const { Ledger } = await built<typeof import('../../studies/running/progress.js')>('running/progress');
 const { PlanEvaluator } = await built<typeof import('../../studies/running/evaluation/plan-evaluator.js')>(
   'running/evaluation/plan-evaluator',
 );

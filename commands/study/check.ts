@@ -14,8 +14,7 @@ export default class StudyCheckCommand extends BaseCommand {
 
   async run(): Promise<StudyCheck> {
     const { args, flags } = await this.parse(StudyCheckCommand);
-    const { checkStudy } = await import('../../studies/check-study.js');
-    const { summarizeCheck } = await import('../../studies/summaries.js');
+    const { checkStudy, summarizeCheck } = await import('../../studies/check-study.js');
     const check = await checkStudy(args.plan, { jobs: flags.jobs });
     this.log(summarizeCheck(check));
     this.printWarnings(check.warnings);

@@ -29,8 +29,7 @@ export default class StudyRun extends BaseCommand {
   async run(): Promise<StudyResult> {
     const { args, flags } = await this.parse(StudyRun);
     const { runStudy } = await import('../../studies/run-study.js');
-    const { needsAttention } = await import('../../studies/result.js');
-    const { summarizeStudy } = await import('../../studies/summaries.js');
+    const { needsAttention, summarizeStudy } = await import('../../studies/result.js');
     const { ProgressDisplay } = await import('../support/study-progress.js');
 
     const out = flags.out || studyFolderOf(args.plan);

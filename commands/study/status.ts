@@ -1,4 +1,4 @@
-import type { StudyStatus } from '../../studies/running/folder/status.js';
+import type { StudyStatus } from '../../studies/study-status.js';
 import { BaseCommand } from '../support/base-command.js';
 import { pathArgument } from '../support/flags.js';
 
@@ -10,8 +10,7 @@ export default class StudyStatusCommand extends BaseCommand {
 
   async run(): Promise<StudyStatus> {
     const { args } = await this.parse(StudyStatusCommand);
-    const { studyStatus } = await import('../../studies/running/folder/status.js');
-    const { summarizeStatus } = await import('../../studies/summaries.js');
+    const { studyStatus, summarizeStatus } = await import('../../studies/study-status.js');
     const status = studyStatus(args.dir);
     this.log(summarizeStatus(status));
     this.printWarnings(status.result?.warnings ?? []);

@@ -1,6 +1,6 @@
 import { Presets, SingleBar } from 'cli-progress';
-import type { StudyProgress } from '../../studies/running/evaluation/ledger.js';
-import { progressInWords } from '../../studies/summaries.js';
+import type { StudyProgress } from '../../studies/running/progress.js';
+import { progressInWords } from '../../studies/study-status.js';
 
 const LINE_INTERVAL_MS = { first: 5000, longest: 60_000 };
 

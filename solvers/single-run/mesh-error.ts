@@ -8,8 +8,7 @@ import type { Refinement } from '../../src/refinement/grading.js';
 import { readingOf } from '../../src/refinement/reading.js';
 import { Surveyor } from '../../src/refinement/survey.js';
 import type { SolveResult } from '../../src/results/result.js';
-import { meshResponse, type MeshFindings } from '../../studies/running/mesh/findings.js';
-import type { OutputRequest } from '../../studies/plan/job.js';
+import { meshResponse, type MeshFindings } from '../../src/refinement/findings.js';
 import { Analysis } from './analysis.js';
 import type { Destination, RunInput } from './run-output.js';
 
@@ -24,21 +23,20 @@ export interface MeshedSolution extends Solved {
   finest?: SolveResult;
 }
 
+type Measure = Parameters<typeof readingOf>[1];
+
 const SUMMARY = ['max_thinning', 'fld_margin', 'min_thickness', 'max_thickness'];
 /** Nobody knows how many runs are to come, so each fills this share of what is left of the progress bar. */
 const PROGRESS_SHARE = 0.4;
 
 /** The figures of the summary, and the peak force on each tool that is moved. */
-function responsesOf({ tools, stages }: Model): [name: string, request: OutputRequest][] {
+function responsesOf({ tools, stages }: Model): [name: string, request: Measure][] {
   const moved = tools.filter((_, tool) =>
     stages.some(({ toolDrives }) => toolDrives[tool].some(({ type }) => type === 'velocity')),
   );
   return [
-    ...SUMMARY.map((name): [string, OutputRequest] => [name, { name, args: [] }]),
-    ...moved.map(({ name }): [string, OutputRequest] => [
-      `peak_force('${name}')`,
-      { name: 'peak_force', args: [name] },
-    ]),
+    ...SUMMARY.map((name): [string, Measure] => [name, { name, args: [] }]),
+    ...moved.map(({ name }): [string, Measure] => [`peak_force('${name}')`, { name: 'peak_force', args: [name] }]),
   ];
 }
 

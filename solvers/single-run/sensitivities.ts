@@ -6,28 +6,13 @@ import type { Deck } from '../../src/deck/tree/deck.js';
 import { perturbedDeck, sensitivityOf } from '../../src/deck/sensitivity.js';
 import { InputError } from '../../src/errors.js';
 import type { Model, SolverName } from '../../src/model/model.js';
-import type { FormingLimit } from '../../src/results/forming-limit.js';
-import type { SolveResult } from '../../src/results/result.js';
-import { summarize, type Summary } from '../../src/results/summary.js';
+import type { Summary } from '../../src/results/summary.js';
 import { quote, rounded } from '../../src/text/wording.js';
-import { table } from '../../src/text/format.js';
-import type { RunReport } from '../../src/report/run/run-report.js';
-
-type Derivatives = Record<string, Summary>;
-
-export interface SensitivityCheck {
-  semi: Derivatives;
-  fdm: Derivatives;
-  /** For each parameter, the largest relative difference between the two. */
-  differences: Record<string, number>;
-  agrees: boolean;
-}
+import { keysOf, summaryDerivatives, type RunReport } from '../../src/report/run/run-report.js';
 
 const AGREEMENT = 0.02;
 /** A derivative under this share of the parameter's largest is compared as if it were that large. */
 const NEGLIGIBLE = 0.05;
-
-const keysOf = (summary: Summary): (keyof Summary)[] => Object.keys(summary) as (keyof Summary)[];
 
 export function sensitivityOptions(deck: Deck, solver: SolverName, check = false): SolveOptions {
   const { method, parameters } = sensitivityOf(deck);
@@ -40,17 +25,6 @@ export function sensitivityOptions(deck: Deck, solver: SolverName, check = false
     return { name: id, step: perturbation, model: buildModel(perturbedDeck(deck, id), solver).model };
   });
   return { perturbations, sensitivityMethod: method };
-}
-
-export function summaryDerivatives(result: SolveResult, formingLimit?: FormingLimit): Derivatives | undefined {
-  if (!result.sensitivities) return undefined;
-  const base = summarize(result, formingLimit);
-  const entries = result.sensitivities.map(({ name, step, result: moved }) => {
-    const derivatives = summarize(moved, formingLimit);
-    for (const key of keysOf(base)) derivatives[key] = (derivatives[key] - base[key]) / step;
-    return [name, derivatives] as const;
-  });
-  return Object.fromEntries(entries);
 }
 
 function differenceOf(semi: Summary, fdm: Summary): number {
@@ -78,20 +52,4 @@ export async function addSensitivityCheck(report: RunReport, model: Model, optio
       `The semi and fdm derivatives by ${quote(name)} differ by ${rounded(100 * difference, 2)} %. The result may have a kink here, as where two elements are equally thin.`,
     );
   }
-}
-
-export function describeSensitivities({ summary, sensitivities, sensitivity_check: check }: RunReport): string[] {
-  if (!sensitivities) return [];
-  const row = (label: string, values: Summary): string[] => [
-    label,
-    ...keysOf(summary).map((key) => rounded(values[key], 4)),
-  ];
-  const rows = Object.keys(sensitivities).flatMap((name) =>
-    check
-      ? [row(`${name} (semi)`, check.semi[name]), row(`${name} (fdm)`, check.fdm[name])]
-      : [row(name, sensitivities[name])],
-  );
-  const lines = table([['Derivative by', ...keysOf(summary)], ...rows]).map((line) => line.trimStart());
-  const largest = check && rounded(100 * Math.max(...Object.values(check.differences)), 2);
-  return ['', ...lines, ...(check ? ['', `Semi and fdm differ by ${largest} % at most.`] : [])];
 }

@@ -1,11 +1,7 @@
-import type { Columns } from './formulas/interpreter.js';
+import type { Points } from './variables/variables.js';
 import type { Job, RunOutput } from './job.js';
 
-/** Every variable's values at some points. `variables/spaces.ts` makes them. */
-export interface Points {
-  count: number;
-  values: Columns;
-}
+export type { Points };
 
 /** What `gradients/` asks of a batch's runs. */
 export interface RunRequests {

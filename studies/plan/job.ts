@@ -107,3 +107,14 @@ export interface RunnerSetup {
   code?: string;
   settings: unknown;
 }
+
+/** Runs a model's jobs somewhere. */
+export interface Executor {
+  /**
+   * Reports each job once, as soon as it ends, in any order. A job that fails is an outcome, not an error.
+   * Rejects at once if `onOutcome` throws. An outcome that does not answer its job comes with its `remains`.
+   */
+  run(jobs: readonly Job[], onOutcome: (index: number, outcome: Outcome) => void): Promise<void>;
+  /** Ends whatever still runs, and reports nothing more. */
+  close(): Promise<void>;
+}

@@ -11,7 +11,7 @@ import type { RandomSpace } from '../plan/variables/spaces.js';
 import type { Point } from '../plan/variables/variables.js';
 import type { MeshEstimate, Which } from '../running/mesh/estimate.js';
 import type { DecidingPoints } from '../running/mesh/estimator.js';
-import type { ConvergedFigure, MeshFindings } from '../running/mesh/findings.js';
+import type { ConvergedFigure, MeshFindings } from '../../src/refinement/findings.js';
 import type { Estimated, MeshControl } from '../running/mesh/mesh-control.js';
 
 /** No probability that is further out than this can be told from 0 or 1. */

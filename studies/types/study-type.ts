@@ -3,7 +3,7 @@ import { wholeNumber } from '../../src/text/yaml-schema.js';
 import type { MethodResult, MethodSession, PreparedMethod, StudyContext } from '../methods/method.js';
 import { nominalPoint, type Variables } from '../plan/variables/variables.js';
 import type { MeshEstimate } from '../running/mesh/estimate.js';
-import type { MeshFindings } from '../running/mesh/findings.js';
+import type { MeshFindings } from '../../src/refinement/findings.js';
 import type { MeshControl } from '../running/mesh/mesh-control.js';
 import { allSteps, designSteps, randomSteps } from '../running/mesh/steps.js';
 

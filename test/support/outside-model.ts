@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { processBirth, processExists } from '../../studies/running/folder/processes.js';
+import { processBirth, processExists } from '../../studies/running/processes.js';
 import { projectPath, scratchFolder } from './cli.js';
 
 // It waits while the file `hold` says how many calls may pass, and that many have.

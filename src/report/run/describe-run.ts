@@ -1,10 +1,10 @@
 import { norm, type Vec3 } from '../../mesh/triangle-mesh.js';
 import type { EnergyBalance } from '../../results/result.js';
 import { rounded } from '../../text/wording.js';
-import { meshLines, meshVerdict } from '../../../studies/running/mesh/summary.js';
-import { share } from '../../text/format.js';
-import type { RunReport } from './run-report.js';
-import { describeSensitivities } from '../../../solvers/single-run/sensitivities.js';
+import { meshLines, meshVerdict } from '../mesh-summary.js';
+import { share, table } from '../../text/format.js';
+import { keysOf, type RunReport } from './run-report.js';
+import type { Summary } from '../../results/summary.js';
 
 const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)} %`;
 
@@ -44,12 +44,28 @@ export function runFacts(report: RunReport): [string, string][] {
   return rows.filter((row): row is [string, string] => row[1] !== undefined);
 }
 
+function describeSensitivities({ summary, sensitivities, sensitivity_check: check }: RunReport): string[] {
+  if (!sensitivities) return [];
+  const row = (label: string, values: Summary): string[] => [
+    label,
+    ...keysOf(summary).map((key) => rounded(values[key], 4)),
+  ];
+  const rows = Object.keys(sensitivities).flatMap((name) =>
+    check
+      ? [row(`${name} (semi)`, check.semi[name]), row(`${name} (fdm)`, check.fdm[name])]
+      : [row(name, sensitivities[name])],
+  );
+  const lines = table([['Derivative by', ...keysOf(summary)], ...rows]).map((line) => line.trimStart());
+  const largest = check && rounded(100 * Math.max(...Object.values(check.differences)), 2);
+  return ['', ...lines, ...(check ? ['', `Semi and fdm differ by ${largest} % at most.`] : [])];
+}
+
 export function describeRun(report: RunReport): string {
   const shown = runFacts(report);
   const width = Math.max(...shown.map(([label]) => label.length));
   const heading = report.title.trim() ? [report.title.trim(), ''] : [];
-  const table = shown.map(([label, text]) => `${label.padEnd(width)}  ${text}`);
+  const facts = shown.map(([label, text]) => `${label.padEnd(width)}  ${text}`);
   const mesh = report.mesh ? ['', ...meshLines(report.mesh)] : [];
-  const lines = [...meshVerdict(report.mesh), verdict(report), '', ...table, ...mesh, ...describeSensitivities(report)];
+  const lines = [...meshVerdict(report.mesh), verdict(report), '', ...facts, ...mesh, ...describeSensitivities(report)];
   return [...heading, ...lines].join('\n');
 }

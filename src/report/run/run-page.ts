@@ -1,6 +1,6 @@
 import { formability } from '../../results/formability.js';
 import { finalFrame, type SolveResult } from '../../results/result.js';
-import { meshLines, meshVerdict } from '../../../studies/running/mesh/summary.js';
+import { meshLines, meshVerdict } from '../mesh-summary.js';
 import { text, type Block, type Page, type Section, type Tone } from '../page.js';
 import { summaryBlocks } from '../summary-blocks.js';
 import { counted, rounded } from '../../text/format.js';

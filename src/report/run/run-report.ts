@@ -4,9 +4,18 @@ import { formability, type Zone, type ZoneThresholds } from '../../results/forma
 import { formingLimitCurve, type FormingLimit } from '../../results/forming-limit.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../results/result.js';
 import { summarize, type Summary } from '../../results/summary.js';
-import type { MeshFindings } from '../../../studies/running/mesh/findings.js';
-import { meshWarnings } from '../../../studies/running/mesh/summary.js';
-import { summaryDerivatives, type SensitivityCheck } from '../../../solvers/single-run/sensitivities.js';
+import type { MeshFindings } from '../../refinement/findings.js';
+import { meshWarnings } from '../mesh-summary.js';
+
+type Derivatives = Record<string, Summary>;
+
+interface SensitivityCheck {
+  semi: Derivatives;
+  fdm: Derivatives;
+  /** For each parameter, the largest relative difference between the two. */
+  differences: Record<string, number>;
+  agrees: boolean;
+}
 
 /** What `solve --json` prints. */
 export interface RunReport {
@@ -29,6 +38,19 @@ export interface RunReport {
   /** With `--mesh auto` or `check`. With `auto`, `summary` is for a converged mesh, and all else for the finest. */
   mesh?: MeshFindings;
   warnings: string[];
+}
+
+export const keysOf = (summary: Summary): (keyof Summary)[] => Object.keys(summary) as (keyof Summary)[];
+
+export function summaryDerivatives(result: SolveResult, formingLimit?: FormingLimit): Derivatives | undefined {
+  if (!result.sensitivities) return undefined;
+  const base = summarize(result, formingLimit);
+  const entries = result.sensitivities.map(({ name, step, result: moved }) => {
+    const derivatives = summarize(moved, formingLimit);
+    for (const key of keysOf(base)) derivatives[key] = (derivatives[key] - base[key]) / step;
+    return [name, derivatives] as const;
+  });
+  return Object.fromEntries(entries);
 }
 
 export function reportRun(result: SolveResult, formingLimit?: FormingLimit, thresholds?: ZoneThresholds): RunReport {

@@ -3,7 +3,6 @@ import { ParameterError, type Distribution, type Family } from '../distributions
 import { natafFactor } from '../distributions/nataf.js';
 import { normalQuantiles } from '../../../src/maths/normal-quantile.js';
 import { normal as normalFamily } from '../distributions/normal.js';
-import type { Points } from '../evaluator.js';
 import { namesIn } from '../formulas/expression.js';
 import { constantColumn, mapColumn, type Column } from '../formulas/interpreter.js';
 import { solveUpper } from '../../../src/maths/dense.js';
@@ -12,6 +11,7 @@ import {
   fixedValues,
   nominalValue,
   type Point,
+  type Points,
   type RandomVariable,
   type Variables,
 } from './variables.js';

@@ -1,7 +1,7 @@
 import type { Distribution, Family, ParameterName, Parameters } from '../distributions/distribution.js';
 import type { Correlation } from '../distributions/nataf.js';
 import type { Expression } from '../formulas/expression.js';
-import { evaluateAt } from '../formulas/interpreter.js';
+import { evaluateAt, type Columns } from '../formulas/interpreter.js';
 
 export interface DesignVariable {
   name: string;
@@ -27,6 +27,12 @@ export interface Variables {
 
 /** Values by name. */
 export type Point = ReadonlyMap<string, number>;
+
+/** Every variable's values at some points. `spaces.ts` makes them. */
+export interface Points {
+  count: number;
+  values: Columns;
+}
 
 /** The constants and design variables. `design` follows the order of `variables.design`, and defaults to the initial one. */
 export function fixedValues(variables: Variables, design?: ArrayLike<number>): Point {

@@ -5,12 +5,12 @@ import { discard } from '../../../src/files.js';
 import { FILES } from '../folder/manifest.js';
 import type { StudyFolder } from '../folder/study-folder.js';
 import type { PlanModel } from '../../plan/plan-model.js';
-import type { RunSettings } from '../../read-plan.js';
+import type { RunSettings } from '../../plan/schema.js';
 import { salvageArrays } from '../slurm/salvage.js';
 import { SlurmExecutor } from '../slurm/slurm-executor.js';
-import type { Executor } from './executor.js';
-import { LocalPool } from './local-pool.js';
-import { SharedDerivatives } from './shared-derivatives.js';
+import type { Executor } from '../../plan/job.js';
+import { LocalPool } from '../workers/local-pool.js';
+import { SharedDerivatives } from '../workers/shared-derivatives.js';
 
 export type ExecutorName = 'local' | 'slurm';
 

@@ -3,16 +3,14 @@ import { hashOf } from '../folder/journal-line.js';
 import type { Journal } from '../folder/journal.js';
 import type { Call } from '../../plan/formulas/expression.js';
 import type { PlanModel } from '../../plan/plan-model.js';
-import { jobKey, type Job, type Outcome } from '../../plan/job.js';
+import { jobKey, type Executor, type Job, type Outcome } from '../../plan/job.js';
 import { repeatedPoint } from '../../plan/variables/spaces.js';
 import type { Point } from '../../plan/variables/variables.js';
 import { adjuster, type Adjustment } from './adjustment.js';
 import type { Points, RunRequests } from '../../plan/evaluator.js';
-import type { Executor } from './executor.js';
 import { jobMaker, refusalOf } from './jobs.js';
-import { allFailedError, type Ledger } from './ledger.js';
+import { allFailedError, MessageTally, type Ledger } from '../progress.js';
 import { ModelOutputs } from './model-outputs.js';
-import { MessageTally } from './tally.js';
 
 export interface ModelRunsParts {
   model: PlanModel;

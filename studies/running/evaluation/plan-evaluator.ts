@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { evaluateFormula, type Column } from '../../plan/formulas/interpreter.js';
-import type { Plan } from '../../read-plan.js';
+import type { Plan } from '../../plan/plan.js';
 import type { Batch, Evaluator, Points, RunRequests } from '../../plan/evaluator.js';
-import type { Ledger } from './ledger.js';
+import type { Ledger } from '../progress.js';
 import type { ModelOutputs } from './model-outputs.js';
 import type { ModelRuns } from './model-runs.js';
 

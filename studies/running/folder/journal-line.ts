@@ -1,4 +1,4 @@
-import { fingerprintOf } from '../models/fingerprint.js';
+import { fingerprintOf } from '../fingerprint.js';
 import { faultOf, outputKey, type Job, type Outcome, type Outputs } from '../../plan/job.js';
 import { parseLine } from './json-lines.js';
 

@@ -6,7 +6,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { RunError } from '../../../src/errors.js';
 import { readJson, writeJson } from '../../../src/files.js';
-import { processBirth, processExists } from './processes.js';
+import { processBirth, processExists } from '../processes.js';
 
 const CLAIM_NAME = /^lock-[\da-f-]{36}\.json$/;
 const HEARTBEAT_MS = 5000;

@@ -1,13 +1,12 @@
 import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../../src/errors.js';
-import type { StudyProgress } from '../evaluation/ledger.js';
+import type { StudyProgress } from '../progress.js';
 import type { PlanModel } from '../../plan/plan-model.js';
-import { inputFiles, type Plan } from '../../read-plan.js';
-import type { StudyResult } from '../../result.js';
+import { inputFiles, type Plan } from '../../plan/plan.js';
 import { counted } from '../../../src/text/format.js';
 import { readJson, writeAtomically, writeJson } from '../../../src/files.js';
-import { runsApartFrom } from './journal-index.js';
+import { runsApartFrom } from './journal.js';
 import { lockFolder } from './lock.js';
 import {
   constantChange,
@@ -30,7 +29,7 @@ export interface StoredProgress extends StudyProgress {
   error?: string;
 }
 
-const findingsIn = (result: StudyResult): string => JSON.stringify({ ...result, reused_evaluations: 0, warnings: [] });
+const findingsIn = (result: object): string => JSON.stringify({ ...result, reused_evaluations: 0, warnings: [] });
 
 function refuseForeignFiles(directory: string): void {
   if (existsSync(directory) && !statSync(directory).isDirectory()) {
@@ -109,12 +108,12 @@ export class StudyFolder {
    * Call it before any file of the answer is replaced. The same plan can find something else: after a run that had timed
    * out has passed, or after a method was mended.
    */
-  makeRoomFor(result: StudyResult): void {
-    const stored = readJson<StudyResult>(this.path(FILES.result));
+  makeRoomFor(result: object): void {
+    const stored = readJson<object>(this.path(FILES.result));
     if (this.earlier && stored && findingsIn(stored) !== findingsIn(result)) this.keepAnswer(this.earlier);
   }
 
-  finish(result: StudyResult): void {
+  finish(result: object): void {
     if (this.deck !== undefined) writeAtomically(this.path(FILES.deck), this.deck);
     writeJson(this.path(FILES.result), result);
     this.progress = { ...this.progress, expected: this.progress.done, seconds_left: 0 };

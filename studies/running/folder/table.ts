@@ -1,6 +1,6 @@
 import { textCells } from '../../../src/text/escape.js';
 import type { Batch } from '../../plan/evaluator.js';
-import type { Plan } from '../../read-plan.js';
+import type { Plan } from '../../plan/plan.js';
 import { AtomicFile } from '../../../src/files.js';
 
 /** Formulas give millions of points in seconds. Their table stops while a spreadsheet can still open it. */

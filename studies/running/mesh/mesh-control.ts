@@ -1,13 +1,13 @@
 import { meshBudget } from '../../../src/refinement/converge.js';
 import type { ModelRuns } from '../evaluation/model-runs.js';
-import type { Expression } from '../../plan/formulas/expression.js';
+import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
 import type { MeshSettings } from '../../plan/plan-model.js';
-import type { Plan } from '../../read-plan.js';
+import type { Plan } from '../../plan/plan.js';
 import { repeatedPoint } from '../../plan/variables/spaces.js';
-import { nominalPoint, type Point } from '../../plan/variables/variables.js';
-import { MeshEstimate } from './estimate.js';
+import { nominalPoint, type Point, type Variables } from '../../plan/variables/variables.js';
+import { MeshEstimate, named } from './estimate.js';
 import { Estimator, type Aim, type DecidingPoints } from './estimator.js';
-import { judgedFormulas, meshFindings, type MeshFindings } from './findings.js';
+import { meshResponse, type MeshFindings } from '../../../src/refinement/findings.js';
 import { LinearOutputs } from './linear-outputs.js';
 import { MeshRuns } from './mesh-runs.js';
 import type { Steps } from './steps.js';
@@ -125,4 +125,39 @@ export interface Placing {
   /** Defaults to one that is cheap enough for many runs. */
   mesh?: 'graded' | 'finest';
   decidingPoints?: DecidingPoints;
+}
+
+/** The responses, and by their `keys` the outputs that only the study's own formulas read. */
+function judgedFormulas(
+  { responses, quantities }: Pick<Plan, 'responses' | 'quantities'>,
+  keys: readonly string[],
+): Map<string, Expression> {
+  const nodes = new Set(responses.map((name) => quantities.formulas.get(name)!));
+  for (const node of nodes) for (const operand of operandsOf(node)) nodes.add(operand);
+  const read = new Set(keys.filter((_, k) => nodes.has(quantities.outputCalls[k])));
+  const others = quantities.outputCalls.map((call, k) => [keys[k], call] as const).filter(([key]) => !read.has(key));
+  return new Map<string, Expression>([...responses.map((name) => [name, named(name)] as const), ...others]);
+}
+
+function meshFindings(
+  estimate: MeshEstimate | string,
+  judged: ReadonlyMap<string, Expression>,
+  variables: Variables,
+  settings: Pick<MeshFindings, 'mode' | 'tolerance' | 'elements' | 'runs'>,
+): MeshFindings {
+  if (typeof estimate === 'string') return { ...settings, failure: estimate, responses: {} };
+  const { study, finestElements } = estimate.parts;
+  const varying = [...variables.design, ...variables.random].map(({ name }) => name);
+  const brackets = [...judged].map(([name, formula]) => [name, estimate.bracket(formula)] as const);
+  return {
+    ...settings,
+    elements: study.elements,
+    finest_elements: finestElements,
+    at: Object.fromEntries(varying.map((name) => [name, estimate.point.get(name)!])),
+    responses: Object.fromEntries(
+      brackets
+        .filter(([, { converged, error, onMesh }]) => Number.isFinite(converged + error + onMesh))
+        .map(([name, bracket]) => [name, meshResponse(bracket, settings.tolerance)]),
+    ),
+  };
 }

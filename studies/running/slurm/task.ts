@@ -1,5 +1,5 @@
 // The program of a Slurm task. Its arguments are its array's folder and its index.
-import { LocalPool } from '../evaluation/local-pool.js';
+import { LocalPool } from '../workers/local-pool.js';
 import { LineWriter } from '../folder/json-lines.js';
 import { mayPassNextTime } from '../../plan/job.js';
 import { ArrayFolder, type OutcomeLine } from './array-folder.js';

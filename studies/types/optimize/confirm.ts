@@ -8,7 +8,7 @@ import { Search } from '../../methods/optimize/search.js';
 import type { Outcome, Strategy } from '../../methods/optimize/strategy.js';
 import { nominalPoint } from '../../plan/variables/variables.js';
 import type { MeshEstimate } from '../../running/mesh/estimate.js';
-import type { MeshFindings } from '../../running/mesh/findings.js';
+import type { MeshFindings } from '../../../src/refinement/findings.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
 import { designSteps } from '../../running/mesh/steps.js';
 import type { Session } from '../study-type.js';

@@ -4,7 +4,7 @@ import { hasValues, type Goal, type Trial } from '../../methods/optimize/problem
 import type { Search } from '../../methods/optimize/search.js';
 import type { MethodName, Outcome } from '../../methods/optimize/strategy.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';
-import type { MeshFindings } from '../../running/mesh/findings.js';
+import type { MeshFindings } from '../../../src/refinement/findings.js';
 import type { BaseFindings, Session } from '../study-type.js';
 
 /** A design that was really evaluated. */

@@ -5,7 +5,7 @@ import type { Trial } from '../../methods/optimize/problem.js';
 import type { Search } from '../../methods/optimize/search.js';
 import { nominalPoint, type Point } from '../../plan/variables/variables.js';
 import { named, type Bracket, type MeshEstimate } from '../../running/mesh/estimate.js';
-import type { MeshFindings } from '../../running/mesh/findings.js';
+import type { MeshFindings } from '../../../src/refinement/findings.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
 
 export function pointOf({ values }: Trial, { variables }: StudyContext): Point {

@@ -6,7 +6,7 @@ import type { Checked } from '../../methods/robust/check.js';
 import type { Term, TermGoal } from '../../methods/robust/terms.js';
 import type { RandomSpace } from '../../plan/variables/spaces.js';
 import { named, type MeshEstimate } from '../../running/mesh/estimate.js';
-import type { ConvergedFigure } from '../../running/mesh/findings.js';
+import type { ConvergedFigure } from '../../../src/refinement/findings.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
 import { betaWithin, linearized, MeshedCriterion } from '../mesh-probability.js';
 import type { BaseFindings } from '../study-type.js';

@@ -1,7 +1,7 @@
 import { rounded, share, table } from '../../../src/text/format.js';
 import type { DESIGNS } from '../../methods/designs/designs.js';
 import type { Capability, Moments } from '../../methods/statistics.js';
-import type { ConvergedFigure } from '../../running/mesh/findings.js';
+import type { ConvergedFigure } from '../../../src/refinement/findings.js';
 import type { BaseFindings } from '../study-type.js';
 
 export interface ListedPoint {

@@ -7,7 +7,7 @@ import type { Expression } from '../../plan/formulas/expression.js';
 import { declaredName, readConstant } from '../../plan/formulas/read-formula.js';
 import type { RandomSpace } from '../../plan/variables/spaces.js';
 import { named, type MeshEstimate } from '../../running/mesh/estimate.js';
-import type { ConvergedFigure } from '../../running/mesh/findings.js';
+import type { ConvergedFigure } from '../../../src/refinement/findings.js';
 import { MeshedCriterion } from '../mesh-probability.js';
 import type { ResponseStatistics } from './findings.js';
 

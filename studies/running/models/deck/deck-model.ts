@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { expecting, readWith, section } from '../../../../src/text/yaml-schema.js';
-import type { ModelKind } from '../../../plan/plan-model.js';
+import { locateFile, type ModelKind } from '../../../plan/plan-model.js';
 import { planModelOf, type BaseDeck } from './plan-model.js';
 import { CHANGES_SHAPE } from './read-changes.js';
-import { locateFile } from './read-inputs.js';
 import { SOLVER_SHAPE } from './solver-settings.js';
 import { readDeckFile } from './stored-deck.js';
 

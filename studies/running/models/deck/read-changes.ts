@@ -10,8 +10,7 @@ import { blendDecks } from '../../../../src/tooling/blend.js';
 import type { Expression } from '../../../plan/formulas/expression.js';
 import { expecting, formulaText, namedBlock } from '../../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../../src/text/yaml-source.js';
-import type { ModelContext } from '../../../plan/plan-model.js';
-import { locateFile, readInput, type NamedFile } from './read-inputs.js';
+import { locateFile, readInput, type ModelContext, type NamedFile } from '../../../plan/plan-model.js';
 import type { DeckRecipe, Target } from './recipe.js';
 import { readDeckFile, type DeckFile } from './stored-deck.js';
 

@@ -4,8 +4,8 @@ import type { Deck } from '../../../../src/deck/tree/deck.js';
 import { perturbedDeck, sensitivityOf } from '../../../../src/deck/sensitivity.js';
 import { withValues, type Setting } from '../../../../src/deck/set-values.js';
 import { blendDecks } from '../../../../src/tooling/blend.js';
-import type { StoredTooling } from '../tooling/stored-tooling.js';
-import { restoredDeck, type StoredDeck } from './stored-deck.js';
+import type { StoredTooling } from './stored-tooling.js';
+import { restoredDeck, type DeckMaker, type StoredDeck } from './stored-deck.js';
 
 /** An XPath that takes the next input, or the next `length` of them as a list. */
 export interface Target {
@@ -22,14 +22,6 @@ export interface DeckRecipe {
   targets: Target[];
 }
 
-export interface MadeDeck {
-  deck: Deck;
-  warnings: string[];
-}
-
-/** Throws an `InputError` for impossible inputs. `fromDefault` is as in `MeshChoice`. */
-export type DeckMaker = (inputs: readonly number[], fromDefault?: boolean) => MadeDeck;
-
 export function settingsFor(targets: readonly Target[], inputs: readonly number[]): Setting[] {
   const left = [...inputs];
   return targets.map(({ path, length }) => ({
@@ -44,7 +36,7 @@ function grown(deck: Deck, id: string, growth: number): Deck {
 }
 
 async function baseMaker(base: DeckRecipe['base']): Promise<DeckMaker> {
-  if ('slots' in base) return (await import('../tooling/stored-tooling.js')).toolingMaker(base);
+  if ('slots' in base) return (await import('./stored-tooling.js')).toolingMaker(base);
   const deck = restoredDeck(base);
   return () => ({ deck, warnings: [] });
 }

@@ -6,7 +6,7 @@ import { costOf } from '../../../../src/refinement/cost.js';
 import { refineModel, type RefinedModel } from '../../../../src/refinement/refine-model.js';
 import { Surveyor } from '../../../../src/refinement/survey.js';
 import type { MeasureOptions } from '../../../../src/results/measures/measure.js';
-import { fingerprintOf } from '../fingerprint.js';
+import { fingerprintOf } from '../../fingerprint.js';
 import type { Runner } from '../../../plan/job.js';
 import { solveKeeping } from './keeping.js';
 import { measureOutputs, predictOutputs, readOutputs } from './outputs.js';

@@ -8,7 +8,7 @@ import type { InputFiles } from '../../../../src/text/input-files.js';
 import { readFormingLimitCurve } from '../../../../src/text/table/material-curves.js';
 import type { YamlSource } from '../../../../src/text/yaml-source.js';
 import { limitPoints, listOrFile } from '../../../../src/tooling/input/values.js';
-import { locateFile } from './read-inputs.js';
+import { locateFile } from '../../../plan/plan-model.js';
 
 type WrittenLimit = FormingLimit | { file: string };
 

@@ -3,7 +3,7 @@ import { LIMITS, type Deck } from '../../../../src/deck/tree/deck.js';
 import { deckFromText } from '../../../../src/deck/read.js';
 import { readBytes, textOf } from '../../../../src/text/decode.js';
 import { InputFiles, type StoredFiles } from '../../../../src/text/input-files.js';
-import { besideFile, type NamedFile } from './read-inputs.js';
+import { besideFile, type NamedFile } from '../../../plan/plan-model.js';
 
 export interface StoredDeck {
   file: string;
@@ -36,3 +36,11 @@ export function readDeckFile(name: string, file: string): DeckFile {
 
 export const restoredDeck = ({ text, file, files = [] }: StoredDeck): Deck =>
   deckFromText(text, file, InputFiles.fromStored(files));
+
+export interface MadeDeck {
+  deck: Deck;
+  warnings: string[];
+}
+
+/** Throws an `InputError` for impossible inputs. `fromDefault` is as in `MeshChoice`. */
+export type DeckMaker = (inputs: readonly number[], fromDefault?: boolean) => MadeDeck;

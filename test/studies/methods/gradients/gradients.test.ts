@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { smoothExtreme } from '../../../../studies/running/models/deck/smooth-extreme.js';
 import { runStudy } from '../../../../studies/run-study.js';
-import { summarizeStudy } from '../../../../studies/summaries.js';
+import { summarizeStudy } from '../../../../studies/result.js';
 import { expectRelative, rejection } from '../../support.js';
 
 const evaluate = (variables, responses, study = {}) =>

@@ -2,8 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { Journal } from '../../../../studies/running/folder/journal.js';
-import { runsApartFrom } from '../../../../studies/running/folder/journal-index.js';
+import { Journal, runsApartFrom } from '../../../../studies/running/folder/journal.js';
 import { scratchFolder } from '../../../support/cli.js';
 
 describe('the journal', () => {

@@ -2,8 +2,8 @@ import { appendFileSync, cpSync, mkdirSync, readdirSync, readFileSync, writeFile
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { build } from 'esbuild';
-import { runOnce } from '../../../../studies/running/evaluation/run-once.js';
-import { solverCode, solverFingerprint } from '../../../../studies/running/models/solver-code.js';
+import { runOnce } from '../../../../studies/running/workers/local-pool.js';
+import { solverCode, solverFingerprint } from '../../../../studies/running/fingerprint.js';
 import { readPlan } from '../../../../studies/read-plan.js';
 import { projectPath, scratchFolder } from '../../../support/cli.js';
 

@@ -10,7 +10,7 @@ import { failureOf } from '../../../support/assertions.js';
 import { projectPath, scratchFolder } from '../../../support/cli.js';
 import { isAlive, linesOf, OutsideStudy, until } from '../../../support/outside-model.js';
 import { needs, onPath } from '../../../support/programs.js';
-import { executorContract } from '../evaluation/executor-contract.js';
+import { executorContract } from '../workers/executor-contract.js';
 
 const SLURM = ['--executor', 'slurm'];
 const squeue = (...args) => `${execFileSync('squeue', ['-h', '-r', ...args])}`.split('\n').filter(Boolean);

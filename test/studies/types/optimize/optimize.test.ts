@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { runStudy } from '../../../../studies/run-study.js';
-import { summarizeStudy } from '../../../../studies/summaries.js';
+import { summarizeStudy } from '../../../../studies/result.js';
 import { scratchFolder } from '../../../support/cli.js';
 import { rejection } from '../../support.js';
 import { optimize } from '../../methods/optimize/problems.js';

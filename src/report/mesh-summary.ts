@@ -1,7 +1,7 @@
 // The mesh's error in words, for a study and for one run.
-import { listOf } from '../../../src/text/wording.js';
-import { counted, grouped, rounded, share, table } from '../../../src/text/format.js';
-import type { ConvergedFigure, MeshFindings, MeshResponse } from './findings.js';
+import { listOf } from '../text/wording.js';
+import { counted, grouped, rounded, share, table } from '../text/format.js';
+import type { ConvergedFigure, MeshFindings, MeshResponse } from '../refinement/findings.js';
 
 const MOST_NAMED = 4;
 

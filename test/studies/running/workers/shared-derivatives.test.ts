@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { SharedDerivatives } from '../../../../studies/running/evaluation/shared-derivatives.js';
+import { SharedDerivatives } from '../../../../studies/running/workers/shared-derivatives.js';
 import { runStudy } from '../../../../studies/run-study.js';
 import { smallTooling } from '../models/small-tooling.js';
 

@@ -1,10 +1,16 @@
-// The installed code that lies between a deck's inputs and its outputs. Runs go stale when it changes, whatever the
-// version number says, and outlast a release that changes only methods, reports or commands.
+// Fingerprints name what a run depends on. That of the solvers covers the installed code between a deck's inputs and its
+// outputs: runs go stale when it changes, and outlast a release that changes only methods, reports or commands.
+import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, posix } from 'node:path';
-import { packagePath } from '../../../src/package.js';
-import { fingerprintOf } from './fingerprint.js';
+import { packagePath } from '../../src/package.js';
+
+export function fingerprintOf(...parts: (string | Uint8Array)[]): string {
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(`${part.length}:`).update(part);
+  return hash.digest('hex').slice(0, 16);
+}
 
 const RUNNER = 'studies/running/models/deck/runner.js';
 /** These count whole, since threads and kernels are not loaded by `import`. */

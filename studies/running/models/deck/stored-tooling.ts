@@ -6,7 +6,7 @@ import { buildToolingDeck } from '../../../../src/tooling/set-up.js';
 import { MeshLibrary } from '../../../../src/tooling/input/mesh-library.js';
 import { toolingSchema, type Tooling } from '../../../../src/tooling/input/schema.js';
 import { ToolingError } from '../../../../src/tooling/input/values.js';
-import type { DeckMaker } from '../deck/recipe.js';
+import type { DeckMaker } from './stored-deck.js';
 
 /** A tooling whose formulas are a run's inputs. */
 export interface StoredTooling {

@@ -3,8 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { discard } from '../../../src/files.js';
-import { faultOf, mayPassNextTime, type Job, type Outcome, type RunnerSetup } from '../../plan/job.js';
-import type { Executor } from './executor.js';
+import { faultOf, mayPassNextTime, type Executor, type Job, type Outcome, type RunnerSetup } from '../../plan/job.js';
 import { WorkerProcess, type RunLimits } from './worker-process.js';
 
 export interface AttemptSettings extends RunLimits {
@@ -71,4 +70,16 @@ export class LocalPool implements Executor {
     this.workers.add(worker);
     return worker;
   }
+}
+
+/** One attempt at one job, in a worker of its own. */
+export async function runOnce(
+  setup: RunnerSetup,
+  job: Job,
+  settings: Omit<AttemptSettings, 'retries'>,
+): Promise<Outcome> {
+  const pool = new LocalPool(setup, { ...settings, jobs: 1, retries: 0 });
+  const outcomes: Outcome[] = [];
+  await pool.run([job], (_, outcome) => outcomes.push(outcome)).finally(() => pool.close());
+  return outcomes[0];
 }

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { expect } from 'chai';
-import { LocalPool } from '../../../../studies/running/evaluation/local-pool.js';
+import { LocalPool } from '../../../../studies/running/workers/local-pool.js';
 import { projectPath, scratchFolder } from '../../../support/cli.js';
 import { isAlive, until } from '../../../support/outside-model.js';
 import { executorContract, firstWorker, jobsOf, setupIn } from './executor-contract.js';
@@ -19,7 +19,7 @@ describe('the local pool', () => {
 
   it('leaves no busy worker behind when the driver is killed', async () => {
     const folder = scratchFolder();
-    const program = `import { LocalPool } from '#dist/studies/running/evaluation/local-pool.js';
+    const program = `import { LocalPool } from '#dist/studies/running/workers/local-pool.js';
       new LocalPool(${JSON.stringify(setupIn(folder))}, { jobs: 1, retries: 0 }).run(${JSON.stringify(jobsOf(['hang']))});`;
     const driver = spawn(process.execPath, ['--input-type=module', '-e', program], { cwd: projectPath('.') });
     const worker = await firstWorker(folder);

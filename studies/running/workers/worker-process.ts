@@ -1,9 +1,10 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { familyMegabytes, killFamily } from '../folder/processes.js';
+import { familyMegabytes, killFamily } from '../processes.js';
 import type { Job, Outcome, RunFailure, RunnerSetup } from '../../plan/job.js';
 import { packagePath } from '../../../src/package.js';
-import { afterAwake } from './awake-timer.js';
-import { OUT_OF_MEMORY } from './run-job.js';
+
+/** How V8, WebAssembly and the system say that there is no more memory. */
+export const OUT_OF_MEMORY = /out of memory|allocation failed|could not allocate|unable to grow|ENOMEM|bad_alloc/i;
 
 const KEPT_CHARACTERS = 16_000;
 const MEMORY_CHECK_MS = 500;
@@ -35,7 +36,7 @@ export class WorkerProcess {
   constructor(setup: RunnerSetup) {
     // Standard output belongs to --json. The driver's own Node flags, such as a debugger's port, are not inherited.
     // In a session of its own, the worker can be ended with all its programs, and Ctrl-C is not taken for a crash.
-    this.child = fork(packagePath('dist/studies/running/evaluation/worker.js'), [`${process.pid}`], {
+    this.child = fork(packagePath('dist/studies/running/workers/worker.js'), [`${process.pid}`], {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       execArgv: [],
       detached: true,
@@ -108,4 +109,25 @@ export class WorkerProcess {
     const line = lines.find((each) => /^(\w*error|fatal error)\b/i.test(each)) ?? lines.at(-1);
     return { kind: 'crash', reason: `the worker process died (${ending})${line ? `: ${line.trim()}` : ''}` };
   }
+}
+
+const TICK_MS = 100;
+/** A longer gap between ticks means that the laptop slept, or that the driver was stopped by Ctrl-Z. */
+const LONGEST_GAP_MS = 2000;
+
+/** Calls back once this process has been awake for so long. Stop it with `clearInterval`. */
+function afterAwake(milliseconds: number, callback: () => void): NodeJS.Timeout {
+  let [awake, last] = [0, performance.now()];
+  const timer = setInterval(
+    () => {
+      const gap = performance.now() - last;
+      last += gap;
+      if (gap <= LONGEST_GAP_MS) awake += gap;
+      if (awake < milliseconds) return;
+      clearInterval(timer);
+      callback();
+    },
+    Math.min(TICK_MS, milliseconds),
+  );
+  return timer;
 }

@@ -9,11 +9,10 @@ import { wholePartForceFactors } from '../../../../src/tooling/input/symmetry.js
 import { evaluateAt } from '../../../plan/formulas/interpreter.js';
 import { expecting, isBlock, parseWith, readWith, reportIssues, section } from '../../../../src/text/yaml-schema.js';
 import { YamlSource, type Path } from '../../../../src/text/yaml-source.js';
-import { planModelOf, type BaseDeck } from '../deck/plan-model.js';
-import { CHANGES_SHAPE } from '../deck/read-changes.js';
-import { besideFile, locateFile, readInput } from '../deck/read-inputs.js';
-import { SOLVER_SHAPE } from '../deck/solver-settings.js';
-import type { ModelContext, ModelKind } from '../../../plan/plan-model.js';
+import { planModelOf, type BaseDeck } from './plan-model.js';
+import { CHANGES_SHAPE } from './read-changes.js';
+import { besideFile, locateFile, readInput, type ModelContext, type ModelKind } from '../../../plan/plan-model.js';
+import { SOLVER_SHAPE } from './solver-settings.js';
 import { filled, lowerCopy, TOOLING_NAME } from './stored-tooling.js';
 
 export const toolingModelSchema = section({

@@ -1,8 +1,6 @@
-import type { Interval } from '../../../src/maths/intervals.js';
-import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
-import type { Variables } from '../../plan/variables/variables.js';
-import type { Plan } from '../../read-plan.js';
-import { named, type Bracket, type MeshEstimate } from './estimate.js';
+// What a run or a study tells of its mesh's error.
+import type { Interval } from '../maths/intervals.js';
+import type { Limit } from './extrapolate.js';
 
 export interface MeshResponse {
   /** The estimate for a converged mesh, and a bound on its error. */
@@ -56,7 +54,10 @@ export interface MeshFindings {
 /** Of a response's scale. Two good meshes may differ by this. */
 const NOTABLE = 0.02;
 
-export function meshResponse({ converged, error, onMesh, scale, converges }: Bracket, tolerance: number): MeshResponse {
+export function meshResponse(
+  { converged, error, onMesh, scale, converges }: Limit & { onMesh: number },
+  tolerance: number,
+): MeshResponse {
   return {
     converged,
     error,
@@ -64,40 +65,5 @@ export function meshResponse({ converged, error, onMesh, scale, converges }: Bra
     differs: Math.abs(onMesh - converged) > Math.max(error, NOTABLE * scale),
     within_tolerance: converges && error <= tolerance * scale,
     converges,
-  };
-}
-
-/** The responses, and by their `keys` the outputs that only the study's own formulas read. */
-export function judgedFormulas(
-  { responses, quantities }: Pick<Plan, 'responses' | 'quantities'>,
-  keys: readonly string[],
-): Map<string, Expression> {
-  const nodes = new Set(responses.map((name) => quantities.formulas.get(name)!));
-  for (const node of nodes) for (const operand of operandsOf(node)) nodes.add(operand);
-  const read = new Set(keys.filter((_, k) => nodes.has(quantities.outputCalls[k])));
-  const others = quantities.outputCalls.map((call, k) => [keys[k], call] as const).filter(([key]) => !read.has(key));
-  return new Map<string, Expression>([...responses.map((name) => [name, named(name)] as const), ...others]);
-}
-
-export function meshFindings(
-  estimate: MeshEstimate | string,
-  judged: ReadonlyMap<string, Expression>,
-  variables: Variables,
-  settings: Pick<MeshFindings, 'mode' | 'tolerance' | 'elements' | 'runs'>,
-): MeshFindings {
-  if (typeof estimate === 'string') return { ...settings, failure: estimate, responses: {} };
-  const { study, finestElements } = estimate.parts;
-  const varying = [...variables.design, ...variables.random].map(({ name }) => name);
-  const brackets = [...judged].map(([name, formula]) => [name, estimate.bracket(formula)] as const);
-  return {
-    ...settings,
-    elements: study.elements,
-    finest_elements: finestElements,
-    at: Object.fromEntries(varying.map((name) => [name, estimate.point.get(name)!])),
-    responses: Object.fromEntries(
-      brackets
-        .filter(([, { converged, error, onMesh }]) => Number.isFinite(converged + error + onMesh))
-        .map(([name, bracket]) => [name, meshResponse(bracket, settings.tolerance)]),
-    ),
   };
 }

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { MessageTally } from '../../../../studies/running/evaluation/tally.js';
+import { MessageTally } from '../../../studies/running/progress.js';
 
 describe('a tally of messages', () => {
   it('groups those that differ only in numbers, and counts each evaluation once', () => {

@@ -1,5 +1,4 @@
-import type { Job, Outcome, RunOutput } from '../../plan/job.js';
-import type { Executor } from './executor.js';
+import type { Executor, Job, Outcome, RunOutput } from '../../plan/job.js';
 
 function partsOf(job: Job, workers: number): Job[] {
   const derivatives = job.nearby?.length ?? 0;
