@@ -30,7 +30,7 @@ function linksOf(page) {
 }
 
 describe('the manual', () => {
-  it('has current reference pages; if not, run `npm run docs`', async () => {
+  it('has current reference pages and a current diagram; if not, run `npm run docs`', async () => {
     for (const [name, text] of Object.entries(await referencePages()))
       expect(textOf(`docs/${name}`), name).to.equal(text);
   });
