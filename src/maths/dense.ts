@@ -105,3 +105,5 @@ export function nearest(u: Vector, others: readonly Vector[]): number {
   for (const other of others) least = Math.min(least, squaredDistance(u, other));
   return Math.sqrt(least);
 }
+
+export const clamp = (value: number, least: number, most: number): number => Math.min(Math.max(value, least), most);

@@ -22,6 +22,11 @@ export class JointSpace {
     return point;
   }
 
+  /** Each of the parts, made to one design. */
+  static at(shares: ArrayLike<number>, parts: readonly Vector[]): Vector[] {
+    return parts.map((u) => JointSpace.point(shares, u));
+  }
+
   designAt(shares: ArrayLike<number>): number[] {
     return this.variables.design.map((variable, axis) => designValue(variable, shares[axis]));
   }

@@ -1,8 +1,9 @@
 import type { Generator } from '../../../src/maths/generator.js';
 import type { Coordinates } from '../space.js';
+import { learnUntilDone } from '../surrogates/learning-loop.js';
 import { Surrogates } from './acquisition.js';
-import { allowance, between, pointNear, sampleCube, type GlobalMethod } from './method.js';
-import { distance, hasValues } from './problem.js';
+import { allowance, between, cubePoints, pointNear, type GlobalMethod } from './method.js';
+import { distance, hasValues, type Trial } from './problem.js';
 import type { Search } from './search.js';
 
 /** A fit costs the cube of the number of designs. */
@@ -36,16 +37,31 @@ function maximize(score: Score, candidates: Coordinates[], generator: Generator)
 /** Chooses designs. It leaves a valley that has nothing more to give, and looks for the best outside it. */
 class Chooser {
   private valleys: Coordinates[] = [];
+  private fitted?: Surrogates;
+  private refitAt = 0;
 
   constructor(
     private readonly search: Search,
     private readonly generator: Generator,
   ) {}
 
+  get ready(): boolean {
+    return this.fitted !== undefined;
+  }
+
+  learn(batch: Trial[]): void {
+    const { trials, judge } = this.search;
+    if (!this.ready) judge.measureSample(batch);
+    if (trials.filter(hasValues).length < 3) return;
+    const afresh = trials.length >= this.refitAt;
+    if (afresh) this.refitAt = REFIT_GROWTH * trials.length;
+    this.fitted = Surrogates.fit(this.search, afresh ? undefined : this.fitted);
+  }
+
   /** Each further design is chosen as if the earlier ones had come out as predicted. */
-  batch(fitted: Surrogates, size: number): Coordinates[] {
+  batch(size: number): Coordinates[] {
     const chosen: Coordinates[] = [];
-    for (let models = fitted; chosen.length < size;) {
+    for (let models = this.fitted!; chosen.length < size;) {
       if (chosen.length > 0) models = models.believing(chosen.at(-1)!);
       let next = this.next(models, chosen);
       if (chosen.length === 0 && next.incumbent && next.value < Math.log(EXHAUSTED)) {
@@ -87,18 +103,16 @@ export const bayesian: GlobalMethod = {
   effort: { formulas: 40, model: 15 },
   async explore(search, evaluations, { generator, batch }) {
     const { dimension, problem, trials } = search;
-    const left = allowance(search, Math.min(evaluations, MOST_DESIGNS));
+    const remaining = allowance(search, Math.min(evaluations, MOST_DESIGNS));
     const opening = between(3, evaluations / 4, 5 * dimension);
-    while (left() > 0 && trials.filter(hasValues).length < 3)
-      await sampleCube(search, Math.min(left(), opening), generator);
-    const chooser = new Chooser(search, generator);
-    let models: Surrogates | undefined;
-    for (let refitAt = 0; left() > 0;) {
-      const afresh = trials.length >= refitAt;
-      if (afresh) refitAt = REFIT_GROWTH * trials.length;
-      models = Surrogates.fit(search, afresh ? undefined : models);
-      const size = batch ?? (problem.costly ? MODEL_BATCH : Math.ceil(trials.length / 50));
-      await search.evaluate(chooser.batch(models, Math.min(left(), size)));
-    }
+    const size = (): number => batch ?? (problem.costly ? MODEL_BATCH : Math.ceil(trials.length / 50));
+    const surrogate = new Chooser(search, generator);
+    await learnUntilDone({
+      surrogate,
+      remaining,
+      initialDesign: () => cubePoints(search, Math.min(remaining(), opening), generator),
+      nextPoints: () => surrogate.batch(Math.min(remaining(), size())),
+      evaluate: (points) => search.evaluate(points),
+    });
   },
 };

@@ -20,18 +20,13 @@ class Gate {
   ) {}
 
   lane(index: number): Problem {
-    const { problem } = this.search;
     const ask = (request: Omit<Request, 'resolve' | 'reject'>): Promise<Parameters<Request['resolve']>[0]> =>
       new Promise((resolve, reject) => {
         this.waiting.set(index, { ...request, resolve, reject });
         this.openIfFull();
       });
-    const { start, equalities, costly, slopeCost } = problem;
     return {
-      ...{ start, equalities, costly, slopeCost },
-      get remaining() {
-        return problem.remaining;
-      },
+      ...this.search.problem,
       evaluate: async (points, forSlopes) => (await ask({ points, forSlopes, slopesOf: [] })).trials,
       slopes: async (slopesOf) => (await ask({ points: [], forSlopes: false, slopesOf })).slopes,
     };

@@ -13,11 +13,9 @@ export interface Controls {
   batch?: number;
 }
 
-/** One descent from a design that has values, to where its steps become too short. Gives the design at which it ended. */
-export type Descent = (search: Search, from: Trial, tolerance: number, isRepeat: boolean) => Promise<Trial>;
-
 export interface LocalMethod {
-  descend: Descent;
+  /** From a design that has values, to where its steps become too short. Gives the design at which it ended. */
+  descend(search: Search, from: Trial, tolerance: number, isRepeat: boolean): Promise<Trial>;
   usesGradients: boolean;
 }
 
@@ -40,10 +38,15 @@ export function pointNear(centre: Coordinates, radius: number, generator: Genera
   return clamped(centre.map((value) => value + radius * normalQuantile(generator.uniform())));
 }
 
-/** Designs all over the cube. A search's first such sample holds the plan's initial design, and sets the scales. */
-export async function sampleCube(search: Search, count: number, generator: Generator): Promise<Trial[]> {
+/** Designs all over the cube. A search's first ones include the plan's initial design. */
+export function cubePoints(search: Search, count: number, generator: Generator): Coordinates[] {
   const start = search.trials.length === 0 ? [search.problem.start] : [];
-  const sample = await search.evaluate([...start, ...spreadPoints(search.dimension, count - start.length, generator)]);
+  return [...start, ...spreadPoints(search.dimension, count - start.length, generator)];
+}
+
+/** A search's first such sample sets the scales. */
+export async function sampleCube(search: Search, count: number, generator: Generator): Promise<Trial[]> {
+  const sample = await search.evaluate(cubePoints(search, count, generator));
   search.judge.measureSample(sample);
   return sample;
 }
@@ -53,6 +56,6 @@ export const between = (least: number, wanted: number, most: number): number =>
 
 /** Gives a function that tells how many of these evaluations are left. */
 export function allowance({ problem }: Search, evaluations: number): () => number {
-  const floor = problem.remaining - evaluations;
-  return () => problem.remaining - floor;
+  const floor = problem.remaining() - evaluations;
+  return () => problem.remaining() - floor;
 }

@@ -68,12 +68,5 @@ export function nominalProblem(
     });
   }
 
-  return {
-    ...traitsOf(goal, gradients),
-    get remaining() {
-      return evaluator.remaining;
-    },
-    evaluate,
-    slopes,
-  };
+  return { ...traitsOf(goal, gradients), remaining: () => evaluator.remaining, evaluate, slopes };
 }

@@ -35,7 +35,7 @@ export interface Traits {
 /** Wait for one call before making the next. */
 export interface Problem extends Traits {
   /** How many more designs the budget pays for. */
-  readonly remaining: number;
+  remaining(): number;
   /** The designs run in parallel. `forSlopes` says that `slopes` may follow, which the same runs can then prepare. */
   evaluate(points: readonly Coordinates[], forSlopes: boolean): Promise<Trial[]>;
   /** Takes trials that `evaluate` gave. Gives nothing for one that has no finite gradient. */

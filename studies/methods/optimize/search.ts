@@ -29,7 +29,7 @@ export class Search {
     const inside = points.map(clamped);
     const keys = inside.map((at) => at.join());
     const wanted = new Map(keys.flatMap((key, k) => (this.known.has(key) ? [] : [[key, inside[k]] as const])));
-    const affordable = [...wanted].slice(0, Math.floor(this.problem.remaining));
+    const affordable = [...wanted].slice(0, Math.floor(this.problem.remaining()));
     const trials = affordable.length
       ? await this.problem.evaluate(
           affordable.map(([, at]) => at),
@@ -46,7 +46,7 @@ export class Search {
 
   async slopes(trials: readonly Trial[]): Promise<(Slopes | undefined)[]> {
     const wanted = [...new Set(trials)].filter((trial) => !this.knownSlopes.has(trial));
-    if (wanted.length * this.problem.slopeCost > this.problem.remaining) throw new BudgetSpent();
+    if (wanted.length * this.problem.slopeCost > this.problem.remaining()) throw new BudgetSpent();
     const found = wanted.length ? await this.problem.slopes(wanted) : [];
     wanted.forEach((trial, k) => this.knownSlopes.set(trial, found[k]));
     return trials.map((trial) => this.knownSlopes.get(trial));

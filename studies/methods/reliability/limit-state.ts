@@ -1,10 +1,10 @@
-import type { Allowance } from '../allowance.js';
+import { transposed, type Vector } from '../../../src/maths/dense.js';
 import { BATCH_SIZE, type Batch } from '../../plan/evaluator.js';
 import type { Expression } from '../../plan/formulas/expression.js';
 import { marginOf } from '../../plan/formulas/margin.js';
 import type { Quantities } from '../../plan/quantities.js';
-import { transposed, type Vector } from '../../../src/maths/dense.js';
 import type { RandomSpace } from '../../plan/variables/spaces.js';
+import type { Allowance } from '../allowance.js';
 import { combined, modesOf, type ModeTree } from './modes.js';
 
 /** A point in independent standard normal coordinates, and what became of its part. */
@@ -33,6 +33,8 @@ export interface CriterionColumns {
 }
 
 export const fails = ({ margin }: Trial): boolean => margin <= 0;
+
+export const hasAnswer = ({ modes }: Trial): boolean => modes !== undefined;
 
 export function addCriterion(quantities: Quantities, criterion: Expression, label = 'failure'): CriterionColumns {
   const { formulas, tree } = modesOf(marginOf(criterion, quantities.formulas), quantities.formulas);

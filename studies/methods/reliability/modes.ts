@@ -1,5 +1,6 @@
 // A margin made with min, max or abs has kinks, and its sides may have different units. Each side is smooth, so the
 // methods search and learn the sides one by one.
+import type { Vector } from '../../../src/maths/dense.js';
 import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
 import { MATH_FUNCTIONS } from '../../plan/formulas/functions.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';
@@ -77,6 +78,12 @@ export function governingMode(tree: ModeTree, margins: ArrayLike<number>): numbe
 
 export function combined(tree: ModeTree, margins: ArrayLike<number>): number {
   return margins[governingMode(tree, margins)];
+}
+
+/** The tree's margin with each mode in units of its own scale. */
+export function scaledMargin(tree: ModeTree, margins: Vector | number[], scales: ArrayLike<number>): number {
+  const inScales = margins.map((margin, mode) => margin / (scales[mode] ?? 1));
+  return combined(tree, inScales);
 }
 
 /** A part fails when all the modes of any one set do. */

@@ -1,7 +1,6 @@
 // Fresh runs of the model itself at the final design, whatever estimated the terms on the way there.
 import { meanOf, stdOf, type Vector } from '../../../src/maths/dense.js';
 import { Z95, type Interval } from '../../../src/maths/intervals.js';
-import type { Allowance } from '../allowance.js';
 import { normalPoints } from '../designs/normal-points.js';
 import { JointSpace } from '../joint-space.js';
 import { Learner } from '../reliability/learning/active-learning.js';
@@ -14,7 +13,7 @@ import {
 } from '../reliability/sampling/importance-sampling.js';
 import type { Coordinates } from '../space.js';
 import { nominalBatch, type Approach, type Scatter } from './approach.js';
-import type { BetaTerm, Term } from './terms.js';
+import { isMoment, type BetaTerm, type Term } from './terms.js';
 
 export interface Checked {
   value: number;
@@ -35,20 +34,15 @@ const GUIDING_RUNS = 60;
 async function checkBeta(
   term: BetaTerm,
   design: Coordinates,
-  known: Guess | undefined,
-  parts: CheckParts,
-  evaluator: Allowance,
+  { space, evaluator, generator, costly, size }: CheckParts,
+  known?: Guess,
 ): Promise<Checked | undefined> {
-  const { space, generator, costly, size } = parts;
   const state = new ModelLimitState(evaluator, space.randomSpace(design)!, term.columns);
   const effort = { state, generator, costly, warn() {}, samples: size };
   let guess = known;
   if (!guess && costly && state.remaining >= size + GUIDING_RUNS / 2) {
-    const learner = new Learner({
-      ...effort,
-      state: state.within(Math.min(GUIDING_RUNS, state.remaining - size)),
-      targetCov: 0.3,
-    });
+    const guiding = state.within(Math.min(GUIDING_RUNS, state.remaining - size));
+    const learner = new Learner({ ...effort, state: guiding, targetCov: 0.3 });
     await learner.run();
     guess = learner.guess;
   }
@@ -72,10 +66,7 @@ function checkMoment(kind: Term['kind'], column: Vector): Checked | undefined {
 
 /** The samples that a check draws: one for each beta, and one for all the moments. */
 export function samplesOfCheck(terms: readonly Term[]): number {
-  return (
-    terms.filter(({ kind }) => kind === 'beta').length +
-    Number(terms.some(({ kind }) => kind === 'mean' || kind === 'std'))
-  );
+  return terms.filter(({ kind }) => kind === 'beta').length + Number(terms.some(isMoment));
 }
 
 /** For each term; nothing where its evaluations failed. It shares out what the evaluator has left. */
@@ -83,22 +74,15 @@ export async function checkDesign(design: Coordinates, parts: CheckParts): Promi
   const { terms, space, evaluator, generator, approach } = parts;
   let waiting = samplesOfCheck(terms);
   const nominal = terms.some(({ kind }) => kind === 'nominal') ? await nominalBatch(parts, [design]) : undefined;
-  const sampled = terms.some(({ kind }) => kind === 'mean' || kind === 'std');
+  const sampled = terms.some(isMoment);
   const count = sampled ? Math.min(parts.size, Math.floor(evaluator.remaining / waiting--)) : 0;
-  const points = normalPoints(count, space.variables.random.length, generator).map((u) => JointSpace.point(design, u));
+  const points = JointSpace.at(design, normalPoints(count, space.variables.random.length, generator));
   const sample = count > 0 ? await evaluator.evaluate(space.points(points)) : undefined;
   const checks = [];
   for (const [index, term] of terms.entries()) {
     if (term.kind === 'beta') {
-      checks.push(
-        await checkBeta(
-          term,
-          design,
-          approach.guess?.(index),
-          parts,
-          evaluator.part(Math.floor(evaluator.remaining / waiting--)),
-        ),
-      );
+      const own = evaluator.part(Math.floor(evaluator.remaining / waiting--));
+      checks.push(await checkBeta(term, design, { ...parts, evaluator: own }, approach.guess?.(index)));
     } else {
       const column = (term.kind === 'nominal' ? nominal : sample)?.values.get(term.column);
       checks.push(column && checkMoment(term.kind, column));

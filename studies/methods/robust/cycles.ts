@@ -1,7 +1,7 @@
 // Optimizes an approach's estimates, refines them at the optimum, and repeats until the optimum stays where it is.
 import { dot } from '../../../src/maths/dense.js';
 import { fixedValues } from '../../plan/variables/variables.js';
-import { hasValues, type Problem, type Slopes, type Traits, type Trial } from '../optimize/problem.js';
+import { hasValues, rowsOf, type Problem, type Slopes, type Traits, type Trial } from '../optimize/problem.js';
 import { Search, withinBudget } from '../optimize/search.js';
 import type { Outcome, Strategy } from '../optimize/strategy.js';
 import type { Coordinates } from '../space.js';
@@ -45,7 +45,7 @@ export function termProblem({ goal, scatter, approach, traits, corrections, budg
     const ends = at.flatMap((value, axis) =>
       [Math.max(value - step, 0), Math.min(value + step, 1)].map((end) => at.with(axis, end)),
     );
-    const rows = (await evaluate(ends)).map(({ objective, constraints }) => [objective, ...constraints]);
+    const rows = (await evaluate(ends)).map(rowsOf);
     const slopes = rows[0].map((_, row) =>
       at.map(
         (__, axis) =>
@@ -57,9 +57,7 @@ export function termProblem({ goal, scatter, approach, traits, corrections, budg
 
   return {
     ...traits,
-    get remaining() {
-      return budget - spent;
-    },
+    remaining: () => budget - spent,
     evaluate,
     async slopes(trials) {
       const found = [];
@@ -99,9 +97,8 @@ export class Cycles {
     let at: Coordinates = this.best?.at ?? traits.start;
     let [lastStep, stride] = [new Float64Array(at.length), 1];
     for (let cycle = 0; cycle < MOST_CYCLES; cycle++) {
-      scatter.evaluator.expect(
-        scatter.evaluator.used + Math.min(Math.max(scatter.evaluator.used, FIRST_GUESS), scatter.evaluator.remaining),
-      );
+      const { used, remaining } = scatter.evaluator;
+      scatter.evaluator.expect(used + Math.min(Math.max(used, FIRST_GUESS), remaining));
       const trusted = await withinBudget(approach.refine(at));
       if (trusted === undefined) return 'budget';
       const search = new Search(
@@ -109,7 +106,7 @@ export class Cycles {
       );
       const outcome = await this.strategy.run(search, scatter.generator);
       const { trials, judge } = search;
-      const ranOut = outcome === 'budget' && approach.runs && search.problem.remaining > 2 * at.length;
+      const ranOut = outcome === 'budget' && approach.runs && search.problem.remaining() > 2 * at.length;
       if (trials.length === 0 || (ranOut && this.best && !judge.isFeasible(judge.best(trials)))) return 'budget';
       const [start] = (await withinBudget(search.evaluate([at]))) ?? trials;
       const best = judge.best(trials);

@@ -1,4 +1,5 @@
 import { RunError } from '../../../src/errors.js';
+import { transposed } from '../../../src/maths/dense.js';
 import { spreadPoints } from '../optimize/method.js';
 import { distance } from '../optimize/problem.js';
 import type { Coordinates } from '../space.js';
@@ -29,12 +30,8 @@ export function dualSurfaces(scatter: Scatter): Approach {
       );
       if (data.length === 0) throw new RunError('No design gave enough answers to fit a surface to.');
       const points = data.map(({ at }) => Float64Array.from(at));
-      surfaces = scatter.terms.map((_, term) =>
-        Kriging.fit(
-          points,
-          data.map(({ values }) => values[term]),
-        ),
-      );
+      const columns = transposed(data.map(({ values }) => Float64Array.from(values)));
+      surfaces = columns.map((column) => Kriging.fit(points, column));
       return found[0].every(Number.isFinite);
     },
     values: async (designs) => designs.map((design) => surfaces.map((surface) => surface.mean(design))),

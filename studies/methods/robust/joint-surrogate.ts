@@ -9,12 +9,13 @@ import { Assessment, forecasterOf, guessOn } from '../reliability/learning/asses
 import { MarginSurrogate } from '../reliability/learning/margin-surrogate.js';
 import { trialsOf } from '../reliability/limit-state.js';
 import { betaOf } from '../reliability/method.js';
-import { combined } from '../reliability/modes.js';
+import { scaledMargin } from '../reliability/modes.js';
 import { guarded, type Guess } from '../reliability/sampling/importance-sampling.js';
 import { designCube, pointsAt, type Coordinates } from '../space.js';
 import { ChosenKriging } from '../surrogates/chosen-kriging.js';
 import { informativePoints } from '../surrogates/informative-points.js';
-import { evaluateWithin, type Approach, type Scatter } from './approach.js';
+import { learnOnce, TOO_FEW_ANSWERS, type LearningTask } from '../surrogates/learning-loop.js';
+import type { Approach, Scatter } from './approach.js';
 import { commonParts, smoothBeta } from './sampling.js';
 import type { BetaTerm, Term } from './terms.js';
 
@@ -77,38 +78,19 @@ export class LearnedBeta implements LearnedTerm {
 
   informative(count: number): Vector[] {
     const { design, assessment } = this.here!;
-    return this.surrogate.mostInformative(
-      assessment.doubtful(PARTS.candidates).map((u) => JointSpace.point(design, u)),
-      count,
-    );
+    return this.surrogate.mostInformative(JointSpace.at(design, assessment.doubtful(PARTS.candidates)), count);
   }
 
   value(design: Coordinates): number {
     const { surrogate, sample } = this;
     const modesAt = (points: Vector[]): Vector[] =>
-      surrogate
-        .forecast(
-          points.map((u) => JointSpace.point(design, u)),
-          false,
-        )
-        .map(({ means }) => means);
+      surrogate.forecast(JointSpace.at(design, points), false).map(({ means }) => means);
     const widths = transposed(modesAt(this.usual)).map((mode) => STEP_WIDTH * stdOf(mode) || 1e-100);
-    const margins = modesAt(sample.points).map((modes) =>
-      combined(
-        surrogate.tree,
-        modes.map((each, mode) => each / widths[mode]),
-      ),
-    );
+    const margins = modesAt(sample.points).map((modes) => scaledMargin(surrogate.tree, modes, widths));
     const [least, most] = [Math.min(...margins), Math.max(...margins)];
     const beyond = least > 0 ? least : Math.min(most, 0);
-    return (
-      sample.offset +
-      STEP_WIDTH * beyond +
-      smoothBeta(
-        margins.map((margin) => margin - beyond),
-        sample.weights,
-      )
-    );
+    const centred = margins.map((margin) => margin - beyond);
+    return sample.offset + STEP_WIDTH * beyond + smoothBeta(centred, sample.weights);
   }
 }
 
@@ -137,9 +119,7 @@ export class LearnedMoment implements LearnedTerm {
   async focus(design: Coordinates): Promise<boolean> {
     this.design = design;
     const { model } = this.kriging;
-    const scatter = stdOf(
-      this.seen(this.parts.map((u) => JointSpace.point(design, u))).map((point) => model.mean(point)),
-    );
+    const scatter = stdOf(this.seen(JointSpace.at(design, this.parts)).map((point) => model.mean(point)));
     const error = meanOf(this.seen(this.pointsAt(design)).map((point) => model.predict(point).std));
     return error <= Math.max(SURE.moment * scatter, model.noise, 0.002 * stdOf(this.data.values));
   }
@@ -147,12 +127,8 @@ export class LearnedMoment implements LearnedTerm {
   informative(count: number): Vector[] {
     const { model } = this.kriging;
     const points = this.pointsAt(this.design);
-    const doubts = {
-      covariance: model.covariance(this.seen(points)),
-      noise: model.noise ** 2,
-      targets: [...points.keys()],
-    };
-    return informativePoints([doubts], count).map((row) => points[row]);
+    const [covariance, targets] = [model.covariance(this.seen(points)), [...points.keys()]];
+    return informativePoints([{ covariance, noise: model.noise ** 2, targets }], count).map((row) => points[row]);
   }
 
   value(design: Coordinates): number {
@@ -163,9 +139,9 @@ export class LearnedMoment implements LearnedTerm {
 
   private pointsAt(design: Coordinates): Vector[] {
     const { space } = this.scatter;
-    if (this.term.kind !== 'nominal') return this.parts.map((u) => JointSpace.point(design, u));
+    if (this.term.kind !== 'nominal') return JointSpace.at(design, this.parts);
     const means = space.randomSpace(design)!.coordinates(pointsAt(designCube(space.variables), [design]));
-    return transposed(means).map((u) => JointSpace.point(design, u));
+    return JointSpace.at(design, transposed(means));
   }
 
   private seen(points: Vector[]): readonly Vector[] {
@@ -181,11 +157,12 @@ export function jointSurrogate(scatter: Scatter): Approach {
   const terms: LearnedTerm[] = scatter.terms.map((term) =>
     term.kind === 'beta' ? new LearnedBeta(term, scatter) : new LearnedMoment(term, scatter),
   );
-
-  async function run(points: Vector[]): Promise<void> {
-    const batch = await evaluateWithin(scatter, space.points(points));
-    for (const term of terms) term.learn(points, batch);
-  }
+  const surrogate = {
+    get ready() {
+      return terms.every(({ ready }) => ready);
+    },
+    learn: (data: [Vector[], Batch]) => terms.forEach((term) => term.learn(...data)),
+  };
 
   async function focus(design: Coordinates): Promise<boolean[]> {
     const sure = [];
@@ -193,19 +170,22 @@ export function jointSurrogate(scatter: Scatter): Approach {
     return sure;
   }
 
+  const taskAt = (design: Coordinates): LearningTask<Vector, [Vector[], Batch]> => ({
+    surrogate,
+    remaining: () => evaluator.remaining,
+    initialDesign: () => (evaluator.remaining < 2 ? [] : firstJointPoints(space, evaluator.remaining, generator)),
+    async nextPoints() {
+      const sure = await focus(design);
+      const wanted = terms.flatMap((term, k) => term.informative(sure[k] ? RUNS.sure : RUNS.unsure));
+      return [...new Map(wanted.map((point) => [point.join(), point])).values()];
+    },
+    evaluate: async (points) => [points, await evaluator.evaluate(space.points(points))],
+  });
+
   return {
     runs: false,
     async refine(design) {
-      if (terms.every(({ ready }) => ready)) {
-        const sure = await focus(design);
-        const wanted = terms.flatMap((term, k) => term.informative(sure[k] ? RUNS.sure : RUNS.unsure));
-        if (evaluator.remaining === 0) throw new BudgetSpent();
-        await run([...new Map(wanted.map((point) => [point.join(), point])).values()].slice(0, evaluator.remaining));
-      }
-      while (!terms.every(({ ready }) => ready)) {
-        if (evaluator.remaining < 2) throw new RunError('Too few evaluations gave an answer to learn from.');
-        await run(firstJointPoints(design.length, space.variables.random.length, evaluator.remaining, generator));
-      }
+      if (!(await learnOnce(taskAt(design)))) throw surrogate.ready ? new BudgetSpent() : new RunError(TOO_FEW_ANSWERS);
       return (await focus(design)).every(Boolean);
     },
     values: async (designs) =>

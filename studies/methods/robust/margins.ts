@@ -1,6 +1,6 @@
 import { stdOf } from '../../../src/maths/dense.js';
 import type { Batch } from '../../plan/evaluator.js';
-import { combined } from '../reliability/modes.js';
+import { scaledMargin } from '../reliability/modes.js';
 import type { Coordinates } from '../space.js';
 import { nominalBatch, type Approach, type Scatter } from './approach.js';
 import { Sampling, statisticOf } from './sampling.js';
@@ -12,11 +12,8 @@ function trendOf(term: Term, sample: Batch): (nominal: Batch, row: number) => nu
   if (term.kind !== 'beta') return ({ values }, row) => values.get(term.column)![row];
   const { modes, tree } = term.columns;
   const scatters = modes.map((name) => stdOf(sample.values.get(name)!.filter(Number.isFinite)) || 1);
-  return ({ values }, row) =>
-    combined(
-      tree,
-      modes.map((name, mode) => values.get(name)![row] / scatters[mode]),
-    );
+  const marginsAt = ({ values }: Batch, row: number): number[] => modes.map((name) => values.get(name)![row]);
+  return (nominal, row) => scaledMargin(tree, marginsAt(nominal, row), scatters);
 }
 
 /** Safety margins: the search runs only the nominal part, and a sample at its optimum says how much room to leave. */

@@ -60,12 +60,9 @@ function sampledBeta(tree: ModeTree, modes: Vector[]): number {
 
 /** Of some rows of a batch. Moments need most of them to have an answer. */
 export function statisticOf(term: Term, { values }: Batch, from: number, to: number): number {
-  if (term.kind === 'beta')
-    return sampledBeta(
-      term.columns.tree,
-      term.columns.modes.map((name) => values.get(name)!.subarray(from, to)),
-    );
-  const answered = values.get(term.column)!.subarray(from, to).filter(Number.isFinite);
+  const rowsOf = (name: string): Vector => values.get(name)!.subarray(from, to);
+  if (term.kind === 'beta') return sampledBeta(term.columns.tree, term.columns.modes.map(rowsOf));
+  const answered = rowsOf(term.column).filter(Number.isFinite);
   if (2 * answered.length <= to - from) return NaN;
   return term.kind === 'std' ? stdOf(answered) : meanOf(answered);
 }
@@ -91,7 +88,7 @@ export class Sampling implements Approach {
   }
 
   sample(designs: readonly Coordinates[]): Promise<Batch> {
-    const rows = designs.flatMap((design) => this.parts.map((u) => JointSpace.point(design, u)));
+    const rows = designs.flatMap((design) => JointSpace.at(design, this.parts));
     return evaluateWithin(this.scatter, this.scatter.space.points(rows));
   }
 

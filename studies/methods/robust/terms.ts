@@ -48,6 +48,8 @@ export type Term =
 
 export type BetaTerm = Extract<Term, { kind: 'beta' }>;
 
+export const isMoment = ({ kind }: Term): boolean => kind === 'mean' || kind === 'std';
+
 export const isStatistic = (node: Expression): node is Call => node.kind === 'call' && STATISTICS.includes(node.name);
 export const holds = (node: Expression, test: (node: Expression) => boolean): boolean =>
   test(node) || operandsOf(node).some((each) => holds(each, test));

@@ -49,21 +49,15 @@ export function gridShares(size: number): number[][] {
 }
 
 /** Formulas need no surrogate. Every design gets the same parts, which keeps the map smooth. */
-export async function sampleWindow({
-  space,
-  columns,
-  grid,
-  samples,
-  evaluator,
-  generator,
-}: WindowTask): Promise<WindowMap> {
+export async function sampleWindow(task: WindowTask): Promise<WindowMap> {
+  const { space, columns, grid, samples, evaluator, generator } = task;
   const parts = transposed(evenNormals(space.variables.random.length, generator)(samples));
   const cells: Cell[] = [];
   // The study gives up if its first evaluations all fail, as they may in a corner. The middle is likelier to answer.
   const designs = gridShares(grid);
   for (let step = 0; step < designs.length; step++) {
     const k = (step + (designs.length >> 1)) % designs.length;
-    const { values } = await evaluator.evaluate(space.points(parts.map((u) => JointSpace.point(designs[k], u))));
+    const { values } = await evaluator.evaluate(space.points(JointSpace.at(designs[k], parts)));
     const good = values.get(columns.criterion)!.filter((met) => met === 0).length;
     cells[k] = { good: good / samples, interval: binomialInterval(good, samples) };
   }

@@ -44,9 +44,6 @@ function tightened(problem: Problem, margins: readonly number[]): Problem {
   const originals = new WeakMap<Trial, Trial>();
   return {
     ...problem,
-    get remaining() {
-      return problem.remaining;
-    },
     evaluate: async (points, forSlopes) =>
       (await problem.evaluate(points, forSlopes)).map((original) => {
         const trial = shifted(original, margins, 1);

@@ -14,7 +14,7 @@ import { dualSurfaces } from '../../methods/robust/dual-surfaces.js';
 import { jointSurrogate } from '../../methods/robust/joint-surrogate.js';
 import { safetyMargins } from '../../methods/robust/margins.js';
 import { Sampling } from '../../methods/robust/sampling.js';
-import { TermGoal } from '../../methods/robust/terms.js';
+import { isMoment, TermGoal } from '../../methods/robust/terms.js';
 import type { StudyRun } from '../study-type.js';
 import type { OptimizeFindings } from './findings.js';
 import { NOMINAL_RUNS, RobustRun } from './robust-run.js';
@@ -75,7 +75,7 @@ function chooseApproach(
   { costly, variables }: StudyContext,
   budget: number,
 ): keyof typeof APPROACHES {
-  const sampled = terms.some(({ kind }) => kind === 'mean' || kind === 'std');
+  const sampled = terms.some(isMoment);
   const dear = costly || budget < (sampled ? 100 * AMPLE : AMPLE);
   if (dear && variables.design.length + variables.random.length <= MOST_LEARNED_VARIABLES) return 'surrogate';
   return terms.some(({ kind }) => kind === 'beta') ? 'form' : dear ? 'dual-surfaces' : 'sampling';

@@ -1,9 +1,10 @@
 // Kriging that learns where it matters (Echard and others, 2011), a batch at a time, and is tested before it is believed.
-import type { Vector } from '../../../../src/maths/dense.js';
+import { clamp, type Vector } from '../../../../src/maths/dense.js';
 import { Z95, type Interval } from '../../../../src/maths/intervals.js';
 import { rounded } from '../../../../src/text/format.js';
-import { firstPoints } from '../../designs/initial-designs.js';
+import { firstCount, firstPoints } from '../../designs/initial-designs.js';
 import { unexploredPoints } from '../../designs/normal-points.js';
+import { learnUntilDone } from '../../surrogates/learning-loop.js';
 import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
 import { betaOf, type ConvergencePoint, type Estimate } from '../method.js';
 import type { Guess } from '../sampling/importance-sampling.js';
@@ -24,8 +25,6 @@ const NEGLIGIBLE = 1e-15;
 const NOISE_DOUBT = 0.2;
 const MOST_NOISE_EFFECT = Math.log(2.5);
 
-export const firstCount = (dimension: number): number => Math.max(12, Math.min(2 * dimension + 2, dimension + 30));
-
 /** The errors of sampling, of the surrogate and of its noise, taken as independent. */
 function intervalOf({ count, bounds, noiseEffect }: Assessment): Interval {
   const { pf, cov } = count;
@@ -39,9 +38,11 @@ export class Learner {
   private readonly surrogate: MarginSurrogate;
   private readonly convergence: ConvergencePoint[] = [];
   private readonly targetCov: number;
+  private latest?: Assessment;
+  /** The interval that the last batch was run to test, if it was a test. */
+  private underTest?: Interval;
   private tested = 0;
-  /** Where the surrogate expects failure. */
-  guess?: Guess;
+  private passed = false;
 
   /** `testSize` is how many fresh runs must leave the estimate standing. */
   constructor(
@@ -52,34 +53,42 @@ export class Learner {
     this.targetCov = effort.targetCov ?? LEARNING_COV;
   }
 
+  /** Where the surrogate expects failure. */
+  get guess(): Guess | undefined {
+    return this.latest?.guess;
+  }
+
   async run(): Promise<Estimate> {
     const { state, generator } = this.effort;
-    do {
-      await this.learn(
-        firstPoints(Math.max(Math.min(firstCount(state.dimension), state.remaining), 2), state.dimension, generator),
-      );
-    } while (!this.surrogate.ready && state.remaining > 0);
-    if (!this.surrogate.ready) {
-      return {
-        status: outOfBudget(this.effort, 'with too few answers to learn from'),
-        pf: 1,
-        interval: [0, 1],
-        pf_excluding_failed: 1,
-      };
-    }
-    for (let claimed: Interval | undefined; ;) {
-      const assessment = await this.assess();
-      const { pf } = assessment.count;
-      if (this.surrogate.restsOnLimit) {
-        this.effort.warn(RESTS_ON_LIMIT);
-        return { status: 'not_converged', pf, interval: [0, 1], pf_excluding_failed: assessment.pfExcludingFailed };
-      }
-      const sure = assessment.surrogateCov <= 0.9 * this.targetCov || assessment.bounds[1] < NEGLIGIBLE;
-      if (sure && claimed && claimed[0] <= pf && pf <= claimed[1]) return this.conclude(assessment, true);
-      if (state.remaining === 0) return this.conclude(assessment, false);
-      claimed = sure ? intervalOf(assessment) : undefined;
-      await this.learn(sure ? this.testPoints(assessment) : this.informative(assessment, this.batchSize()));
-    }
+    await learnUntilDone({
+      surrogate: this.surrogate,
+      remaining: () => state.remaining,
+      initialDesign: () => firstPoints(state.dimension, state.remaining, generator),
+      nextPoints: () => this.nextPoints(),
+      evaluate: (points) => {
+        state.evaluator.expect(state.used + Math.min(points.length + this.testSize, state.remaining));
+        return state.evaluate(points);
+      },
+    });
+    const { latest } = this;
+    if (latest && !this.surrogate.restsOnLimit) return this.conclude(latest);
+    if (latest) this.effort.warn(RESTS_ON_LIMIT);
+    const status = latest ? 'not_converged' : outOfBudget(this.effort, 'with too few answers to learn from');
+    return { status, pf: latest?.count.pf ?? 1, interval: [0, 1], pf_excluding_failed: latest?.pfExcludingFailed ?? 1 };
+  }
+
+  private async nextPoints(): Promise<Vector[]> {
+    const { state, generator } = this.effort;
+    const forecaster = forecasterOf(this.surrogate, state.dimension);
+    const latest = new Assessment(forecaster, await guessOn(forecaster, generator), generator).sample(SAMPLES.round);
+    const [{ pf }, interval, { underTest }] = [latest.count, intervalOf(latest), this];
+    this.latest = latest;
+    this.convergence.push({ evaluations: state.used, pf, interval });
+    const sure = latest.surrogateCov <= 0.9 * this.targetCov || latest.bounds[1] < NEGLIGIBLE;
+    this.passed = sure && underTest !== undefined && underTest[0] <= pf && pf <= underTest[1];
+    if (this.passed || this.surrogate.restsOnLimit || state.remaining === 0) return [];
+    this.underTest = sure ? interval : undefined;
+    return sure ? this.testPoints(latest) : this.informative(latest, this.batchSize());
   }
 
   /** It grows with the data, as each run then tells less. It never depends on the jobs. */
@@ -88,46 +97,24 @@ export class Learner {
     return batch ?? 2 * Math.round(Math.max(2, this.surrogate.trials.length / 14, state.dimension / 4));
   }
 
-  private async learn(points: Vector[]): Promise<void> {
-    const { state } = this.effort;
-    state.evaluator.expect(state.used + Math.min(points.length + this.testSize, state.remaining));
-    this.surrogate.learn(await state.evaluate(points.slice(0, state.remaining)));
-  }
-
-  private async assess(): Promise<Assessment> {
-    const { state, generator } = this.effort;
-    const forecaster = forecasterOf(this.surrogate, state.dimension);
-    this.guess = await guessOn(forecaster, generator);
-    const assessment = new Assessment(forecaster, this.guess, generator).sample(SAMPLES.round);
-    this.convergence.push({ evaluations: state.used, pf: assessment.count.pf, interval: intervalOf(assessment) });
-    return assessment;
-  }
-
   private informative(assessment: Assessment, count: number): Vector[] {
-    return this.surrogate.mostInformative(
-      assessment.doubtful(Math.min(Math.max(CANDIDATES, 4 * count), SAMPLES.round)),
-      count,
-    );
+    const candidates = assessment.doubtful(clamp(4 * count, CANDIDATES, SAMPLES.round));
+    return this.surrogate.mostInformative(candidates, count);
   }
 
   /** Half where a region of failure could still hide, and half on the limit state. */
   private testPoints(assessment: Assessment): Vector[] {
     const { state, generator } = this.effort;
     this.tested = Math.min(Math.max(this.testSize, this.batchSize()), state.remaining);
-    const beta =
-      assessment.count.pf > 0 ? Math.min(Math.max(betaOf(assessment.guess.pf) ?? 0, 0), FARTHEST_TEST) : FARTHEST_TEST;
+    const beta = assessment.count.pf > 0 ? clamp(betaOf(assessment.guess.pf) ?? 0, 0, FARTHEST_TEST) : FARTHEST_TEST;
     const radius = Math.sqrt(beta ** 2 + Math.max(9, state.dimension));
-    const far = unexploredPoints(
-      Math.ceil(this.tested / 2),
-      radius,
-      this.surrogate.trials.map(({ u }) => u),
-      generator,
-    );
+    const earlier = this.surrogate.trials.map(({ u }) => u);
+    const far = unexploredPoints(Math.ceil(this.tested / 2), radius, earlier, generator);
     return [...far, ...this.informative(assessment, this.tested - far.length)];
   }
 
-  private conclude(assessment: Assessment, passed: boolean): Estimate {
-    const { count } = assessment;
+  private conclude(assessment: Assessment): Estimate {
+    const [{ count, noiseEffect }, { passed }] = [assessment, this];
     const most = Math.min(SAMPLES.atUsualCov * (LEARNING_COV / this.targetCov) ** 2, SAMPLES.most);
     while (passed && count.pf > 0 && !count.reached(SAMPLING_SHARE * this.targetCov) && count.count < most) {
       assessment.sample(SAMPLES.further);
@@ -136,12 +123,9 @@ export class Learner {
     const interval = intervalOf(assessment);
     this.convergence.splice(-1, 1, { evaluations: this.effort.state.used, pf, interval });
     return {
-      status: this.statusOf(assessment, passed),
+      status: this.statusOf(assessment),
       pf,
-      cov:
-        pf > 0
-          ? Math.hypot(count.cov, assessment.surrogateCov, NOISE_DOUBT * Math.min(assessment.noiseEffect, 10))
-          : null,
+      cov: pf > 0 ? Math.hypot(count.cov, assessment.surrogateCov, NOISE_DOUBT * Math.min(noiseEffect, 10)) : null,
       interval,
       pf_excluding_failed: assessment.pfExcludingFailed,
       surrogate: { interval: assessment.bounds, noise: this.surrogate.noise, checked_points: passed ? this.tested : 0 },
@@ -149,8 +133,8 @@ export class Learner {
     };
   }
 
-  private statusOf({ count, noiseEffect, surrogateCov }: Assessment, passed: boolean): string {
-    const { effort, targetCov } = this;
+  private statusOf({ count, noiseEffect, surrogateCov }: Assessment): string {
+    const { effort, targetCov, passed } = this;
     if (!passed) {
       const aim =
         surrogateCov <= targetCov ? 'before the surrogate had passed its test' : `short of a cov of ${targetCov}`;

@@ -2,8 +2,6 @@
 import { along, type Vector } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
 import { Z95, type Interval } from '../../../../src/maths/intervals.js';
-import { normalQuantile } from '../../../../src/maths/normal-quantile.js';
-import { normalCdf } from '../../../../src/maths/standard-normal.js';
 import { resampled } from '../../designs/normal-points.js';
 import type { LimitState } from '../limit-state.js';
 import { excludingFailed } from '../method.js';
@@ -12,7 +10,7 @@ import { guarded, guessOf, Sampler, type Guess } from '../sampling/importance-sa
 import { Mixture } from '../sampling/mixture.js';
 import { subsetPass } from '../sampling/subset.js';
 import { WeightedCount } from '../sampling/weighted-count.js';
-import type { Forecast, MarginSurrogate } from './margin-surrogate.js';
+import { misclassification, stdsOfRuns, withNoise, type Forecast, type MarginSurrogate } from './margin-surrogate.js';
 
 /** A surrogate over the random variables of one design. */
 export interface Forecaster {
@@ -41,9 +39,7 @@ function limitStateOf(forecaster: Forecaster, hopeful: boolean): LimitState {
     remaining: Infinity,
     evaluate: async (points) =>
       forecaster.forecast(points, !hopeful).map(({ means, stds }, row) => {
-        const modes = hopeful
-          ? means
-          : means.map((mean, mode) => mean - Z95 * Math.hypot(stds[mode], noise[mode] ?? 0));
+        const modes = hopeful ? means : along(means, -Z95, stdsOfRuns(stds, noise));
         return { u: points[row], modes, margin: combined(tree, modes) };
       }),
   };
@@ -106,7 +102,7 @@ export class Assessment {
     forecaster.forecast(points).forEach(({ means, stds }, row) => {
       const weight = this.density.weight(points[row]);
       // The model's own runs are noisy, and plain sampling of them would count the failures that this causes.
-      const noisy = means.map((mean, mode) => mean + (noise[mode] ?? 0) * normalQuantile(generator.uniform()));
+      const noisy = withNoise(means, noise, generator);
       const term = (margins: Vector): number => (combined(tree, margins) <= 0 ? weight : 0);
       this.count.add(term(noisy));
       sums.low += term(along(noisy, Z95, stds));
@@ -114,14 +110,8 @@ export class Assessment {
       sums.noiseless += term(means);
       if (means[noise.length] <= 0) sums.unanswered += weight;
       if (this.points.length >= KEPT_POINTS) return;
-      const sureness = Math.abs(
-        combined(
-          tree,
-          noisy.map((mean, mode) => mean / stds[mode]),
-        ),
-      );
       this.points.push(points[row]);
-      this.risks.push(weight * (normalCdf(-sureness) + 1e-200));
+      this.risks.push(weight * misclassification(tree, noisy, stds));
     });
     return this;
   }

@@ -1,16 +1,30 @@
 import { meanOf, nearest, squaredDistance, transposed, vectorOf, type Vector } from '../../../../src/maths/dense.js';
+import type { Generator } from '../../../../src/maths/generator.js';
+import { normalQuantile } from '../../../../src/maths/normal-quantile.js';
+import { normalCdf } from '../../../../src/maths/standard-normal.js';
 import type { RandomSpace } from '../../../plan/variables/spaces.js';
 import { ChosenKriging, type Views } from '../../surrogates/chosen-kriging.js';
 import { informativePoints, type Doubts } from '../../surrogates/informative-points.js';
-import type { Prediction } from '../../surrogates/kriging.js';
-import { fails, type Trial } from '../limit-state.js';
-import { governingMode, type ModeTree } from '../modes.js';
+import { fails, hasAnswer, type Trial } from '../limit-state.js';
+import { governingMode, scaledMargin, type ModeTree } from '../modes.js';
 
 /** What is expected of each mode at one point. */
 export interface Forecast {
   means: Vector;
   stds: Vector;
 }
+
+/** The errors of predictions of single runs, which have their noise too. */
+export const stdsOfRuns = (stds: Vector, noise: readonly number[]): Vector =>
+  stds.map((std, mode) => Math.hypot(std, noise[mode] ?? 0));
+
+/** The margins as one noisy run might give them. */
+export const withNoise = (means: Vector, noise: readonly number[], generator: Generator): Vector =>
+  means.map((mean, mode) => mean + (noise[mode] ?? 0) * normalQuantile(generator.uniform()));
+
+/** The chance that a predicted outcome is wrong: Phi(-U), with Echard's U = |mean| / std. It is never quite 0. */
+export const misclassification = (tree: ModeTree, means: Vector, stds: Vector): number =>
+  normalCdf(-Math.abs(scaledMargin(tree, means, stds))) + 1e-200;
 
 /** The errors of this many latest predictions show whether kriging's own estimate of them is too low. */
 const REMEMBERED = 12;
@@ -48,8 +62,7 @@ export class MarginSurrogate {
   }
 
   get restsOnLimit(): boolean {
-    const good = this.trials.filter(({ modes }) => modes);
-    return this.modes.some((_, mode) => restsOnLimit(good, mode));
+    return this.modes.some((_, mode) => restsOnLimit(this.trials.filter(hasAnswer), mode));
   }
 
   /** The scatter of a run about each mode's model. */
@@ -60,19 +73,15 @@ export class MarginSurrogate {
   learn(trials: readonly Trial[]): void {
     if (this.ready) this.noteSurprises(trials);
     this.trials.push(...trials);
-    const good = this.trials.filter(({ modes }) => modes);
+    const good = this.trials.filter(hasAnswer);
     this.answered = good.map(({ u }) => u);
     this.unanswered = this.trials.filter(({ modes }) => !modes).map(({ u }) => u);
     if (good.length < 4) return;
     if (!this.ready) this.modes = Array.from(good[0].modes!, () => new ChosenKriging());
     const views = this.viewsOf(this.answered);
     this.turns = this.modes.map((_, mode) => turningValue(good, mode));
-    this.modes.forEach((kriging, mode) =>
-      kriging.update(
-        views,
-        good.map(({ modes }) => modes![mode] - this.turns[mode]),
-      ),
-    );
+    const marginsOf = (mode: number): number[] => good.map(({ modes }) => modes![mode] - this.turns[mode]);
+    this.modes.forEach((kriging, mode) => kriging.update(views, marginsOf(mode)));
   }
 
   /** Without `doubts` the stds are 0, which is many times faster. */
@@ -82,11 +91,9 @@ export class MarginSurrogate {
     return points.map((u, row) => {
       const [means, stds] = [new Float64Array(count), new Float64Array(count)];
       this.modes.forEach(({ model, view }, mode) => {
-        const prediction: Prediction = doubts
-          ? model.predict(views[view][row])
-          : { mean: model.mean(views[view][row]), std: 0 };
-        means[mode] = prediction.mean;
-        stds[mode] = prediction.std * (this.inflation[mode] ?? 1);
+        const { mean, std } = doubts ? model.predict(views[view][row]) : { mean: model.mean(views[view][row]), std: 0 };
+        means[mode] = mean;
+        stds[mode] = std * (this.inflation[mode] ?? 1);
       });
       if (count > this.modes.length) {
         const [bad, good] = [nearest(u, this.unanswered), nearest(u, this.answered)];
@@ -100,12 +107,8 @@ export class MarginSurrogate {
   /** The runs, among points of doubtful outcome, that would tell most about all of them. */
   mostInformative(points: readonly Vector[], count: number): Vector[] {
     const views = this.viewsOf(points);
-    const deciding = this.forecast(points).map(({ means, stds }) =>
-      governingMode(
-        this.tree,
-        means.map((mean, mode) => mean / stds[mode]),
-      ),
-    );
+    const inStds = this.forecast(points).map(({ means, stds }) => means.map((mean, mode) => mean / stds[mode]));
+    const deciding = inStds.map((margins) => governingMode(this.tree, margins));
     const doubts = [...new Set(deciding)].map((mode): Doubts => {
       const targets = [...points.keys()].filter((row) => deciding[row] === mode);
       if (mode === this.modes.length) return { covariance: this.boundaryCovariance(points), noise: 0, targets };
@@ -117,17 +120,14 @@ export class MarginSurrogate {
 
   /** For each mode, its errors at new trials that gave an answer, in units of the errors that it expects. */
   scores(trials: readonly Trial[]): number[][] {
-    const good = trials.filter(({ modes }) => modes);
+    const good = trials.filter(hasAnswer);
     if (good.length === 0) return this.modes.map(() => []);
     const views = this.viewsOf(good.map(({ u }) => u));
     return this.modes.map((kriging, mode) =>
       good.map(({ modes }, row) => {
         const { mean, std } = kriging.model.predict(views[kriging.view][row]);
-        return (
-          (kriging.scaled(modes![mode] - this.turns[mode]) - mean) /
-          Math.hypot(std, kriging.model.noise) /
-          (this.inflation[mode] ?? 1)
-        );
+        const error = kriging.scaled(modes![mode] - this.turns[mode]) - mean;
+        return error / Math.hypot(std, kriging.model.noise) / (this.inflation[mode] ?? 1);
       }),
     );
   }

@@ -11,13 +11,12 @@ import type { MethodSession } from '../../method.js';
 import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
 import { fails, ModelLimitState, type LimitState, type Trial } from '../limit-state.js';
 import type { Estimate, ReliabilityMethod } from '../method.js';
-import { combined } from '../modes.js';
+import { scaledMargin } from '../modes.js';
 import { guarded } from '../sampling/importance-sampling.js';
 import type { Mixture } from '../sampling/mixture.js';
 import { WeightedCount } from '../sampling/weighted-count.js';
-import { firstCount } from './active-learning.js';
 import { forecasterOf, guessOn } from './assessment.js';
-import { MarginSurrogate, viewsIn } from './margin-surrogate.js';
+import { MarginSurrogate, stdsOfRuns, viewsIn } from './margin-surrogate.js';
 import { ModelCosts } from './model-costs.js';
 
 const ROUND = 64;
@@ -94,12 +93,7 @@ class TwoPhases {
     if (!modes || !this.regression.ready) return 0.5;
     const [{ means, stds }] = this.regression.forecast([Float64Array.of(...u, ...modes)]);
     const { noise, tree } = this.regression;
-    return normalCdf(
-      -combined(
-        tree,
-        means.map((mean, mode) => mean / Math.hypot(stds[mode], noise[mode] ?? 0)),
-      ),
-    );
+    return normalCdf(-scaledMargin(tree, means, stdsOfRuns(stds, noise)));
   }
 
   private learn(rough: Trial[], accurate: Trial[]): void {
@@ -124,7 +118,7 @@ export async function twoPhaseSampling(
   // A round must be able to pay for an accurate run at every point, or the lot would not be fair.
   const affordable = (): number => Math.floor(left() / 2);
   while (!phases.ready && affordable() >= 2) {
-    await phases.pilot(firstPoints(Math.min(firstCount(state.dimension), affordable()), state.dimension, generator));
+    await phases.pilot(firstPoints(state.dimension, affordable(), generator));
   }
   const done = (): boolean => count.count >= samples || (targetCov !== undefined && count.reached(targetCov));
   while (phases.ready && !done() && affordable() >= 1) {

@@ -5,7 +5,7 @@ import { normalPoint, normalPoints } from '../../designs/normal-points.js';
 import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
 import { fails, type LimitState, type Trial } from '../limit-state.js';
 import type { Estimate } from '../method.js';
-import { combined } from '../modes.js';
+import { scaledMargin } from '../modes.js';
 import { WeightedCount } from './weighted-count.js';
 
 // Subset simulation (Au and Beck, 2001) with adaptive conditional sampling (Papaioannou and others, 2015).
@@ -33,13 +33,7 @@ const LEAST_PROBABILITY = 1e-20;
 function scorer({ tree }: LimitState, first: Trial[]): (trial: Trial) => number {
   if (typeof tree === 'number') return ({ margin }) => margin;
   const scatter = transposed(first.flatMap(({ modes }) => (modes ? [modes] : []))).map((mode) => stdOf(mode) || 1);
-  return ({ modes, margin }) =>
-    modes
-      ? combined(
-          tree,
-          modes.map((each, mode) => each / (scatter[mode] ?? 1)),
-        )
-      : margin;
+  return ({ modes, margin }) => (modes ? scaledMargin(tree, modes, scatter) : margin);
 }
 
 /** Markov chains that keep the standard normal density below a threshold. All chains step in one batch. */
