@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { mean } from 'simple-statistics';
 import type { StudyProgress } from '../index.js';
-import { familyMegabytes, statOf } from '../studies/running/processes.js';
+import { processTreeMegabytes, statOf } from '../studies/running/processes.js';
 import { packagePath } from '../src/package.js';
 import { numpress, numpressCommand, timed } from './support/processes.js';
 
@@ -47,7 +47,7 @@ const linesOf = (...path: string[]): string[] =>
 
 function workerMegabytes(): number {
   const children = readdirSync('/proc').filter((name) => statOf(Number(name))?.parent === process.pid);
-  return children.reduce((sum, pid) => sum + familyMegabytes(Number(pid)), 0);
+  return children.reduce((sum, pid) => sum + processTreeMegabytes(Number(pid)), 0);
 }
 
 async function overheadAndMemory(): Promise<void> {

@@ -89,7 +89,7 @@ export default class Solve extends BaseCommand {
     const analyse = (onProgress?: (fraction: number) => void): Promise<RunReport> =>
       solveDeck(args.deck, { ...options, onProgress });
     const report = await (process.stderr.isTTY
-      ? (await import('./support/run-progress.js')).withProgressBar(analyse)
+      ? (await import('./support/progress.js')).withProgressBar(analyse)
       : analyse());
     this.log(describeRun(report));
     this.log(

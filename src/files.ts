@@ -1,18 +1,28 @@
-import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { constants } from 'node:os';
-import { RunError } from './errors.js';
+import { InputError, RunError } from './errors.js';
 
-const NO_ROOM: Record<string, string> = {
+const DISK_FULL: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'your disk quota is used up',
   EFBIG: 'a file has reached the size limit',
 };
 
-/** Puts a write that failed for lack of room in the user's words. Gives any other error back. */
+/** Puts a write that failed for lack of space in the user's words. Gives any other error back. */
 export function explainFullDisk(error: unknown, directory = '.'): unknown {
   const { code = '', errno } = (error ?? {}) as NodeJS.ErrnoException;
   // Node 20 has no name for a used-up quota.
-  const cause = NO_ROOM[errno === -constants.errno.EDQUOT ? 'EDQUOT' : code];
+  const cause = DISK_FULL[errno === -constants.errno.EDQUOT ? 'EDQUOT' : code];
   if (!cause) return error;
   return new RunError(`${directory}: ${cause}; make room, and the same command goes on from the runs in the journal`);
 }
@@ -79,4 +89,10 @@ export function readJson<T>(path: string): T | undefined {
     if (error instanceof SyntaxError || code === 'ENOENT' || code === 'ENOTDIR') return undefined;
     throw error;
   }
+}
+
+/** Throws an `InputError` where a folder for `purpose` is wanted, and a file is there. */
+export function refuseFile(path: string, purpose: string): void {
+  if (existsSync(path) && !statSync(path).isDirectory())
+    throw new InputError([{ file: path, message: `this is a file; name a folder for ${purpose}` }]);
 }

@@ -1,15 +1,14 @@
-import { constants, copyFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
+import { constants, copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../src/errors.js';
 import { packagePath } from '../src/package.js';
+import { refuseFile } from '../src/files.js';
 
 const STARTER = { folder: 'examples/square-cup', plan: 'plan.yaml', deck: 'cup.xml' };
 
 /** Writes a commented starter plan and its deck, and gives their paths. Throws an `InputError` rather than overwrite. */
 export function initStudy(directory = '.'): { plan: string; deck: string } {
-  if (existsSync(directory) && !statSync(directory).isDirectory()) {
-    throw new InputError([{ file: directory, message: 'this is a file; name a folder for the plan and its deck' }]);
-  }
+  refuseFile(directory, 'the plan and its deck');
   const names = [STARTER.plan, STARTER.deck];
   const [plan, deck] = names.map((name) => join(directory, name));
   const message = 'it exists already; name another folder, as in numpress study init my-study';

@@ -1,5 +1,5 @@
 import { namesIn, type Call } from './plan/formulas/expression.js';
-import { CONSTANTS } from './plan/formulas/functions.js';
+import { CONSTANTS } from './plan/formulas/operations.js';
 import { isName } from './plan/formulas/tokens.js';
 import type { ModelContext } from './plan/plan-model.js';
 import { readModel, readSecondModel } from './running/models/read-model.js';

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { Generator } from '../src/maths/generator.js';
 import type { Batch } from './plan/evaluator.js';
-import { Executors, type ExecutorName } from './running/evaluation/executors.js';
-import { Ledger, type StudyProgress } from './running/progress.js';
+import { openExecutors, type Executors, type ExecutorName } from './running/evaluation/executors.js';
+import { EvaluationCounter, type StudyProgress } from './running/progress.js';
 import { ModelRuns } from './running/evaluation/model-runs.js';
 import { PlanEvaluator } from './running/evaluation/plan-evaluator.js';
 import { FailedRuns } from './running/folder/failed-runs.js';
@@ -60,7 +60,7 @@ function planWarnings({ source: { file, warnings } }: Plan): string[] {
 
 /** One run of a plan, with all that must be closed after it. */
 class Run {
-  private readonly ledger: Ledger;
+  private readonly counter: EvaluationCounter;
   private readonly warnings: string[];
   private readonly opened: { close(): unknown }[] = [];
   private executors?: Executors;
@@ -71,19 +71,19 @@ class Run {
     private readonly folder?: StudyFolder,
   ) {
     this.warnings = planWarnings(plan);
-    this.ledger = new Ledger(plan.study.evaluations.count, (progress) => {
+    this.counter = new EvaluationCounter(plan.study.evaluations.count, (progress) => {
       folder?.noteProgress(progress);
       options.onProgress?.(progress);
     });
   }
 
   async result(): Promise<StudyResult> {
-    const { plan, ledger, folder } = this;
+    const { plan, counter, folder } = this;
     const table = folder && this.open(new EvaluationTable(folder.path(FILES.table), plan));
     const index = folder && this.open(new RunIndex(folder.path(FILES.runIndex)));
     const onBatch = (batch: Batch): void => [table, index].forEach((file) => file?.add(batch));
     const evaluating = await this.evaluating(plan.model, onBatch);
-    ledger.publish();
+    counter.publish();
     const findings = await plan.study.run({
       ...evaluating,
       generator: Generator.fromSeed(plan.study.seed),
@@ -95,14 +95,14 @@ class Run {
         description: describeModel({ ...plan, model: plan.secondModel })!,
       }),
     });
-    ledger.stopIfAllFailed(1);
-    if (table && table.rows < ledger.evaluations && plan.run.table_rows === undefined) {
+    counter.stopIfAllFailed(1);
+    if (table && table.rows < counter.evaluations && plan.run.table_rows === undefined) {
       this.warnings.push(
         `${FILES.table} lists only the first ${counted(table.rows, 'evaluation')}; run.table_rows sets how many.`,
       );
     }
     const result = this.resultOf(findings);
-    folder?.makeRoomFor(result);
+    folder?.archiveIfChanged(result);
     table?.commit();
     index?.commit();
     if (folder) await drawReport(folder.directory, result);
@@ -123,20 +123,20 @@ class Run {
     model: Plan['model'],
     onBatch: (batch: Batch) => void,
   ): Promise<Pick<Session, 'evaluator' | 'mesh'>> {
-    const { plan, ledger, options } = this;
+    const { plan, counter, options } = this;
     const modelRuns = model && (await this.modelRuns(model));
     return {
-      evaluator: new PlanEvaluator({ plan, ledger, modelRuns, signal: options.signal, onBatch }),
+      evaluator: new PlanEvaluator({ plan, counter, modelRuns, signal: options.signal, onBatch }),
       mesh: model?.mesh && model.mesh.mode !== 'fixed' ? new MeshControl(modelRuns!, model.mesh, plan) : undefined,
     };
   }
 
   private async modelRuns(model: PlanModel): Promise<ModelRuns> {
-    const { plan, options, folder, ledger } = this;
+    const { plan, options, folder, counter } = this;
     const { quantities, run } = plan;
     const notify = options.onNotice ?? (() => {});
     const models = [plan.model, plan.secondModel].flatMap((each) => each?.fingerprint ?? []);
-    this.executors ??= this.open(await Executors.open({ ...options, models, run, folder, notify }));
+    this.executors ??= this.open(await openExecutors({ ...options, models, run, folder, notify }));
     const journal = this.open(new Journal(model.fingerprint, folder?.path(FILES.journal)));
     const executor = this.open(this.executors.of(folder?.keeping(model) ?? model));
     const warning = model === plan.model && folder?.staleRuns(models);
@@ -150,14 +150,14 @@ class Run {
       executor,
       journal,
       failedRuns: folder && new FailedRuns(folder.path(FILES.failed), { model, run, notify }),
-      ledger,
+      counter,
       giveUpAfter: run.give_up_after,
       signal: options.signal,
     });
   }
 
   private resultOf(findings: Findings): StudyResult {
-    const { evaluations, reused, failed, failureReasons, modelWarnings } = this.ledger;
+    const { evaluations, reused, failed, failureReasons, modelWarnings } = this.counter;
     const among = (count: number): string => `${grouped(count)} of ${counted(evaluations, 'evaluation')}`;
     const failure_reasons = failureReasons.list();
     return {

@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { InputError } from '../src/errors.js';
-import type { StudyProgress } from './running/progress.js';
+import { progressInWords, type StudyProgress } from './running/progress.js';
 import { summarizeStudy, titled, type StudyResult } from './result.js';
 import { readJson } from '../src/files.js';
 import { lockHolder } from './running/folder/lock.js';
 import { FILES, readManifest } from './running/folder/manifest.js';
 import type { StoredProgress } from './running/folder/study-folder.js';
-import { grouped, counted, duration } from '../src/text/format.js';
 
 export interface StudyStatus extends StudyProgress {
   state: 'running' | 'finished' | 'interrupted' | 'failed';
@@ -36,15 +35,6 @@ export function studyStatus(directory: string): StudyStatus {
   const result = finished ? readJson<StudyResult>(join(directory, FILES.result)) : undefined;
   if (result) return { state: 'finished', ...known, result };
   return { state: error ? 'failed' : 'interrupted', ...known, seconds_left: null, error };
-}
-
-export function progressInWords({ done, expected, failed, mesh_runs, seconds_left }: StudyProgress): string {
-  return [
-    `${grouped(done)} of ${counted(expected, 'evaluation')}`,
-    ...(failed ? [`${grouped(failed)} failed`] : []),
-    ...(mesh_runs ? [counted(mesh_runs, 'mesh run')] : []),
-    ...(seconds_left ? [`about ${duration(Math.ceil(seconds_left))} left`] : []),
-  ].join(', ');
 }
 
 export function summarizeStatus(status: StudyStatus): string {

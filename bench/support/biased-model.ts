@@ -8,7 +8,7 @@ const built = <Module>(path: string): Promise<Module> =>
   import(pathToFileURL(packagePath(`dist/studies/${path}.js`)).href);
 const { Generator } = await built<typeof import('../../src/maths/generator.js')>('../src/maths/generator');
 const { Allowance } = await built<typeof import('../../studies/methods/allowance.js')>('methods/allowance');
-const { Ledger } = await built<typeof import('../../studies/running/progress.js')>('running/progress');
+const { EvaluationCounter } = await built<typeof import('../../studies/running/progress.js')>('running/progress');
 const { PlanEvaluator } = await built<typeof import('../../studies/running/evaluation/plan-evaluator.js')>(
   'running/evaluation/plan-evaluator',
 );
@@ -45,7 +45,7 @@ export async function withBiasedModel(
 ): Promise<Estimate & { evaluations: number }> {
   const plan = await readPlan(written);
   const columns = addCriterion(plan.quantities, plan.quantities.read(written.study.failure, [])!, 'compared');
-  const evaluator = new PlanEvaluator({ plan, ledger: new Ledger(0, () => {}) });
+  const evaluator = new PlanEvaluator({ plan, counter: new EvaluationCounter(0, () => {}) });
   const space = new RandomSpace(plan.variables);
   const [state, cheap] = [0, 1].map(() => new ModelLimitState(new Allowance(evaluator), space, columns));
   const effort = { state, generator: Generator.fromSeed(seed), warn() {}, costly: true, targetCov: TARGET_COV };

@@ -3,8 +3,7 @@ import { Flags } from '@oclif/core';
 import type { StudyResult } from '../../studies/result.js';
 import { BaseCommand } from '../support/base-command.js';
 import { jobsFlag, pathArgument } from '../support/flags.js';
-import { EXIT } from '../support/exit.js';
-import { untilCtrlC } from '../support/ctrl-c.js';
+import { EXIT, untilCtrlC } from '../support/exit.js';
 import { studyFolderOf } from '../support/wrong-file.js';
 
 export default class StudyRun extends BaseCommand {
@@ -30,7 +29,7 @@ export default class StudyRun extends BaseCommand {
     const { args, flags } = await this.parse(StudyRun);
     const { runStudy } = await import('../../studies/run-study.js');
     const { needsAttention, summarizeStudy } = await import('../../studies/result.js');
-    const { ProgressDisplay } = await import('../support/study-progress.js');
+    const { ProgressDisplay } = await import('../support/progress.js');
 
     const out = flags.out || studyFolderOf(args.plan);
     const display = new ProgressDisplay();

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import type { Command, Interfaces } from '@oclif/core';
-import { usageOf } from '../../commands/support/usage.js';
+import { usageOf } from '../../commands/support/base-command.js';
 import { code, page, table } from './markdown.js';
 
 const COMMANDS = new URL('../../commands/', import.meta.url);

@@ -12,7 +12,7 @@ import { meshResponse, type MeshFindings } from '../../src/refinement/findings.j
 import { Analysis } from './analysis.js';
 import type { Destination, RunInput } from './run-output.js';
 
-export interface Solved {
+interface Solved {
   analysis: Analysis;
   result: SolveResult;
 }

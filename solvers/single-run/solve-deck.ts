@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { chooseSolver } from '../solve.js';
 import type { SolveOptions } from '../solver.js';
@@ -13,6 +13,7 @@ import { solveWithMeshError, type MeshedSolution } from './mesh-error.js';
 import type { Destination, RunInput } from './run-output.js';
 import { reportRun, withMeshError, type RunReport } from '../../src/report/run/run-report.js';
 import { addSensitivityCheck, sensitivityOptions } from './sensitivities.js';
+import { refuseFile } from '../../src/files.js';
 
 export interface SolveDeckOptions extends SolveOptions {
   /** A folder for the result files and the report. Without one, no file is written. */
@@ -71,9 +72,7 @@ export async function solveDeckTo(
 
 /** What `numpress solve` does. Throws an `InputError` for a bad deck, and a `RunError` if the run cannot finish. */
 export async function solveDeck(file: string, { out, ...options }: SolveDeckOptions = {}): Promise<RunReport> {
-  if (out && existsSync(out) && !statSync(out).isDirectory()) {
-    throw new InputError([{ file: out, message: 'this is a file; name a folder for the results' }]);
-  }
+  if (out) refuseFile(out, 'the results');
   if (out && existsSync(join(out, 'study.json'))) {
     const message = "this is a study's folder, whose result and report would be lost; choose another with --out";
     throw new InputError([{ file: out, message }]);

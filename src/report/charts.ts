@@ -4,7 +4,7 @@ import type { Chart } from './page.js';
 
 export type Spec = Record<string, unknown>;
 
-export interface Axes {
+interface Axes {
   x: Spec;
   y: Spec;
 }

@@ -58,7 +58,7 @@ function failingShare({ pf, interval }: MeshFindings, failure: string): string {
 }
 
 /** What a study's `failure` and `type` tell of its `mesh.pf`. */
-export interface Question {
+interface Question {
   type?: string;
   failure?: string;
 }

@@ -73,7 +73,7 @@ export interface RunFailure {
 }
 
 /** What a run that went wrong has left behind. */
-export interface Remains {
+interface Remains {
   log: string;
   /** Where it worked. A runner that needs no files never makes it. */
   folder?: string;

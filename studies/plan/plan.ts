@@ -1,7 +1,7 @@
 import type { YamlSource } from '../../src/text/yaml-source.js';
 import type { PlanModel } from './plan-model.js';
 import type { Quantities } from './quantities.js';
-import type { RunSettings } from './schema.js';
+import type { RunSettings } from './run-settings.js';
 import type { Variables } from './variables/variables.js';
 
 /** A plan that has passed every check. */

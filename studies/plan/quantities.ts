@@ -1,5 +1,5 @@
 import { FormulaError, namesIn, type Call, type Expression } from './formulas/expression.js';
-import { CONSTANTS } from './formulas/functions.js';
+import { CONSTANTS } from './formulas/operations.js';
 import { evaluateAt } from './formulas/interpreter.js';
 import type { ModelContext, PlanModel } from './plan-model.js';
 import { checkFormula, commaAdvice, declaredName, readFormula, type Vocabulary } from './formulas/read-formula.js';

@@ -1,35 +1,9 @@
 import { z } from 'zod';
 import { closest } from '../../src/text/suggest.js';
-import {
-  expecting,
-  formulaText,
-  isBlock,
-  namedBlock,
-  numberBetween,
-  readWith,
-  section,
-  wholeNumber,
-} from '../../src/text/yaml-schema.js';
+import { expecting, formulaText, isBlock, namedBlock, readWith, section } from '../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../src/text/yaml-source.js';
-import { slurmSchema } from './slurm-settings.js';
 import { correlationsSchema } from './variables/read-correlations.js';
-import { megabytes } from './megabytes.js';
-
-/** Timers hold no more than 24 days. */
-const LONGEST_TIMEOUT = 2e6;
-
-const runSchema = section({
-  timeout: numberBetween(0, LONGEST_TIMEOUT).optional().describe('Seconds for one run of the model. Default: no limit'),
-  memory: megabytes()
-    .optional()
-    .describe('For one run and its programs. It is checked twice a second, on Linux only. Default: no limit'),
-  retries: wholeNumber(0, 100).default(1).describe('Further attempts after a time-out, a crash or a lack of memory.'),
-  give_up_after: wholeNumber(1).default(10).describe('The study stops if this many evaluations at its start all fail.'),
-  table_rows: wholeNumber(0)
-    .optional()
-    .describe('Rows in `evaluations.csv`. Default: all; for formulas alone, 100,000 rows or a million cells'),
-  slurm: slurmSchema.describe('For `--executor slurm`.'),
-});
+import { runSchema } from './run-settings.js';
 
 // The model, each variable and the study have schemas of their own, chosen by what they hold.
 export const planSchema = section({
@@ -54,8 +28,6 @@ export const planSchema = section({
   study: z.unknown().optional().describe('The question to answer.'),
   run: z.preprocess((block) => block ?? {}, runSchema).describe('How the runs of the model are made.'),
 });
-
-export type RunSettings = z.output<typeof runSchema>;
 
 export type WrittenPlan = z.output<typeof planSchema>;
 

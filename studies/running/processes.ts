@@ -17,39 +17,44 @@ function procFile(pid: number, name: string): string | undefined {
   }
 }
 
-export function statOf(pid: number): { pid: number; parent: number; session: number; birth: string } | undefined {
+export function statOf(pid: number): { pid: number; parent: number; session: number; startTime: string } | undefined {
   const stat = procFile(pid, 'stat');
   if (!stat) return undefined;
   const [state, ...fields] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-  return { pid, parent: Number(fields[0]), session: Number(fields[2]), birth: state === 'Z' ? 'ended' : fields[18] };
+  return {
+    pid,
+    parent: Number(fields[0]),
+    session: Number(fields[2]),
+    startTime: state === 'Z' ? 'ended' : fields[18],
+  };
 }
 
 /**
  * Tells a process from a later one with its id, and from its own unreaped remains. Only Linux offers this; elsewhere
  * it gives nothing.
  */
-export function processBirth(pid: number): string | undefined {
-  return statOf(pid)?.birth;
+export function processStartTime(pid: number): string | undefined {
+  return statOf(pid)?.startTime;
 }
 
 /** The members of a leader's session, and their descendants. Launchers such as mpirun leave its process group. */
-function familyOf(leader: number): number[] {
+function processTree(leader: number): number[] {
   if (process.platform !== 'linux') return [];
   const all = readdirSync('/proc').flatMap((name) => (/^\d+$/.test(name) && statOf(Number(name))) || []);
-  const family = new Set(all.filter(({ session }) => session === leader).map(({ pid }) => pid));
-  for (const member of family) for (const { pid, parent } of all) if (parent === member) family.add(pid);
-  return [...family];
+  const tree = new Set(all.filter(({ session }) => session === leader).map(({ pid }) => pid));
+  for (const member of tree) for (const { pid, parent } of all) if (parent === member) tree.add(pid);
+  return [...tree];
 }
 
 /** The resident memory of a session's leader and all that it has started. Zero where the system does not tell. */
-export function familyMegabytes(leader: number): number {
+export function processTreeMegabytes(leader: number): number {
   const kilobytes = (pid: number): number => Number(/VmRSS:\s*(\d+)/.exec(procFile(pid, 'status') ?? '')?.[1] ?? 0);
-  return familyOf(leader).reduce((sum, pid) => sum + kilobytes(pid), 0) / 1024;
+  return processTree(leader).reduce((sum, pid) => sum + kilobytes(pid), 0) / 1024;
 }
 
 /** Ends a session's leader and all that it has started. The leader goes last, so it may call this itself. */
-export function killFamily(leader: number): void {
-  const others = familyOf(leader).filter((pid) => pid !== leader);
+export function killProcessTree(leader: number): void {
+  const others = processTree(leader).filter((pid) => pid !== leader);
   for (const target of [...others, process.platform === 'win32' ? leader : -leader]) {
     try {
       process.kill(target, 'SIGKILL');

@@ -1,5 +1,5 @@
 import { RunError } from '../../src/errors.js';
-import { counted } from '../../src/text/format.js';
+import { counted, duration, grouped } from '../../src/text/format.js';
 
 export interface StudyProgress {
   done: number;
@@ -13,21 +13,65 @@ export interface StudyProgress {
   seconds_left: number | null;
 }
 
-export function allFailedError(count: number, tally: MessageTally): RunError {
-  const groups = tally.list();
+export interface MessageGroup {
+  /** As the group's first evaluation gave it. */
+  message: string;
+  /** Of the evaluations that gave it. */
+  count: number;
+  /** The number of the first, from 1. */
+  first_evaluation: number;
+}
+
+interface Entry {
+  group: MessageGroup;
+  lastEvaluation?: number;
+}
+
+const NUMBER = /(?<![\p{L}\d_])-?\d+(\.\d+)?(e[+-]?\d+)?/gu;
+const KNOWN_MESSAGES = 100;
+
+/** Counts the evaluations that give each message, taking those that differ only in their numbers as one. */
+export class MessageGroups {
+  private readonly byPattern = new Map<string, Entry>();
+  /** A million evaluations may give the same few messages. */
+  private readonly byMessage = new Map<string, Entry>();
+
+  /** Evaluations must come in order. */
+  add(message: string, evaluation: number): void {
+    const entry = this.byMessage.get(message) ?? this.entryFor(message, evaluation);
+    if (entry.lastEvaluation !== evaluation) entry.group.count++;
+    entry.lastEvaluation = evaluation;
+  }
+
+  /** The most frequent first. */
+  list(): MessageGroup[] {
+    return [...this.byPattern.values()].map(({ group }) => group).sort((a, b) => b.count - a.count);
+  }
+
+  private entryFor(message: string, evaluation: number): Entry {
+    const pattern = message.replace(NUMBER, '#');
+    const entry = this.byPattern.get(pattern) ?? { group: { message, count: 0, first_evaluation: evaluation } };
+    this.byPattern.set(pattern, entry);
+    if (this.byMessage.size < KNOWN_MESSAGES) this.byMessage.set(message, entry);
+    return entry;
+  }
+}
+
+export function allFailedError(count: number, messages: MessageGroups): RunError {
+  const groups = messages.list();
   if (count === 1) return new RunError(`The evaluation failed: ${groups[0].message}`);
   const reasons = groups.map((group) => `\n  ${counted(group.count, 'evaluation')}: ${group.message}`).join('');
   return new RunError(`The first ${counted(count, 'evaluation')} all failed, so the study stopped.${reasons}`);
 }
 
-/** A study's account of its evaluations. Whatever reaches the result is entered in the order of the points. */
-export class Ledger {
+/** Counts a study's evaluations, failures and warnings. Whatever reaches the result is entered in the order of the points. */
+export class EvaluationCounter {
   /** Evaluations of finished batches. */
   evaluations = 0;
   failed = 0;
   reused = 0;
-  readonly failureReasons = new MessageTally();
-  readonly modelWarnings = new MessageTally();
+  readonly failureReasons = new MessageGroups();
+  readonly modelWarnings = new MessageGroups();
   private meshRuns?: number;
   private open = { done: 0, failed: 0 };
   /** Of the evaluations' clock, which stands still during mesh runs. */
@@ -85,46 +129,11 @@ export class Ledger {
   }
 }
 
-export interface MessageGroup {
-  /** As the group's first evaluation gave it. */
-  message: string;
-  /** Of the evaluations that gave it. */
-  count: number;
-  /** The number of the first, from 1. */
-  first_evaluation: number;
-}
-
-interface Entry {
-  group: MessageGroup;
-  lastEvaluation?: number;
-}
-
-const NUMBER = /(?<![\p{L}\d_])-?\d+(\.\d+)?(e[+-]?\d+)?/gu;
-const KNOWN_MESSAGES = 100;
-
-/** Counts the evaluations that give each message, taking those that differ only in their numbers as one. */
-export class MessageTally {
-  private readonly byPattern = new Map<string, Entry>();
-  /** A million evaluations may give the same few messages. */
-  private readonly byMessage = new Map<string, Entry>();
-
-  /** Evaluations must come in order. */
-  add(message: string, evaluation: number): void {
-    const entry = this.byMessage.get(message) ?? this.entryFor(message, evaluation);
-    if (entry.lastEvaluation !== evaluation) entry.group.count++;
-    entry.lastEvaluation = evaluation;
-  }
-
-  /** The most frequent first. */
-  list(): MessageGroup[] {
-    return [...this.byPattern.values()].map(({ group }) => group).sort((a, b) => b.count - a.count);
-  }
-
-  private entryFor(message: string, evaluation: number): Entry {
-    const pattern = message.replace(NUMBER, '#');
-    const entry = this.byPattern.get(pattern) ?? { group: { message, count: 0, first_evaluation: evaluation } };
-    this.byPattern.set(pattern, entry);
-    if (this.byMessage.size < KNOWN_MESSAGES) this.byMessage.set(message, entry);
-    return entry;
-  }
+export function progressInWords({ done, expected, failed, mesh_runs, seconds_left }: StudyProgress): string {
+  return [
+    `${grouped(done)} of ${counted(expected, 'evaluation')}`,
+    ...(failed ? [`${grouped(failed)} failed`] : []),
+    ...(mesh_runs ? [counted(mesh_runs, 'mesh run')] : []),
+    ...(seconds_left ? [`about ${duration(Math.ceil(seconds_left))} left`] : []),
+  ].join(', ');
 }

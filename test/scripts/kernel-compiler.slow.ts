@@ -51,7 +51,7 @@ describe('the kernel compiler', () => {
       read: (file) => (file === entry ? source : readFileSync(file, 'utf8')),
       ...options,
     });
-  const refusalOf = (source, options = {}) => compile(source, options).then(() => 'compiled', String);
+  const impossibleInputs = (source, options = {}) => compile(source, options).then(() => 'compiled', String);
 
   for (const inline of [true, false]) {
     it(`keeps apart the results of a function with a loop, inlining ${inline ? 'on' : 'off'}`, async () => {
@@ -78,13 +78,13 @@ describe('the kernel compiler', () => {
     'needs a constructor': '@unmanaged class Bare { x: f64; } export function run(): f64 { return new Bare().x; }',
   };
   for (const [message, source] of Object.entries(REFUSED)) {
-    it(`refuses with "${message}"`, async () => expect(await refusalOf(source)).to.include(message));
+    it(`refuses with "${message}"`, async () => expect(await impossibleInputs(source)).to.include(message));
   }
 
   for (const storage of ['new Box(1).value', 'load<f64>(memory.data(8))']) {
     it(`refuses ${storage} where threads would share it`, async () => {
       const source = `${BOX} export function run(): f64 { return ${storage}; }`;
-      expect(await refusalOf(source, { threaded: true })).to.include('Threads would share');
+      expect(await impossibleInputs(source, { threaded: true })).to.include('Threads would share');
     });
   }
 });

@@ -6,7 +6,7 @@ import { download, drawFigures, make } from './dom.js';
 
 const tooltip = new Handler().call;
 /** What a square chart leaves for its y axis. */
-const AXIS_ROOM = 80;
+const AXIS_WIDTH = 80;
 
 function configFor(width: number): Config {
   const text = { labelFontSize: 12, titleFontSize: 12, labelColor: '#3d4854', titleColor: '#1c2530' };
@@ -46,7 +46,7 @@ function withPlainWords(spec: object): TopLevelSpec {
 
 async function render({ spec, square }: Chart, plot: HTMLElement): Promise<View> {
   const width = plot.clientWidth;
-  const side = Math.min(width - AXIS_ROOM, spec.height as number);
+  const side = Math.min(width - AXIS_WIDTH, spec.height as number);
   const size = square ? { width: side, height: side } : { width, autosize: { type: 'fit-x', contains: 'padding' } };
   const compiled = compile(withPlainWords({ ...spec, ...size }), { config: configFor(width) }).spec;
   return new View(parse(compiled), { renderer: 'svg', container: plot, tooltip, hover: true }).runAsync();

@@ -1,8 +1,7 @@
 import { formability } from '../../results/formability.js';
 import { finalFrame, type SolveResult } from '../../results/result.js';
 import { meshLines, meshVerdict } from '../mesh-summary.js';
-import { text, type Block, type Page, type Section, type Tone } from '../page.js';
-import { summaryBlocks } from '../summary-blocks.js';
+import { summaryBlocks, text, type Block, type Page, type Section, type Tone } from '../page.js';
 import { counted, rounded } from '../../text/format.js';
 import { runFacts, verdict } from './describe-run.js';
 import type { RunReport } from './run-report.js';

@@ -1,7 +1,7 @@
 import { norm, scaled, solveLower, vectorOf, type Vector } from '../../../src/maths/dense.js';
 import type { Interval } from '../../../src/maths/intervals.js';
 import type { Distribution } from '../../plan/distributions/distribution.js';
-import { uniform } from '../../plan/distributions/uniform.js';
+import { uniform } from '../../plan/distributions/families.js';
 import type { Points } from '../../plan/evaluator.js';
 import type { Column } from '../../plan/formulas/interpreter.js';
 import { designPoints, RandomSpace } from '../../plan/variables/spaces.js';

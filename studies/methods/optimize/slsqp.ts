@@ -16,7 +16,7 @@ const IDLE_STEPS = 3;
 /** Unit vectors with a singular value below this depend on each other. */
 const DEPENDENT = 1e-6;
 
-interface Aim {
+interface EstimateRequest {
   /** 0 leaves the objective out. */
   firstStep: number;
   tolerance: number;
@@ -40,7 +40,7 @@ class Steering {
     private readonly search: Search,
     private readonly origin: Trial,
     slopes: Slopes,
-    private readonly aim: Aim,
+    private readonly aim: EstimateRequest,
   ) {
     const { judge } = search;
     this.factors = slopes.map((slope, row) =>
@@ -121,7 +121,7 @@ function haveDependence(slopes: Slopes): boolean {
   return diagonal.filter((value) => value > DEPENDENT).length < slopes.length;
 }
 
-async function steer(search: Search, from: Trial, aim: Aim): Promise<Trial> {
+async function steer(search: Search, from: Trial, aim: EstimateRequest): Promise<Trial> {
   const [slopes] = await search.slopes([from]);
   if (!slopes) return from;
   const steering = new Steering(search, from, slopes, aim);

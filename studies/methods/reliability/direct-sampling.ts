@@ -18,7 +18,7 @@ const DEFAULTS = { targetCov: 0.05, modelSamples: 100, modelCap: 10_000, formula
 
 type Sampling = Pick<MethodSession, 'evaluator' | 'generator' | 'warn'>;
 
-interface Aim {
+interface EstimateRequest {
   /** The most samples to take. */
   size: number;
   targetCov?: number;
@@ -26,7 +26,7 @@ interface Aim {
   byBudget: boolean;
 }
 
-function aimOf({ samples, targetCov: asked, budget, costly }: ReliabilityProblem): Aim {
+function aimOf({ samples, targetCov: asked, budget, costly }: ReliabilityProblem): EstimateRequest {
   const targetCov = asked ?? (samples === undefined && !costly ? DEFAULTS.targetCov : undefined);
   if (samples !== undefined) return { size: Math.min(samples, budget), targetCov, byBudget: budget < samples };
   if (budget < Infinity) return { size: budget, targetCov, byBudget: targetCov !== undefined };
@@ -104,7 +104,7 @@ function nextBatchSize(done: number, needed: number): number {
   return Math.min(Math.max(Math.min(Math.ceil((needed - done) / 2), done), FIRST_BATCH), BATCH_SIZE);
 }
 
-function statusOf({ size, targetCov, byBudget }: Aim, count: Count, warn: MethodSession['warn']): string {
+function statusOf({ size, targetCov, byBudget }: EstimateRequest, count: Count, warn: MethodSession['warn']): string {
   if (targetCov === undefined) {
     if (byBudget) warn(`max_evaluations ended the study after ${counted(size, 'sample')}.`);
     return byBudget ? 'max_evaluations' : 'completed';

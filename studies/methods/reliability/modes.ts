@@ -2,7 +2,7 @@
 // methods search and learn the sides one by one.
 import type { Vector } from '../../../src/maths/dense.js';
 import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
-import { MATH_FUNCTIONS } from '../../plan/formulas/functions.js';
+import { MATH_FUNCTIONS } from '../../plan/formulas/operations.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';
 
 /** A mode's index, or the least or the greatest of several trees. */

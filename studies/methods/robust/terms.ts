@@ -2,7 +2,7 @@
 import { normalQuantile } from '../../../src/maths/normal-quantile.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
 import { namesIn, operandsOf, type Call, type Expression } from '../../plan/formulas/expression.js';
-import { MATH_FUNCTIONS } from '../../plan/formulas/functions.js';
+import { MATH_FUNCTIONS } from '../../plan/formulas/operations.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';
 import type { Point } from '../../plan/variables/variables.js';
 import type { StudyContext } from '../method.js';

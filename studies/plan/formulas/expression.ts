@@ -1,4 +1,4 @@
-export type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
+type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
 export type BinaryOperator = '+' | '-' | '*' | '/' | '^' | 'and' | 'or' | Comparison;
 
 /** A parsed formula. `at` is the offset of a node's own token in the formula's text. */

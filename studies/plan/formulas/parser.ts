@@ -7,7 +7,7 @@ import {
   type BinaryOperator,
   type Expression,
 } from './expression.js';
-import { CONSTANTS } from './functions.js';
+import { CONSTANTS } from './operations.js';
 import { tokenize, type Token } from './tokens.js';
 
 /** Everything that reads a formula recurses, so its depth is bounded. Each term of a sum counts as a level. */

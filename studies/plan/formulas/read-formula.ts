@@ -2,7 +2,7 @@ import { nameFinder } from '../../../src/text/names.js';
 import { suggest } from '../../../src/text/suggest.js';
 import { quote } from '../../../src/text/wording.js';
 import { FormulaError, namesIn, operandsOf, type Call, type Expression } from './expression.js';
-import { CONSTANTS, MATH_FUNCTIONS } from './functions.js';
+import { CONSTANTS, MATH_FUNCTIONS } from './operations.js';
 import { evaluateAt } from './interpreter.js';
 import { parseFormula } from './parser.js';
 import type { Path, YamlSource } from '../../../src/text/yaml-source.js';
@@ -89,7 +89,7 @@ function doubtfulComma(node: Expression): number | undefined {
   return undefined;
 }
 
-export interface FormulaPlace {
+interface FormulaPlace {
   source: YamlSource;
   path: Path;
   vocabulary: Vocabulary;

@@ -1,5 +1,5 @@
 import { FormulaError } from './expression.js';
-import { MATH_FUNCTIONS } from './functions.js';
+import { MATH_FUNCTIONS } from './operations.js';
 
 export interface Token {
   kind: 'number' | 'name' | 'text' | 'symbol' | 'end';

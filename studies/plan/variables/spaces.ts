@@ -2,7 +2,7 @@
 import { ParameterError, type Distribution, type Family } from '../distributions/distribution.js';
 import { natafFactor } from '../distributions/nataf.js';
 import { normalQuantiles } from '../../../src/maths/normal-quantile.js';
-import { normal as normalFamily } from '../distributions/normal.js';
+import { normal as normalFamily } from '../distributions/families.js';
 import { namesIn } from '../formulas/expression.js';
 import { constantColumn, mapColumn, type Column } from '../formulas/interpreter.js';
 import { solveUpper } from '../../../src/maths/dense.js';

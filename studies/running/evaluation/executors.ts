@@ -5,8 +5,8 @@ import { discard } from '../../../src/files.js';
 import { FILES } from '../folder/manifest.js';
 import type { StudyFolder } from '../folder/study-folder.js';
 import type { PlanModel } from '../../plan/plan-model.js';
-import type { RunSettings } from '../../plan/schema.js';
-import { salvageArrays } from '../slurm/salvage.js';
+import type { RunSettings } from '../../plan/run-settings.js';
+import { recoverArrays } from '../slurm/cluster.js';
 import { SlurmExecutor } from '../slurm/slurm-executor.js';
 import type { Executor } from '../../plan/job.js';
 import { LocalPool } from '../workers/local-pool.js';
@@ -14,7 +14,7 @@ import { SharedDerivatives } from '../workers/shared-derivatives.js';
 
 export type ExecutorName = 'local' | 'slurm';
 
-export interface ExecutorChoice {
+interface ExecutorChoice {
   executor?: ExecutorName;
   jobs?: number;
   /** The fingerprints of the plan's models. */
@@ -29,46 +29,36 @@ export function jobsOf({ jobs = availableParallelism() }: { jobs?: number }): nu
   return jobs;
 }
 
-/** Makes an executor for each model of a study, and looks after the folders that they share. */
-export class Executors {
-  private constructor(private readonly choice: ExecutorChoice) {}
+/** Makes an executor for each model of a study. Close it after them. */
+export interface Executors {
+  of(model: PlanModel): Executor;
+  close(): void;
+}
 
-  /** Enters in the journal what an earlier driver's Slurm tasks have finished, so read the journal after it. */
-  static async open(choice: ExecutorChoice): Promise<Executors> {
-    const { executor = 'local', models, folder, notify } = choice;
-    if (!['local', 'slurm'].includes(executor)) throw new RangeError(`executor is ${executor}, not local or slurm.`);
-    if (executor === 'slurm' && !folder) throw new RangeError('Slurm needs out, a folder that the nodes share.');
-    const executors = new Executors(choice);
-    if (folder) {
-      const spare = executor === 'slurm' ? models : [];
-      await salvageArrays(folder.path(FILES.slurm), { journal: folder.path(FILES.journal), spare, notify });
-    }
-    executors.tidy();
-    return executors;
-  }
+/** Enters in the journal what an earlier driver's Slurm tasks have finished, so read the journal after it. */
+export async function openExecutors(choice: ExecutorChoice): Promise<Executors> {
+  const { executor = 'local', models, run, folder, notify } = choice;
+  if (!['local', 'slurm'].includes(executor)) throw new RangeError(`executor is ${executor}, not local or slurm.`);
+  if (executor === 'slurm' && !folder) throw new RangeError('Slurm needs out, a folder that the nodes share.');
+  const continuing = executor === 'slurm' ? models : [];
+  if (folder) await recoverArrays(folder.path(FILES.slurm), folder.path(FILES.journal), continuing, notify);
+  // Only Slurm tasks can still be at work in the runs' folders.
+  const tidy = (): void => {
+    if (folder && !existsSync(folder.path(FILES.slurm))) discard(folder.path(FILES.work));
+  };
+  tidy();
 
-  of({ runner, fingerprint }: PlanModel): Executor {
-    const { executor, run, folder, notify } = this.choice;
-    const jobs = jobsOf(this.choice);
-    const { timeout, memory, retries, slurm } = run;
-    const attempts = { timeout, memory, retries, scratch: folder && resolve(folder.path(FILES.work)) };
-    if (executor !== 'slurm') return new SharedDerivatives(new LocalPool(runner, { ...attempts, jobs }), jobs);
+  const { timeout, memory, retries, slurm } = run;
+  const attempts = { timeout, memory, retries, scratch: folder && resolve(folder.path(FILES.work)) };
+  function of({ runner, fingerprint }: PlanModel): Executor {
+    const jobs = jobsOf(choice);
+    if (executor === 'local') return new SharedDerivatives(new LocalPool(runner, { ...attempts, jobs }), jobs);
     return new SlurmExecutor({
       directory: resolve(folder!.path(FILES.slurm)),
       work: { model: fingerprint, runner, attempts },
-      settings: { ...slurm, throttle: this.choice.jobs ?? slurm.throttle },
+      settings: { ...slurm, throttle: choice.jobs ?? slurm.throttle },
       notify,
     });
   }
-
-  /** After the executors are closed. */
-  close(): void {
-    this.tidy();
-  }
-
-  /** Only Slurm tasks can still be at work in the runs' folders. */
-  private tidy(): void {
-    const { folder } = this.choice;
-    if (folder && !existsSync(folder.path(FILES.slurm))) discard(folder.path(FILES.work));
-  }
+  return { of, close: tidy };
 }

@@ -1,7 +1,31 @@
 import type { Call } from '../../plan/formulas/expression.js';
 import { constantColumn, type Column } from '../../plan/formulas/interpreter.js';
-import { outputKey, type Job, type Outcome } from '../../plan/job.js';
-import type { ModelRun } from '../../plan/evaluator.js';
+import { outputKey, smoothKey, type Job, type Outcome, type Outputs, type RunOutput } from '../../plan/job.js';
+import type { ModelRun, Points, RunRequests } from '../../plan/evaluator.js';
+import type { MeshChoice } from '../../../src/refinement/grading.js';
+
+/** The mesh that evaluations run on, and what brings their outputs to those of a converged one. */
+export interface MeshCorrection {
+  mesh?: MeshChoice;
+  /** A column for each of the plan's calls. */
+  offsets(points: Points): Column[];
+}
+
+function shifted(outputs: Outputs, job: Job, offsets: readonly Column[], row: number): Outputs {
+  const result = { ...outputs };
+  job.outputs.forEach((request, k) => {
+    for (const key of [outputKey(request), smoothKey(request)]) {
+      const value = outputs[key];
+      if (typeof value === 'number') result[key] = value + offsets[k][row];
+    }
+  });
+  return result;
+}
+
+const corrected = (run: RunOutput, job: Job, [own, ...near]: Column[][], row: number): Partial<RunOutput> => ({
+  outputs: shifted(run.outputs, job, own, row),
+  nearby_outputs: run.nearby_outputs?.map((outputs, k) => shifted(outputs, job.nearby![k], near[k], row)),
+});
 
 const areAlike = (a: readonly string[], b: readonly string[]): boolean =>
   a.length === b.length && a.every((text, k) => text === b[k]);
@@ -20,17 +44,23 @@ export class ModelOutputs {
   readonly runs?: Map<number, ModelRun>;
   private readonly columns: Column[];
   private lastWarnings: readonly string[] = [];
+  /** For the points, and then for each set of nearby ones. */
+  private readonly offsets?: Column[][];
 
-  constructor(count: number, calls: readonly Call[], withRuns: boolean) {
+  constructor(points: Points, calls: readonly Call[], requests?: RunRequests, correction?: MeshCorrection) {
+    const { count } = points;
     this.columns = calls.map(() => constantColumn(count, NaN));
     this.calls = new Map(calls.map((call, k) => [call, this.columns[k]]));
     this.warnings = new Array(count);
     this.kept = new Array(count);
-    if (withRuns) this.runs = new Map();
+    if (requests) this.runs = new Map();
+    this.offsets = correction && [points, ...(requests?.nearby ?? [])].map(correction.offsets);
   }
 
-  add(row: number, job: Job, outcome: Outcome): void {
-    if ('failure' in outcome) return void this.faults.set(row, outcome.failure.reason);
+  add(row: number, job: Job, given: Outcome): void {
+    if ('failure' in given) return void this.faults.set(row, given.failure.reason);
+    // The journal keeps the outputs as they came, so a new correction costs no run.
+    const outcome = this.offsets ? { ...given, ...corrected(given, job, this.offsets, row) } : given;
     this.runs?.set(row, { job, output: outcome });
     this.kept[row] = outcome.kept;
     if (!areAlike(outcome.warnings, this.lastWarnings)) this.lastWarnings = outcome.warnings;

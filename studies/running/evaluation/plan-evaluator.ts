@@ -2,13 +2,13 @@ import { setImmediate } from 'node:timers/promises';
 import { evaluateFormula, type Column } from '../../plan/formulas/interpreter.js';
 import type { Plan } from '../../plan/plan.js';
 import type { Batch, Evaluator, Points, RunRequests } from '../../plan/evaluator.js';
-import type { Ledger } from '../progress.js';
+import type { EvaluationCounter } from '../progress.js';
 import type { ModelOutputs } from './model-outputs.js';
 import type { ModelRuns } from './model-runs.js';
 
-export interface EvaluatorParts {
+interface EvaluatorParts {
   plan: Plan;
-  ledger: Ledger;
+  counter: EvaluationCounter;
   /** Absent in a study of formulas alone. */
   modelRuns?: ModelRuns;
   onBatch?: (batch: Batch) => void;
@@ -29,15 +29,15 @@ export class PlanEvaluator implements Evaluator {
   constructor(private readonly parts: EvaluatorParts) {}
 
   get remaining(): number {
-    return this.parts.plan.study.budget - this.parts.ledger.evaluations;
+    return this.parts.plan.study.budget - this.parts.counter.evaluations;
   }
 
   expect(total: number): void {
-    this.parts.ledger.expected = total;
+    this.parts.counter.expected = total;
   }
 
   async evaluate(points: Points, requests?: RunRequests): Promise<Batch> {
-    const { plan, ledger, modelRuns, onBatch, signal } = this.parts;
+    const { plan, counter, modelRuns, onBatch, signal } = this.parts;
     signal?.throwIfAborted();
     const { count } = points;
     if (count > this.remaining) throw new Error('A method asked for more evaluations than max_evaluations leaves.');
@@ -60,8 +60,8 @@ export class PlanEvaluator implements Evaluator {
 
     const batch = { count, values, failures, runs, kept };
     onBatch?.(batch);
-    ledger.closeBatch(count, failures);
-    ledger.stopIfAllFailed(plan.run.give_up_after);
+    counter.closeBatch(count, failures);
+    counter.stopIfAllFailed(plan.run.give_up_after);
     return batch;
   }
 }

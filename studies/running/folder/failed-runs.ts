@@ -33,7 +33,7 @@ function keepDeck(file: string, text: () => string): void {
   }
 }
 
-export interface FailedRunsParts {
+interface FailedRunsParts {
   model: PlanModel;
   run: RunLimits;
   notify(message: string): void;

@@ -3,7 +3,7 @@ import { answers, hashOf, lineOf, readLine, type JournalLine } from './journal-l
 import { LineReader, LineWriter, parseLine, type RawLine } from './json-lines.js';
 import { closeSync, openSync, readSync } from 'node:fs';
 
-export interface Remembered {
+interface JournalMatch {
   outcome: Outcome;
   /** Whether it comes from before this run of the study. */
   earlier: boolean;
@@ -29,7 +29,7 @@ export class Journal {
   }
 
   /** A run with these inputs that failed, or that has all the outputs which the job asks for. */
-  find(job: Job): Remembered | undefined {
+  find(job: Job): JournalMatch | undefined {
     const earlier = this.earlier?.find(job.inputs, (line) => isFinal(line) && answers(line, job));
     if (earlier) return { outcome: earlier, earlier: true };
     const outcome = this.recent.get(hashOf(job.inputs))?.find((line) => answers(line, job));

@@ -1,50 +1,50 @@
-// Each driver puts down a claim of its own and then looks for others, so two can never both win, and a dead one's
-// claim can be removed without a race.
+// Each driver puts down a lock of its own and then looks for others, so two can never both win, and a dead one's
+// lock can be removed without a race.
 import { randomUUID } from 'node:crypto';
 import { readdirSync, rmSync, statSync, utimes } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { RunError } from '../../../src/errors.js';
 import { readJson, writeJson } from '../../../src/files.js';
-import { processBirth, processExists } from '../processes.js';
+import { processStartTime, processExists } from '../processes.js';
 
-const CLAIM_NAME = /^lock-[\da-f-]{36}\.json$/;
+const LOCK_NAME = /^lock-[\da-f-]{36}\.json$/;
 const HEARTBEAT_MS = 5000;
-/** A process on another machine counts as dead when its claim has not been touched for this long. */
+/** A process on another machine counts as dead when its lock has not been touched for this long. */
 const SILENCE_MS = 60_000;
 
-export interface Claim {
+interface LockHolder {
   pid: number;
   host: string;
   birth?: string;
 }
 
-function claimFiles(directory: string): string[] {
+function lockFiles(directory: string): string[] {
   return readdirSync(directory)
-    .filter((name) => CLAIM_NAME.test(name))
+    .filter((name) => LOCK_NAME.test(name))
     .map((name) => join(directory, name));
 }
 
-function livingClaim(file: string): Claim | undefined {
-  const claim = readJson<Claim>(file);
-  if (!claim) return undefined;
+function livingHolder(file: string): LockHolder | undefined {
+  const lock = readJson<LockHolder>(file);
+  if (!lock) return undefined;
   const beating = Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) < SILENCE_MS;
-  if (claim.host !== hostname()) return beating ? claim : undefined;
-  const sameProcess = claim.birth === undefined ? beating : claim.birth === processBirth(claim.pid);
-  return sameProcess && processExists(claim.pid) ? claim : undefined;
+  if (lock.host !== hostname()) return beating ? lock : undefined;
+  const sameProcess = lock.birth === undefined ? beating : lock.birth === processStartTime(lock.pid);
+  return sameProcess && processExists(lock.pid) ? lock : undefined;
 }
 
 /** The driver that is working in a folder, if one is. */
-export function lockHolder(directory: string): Claim | undefined {
-  return claimFiles(directory).map(livingClaim).find(Boolean);
+export function lockHolder(directory: string): LockHolder | undefined {
+  return lockFiles(directory).map(livingHolder).find(Boolean);
 }
 
 /** Gives the function that unlocks the folder. Throws a `RunError` if a living driver holds it. */
 export function lockFolder(directory: string): () => void {
   const own = join(directory, `lock-${randomUUID()}.json`);
-  writeJson(own, { pid: process.pid, host: hostname(), birth: processBirth(process.pid) } satisfies Claim);
-  for (const file of claimFiles(directory).filter((each) => each !== own)) {
-    const holder = livingClaim(file);
+  writeJson(own, { pid: process.pid, host: hostname(), birth: processStartTime(process.pid) } satisfies LockHolder);
+  for (const file of lockFiles(directory).filter((each) => each !== own)) {
+    const holder = livingHolder(file);
     rmSync(holder ? own : file, { force: true });
     if (holder) {
       const dead = holder.host === hostname() ? '' : '. If it has died, its lock ends within a minute';

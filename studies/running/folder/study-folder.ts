@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../../src/errors.js';
 import type { StudyProgress } from '../progress.js';
 import type { PlanModel } from '../../plan/plan-model.js';
 import { inputFiles, type Plan } from '../../plan/plan.js';
 import { counted } from '../../../src/text/format.js';
-import { readJson, writeAtomically, writeJson } from '../../../src/files.js';
+import { readJson, refuseFile, writeAtomically, writeJson } from '../../../src/files.js';
 import { runsApartFrom } from './journal.js';
 import { lockFolder } from './lock.js';
 import {
@@ -32,9 +32,7 @@ export interface StoredProgress extends StudyProgress {
 const findingsIn = (result: object): string => JSON.stringify({ ...result, reused_evaluations: 0, warnings: [] });
 
 function refuseForeignFiles(directory: string): void {
-  if (existsSync(directory) && !statSync(directory).isDirectory()) {
-    throw new InputError([{ file: directory, message: 'this is a file; name a folder for the study' }]);
-  }
+  refuseFile(directory, 'the study');
   if (readManifest(directory)) return;
   const { manifest, deck, result, table, journal, progress, failed, work, slurm } = FILES;
   const ours = [deck, manifest, result, table, journal, progress, failed, work, slurm, FILES.report, FILES.runIndex];
@@ -108,9 +106,9 @@ export class StudyFolder {
    * Call it before any file of the answer is replaced. The same plan can find something else: after a run that had timed
    * out has passed, or after a method was mended.
    */
-  makeRoomFor(result: object): void {
+  archiveIfChanged(result: object): void {
     const stored = readJson<object>(this.path(FILES.result));
-    if (this.earlier && stored && findingsIn(stored) !== findingsIn(result)) this.keepAnswer(this.earlier);
+    if (this.earlier && stored && findingsIn(stored) !== findingsIn(result)) this.archiveAnswer(this.earlier);
   }
 
   finish(result: object): void {
@@ -131,7 +129,7 @@ export class StudyFolder {
 
   private adopt(plan: Plan): void {
     const [earlier, manifest] = [readManifest(this.directory), manifestOf(plan)];
-    if (earlier && !isSameStudy(earlier, manifest)) this.keepAnswer(earlier);
+    if (earlier && !isSameStudy(earlier, manifest)) this.archiveAnswer(earlier);
     for (const [name, content] of inputFiles(plan)) {
       mkdirSync(this.path(FILES.inputs), { recursive: true });
       if (!existsSync(this.path(manifest.files[name]))) writeAtomically(this.path(manifest.files[name]), content);
@@ -142,7 +140,7 @@ export class StudyFolder {
     writeJson(this.path(FILES.manifest), { ...manifest, model_change: this.modelChange } satisfies Manifest);
   }
 
-  private keepAnswer(earlier: Manifest): void {
+  private archiveAnswer(earlier: Manifest): void {
     const answer = ANSWER_FILES.filter((name) => existsSync(this.path(name)));
     if (answer.length === 0) return;
     let number = 1;

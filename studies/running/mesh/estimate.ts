@@ -16,25 +16,18 @@ export interface EstimateParts {
   /** At their point. Calls that read the same output share one. */
   limits: readonly Limit[];
   /** The share of a change from that point that may be wrong. */
-  slopeDoubt: number;
+  slopeError: number;
   /** The mesh of the runs behind `seen`, its elements, and their outputs at the point before any correction. */
   study: { mesh?: MeshChoice; elements: number; values: readonly number[] };
   finestElements: number;
   /** A fine mesh for further runs, how far the converged outputs are from its own, and how many are affordable. */
-  proxy?: { mesh: MeshChoice; shortfalls: number[]; runs: number };
+  proxy?: { mesh: MeshChoice; offsets: number[]; runs: number };
 }
 
 export type Which = 'seen' | 'converged';
 
 /** A formula at the estimate's point. */
-export interface Bracket {
-  converged: number;
-  error: number;
-  onMesh: number;
-  /** What the error is compared with. */
-  scale: number;
-  converges: boolean;
-}
+export type Bracket = Limit & { onMesh: number };
 
 /** What is known of the mesh's error near one point, for any formula of the plan. */
 export class MeshEstimate {
@@ -50,9 +43,9 @@ export class MeshEstimate {
 
   /** At any one point. */
   errorOf(formula: Expression, point: Point): number {
-    const { converged, limits, slopeDoubt } = this.parts;
+    const { converged, limits, slopeError } = this.parts;
     const outputs = converged.at(repeatedPoint(point, 1)).map(([value]) => value);
-    const errors = outputs.map((value, k) => limits[k].error + slopeDoubt * Math.abs(value - converged.values[k]));
+    const errors = outputs.map((value, k) => limits[k].error + slopeError * Math.abs(value - converged.values[k]));
     return this.propagated(formula, point, outputs, errors);
   }
 

@@ -1,4 +1,6 @@
-// Measures how far a study's mesh is from a converged one at a point, and how that changes with the variables.
+// Measures how far a study's mesh is from a converged one at a point, and how that changes with the variables. Each
+// output is taken as linear about the point, on the study's mesh and on a converged one. The value of the second comes
+// from extrapolation over refined meshes, and the slopes of both from secants. Their difference is an additive correction.
 import {
   converge,
   PILOTS_TO_CONVERGE,
@@ -17,15 +19,15 @@ import { LinearOutputs, type Secant } from './linear-outputs.js';
 import type { MeshRuns } from './mesh-runs.js';
 import type { Steps } from './steps.js';
 
-export interface EstimatorParts {
+interface EstimatorParts {
   runs: MeshRuns;
   settings: MeshSettings;
   quantities: Quantities;
   /** The formulas that must be within the tolerance. */
-  judged: readonly Expression[];
+  controlled: readonly Expression[];
 }
 
-export interface Aim {
+export interface EstimateRequest {
   point: Point;
   /** The variables whose slopes matter. */
   steps?: Steps;
@@ -39,7 +41,7 @@ export interface Aim {
 export type DecidingPoints = (estimate: MeshEstimate) => Point | undefined;
 
 /** Of a slope that was measured on a fine mesh; and of a coarse mesh's, which may be off by a factor of two. */
-const SLOPE_DOUBT = { fine: 0.15, coarse: 0.5 };
+const SLOPE_ERROR = { fine: 0.15, coarse: 0.5 };
 
 const MOST_GUESSES = 5;
 
@@ -50,14 +52,14 @@ export class Estimator {
   constructor(private readonly parts: EstimatorParts) {}
 
   /** Gives the reason where there is no estimate. */
-  async estimate(aim: Aim): Promise<MeshEstimate | string> {
+  async estimate(request: EstimateRequest): Promise<MeshEstimate | string> {
     const { runs, settings } = this.parts;
-    const { point } = aim;
+    const { point } = request;
     const start = runs.spent;
     const [given] = await runs.run([{ point }]);
     if (!isRun(given)) return `the pilot run failed: ${given}`;
-    const left = (): number => aim.budget(given.cost) - (runs.spent - start);
-    const steps = [...(aim.steps ?? [])].filter(([name, step]) => runs.differ(point, movedBy(point, name, step)));
+    const left = (): number => request.budget(given.cost) - (runs.spent - start);
+    const steps = [...(request.steps ?? [])].filter(([name, step]) => runs.differ(point, movedBy(point, name, step)));
     const spare = (): number => Math.max(left() - steps.length * given.cost, left() / 2);
 
     // Bisection keeps a blank's outline as its mesh has it, so a tooling's own mesh is the better start.
@@ -73,11 +75,11 @@ export class Estimator {
     });
     if (typeof found === 'string') return found;
 
-    const study = await this.studyRun(aim, pilot, found, given);
+    const study = await this.studyRun(request, pilot, found, given);
     const limits = this.shared(point, found.limits);
     const proxy = {
       mesh: { fromDefault, refinement: found.proxy.refinement },
-      shortfalls: valuesOf(found.proxy).map((value, k) => limits[k].converged - value),
+      offsets: valuesOf(found.proxy).map((value, k) => limits[k].converged - value),
     };
     // A study that is corrected makes many more runs than these, so only a check must go without them.
     const affordable = (): number => (settings.mode === 'auto' ? Infinity : left() / (found.proxy.cost + given.cost));
@@ -95,7 +97,7 @@ export class Estimator {
         coarse.map((secant, axis) => measured[axis] ?? secant),
       ),
       limits,
-      slopeDoubt: fine.length === steps.length ? SLOPE_DOUBT.fine : SLOPE_DOUBT.coarse,
+      slopeError: fine.length === steps.length ? SLOPE_ERROR.fine : SLOPE_ERROR.coarse,
       study,
       finestElements: found.finest.survey.elements,
       proxy: { ...proxy, runs: affordable() },
@@ -106,7 +108,8 @@ export class Estimator {
    * Centres an estimate on the point that decides the answer, which depends on the estimate. Each guess takes a fine
    * run. The result is exact both there and where the estimate was made.
    */
-  async centred(estimate: MeshEstimate, nextGuess: DecidingPoints): Promise<MeshEstimate> {
+  async centred(estimate: MeshEstimate | string, nextGuess?: DecidingPoints): Promise<MeshEstimate | string> {
+    if (typeof estimate === 'string' || !nextGuess) return estimate;
     const moves = Math.min(MOST_GUESSES, Math.floor(estimate.parts.proxy?.runs ?? 0));
     let latest = estimate;
     for (let move = 0; move < moves; move++) {
@@ -120,22 +123,21 @@ export class Estimator {
   }
 
   private async moved(estimate: MeshEstimate, point: Point): Promise<MeshEstimate> {
-    const { seen, converged, limits, slopeDoubt, study, proxy } = estimate.parts;
+    const { seen, converged, limits, study, proxy } = estimate.parts;
     if (!proxy) return estimate;
     const [coarse, fine] = await this.parts.runs.run([study.mesh, proxy.mesh].map((mesh) => ({ point, mesh })));
     if (!isRun(coarse) || !isRun(fine)) return estimate;
-    const values = valuesOf(fine).map((value, k) => value + proxy.shortfalls[k]);
+    const values = valuesOf(fine).map((value, k) => value + proxy.offsets[k]);
     const widened = limits.map((limit, k) => ({
       ...limit,
       converged: values[k],
-      error: Math.hypot(limit.error, (SLOPE_DOUBT.fine * (values[k] - limit.converged)) / 2),
+      error: Math.hypot(limit.error, (SLOPE_ERROR.fine * (values[k] - limit.converged)) / 2),
     }));
     return new MeshEstimate({
       ...estimate.parts,
       seen: seen.through(point, valuesOf(coarse)),
       converged: converged.through(point, values),
       limits: this.shared(point, widened),
-      slopeDoubt,
       study: { ...study, values: valuesOf(coarse) },
     });
   }
@@ -146,7 +148,7 @@ export class Estimator {
   }
 
   private isAccurate(point: Point, limits: Limit[]): boolean {
-    const { quantities, judged, settings } = this.parts;
+    const { quantities, controlled, settings } = this.parts;
     const values = limits.map(({ converged }) => converged);
     const outputs = new LinearOutputs(point, values);
     const estimate = new MeshEstimate({
@@ -154,23 +156,23 @@ export class Estimator {
       seen: outputs,
       converged: outputs,
       limits: this.shared(point, limits),
-      slopeDoubt: 0,
+      slopeError: 0,
       study: { elements: 0, values },
       finestElements: 0,
     });
-    return judged
+    return controlled
       .map((formula) => estimate.bracket(formula))
       .every(({ error, scale, converges }) => !converges || !(error > settings.tolerance * scale));
   }
 
   /** Where the wanted mesh fails, the study keeps to the given one. */
   private async studyRun(
-    aim: Aim,
+    request: EstimateRequest,
     pilot: MeshRun,
     found: Convergence,
     given: MeshRun,
   ): Promise<EstimateParts['study']> {
-    const { point, mesh: kind } = aim;
+    const { point, mesh: kind } = request;
     const refinement = kind === 'graded' ? studyRefinement(pilot) : found.finest.refinement;
     const mesh = typeof kind === 'string' ? { refinement } : kind.inUse;
     const [run] = await this.parts.runs.run([{ point, mesh }]);

@@ -43,7 +43,7 @@ export class LinearOutputs {
     return new LinearOutputs(this.point, less(this.values, other.values), secants);
   }
 
-  /** By Broyden's update: the least change of the slopes that also gives these values at another point. */
+  /** By Broyden's update (1965): the least change of the slopes that also gives these values at another point. */
   through(point: Point, values: readonly number[]): LinearOutputs {
     const offsets = this.secants.map(({ variable }) => point.get(variable)! - this.point.get(variable)!);
     const squared = this.secants.reduce((sum, { step }, axis) => sum + (offsets[axis] / step) ** 2, 0);

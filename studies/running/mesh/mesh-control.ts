@@ -4,9 +4,9 @@ import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
 import type { MeshSettings } from '../../plan/plan-model.js';
 import type { Plan } from '../../plan/plan.js';
 import { repeatedPoint } from '../../plan/variables/spaces.js';
-import { nominalPoint, type Point, type Variables } from '../../plan/variables/variables.js';
+import { nominalPoint, type Point } from '../../plan/variables/variables.js';
 import { MeshEstimate, named } from './estimate.js';
-import { Estimator, type Aim, type DecidingPoints } from './estimator.js';
+import { Estimator, type EstimateRequest, type DecidingPoints } from './estimator.js';
 import { meshResponse, type MeshFindings } from '../../../src/refinement/findings.js';
 import { LinearOutputs } from './linear-outputs.js';
 import { MeshRuns } from './mesh-runs.js';
@@ -18,11 +18,29 @@ export type Estimated = MeshEstimate | string;
 /** A correction follows its slopes for this many of their steps. */
 const REACH = 2.5;
 
+interface EstimateOptions {
+  /** Defaults to one that is cheap enough for many runs. */
+  mesh?: 'graded' | 'finest';
+  decidingPoints?: DecidingPoints;
+}
+
+/** The responses, and by their `keys` the outputs that only the study's own formulas read. */
+function controlledFormulas(
+  { responses, quantities }: Pick<Plan, 'responses' | 'quantities'>,
+  keys: readonly string[],
+): Map<string, Expression> {
+  const nodes = new Set(responses.map((name) => quantities.formulas.get(name)!));
+  for (const node of nodes) for (const operand of operandsOf(node)) nodes.add(operand);
+  const read = new Set(keys.filter((_, k) => nodes.has(quantities.outputCalls[k])));
+  const others = quantities.outputCalls.map((call, k) => [keys[k], call] as const).filter(([key]) => !read.has(key));
+  return new Map<string, Expression>([...responses.map((name) => [name, named(name)] as const), ...others]);
+}
+
 /** What a study type can do about its model's mesh. A plan with `mesh: fixed`, or without a mesh, has none. */
 export class MeshControl {
   readonly mode: 'auto' | 'check';
   private readonly runs: MeshRuns;
-  private readonly judged: ReadonlyMap<string, Expression>;
+  private readonly controlled: ReadonlyMap<string, Expression>;
   private readonly estimator: Estimator;
 
   constructor(
@@ -33,8 +51,13 @@ export class MeshControl {
     const { quantities } = plan;
     this.mode = settings.mode === 'auto' ? 'auto' : 'check';
     this.runs = new MeshRuns(modelRuns);
-    this.judged = judgedFormulas(plan, this.runs.outputKeys(nominalPoint(plan.variables)));
-    this.estimator = new Estimator({ runs: this.runs, settings, quantities, judged: [...this.judged.values()] });
+    this.controlled = controlledFormulas(plan, this.runs.outputKeys(nominalPoint(plan.variables)));
+    this.estimator = new Estimator({
+      runs: this.runs,
+      settings,
+      quantities,
+      controlled: [...this.controlled.values()],
+    });
   }
 
   /** Lets the study's own run at this point serve as the pilot. Call it before that run. */
@@ -44,7 +67,7 @@ export class MeshControl {
 
   /** Compares the study's evaluations, as they now are, with a converged mesh. `share` is of what a check may cost. */
   async estimateAt(point: Point, steps?: Steps, share = 1): Promise<Estimated> {
-    const { mesh: inUse, offsets } = this.modelRuns.adjustment ?? {};
+    const { mesh: inUse, offsets } = this.modelRuns.correction ?? {};
     const estimate = await this.estimate({ point, steps, mesh: { inUse } }, share);
     if (typeof estimate === 'string' || !offsets) return estimate;
     const { values, secants } = estimate.parts.seen;
@@ -66,12 +89,13 @@ export class MeshControl {
    * Grades a mesh for this point, and has all further evaluations run on it and corrected to a converged one.
    * Without an estimate, they go on as they were.
    */
-  async correctAt(point: Point, steps?: Steps, how: Placing = {}): Promise<Estimated> {
-    const estimate = await this.placed(await this.estimate({ point, steps, mesh: how.mesh ?? 'graded' }), how);
+  async correctAt(point: Point, steps?: Steps, options: EstimateOptions = {}): Promise<Estimated> {
+    const first = await this.estimate({ point, steps, mesh: options.mesh ?? 'graded' });
+    const estimate = await this.estimator.centred(first, options.decidingPoints);
     if (typeof estimate === 'string') return estimate;
     const { seen, converged, study } = estimate.parts;
     const correction = converged.minus(seen);
-    this.modelRuns.adjustment = { mesh: study.mesh, offsets: (points) => correction.at(points, REACH) };
+    this.modelRuns.correction = { mesh: study.mesh, offsets: (points) => correction.at(points, REACH) };
     return new MeshEstimate({ ...estimate.parts, seen: converged });
   }
 
@@ -80,84 +104,45 @@ export class MeshControl {
     study: () => Promise<Found>,
     point: Point,
     steps?: Steps,
-    how: Placing = {},
+    options: EstimateOptions = {},
   ): Promise<[Found, Estimated]> {
-    const before = this.mode === 'auto' ? await this.correctAt(point, steps, how) : undefined;
+    const before = this.mode === 'auto' ? await this.correctAt(point, steps, options) : undefined;
     const found = await study();
-    return [found, before ?? (await this.placed(await this.estimateAt(point, steps), how))];
+    if (before !== undefined) return [found, before];
+    return [found, await this.estimator.centred(await this.estimateAt(point, steps), options.decidingPoints)];
   }
 
   /** Whatever the action corrects, later evaluations are as those before it. */
   async aside<Result>(action: () => Promise<Result>): Promise<Result> {
-    const { adjustment } = this.modelRuns;
+    const { correction } = this.modelRuns;
     try {
       return await action();
     } finally {
-      this.modelRuns.adjustment = adjustment;
+      this.modelRuns.correction = correction;
     }
   }
 
   findings(estimate: Estimated): MeshFindings {
     const { tolerance, elements } = this.settings;
-    return meshFindings(estimate, this.judged, this.plan.variables, {
-      mode: this.mode,
-      tolerance,
-      elements,
-      runs: this.runs.count,
-    });
+    const settings = { mode: this.mode, tolerance, elements, runs: this.runs.count };
+    if (typeof estimate === 'string') return { ...settings, failure: estimate, responses: {} };
+    const { design, random } = this.plan.variables;
+    const responses = [...this.controlled]
+      .map(([name, formula]) => [name, estimate.bracket(formula)] as const)
+      .filter(([, { converged, error, onMesh }]) => Number.isFinite(converged + error + onMesh));
+    return {
+      ...settings,
+      elements: estimate.parts.study.elements,
+      finest_elements: estimate.parts.finestElements,
+      at: Object.fromEntries([...design, ...random].map(({ name }) => [name, estimate.point.get(name)!])),
+      responses: Object.fromEntries(responses.map(([name, each]) => [name, meshResponse(each, tolerance)])),
+    };
   }
 
-  private estimate(aim: Omit<Aim, 'budget'>, share = 1): Promise<Estimated> {
+  private estimate(request: Omit<EstimateRequest, 'budget'>, share = 1): Promise<Estimated> {
     const { mode, settings, modelRuns } = this;
     const budget = (run: number): number =>
       mode === 'auto' ? meshBudget(settings, run) : share * meshBudget(settings, modelRuns.cost);
-    return this.estimator.estimate({ ...aim, budget });
+    return this.estimator.estimate({ ...request, budget });
   }
-
-  private async placed(estimate: Estimated, { decidingPoints }: Placing): Promise<Estimated> {
-    return typeof estimate === 'string' || !decidingPoints
-      ? estimate
-      : this.estimator.centred(estimate, decidingPoints);
-  }
-}
-
-export interface Placing {
-  /** Defaults to one that is cheap enough for many runs. */
-  mesh?: 'graded' | 'finest';
-  decidingPoints?: DecidingPoints;
-}
-
-/** The responses, and by their `keys` the outputs that only the study's own formulas read. */
-function judgedFormulas(
-  { responses, quantities }: Pick<Plan, 'responses' | 'quantities'>,
-  keys: readonly string[],
-): Map<string, Expression> {
-  const nodes = new Set(responses.map((name) => quantities.formulas.get(name)!));
-  for (const node of nodes) for (const operand of operandsOf(node)) nodes.add(operand);
-  const read = new Set(keys.filter((_, k) => nodes.has(quantities.outputCalls[k])));
-  const others = quantities.outputCalls.map((call, k) => [keys[k], call] as const).filter(([key]) => !read.has(key));
-  return new Map<string, Expression>([...responses.map((name) => [name, named(name)] as const), ...others]);
-}
-
-function meshFindings(
-  estimate: MeshEstimate | string,
-  judged: ReadonlyMap<string, Expression>,
-  variables: Variables,
-  settings: Pick<MeshFindings, 'mode' | 'tolerance' | 'elements' | 'runs'>,
-): MeshFindings {
-  if (typeof estimate === 'string') return { ...settings, failure: estimate, responses: {} };
-  const { study, finestElements } = estimate.parts;
-  const varying = [...variables.design, ...variables.random].map(({ name }) => name);
-  const brackets = [...judged].map(([name, formula]) => [name, estimate.bracket(formula)] as const);
-  return {
-    ...settings,
-    elements: study.elements,
-    finest_elements: finestElements,
-    at: Object.fromEntries(varying.map((name) => [name, estimate.point.get(name)!])),
-    responses: Object.fromEntries(
-      brackets
-        .filter(([, { converged, error, onMesh }]) => Number.isFinite(converged + error + onMesh))
-        .map(([name, bracket]) => [name, meshResponse(bracket, settings.tolerance)]),
-    ),
-  };
 }

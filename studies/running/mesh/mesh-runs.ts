@@ -4,7 +4,7 @@ import type { ModelRuns } from '../evaluation/model-runs.js';
 import { faultOf, jobKey, outputKey, type Job, type Outcome } from '../../plan/job.js';
 import type { Point } from '../../plan/variables/variables.js';
 
-export interface MeshRequest {
+interface MeshRequest {
   point: Point;
   mesh?: MeshChoice;
 }
@@ -42,7 +42,7 @@ export class MeshRuns {
   async run(requests: readonly MeshRequest[]): Promise<(MeshRun | string)[]> {
     const jobs = requests.map(({ point, mesh }): Job => ({ ...this.modelRuns.jobAt(point), mesh, surveys: true }));
     const fresh = [...new Map(jobs.map((job) => [jobKey(job), job]))].filter(([key]) => !this.known.has(key));
-    const outcomes = await this.modelRuns.runAside(fresh.map(([, job]) => job));
+    const outcomes = await this.modelRuns.runUncounted(fresh.map(([, job]) => job));
     fresh.forEach(([key, job], k) => {
       const run = meshRunOf(job, outcomes[k]);
       this.known.set(key, run);

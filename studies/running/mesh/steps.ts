@@ -18,7 +18,7 @@ export function randomSteps({ random }: Variables, point: Point): Steps {
 }
 
 /** For each variable, the longest. */
-export function joinSteps(...lists: Steps[]): Steps {
+function joinSteps(...lists: Steps[]): Steps {
   return new Map(lists.flatMap((steps) => [...steps]).sort(([, a], [, b]) => Math.abs(a) - Math.abs(b)));
 }
 

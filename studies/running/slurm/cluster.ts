@@ -1,12 +1,13 @@
 import { RunError } from '../../../src/errors.js';
 import { discard } from '../../../src/files.js';
-import type { Job } from '../../plan/job.js';
+import { faultOf, type Job } from '../../plan/job.js';
 import { duration } from '../../../src/text/format.js';
 import { ArrayFolder, type Work } from './array-folder.js';
-import { ControllerAway, sbatch, squeue, TooManyTasks } from './commands.js';
+import { ControllerAway, sbatch, scancel, squeue, TooManyTasks } from './commands.js';
 import { JobArray } from './job-array.js';
 import { nextArray } from './packing.js';
-import { sbatchOptions, type SlurmSettings } from '../../plan/slurm-settings.js';
+import { sbatchOptions, type SlurmSettings } from '../../plan/run-settings.js';
+import { Journal } from '../folder/journal.js';
 
 /** Slurm's default limit. It is halved whenever the cluster refuses an array for its size. */
 const LARGEST_ARRAY = 1000;
@@ -27,7 +28,7 @@ export class Cluster {
   private largestArray = LARGEST_ARRAY;
   /** How many of our tasks were in the queue when it took no more. */
   private fullAt = 0;
-  private trouble?: { since: number; retryAt: number; submitting: boolean };
+  private outage?: { since: number; retryAt: number; submitting: boolean };
 
   /** Takes over the arrays of an earlier driver. */
   constructor(private readonly parts: ClusterParts) {
@@ -37,8 +38,8 @@ export class Cluster {
     }
   }
 
-  get isHoldingOff(): boolean {
-    return performance.now() < (this.trouble?.retryAt ?? 0);
+  get isBackingOff(): boolean {
+    return performance.now() < (this.outage?.retryAt ?? 0);
   }
 
   private get queued(): number {
@@ -60,10 +61,10 @@ export class Cluster {
     try {
       await sbatch({ name: folder.name, directory: folder.directory, size, throttle }, sbatchOptions(settings));
       array.isConfirmed = true;
-      this.trouble = undefined;
+      this.outage = undefined;
     } catch (error) {
       // Without an answer, the array may or may not be in the queue. The next look at the queue tells.
-      if (error instanceof ControllerAway) this.holdOff(error);
+      if (error instanceof ControllerAway) this.backOff(error);
       else return this.refused(array, sent, error as Error);
     }
     return sent;
@@ -75,11 +76,11 @@ export class Cluster {
     try {
       const states = await squeue(names, signal);
       // A controller that lists its queue may still take no jobs.
-      if (states.size > 0 || !this.trouble?.submitting) this.trouble = undefined;
+      if (states.size > 0 || !this.outage?.submitting) this.outage = undefined;
       return states;
     } catch (error) {
       if (!(error instanceof ControllerAway)) throw error;
-      if (!signal.aborted) this.holdOff(error, false);
+      if (!signal.aborted) this.backOff(error, false);
       return undefined;
     }
   }
@@ -92,20 +93,56 @@ export class Cluster {
       this.largestArray = Math.ceil(packs.length / 2);
       return this.submit(packs);
     }
-    // The user's share of the queue is full. Where our own tasks fill it, that is no trouble, and it passes.
+    // The user's share of the queue is full. Where our own tasks fill it, that is no fault, and it passes.
     this.largestArray = LARGEST_ARRAY;
     this.fullAt = this.queued;
-    if (this.fullAt === 0) this.holdOff(error);
+    if (this.fullAt === 0) this.backOff(error);
     return [];
   }
 
-  private holdOff(error: Error, submitting = true): void {
+  private backOff(error: Error, submitting = true): void {
     const now = performance.now();
-    if (!this.trouble) this.parts.notify(`Slurm takes no requests for now, so the study waits: ${error.message}`);
-    const since = this.trouble?.since ?? now;
-    this.trouble = { since, submitting, retryAt: now + Math.min(RETRY_MS.longest, RETRY_MS.first + (now - since) / 4) };
+    if (!this.outage) this.parts.notify(`Slurm takes no requests for now, so the study waits: ${error.message}`);
+    const since = this.outage?.since ?? now;
+    this.outage = { since, submitting, retryAt: now + Math.min(RETRY_MS.longest, RETRY_MS.first + (now - since) / 4) };
     if (now - since < 1000 * PATIENCE_SECONDS) return;
     const waited = `Slurm has taken no requests for ${duration(PATIENCE_SECONDS)}`;
     throw new RunError(`${waited}; the same command goes on once it does.\n${error.message}`);
   }
+}
+
+/**
+ * Enters in the journal at `path` what tasks finished while no driver was there, and ends the arrays that nobody will
+ * wait for. Those of the models with the fingerprints `continuing` go on.
+ */
+export async function recoverArrays(
+  directory: string,
+  path: string,
+  continuing: readonly string[],
+  notify: (message: string) => void,
+): Promise<void> {
+  const journals = new Map<string, Journal>();
+  let running = 0;
+  try {
+    for (const folder of ArrayFolder.allIn(directory)) {
+      const record = folder.record();
+      if (record) {
+        const journal = journals.get(record.model) ?? new Journal(record.model, path);
+        journals.set(record.model, journal);
+        const array = new JobArray(folder, record);
+        for (const [job, outcome] of array.fresh()) {
+          if (faultOf(job, outcome) === undefined && !journal.find(job)) journal.record(job, outcome);
+        }
+        if (continuing.includes(record.model)) {
+          running++;
+          continue;
+        }
+        if (!array.isOver) await scancel([folder.name], notify);
+      }
+      discard(folder.directory);
+    }
+  } finally {
+    for (const journal of journals.values()) journal.close();
+  }
+  if (running === 0) discard(directory);
 }

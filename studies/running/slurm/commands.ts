@@ -43,7 +43,7 @@ function call(
   });
 }
 
-export interface Submission {
+interface Submission {
   name: string;
   directory: string;
   size: number;

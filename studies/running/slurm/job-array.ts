@@ -18,7 +18,7 @@ interface Task {
 }
 
 /** A task that ended before its jobs did. */
-export interface Loss {
+export interface LostTask {
   jobs: Job[];
   /** Those that may be the cause: the one that was running, or all where none ever was. */
   suspects: Job[];
@@ -83,7 +83,7 @@ export class JobArray {
   }
 
   /** Gives up the tasks that have ended. Read the `fresh` outcomes after asking for the states, and before this. */
-  *losses(states: ReadonlyMap<string, string>): Iterable<Loss> {
+  *losses(states: ReadonlyMap<string, string>): Iterable<LostTask> {
     for (const [number, task] of this.tasks) {
       const state = states.get(`${this.folder.name} ${number}`);
       if (state !== undefined && !ENDED.test(state)) continue;

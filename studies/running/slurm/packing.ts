@@ -1,4 +1,4 @@
-import { secondsOf, type SlurmSettings } from '../../plan/slurm-settings.js';
+import { secondsOf, type SlurmSettings } from '../../plan/run-settings.js';
 
 /** Starting a task costs about a second, and a busy scheduler far more. */
 const TASK_SECONDS = { least: 5, most: 60 };

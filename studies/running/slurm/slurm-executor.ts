@@ -4,7 +4,7 @@ import { discard } from '../../../src/files.js';
 import { ArrayFolder } from './array-folder.js';
 import { Cluster, type ClusterParts } from './cluster.js';
 import { scancel } from './commands.js';
-import type { JobArray, Loss } from './job-array.js';
+import type { JobArray, LostTask } from './job-array.js';
 import { LONG_RUN_SECONDS, packSize, packsOf } from './packing.js';
 
 /** Runs that go ahead to show how long one takes, before the others are packed. */
@@ -19,7 +19,7 @@ const ADVICE: Record<string, string> = {
   FAILED: "; check that the nodes see the study's folder, numpress and Node at the same paths as this machine",
 };
 
-interface Wanted {
+interface PendingJob {
   job: Job;
   /** Its places in the batch. */
   indices: number[];
@@ -31,10 +31,10 @@ export class SlurmExecutor implements Executor {
   private readonly cluster: Cluster;
   private readonly closing = new AbortController();
   /** These three go by `jobKey`. */
-  private readonly wanted = new Map<string, Wanted>();
+  private readonly pending = new Map<string, PendingJob>();
   private readonly unsent = new Map<string, Job>();
   /** Outcomes of an earlier driver's tasks, not asked for yet. One that only its array's folder holds keeps that. */
-  private readonly unclaimed = new Map<string, { outcome: Outcome; keeps?: JobArray }>();
+  private readonly unrequested = new Map<string, { outcome: Outcome; keeps?: JobArray }>();
   private readonly toldEndings = new Set<string>();
   private readonly timing = { runs: 0, seconds: 0 };
   private onOutcome: (index: number, outcome: Outcome) => void = () => {};
@@ -45,7 +45,7 @@ export class SlurmExecutor implements Executor {
     for (const array of this.cluster.arrays) {
       for (const [job, outcome] of array.fresh()) {
         if (!job.surveys) this.time(outcome);
-        if (!mayPassNextTime(outcome)) this.unclaimed.set(jobKey(job), { outcome });
+        if (!mayPassNextTime(outcome)) this.unrequested.set(jobKey(job), { outcome });
       }
     }
   }
@@ -73,10 +73,10 @@ export class SlurmExecutor implements Executor {
     const start = performance.now();
     const pause = ({ least, most }: typeof FILES_MS): number =>
       Math.min(most, Math.max(least, (performance.now() - start) / 20));
-    for (let lastLook = start; this.wanted.size > 0 && !closing.signal.aborted;) {
+    for (let lastLook = start; this.pending.size > 0 && !closing.signal.aborted;) {
       await this.send();
       await setTimeout(pause(FILES_MS), undefined, { signal: closing.signal }).catch(() => {});
-      const due = performance.now() - lastLook >= pause(QUEUE_MS) && cluster.arrays.size > 0 && !cluster.isHoldingOff;
+      const due = performance.now() - lastLook >= pause(QUEUE_MS) && cluster.arrays.size > 0 && !cluster.isBackingOff;
       const states = due ? await cluster.states(closing.signal) : undefined;
       if (due) lastLook = performance.now();
       if (!closing.signal.aborted) this.collect(states);
@@ -86,18 +86,18 @@ export class SlurmExecutor implements Executor {
   private accept(jobs: readonly Job[]): void {
     jobs.forEach((job, index) => {
       const key = jobKey(job);
-      if (!this.wanted.get(key)?.indices.push(index)) this.wanted.set(key, { job, indices: [index], losses: 0 });
+      if (!this.pending.get(key)?.indices.push(index)) this.pending.set(key, { job, indices: [index], losses: 0 });
     });
     const underway = new Set([...this.cluster.arrays].flatMap(({ openJobs }) => openJobs.map(jobKey)));
-    for (const [key, { job }] of this.wanted) {
-      const finished = this.unclaimed.get(key);
+    for (const [key, { job }] of this.pending) {
+      const finished = this.unrequested.get(key);
       if (finished) this.report(key, finished.outcome);
       else if (!underway.has(key)) this.unsent.set(key, job);
     }
   }
 
   private async send(): Promise<void> {
-    while (this.unsent.size > 0 && !this.cluster.isHoldingOff && !this.closing.signal.aborted) {
+    while (this.unsent.size > 0 && !this.cluster.isBackingOff && !this.closing.signal.aborted) {
       const packs = this.packs();
       const sent = await this.cluster.submit(packs);
       if (sent.length === 0) return;
@@ -122,15 +122,15 @@ export class SlurmExecutor implements Executor {
       for (const [job, outcome] of array.fresh()) {
         this.time(outcome);
         const key = jobKey(job);
-        if (this.wanted.has(key)) this.report(key, outcome);
-        else this.unclaimed.set(key, { outcome, keeps: array });
+        if (this.pending.has(key)) this.report(key, outcome);
+        else this.unrequested.set(key, { outcome, keeps: array });
       }
       if (states) for (const loss of array.losses(states)) this.recover(loss);
     }
     this.tidy();
   }
 
-  private recover({ jobs, suspects, state, log }: Loss): void {
+  private recover({ jobs, suspects, state, log }: LostTask): void {
     const ending = state ? `ended as ${state}` : 'vanished';
     const advice = ADVICE[state ?? ''] ?? '';
     if (suspects.length > 0 && !this.toldEndings.has(ending)) {
@@ -139,10 +139,10 @@ export class SlurmExecutor implements Executor {
     }
     for (const job of jobs) {
       const key = jobKey(job);
-      const wanted = this.wanted.get(key);
-      if (!wanted) continue;
-      if (suspects.includes(job)) wanted.losses++;
-      if (wanted.losses <= this.parts.settings.resubmits) this.unsent.set(key, wanted.job);
+      const pending = this.pending.get(key);
+      if (!pending) continue;
+      if (suspects.includes(job)) pending.losses++;
+      if (pending.losses <= this.parts.settings.resubmits) this.unsent.set(key, pending.job);
       else {
         const reason = `its Slurm task ${ending}, and run.slurm.resubmits is used up${advice}`;
         this.report(key, { failure: { kind: 'lost', reason }, seconds: 0, remains: { log: `${reason}\n${log}\n` } });
@@ -151,8 +151,8 @@ export class SlurmExecutor implements Executor {
   }
 
   private report(key: string, outcome: Outcome): void {
-    for (const index of this.wanted.get(key)!.indices) this.onOutcome(index, outcome);
-    for (const each of [this.wanted, this.unsent, this.unclaimed]) each.delete(key);
+    for (const index of this.pending.get(key)!.indices) this.onOutcome(index, outcome);
+    for (const each of [this.pending, this.unsent, this.unrequested]) each.delete(key);
   }
 
   /** A run that fails at once says nothing of how long the others take. */
@@ -166,7 +166,7 @@ export class SlurmExecutor implements Executor {
     for (const array of this.cluster.arrays) {
       if (!array.isOver) continue;
       this.cluster.arrays.delete(array);
-      if (![...this.unclaimed.values()].some(({ keeps }) => keeps === array)) discard(array.folder.directory);
+      if (![...this.unrequested.values()].some(({ keeps }) => keeps === array)) discard(array.folder.directory);
     }
   }
 }

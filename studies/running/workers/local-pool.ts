@@ -13,7 +13,7 @@ export interface AttemptSettings extends RunLimits {
   scratch?: string;
 }
 
-export interface PoolSettings extends AttemptSettings {
+interface PoolSettings extends AttemptSettings {
   jobs: number;
 }
 

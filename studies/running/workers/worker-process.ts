@@ -1,5 +1,5 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { familyMegabytes, killFamily } from '../processes.js';
+import { processTreeMegabytes, killProcessTree } from '../processes.js';
 import type { Job, Outcome, RunFailure, RunnerSetup } from '../../plan/job.js';
 import { packagePath } from '../../../src/package.js';
 
@@ -29,9 +29,9 @@ export class WorkerProcess {
   private readonly ended: Promise<string>;
   private readonly ready: Promise<unknown>;
   private answer?: (outcome: Outcome | undefined) => void;
-  private lastWords = '';
+  private stderr = '';
   /** The limit that the worker was stopped for. */
-  private breach?: RunFailure;
+  private exceeded?: RunFailure;
 
   constructor(setup: RunnerSetup) {
     // Standard output belongs to --json. The driver's own Node flags, such as a debugger's port, are not inherited.
@@ -41,9 +41,9 @@ export class WorkerProcess {
       execArgv: [],
       detached: true,
     });
-    this.child.stderr?.on('data', (text) => (this.lastWords = `${this.lastWords}${text}`.slice(-KEPT_CHARACTERS)));
+    this.child.stderr?.on('data', (text) => (this.stderr = `${this.stderr}${text}`.slice(-KEPT_CHARACTERS)));
     this.child.on('message', (outcome: Outcome) => this.answer?.(outcome));
-    this.child.on('exit', () => killFamily(this.child.pid!));
+    this.child.on('exit', () => killProcessTree(this.child.pid!));
     this.ended = new Promise<string>((resolve) => {
       this.child.on('error', (error) => resolve(error.message));
       this.child.on('close', (code, signal) => resolve(signal ? `signal ${signal}` : `exit status ${code}`));
@@ -57,39 +57,39 @@ export class WorkerProcess {
   /** After a crash, or a limit that was passed, the worker has ended. */
   async run(assignment: Assignment, limits: RunLimits): Promise<Outcome> {
     this.state = 'busy';
-    if (await this.ready) this.lastWords = '';
+    if (await this.ready) this.stderr = '';
     const start = performance.now();
     const timers = this.enforce(limits);
     const answer = await this.ask(assignment);
     timers.forEach(clearInterval);
     const unsound = !answer || ('failure' in answer && ['crash', 'memory'].includes(answer.failure.kind));
-    if (unsound || this.breach) await this.stop();
+    if (unsound || this.exceeded) await this.stop();
     else this.state = 'idle';
     // A script may still answer after the solver under it was killed.
-    if (answer && !this.breach) return answer;
-    const failure = this.breach ?? this.causeOfDeath(await this.ended);
-    return { failure, seconds: Math.round(performance.now() - start) / 1000, remains: { log: this.lastWords } };
+    if (answer && !this.exceeded) return answer;
+    const failure = this.exceeded ?? this.causeOfDeath(await this.ended);
+    return { failure, seconds: Math.round(performance.now() - start) / 1000, remains: { log: this.stderr } };
   }
 
   async stop(): Promise<void> {
     const { pid, exitCode, signalCode } = this.child;
-    if (pid !== undefined && exitCode === null && signalCode === null) killFamily(pid);
+    if (pid !== undefined && exitCode === null && signalCode === null) killProcessTree(pid);
     await this.ended;
   }
 
   private enforce({ timeout, memory }: RunLimits): (NodeJS.Timeout | undefined)[] {
     const stopFor = (kind: RunFailure['kind'], reason: string): void => {
-      this.breach ??= { kind, reason };
+      this.exceeded ??= { kind, reason };
       void this.stop();
     };
     const late = (): void => stopFor('timeout', `the run took longer than run.timeout, ${timeout} s`);
-    const weigh = (): void => {
-      if (familyMegabytes(this.child.pid!) > memory!)
+    const checkMemory = (): void => {
+      if (processTreeMegabytes(this.child.pid!) > memory!)
         stopFor('memory', `the run needed more than run.memory, ${memory} MB`);
     };
     return [
       timeout === undefined ? undefined : afterAwake(1000 * timeout, late),
-      memory === undefined ? undefined : setInterval(weigh, MEMORY_CHECK_MS),
+      memory === undefined ? undefined : setInterval(checkMemory, MEMORY_CHECK_MS),
     ];
   }
 
@@ -103,9 +103,9 @@ export class WorkerProcess {
   }
 
   private causeOfDeath(ending: string): RunFailure {
-    if (OUT_OF_MEMORY.test(this.lastWords)) return { kind: 'memory', reason: 'the run ran out of memory' };
+    if (OUT_OF_MEMORY.test(this.stderr)) return { kind: 'memory', reason: 'the run ran out of memory' };
     if (ending === 'signal SIGKILL') return { kind: 'crash', reason: 'the run was killed, perhaps for lack of memory' };
-    const lines = this.lastWords.split('\n').filter((line) => line.trim() !== '');
+    const lines = this.stderr.split('\n').filter((line) => line.trim() !== '');
     const line = lines.find((each) => /^(\w*error|fatal error)\b/i.test(each)) ?? lines.at(-1);
     return { kind: 'crash', reason: `the worker process died (${ending})${line ? `: ${line.trim()}` : ''}` };
   }

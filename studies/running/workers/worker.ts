@@ -1,7 +1,7 @@
 // The program of a worker process. Its one argument is the driver's process id.
 import { writeFile } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { killFamily } from '../processes.js';
+import { killProcessTree } from '../processes.js';
 import {
   ProgramError,
   type Job,
@@ -25,7 +25,7 @@ const OTHER_SOLVER =
   "numpress's solver has changed since the study started; run the study again, so that it rests on one";
 
 /** Workers start all through a study, on a cluster for days, so an upgrade can come between two of them. */
-function doubted(outcome: Outcome): object {
+function markUpgraded(outcome: Outcome): object {
   const warnings = 'failure' in outcome ? undefined : [...outcome.warnings, OTHER_SOLVER];
   return { ...outcome, warnings, tainted: true };
 }
@@ -35,11 +35,11 @@ process.once('message', async ({ module, code, settings }: RunnerSetup) => {
   const isUpgraded = code !== undefined && code !== solverFingerprint();
   process.on('message', async ({ job, folder }: Assignment) => {
     const outcome = await runJob(runner, job, folder);
-    answer(isUpgraded ? doubted(outcome) : outcome);
+    answer(isUpgraded ? markUpgraded(outcome) : outcome);
   });
   answer('ready');
 });
-process.on('disconnect', () => killFamily(process.pid));
+process.on('disconnect', () => killProcessTree(process.pid));
 
 function failureOf(error: unknown): RunFailure {
   if (error instanceof InputError)

@@ -56,8 +56,8 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
         const deck = keepDeck(best, context, session);
         const verification = secondModel && (await verifyOptimum(session, optimum, parts, context, evaluator.used));
         const isRefuted = verification?.confirmed === false || (mesh?.mode === 'auto' && mesh.confirmed !== true);
-        const doubted = isRefuted && ['converged', 'completed'].includes(findings.status);
-        return { ...how, ...findings, ...(doubted && { status: 'not_confirmed' }), deck, verification };
+        const markUpgraded = isRefuted && ['converged', 'completed'].includes(findings.status);
+        return { ...how, ...findings, ...(markUpgraded && { status: 'not_confirmed' }), deck, verification };
       },
     };
   },

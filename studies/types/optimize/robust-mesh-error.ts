@@ -32,7 +32,7 @@ function convergedTerm(
     linearized(estimate, formula, which, space),
   );
   if (term.kind === 'std') {
-    const [factor, doubt] = [norm(converged.gradient) / norm(seen.gradient) || 1, estimate.parts.slopeDoubt];
+    const [factor, doubt] = [norm(converged.gradient) / norm(seen.gradient) || 1, estimate.parts.slopeError];
     return {
       converged: factor * value,
       interval: [factor * (1 - doubt) * interval[0], factor * (1 + doubt) * interval[1]],

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import { reportStudy } from '../../../studies/report-study.js';
 import { thinned } from '../../../studies/running/folder/stored-study.js';
-import { summaryBlocks } from '../../../src/report/summary-blocks.js';
+import { summaryBlocks } from '../../../src/report/page.js';
 import { table } from '../../../src/text/format.js';
 import { expectWithin } from '../../support/assertions.js';
 import { chartData, chartTitles, expectTidy, PHONE, withBrowser } from '../../support/browser.js';

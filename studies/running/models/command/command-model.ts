@@ -14,12 +14,21 @@ import type { YamlSource } from '../../../../src/text/yaml-source.js';
 import { readInput, type ModelContext, type ModelKind } from '../../../plan/plan-model.js';
 import { fingerprintOf } from '../../fingerprint.js';
 import { faultOf, type Job, type OutputRequest, type RunnerSetup } from '../../../plan/job.js';
-import { checkBlock } from './check-block.js';
-import { expand, filesInArguments, locate, locateProgram, nameOfCopy, PLAN_DIR } from './locate.js';
+import {
+  checkScript,
+  expand,
+  filesInArguments,
+  locate,
+  locateProgram,
+  nameOfCopy,
+  PLAN_DIR,
+  staysInside,
+} from './locate.js';
 import { TemplateReader } from './read-template.js';
 import type { CommandRunSettings } from './runner.js';
-import { commandSchema, type CommandBlock } from './schema.js';
+import { commandSchema, type CommandBlock, type Extractor } from './schema.js';
 import { watch, type WatchedFile } from './watched-files.js';
+import { patternOf } from './extract.js';
 
 /** Raise it when the same block comes to mean other inputs or outputs. Other releases of numpress keep the runs. */
 const PROTOCOL = 1;
@@ -31,6 +40,39 @@ const mapValues = <From, To>(
   block: Record<string, From>,
   change: (value: From, key: string) => To,
 ): Record<string, To> => Object.fromEntries(Object.entries(block).map(([key, value]) => [key, change(value, key)]));
+
+const INSIDE = "this lies outside the run's folder; write a name such as job.inp";
+const SHELL_SIGNS = ['|', '<', '>', '>>', '2>', '2>&1', '&&'];
+
+function extractorProblem({ file, regex, column, json }: Extractor): string | undefined {
+  if ([regex, column, json].filter((each) => each !== undefined).length !== 1) {
+    return 'write exactly one of regex (for text), column (for CSV) and json';
+  }
+  if (file !== undefined && !staysInside(file)) return INSIDE;
+  try {
+    if (regex !== undefined) patternOf(regex);
+    return undefined;
+  } catch (error) {
+    return `${(error as Error).message}; put a backslash before a bracket or * that stands for itself`;
+  }
+}
+
+/** Reports the mistakes that the schema cannot see. */
+function checkBlock(block: CommandBlock, source: YamlSource): void {
+  checkScript(block, source);
+  const sign = block.command.findIndex((word) => SHELL_SIGNS.includes(word));
+  if (sign > 0) {
+    const advice = 'what the program prints is in stdout.txt, and a script of your own can join programs';
+    source.warn(['model', 'command', sign], `there is no shell, so this is only an argument; ${advice}`);
+  }
+  for (const name of Object.keys(block.templates)) {
+    if (!staysInside(name)) source.report(['model', 'templates', name], INSIDE);
+  }
+  for (const [name, extractor] of Object.entries(block.extract)) {
+    const problem = extractorProblem(extractor);
+    if (problem) source.report(['model', 'extract', name], problem);
+  }
+}
 
 /** What inputs.json holds: every variable, unless the plan chooses. */
 function namedInputs({ inputs }: CommandBlock, context: ModelContext): Record<string, Expression> {

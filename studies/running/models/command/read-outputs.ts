@@ -6,8 +6,7 @@ import { nameFinder, spelledAs } from '../../../../src/text/names.js';
 import { suggest } from '../../../../src/text/suggest.js';
 import { quote } from '../../../../src/text/wording.js';
 import { outputKey, ProgramError, type Outputs, type RunOutput } from '../../../plan/job.js';
-import { extract } from './extract.js';
-import { leavesOf, numberOf, parseLenientJson } from './json-values.js';
+import { extract, leavesOf, numberOf, parseLenientJson } from './extract.js';
 import { complaintIn, STDOUT } from './program.js';
 import type { Extractor } from './schema.js';
 

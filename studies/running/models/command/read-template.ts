@@ -7,8 +7,7 @@ import { parseFormula } from '../../../plan/formulas/parser.js';
 import { checkFormula, readsFaultyName } from '../../../plan/formulas/read-formula.js';
 import type { Path } from '../../../../src/text/yaml-source.js';
 import type { ModelContext } from '../../../plan/plan-model.js';
-import { FORMAT_ADVICE, formatNumber, isFormat } from './number-format.js';
-import type { Slot, Template } from './template.js';
+import { FORMAT_ADVICE, formatNumber, isFormat, type Slot, type Template } from './template.js';
 
 /** A backslash keeps `{{` as it is. */
 const PLACEHOLDER = /(\\\{\{|\{\{(?!\{).*?(?:\}\}|$))/m;

@@ -98,10 +98,10 @@ describe("a study's folder", () => {
 });
 
 describe('the lock', () => {
-  function folderClaimedBy(claim, secondsAgo = 0) {
+  function folderClaimedBy(lock, secondsAgo = 0) {
     const folder = scratchFolder();
     const file = join(folder, `lock-${randomUUID()}.json`);
-    writeFileSync(file, JSON.stringify(claim));
+    writeFileSync(file, JSON.stringify(lock));
     utimesSync(file, new Date(), new Date(Date.now() - 1000 * secondsAgo));
     return folder;
   }
@@ -117,16 +117,16 @@ describe('the lock', () => {
 
   it('is not kept by a dead process, nor by a later one with its id', () => {
     const dead = { pid: spawnSync(process.execPath, ['-v']).pid, host: hostname() };
-    for (const claim of [dead, { pid: process.pid, host: hostname(), birth: 'long ago' }]) {
-      const folder = folderClaimedBy(claim);
+    for (const lock of [dead, { pid: process.pid, host: hostname(), birth: 'long ago' }]) {
+      const folder = folderClaimedBy(lock);
       lockFolder(folder)();
       expect(readdirSync(folder)).to.be.empty;
     }
   });
 
   it('is kept by another machine only while that keeps touching it', () => {
-    const claim = { pid: 1, host: `not-${hostname()}` };
-    expect(() => lockFolder(folderClaimedBy(claim, 10))).to.throw(RunError);
-    expect(() => lockFolder(folderClaimedBy(claim, 120))()).not.to.throw();
+    const lock = { pid: 1, host: `not-${hostname()}` };
+    expect(() => lockFolder(folderClaimedBy(lock, 10))).to.throw(RunError);
+    expect(() => lockFolder(folderClaimedBy(lock, 120))()).not.to.throw();
   });
 });

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { nextArray, packSize, packsOf } from '../../../../studies/running/slurm/packing.js';
-import { sbatchOptions, secondsOf, slurmSchema } from '../../../../studies/plan/slurm-settings.js';
+import { sbatchOptions, secondsOf, slurmSchema } from '../../../../studies/plan/run-settings.js';
 
 describe('Slurm settings', () => {
   it("read each of Slurm's ways to write a time", () => {

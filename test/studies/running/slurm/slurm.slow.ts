@@ -5,7 +5,7 @@ import { delimiter, join } from 'node:path';
 import { expect } from 'chai';
 import { runStudy } from '../../../../index.js';
 import { SlurmExecutor } from '../../../../studies/running/slurm/slurm-executor.js';
-import { slurmSchema } from '../../../../studies/plan/slurm-settings.js';
+import { slurmSchema } from '../../../../studies/plan/run-settings.js';
 import { failureOf } from '../../../support/assertions.js';
 import { projectPath, scratchFolder } from '../../../support/cli.js';
 import { isAlive, linesOf, OutsideStudy, until } from '../../../support/outside-model.js';

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { extract } from '../../../../../studies/running/models/command/extract.js';
-import { formatNumber } from '../../../../../studies/running/models/command/number-format.js';
+import { formatNumber } from '../../../../../studies/running/models/command/template.js';
 
 describe("a template's number formats", () => {
   it("agree with C's printf", () => {

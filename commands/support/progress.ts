@@ -1,6 +1,5 @@
 import { Presets, SingleBar } from 'cli-progress';
-import type { StudyProgress } from '../../studies/running/progress.js';
-import { progressInWords } from '../../studies/study-status.js';
+import { progressInWords, type StudyProgress } from '../../studies/running/progress.js';
 
 const LINE_INTERVAL_MS = { first: 5000, longest: 60_000 };
 
@@ -40,5 +39,24 @@ export class ProgressDisplay {
     }
     this.bar.setTotal(progress.expected);
     this.bar.update(progress.done, payload);
+  }
+}
+
+/** Runs the task under a progress bar on the terminal. */
+export async function withProgressBar<Result>(
+  task: (onProgress: (fraction: number) => void) => Promise<Result>,
+): Promise<Result> {
+  const options = {
+    format: '{bar} {percentage} %, {eta_formatted} left',
+    barsize: 24,
+    clearOnComplete: true,
+    linewrap: true,
+  };
+  const bar = new SingleBar({ ...options, etaBuffer: 40 }, Presets.shades_classic);
+  bar.start(1, 0);
+  try {
+    return await task((fraction) => bar.update(fraction));
+  } finally {
+    bar.stop();
   }
 }

@@ -1,8 +1,8 @@
-// Operations on two columns. A condition gives 1 or 0, and NaN when it cannot be decided.
+// The operators and functions of formulas, on columns. A condition gives 1 or 0, and NaN when it cannot be decided.
 import type { BinaryOperator } from './expression.js';
 
 type Pairwise = (a: number, b: number) => number;
-export type Operation = BinaryOperator | 'min' | 'max' | Pairwise;
+type Operation = BinaryOperator | 'min' | 'max' | Pairwise;
 
 const undecided = (a: number, b: number): number => (Number.isNaN(a) || Number.isNaN(b) ? NaN : 0);
 const below = (a: number, b: number): number => (a < b ? 1 : undecided(a, b));
@@ -52,3 +52,27 @@ const LOGIC: Record<'==' | '!=' | 'and' | 'or', Pairwise> = {
   and: (a, b) => (a === 0 || b === 0 ? 0 : 1 + undecided(a, b)),
   or: (a, b) => (a || b ? 1 : undecided(a, b)),
 };
+
+export const CONSTANTS: ReadonlyMap<string, number> = new Map([['pi', Math.PI]]);
+
+type MathFunction =
+  | { arity: 1; apply: (x: number) => number }
+  /** `many` folds one or more arguments from the left. */
+  | { arity: 2 | 'many'; apply: Operation };
+
+// prettier-ignore
+const OF_ONE = [
+  'sin', 'cos', 'tan', 'asin', 'acos', 'atan', 'sinh', 'cosh', 'tanh',
+  'exp', 'log', 'log10', 'log2', 'sqrt', 'cbrt', 'abs', 'sign', 'floor', 'ceil', 'round',
+] as const satisfies (keyof Math)[];
+
+export const MATH_FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map<string, MathFunction>([
+  ...OF_ONE.map((name): [string, MathFunction] => [name, { arity: 1, apply: Math[name] }]),
+  ['radians', { arity: 1, apply: (degrees) => (degrees * Math.PI) / 180 }],
+  ['degrees', { arity: 1, apply: (radians) => (radians * 180) / Math.PI }],
+  ['atan2', { arity: 2, apply: Math.atan2 }],
+  ['pow', { arity: 2, apply: '^' }],
+  ['min', { arity: 'many', apply: 'min' }],
+  ['max', { arity: 'many', apply: 'max' }],
+  ['hypot', { arity: 2, apply: Math.hypot }],
+]);

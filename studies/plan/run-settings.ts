@@ -1,6 +1,22 @@
+// The plan's `run` block.
 import { z } from 'zod';
-import { megabytes } from './megabytes.js';
-import { expecting, section, wholeNumber } from '../../src/text/yaml-schema.js';
+import { expecting, numberBetween, section, wholeNumber } from '../../src/text/yaml-schema.js';
+
+const UNITS: Record<string, number> = { K: 1 / 1024, M: 1, G: 1024, T: 1024 ** 2 };
+
+function inMegabytes(written: unknown): number {
+  const [, amount, unit = 'M'] = /^(\d+(?:\.\d+)?) *(?:([KMGT])i?B?)?$/i.exec(`${written}`) ?? [];
+  return Math.ceil(Number(amount) * UNITS[unit.toUpperCase()]);
+}
+
+/** An amount of memory as Slurm writes it: `500M`, `2G`, or a bare number of megabytes. */
+function megabytes(): z.ZodType<number> {
+  const title = 'an amount such as 500M or 2G';
+  return z
+    .custom((value) => inMegabytes(value) > 0, expecting(title))
+    .transform(inMegabytes)
+    .meta({ title });
+}
 
 const TIME = 'a time as Slurm takes it: minutes, hours:minutes:seconds or days-hours, such as 30 or 2:00:00';
 const OPTIONS = 'a list of further sbatch options, such as [--qos=short]';
@@ -47,7 +63,7 @@ const schema = section({
 });
 
 /** The plan's `run.slurm`. */
-export const slurmSchema = z.preprocess((block) => block ?? {}, schema);
+const slurmSchema = z.preprocess((block) => block ?? {}, schema);
 
 export type SlurmSettings = z.output<typeof schema>;
 
@@ -56,3 +72,21 @@ export function sbatchOptions({ partition, account, time, memory, cpus, options 
   const given = Object.entries(named).filter(([, value]) => value !== undefined);
   return [...given.map(([key, value]) => `--${key}=${value}`), ...options];
 }
+
+/** Timers hold no more than 24 days. */
+const LONGEST_TIMEOUT = 2e6;
+
+export const runSchema = section({
+  timeout: numberBetween(0, LONGEST_TIMEOUT).optional().describe('Seconds for one run of the model. Default: no limit'),
+  memory: megabytes()
+    .optional()
+    .describe('For one run and its programs. It is checked twice a second, on Linux only. Default: no limit'),
+  retries: wholeNumber(0, 100).default(1).describe('Further attempts after a time-out, a crash or a lack of memory.'),
+  give_up_after: wholeNumber(1).default(10).describe('The study stops if this many evaluations at its start all fail.'),
+  table_rows: wholeNumber(0)
+    .optional()
+    .describe('Rows in `evaluations.csv`. Default: all; for formulas alone, 100,000 rows or a million cells'),
+  slurm: slurmSchema.describe('For `--executor slurm`.'),
+});
+
+export type RunSettings = z.output<typeof runSchema>;
