@@ -22,8 +22,8 @@ function differenced(base: SolveResult, perturbation: Perturbation, onProgress: 
   );
   const linear = resized(model, perturbation, LINEAR);
   const factor = LINEAR / (sizes[1] - sizes[0]);
-  const stageEnds = shifted(base.stageEnds, below.stageEnds, above.stageEnds, factor);
-  const history = shifted(base.history, below.history, above.history, factor);
+  const stageEnds = shifted(base.stageEnds, below.stageEnds, above.stageEnds, factor, { step: 'setting' });
+  const history = shifted(base.history, below.history, above.history, factor, 'magnitude');
   return { name: linear.name, step: linear.step, result: { ...base, model: linear.model, stageEnds, history } };
 }
 
