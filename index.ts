@@ -5,8 +5,8 @@ export type { EnergyBalance, Frame, HistoryPoint, SolveResult, ToolState } from 
 export { derivativeOf, type Sensitivity } from './src/results/result.js';
 export type { MeshMode } from './src/refinement/converge.js';
 export type { Step } from './src/results/step.js';
-export type { Perturbation, SolveOptions } from './solvers/solver.js';
-export { StalledError } from './solvers/stalled-error.js';
+export type { Perturbation, SolveOptions } from './solvers/common/solver.js';
+export { StalledError } from './solvers/common/solver.js';
 export { solve } from './solvers/solve.js';
 export type { Deck } from './src/deck/tree/deck.js';
 export { parseDeck, readDeck } from './src/deck/read.js';

@@ -1,5 +1,4 @@
-import type { ContactPair, Stage } from '../../src/model/model.js';
-import { trianglesOf } from '../../src/model/parts.js';
+import { trianglesOf, type ContactPair, type Stage } from '../../src/model/model.js';
 import type { ContactCount } from '../../src/results/step.js';
 import type { TableOf } from './explicit-kernel.js';
 import type { Simulation } from './simulation.js';

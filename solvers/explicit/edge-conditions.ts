@@ -4,7 +4,7 @@ import { edgeEnd, edgeStart, twinEdges } from '../../src/mesh/edges.js';
 import { areaVector, subtract, unit, vectorAt, type TriangleMesh } from '../../src/mesh/triangle-mesh.js';
 import { AXES } from './explicit-kernel.js';
 import { foldGain, hingeWeights } from './hinge-weights.js';
-import type { ElementPlace, SheetState } from './sheet-state.js';
+import type { ElementPlace, KernelSheet } from './kernel-sheet.js';
 
 const SLOPE = ['slope0', 'slope1', 'slope2'] as const;
 const TWIN = ['twin0', 'twin1', 'twin2'] as const;
@@ -32,7 +32,7 @@ function keepsSlope(mesh: TriangleMesh, edge: number, fixedDofs: Uint8Array): bo
 }
 
 /** Returns the boundary edges that keep their slope. */
-export function applyEdgeConditions(sheet: SheetState, fixedDofs: Uint8Array): number[] {
+export function applyEdgeConditions(sheet: KernelSheet, fixedDofs: Uint8Array): number[] {
   const mesh = { triangles: sheet.mesh.triangles, coordinates: sheet.nodes.positions() };
   const placeOf = (edge: number): ElementPlace => sheet.places[Math.floor(edge / 3)];
   const partners = twinEdges(mesh.triangles, sheet.nodes.count).map((twin, edge) => {

@@ -1,6 +1,6 @@
 import type { EnergyBalance } from '../../src/results/result.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
-import type { SheetState } from './sheet-state.js';
+import type { KernelSheet } from './kernel-sheet.js';
 
 /** Energies below that of this elastic strain, all over the sheet, are rounding errors. */
 const NEGLIGIBLE_STRAIN = 1e-9;
@@ -13,7 +13,7 @@ export class EnergyLedger {
   constructor(
     private readonly kernel: Kernel,
     private readonly totals: TableOf<'Simulation'>,
-    private readonly sheet: SheetState,
+    private readonly sheet: KernelSheet,
   ) {
     const stiffness = sheet.places.reduce(
       (sum, { state, lane }) => sum + state.part.material.young * state.volumes[lane],

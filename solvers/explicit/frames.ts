@@ -3,7 +3,7 @@ import { areaVector, norm, type TriangleMesh } from '../../src/mesh/triangle-mes
 import type { Frame } from '../../src/results/result.js';
 import type { ContactPairs } from './contact-pairs.js';
 import { CONTACT_FORCE, FORCE, VELOCITY, isSet } from './nodes.js';
-import type { ElementPlace } from './sheet-state.js';
+import type { ElementPlace } from './kernel-sheet.js';
 import type { Simulation } from './simulation.js';
 
 type ElementFields = Pick<

@@ -1,8 +1,8 @@
 // Adds mass to the elements that would otherwise hold the time step down.
 import type { Stage } from '../../src/model/model.js';
-import type { SolveOptions } from '../solver.js';
+import type { SolveOptions } from '../common/solver.js';
 import { stiffestSpring } from './contact-pairs.js';
-import { thicknessStiffnessOf, type ElementPlace, type SheetState } from './sheet-state.js';
+import { thicknessStiffnessOf, type ElementPlace, type KernelSheet } from './kernel-sheet.js';
 
 /** It aims this much over the least step, so that it is not needed again at once. */
 const MARGIN = 1.02;
@@ -15,7 +15,7 @@ export class MassScaling {
   private leastStep?: number;
 
   constructor(
-    private readonly sheet: SheetState,
+    private readonly sheet: KernelSheet,
     private readonly options: Pick<SolveOptions, 'minTimeStep' | 'addedMass'>,
   ) {
     if (options.addedMass === undefined) this.leastStep = options.minTimeStep ?? 0;

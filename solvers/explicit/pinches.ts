@@ -1,8 +1,11 @@
 // Tools do not feel each other. But where two pinch the sheet, its nodes tell how far apart they are.
 import type { Stage } from '../../src/model/model.js';
+import { OPPOSITE, type Pinch } from '../contact/tool-stops.js';
 import type { ContactPairs } from './contact-pairs.js';
 import type { TableOf } from './explicit-kernel.js';
 import type { Simulation } from './simulation.js';
+
+const FIELDS = ['squeeze', 'gap', 'nx', 'ny', 'nz'] as const;
 
 /** A sheet squeezed between two tools, neither of which can give way. */
 export interface Squeeze {
@@ -25,33 +28,24 @@ export class Pinches {
 
   /** Gives a force-driven tool the other one as its stop, and notes how hard any others squeeze. */
   survey(): void {
-    const { pairs } = this.stage.contact;
-    pairs.forEach((first, i) => {
-      pairs.slice(0, i).forEach((second, j) => {
-        if (first.part === second.part && first.tool !== second.tool) this.surveyPairs(i, j);
-      });
-    });
+    const { tools } = this.simulation;
+    for (const { tools: pair, pinch } of tools.stops.survey(this.stage, (a, b) => this.pinchOf(a, b))) {
+      if (pinch.share > (this.squeezes.get(`${pair}`)?.share ?? 0))
+        this.squeezes.set(`${pair}`, { tools: pair, share: pinch.share });
+    }
+    tools.enforceStops();
   }
 
-  private surveyPairs(first: number, second: number): void {
-    const { kernel, table, tools } = this.simulation;
+  private pinchOf(first: number, second: number): (Pinch & { share: number }) | undefined {
+    const { kernel, table } = this.simulation;
     kernel.exports.findPinch(
       this.contact.addressOf(first),
       this.contact.addressOf(second),
       table.address,
+      OPPOSITE,
       this.pinch.address,
     );
-    const [share, gap, ...normal] = (['squeeze', 'gap', 'nx', 'ny', 'nz'] as const).map((field) =>
-      this.pinch.get(0, field),
-    );
-    if (share === 0) return;
-    const sizes = normal.map(Math.abs);
-    const axis = sizes.indexOf(Math.max(...sizes));
-    const [a, b] = [first, second].map((pair) => this.stage.contact.pairs[pair].tool);
-    const givesWay = (tool: number): boolean => this.stage.toolDrives[tool][axis].type === 'force';
-    if (givesWay(a)) tools.setStop(a, b, axis, Math.sign(normal[axis]), gap);
-    else if (givesWay(b)) tools.setStop(b, a, axis, -Math.sign(normal[axis]), gap);
-    else if (share > (this.squeezes.get(`${a} ${b}`)?.share ?? 0))
-      this.squeezes.set(`${a} ${b}`, { tools: [b, a], share });
+    const [share, gap, x, y, z] = FIELDS.map((field) => this.pinch.get(0, field));
+    return share === 0 ? undefined : { share, gap, normal: [x, y, z] };
   }
 }

@@ -2,7 +2,7 @@
 // and runs as soon as they have had it. The passes so follow each other across the sheet while its data is still in
 // the cache, and threads wait for each other only for the tiles along their borders. Any such order gives the same bits.
 import { twinEdges } from '../../src/mesh/edges.js';
-import type { SheetState } from './sheet-state.js';
+import type { KernelSheet } from './kernel-sheet.js';
 
 /** Element blocks that go through a pass together, while they are in the first-level cache. */
 export const TILE_BLOCKS = 12;
@@ -25,7 +25,7 @@ interface Tile extends Omit<Task, 'pass'> {
   passesKnown: number;
 }
 
-function tilesOf(sheet: SheetState, lanes: number, threads: number): Tile[] {
+function tilesOf(sheet: KernelSheet, lanes: number, threads: number): Tile[] {
   const byPart = sheet.parts.map(({ blocks }, part) =>
     Array.from({ length: Math.ceil(blocks.length / TILE_BLOCKS) }, (_, k): Tile => {
       const [from, to] = [k * TILE_BLOCKS, Math.min((k + 1) * TILE_BLOCKS, blocks.length)];
@@ -59,7 +59,7 @@ function advance(first: Tile, tasks: Task[]): void {
 }
 
 /** For each thread, its tasks in one step. */
-export function scheduleTasks(sheet: SheetState, lanes: number, threads: number): Task[][] {
+export function scheduleTasks(sheet: KernelSheet, lanes: number, threads: number): Task[][] {
   const tiles = tilesOf(sheet, lanes, threads);
   const schedules = Array.from({ length: threads }, (): Task[] => []);
   for (let round = 0; round < PASSES; round++) {

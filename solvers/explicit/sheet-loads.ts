@@ -48,19 +48,19 @@ export class SheetLoads {
   /** The time from which nothing changes any more; undefined if nodes are still driven at the stage's end. */
   restTime(): number | undefined {
     const { signals, stage } = this;
-    if (this.velocities.some((load) => signals.valueOf(load, stage.end) !== 0)) return undefined;
+    if (this.velocities.some((load) => signals.historyOf(load).at(stage.end) !== 0)) return undefined;
     const loads = [...this.forces, ...this.velocities, ...stage.pressures];
-    return loads.reduce((time, load) => Math.max(time, signals.lastChangeOf(load)), stage.start);
+    return loads.reduce((time, load) => Math.max(time, signals.historyOf(load).lastChange()), stage.start);
   }
 
   /** x, y, z for each node: the forces and pressures at the stage's end, on the given shape. */
   finalForces(coordinates: Float64Array): Float64Array {
     const { triangles, parts } = this.simulation.sheet.mesh;
     const forces = new Float64Array(coordinates.length);
-    for (const load of this.forces) forces[3 * load.node + load.dof] += this.signals.valueOf(load, this.stage.end);
+    for (const load of this.forces) forces[3 * load.node + load.dof] += this.signals.historyOf(load).at(this.stage.end);
     for (const load of this.stage.pressures) {
       const { firstElement, elementCount } = parts[load.part];
-      const pressure = this.signals.valueOf(load, this.stage.end);
+      const pressure = this.signals.historyOf(load).at(this.stage.end);
       for (let element = firstElement; element < firstElement + elementCount; element++) {
         const share = scale(areaVector({ coordinates, triangles }, element), pressure / 3);
         for (const node of vectorAt(triangles, element)) forces.set(add(vectorAt(forces, node), share), 3 * node);

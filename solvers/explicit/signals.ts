@@ -1,6 +1,5 @@
-import { curvePoints, SHORT_RAMP, type Curve } from '../../src/model/curve.js';
-import type { Load, Stage } from '../../src/model/model.js';
-import { interpolate, type Polyline } from '../../src/model/polyline.js';
+import { LoadHistory, SHORT_RAMP, type Curve, type Load } from '../../src/model/curve.js';
+import type { Stage } from '../../src/model/model.js';
 import { BATCH_STEPS, type Kernel } from './explicit-kernel.js';
 
 interface Signal {
@@ -13,7 +12,6 @@ interface Signal {
 /** A stage's functions of time, tabulated for the kernel one batch at a time. */
 export class Signals {
   private readonly signals: Signal[] = [];
-  private readonly polylines = new Map<string, Polyline>();
   private readonly unitSignals = new Map<string, number>();
 
   constructor(
@@ -24,7 +22,8 @@ export class Signals {
   /** The address of the loads' sum. */
   sumOf(loads: readonly Load[], kind: 'force' | 'velocity'): number {
     const values = this.kernel.float64s(BATCH_STEPS + 1);
-    const valueAt = (time: number): number => loads.reduce((sum, load) => sum + this.valueOf(load, time), 0);
+    const histories = loads.map((load) => this.historyOf(load));
+    const valueAt = (time: number): number => histories.reduce((sum, history) => sum + history.at(time), 0);
     if (loads.length > 0) this.signals.push({ valueAt, values, phase: kind === 'velocity' ? 0.5 : 0 });
     return values.byteOffset;
   }
@@ -37,27 +36,8 @@ export class Signals {
     return address;
   }
 
-  valueOf({ scale, curve }: Load, time: number): number {
-    return scale * interpolate(this.pointsOf(curve), Math.min(time, this.stage.end));
-  }
-
-  peakOf(load: Load): number {
-    return this.cornerTimes(load).reduce((peak, time) => Math.max(peak, Math.abs(this.valueOf(load, time))), 0);
-  }
-
-  /** From that time to the stage's end. */
-  integralOf(load: Load, from: number): number {
-    const times = [from, ...this.cornerTimes(load).filter((time) => time > from)];
-    return times
-      .slice(1)
-      .reduce((sum, time, k) => sum + (time - times[k]) * this.valueOf(load, (time + times[k]) / 2), 0);
-  }
-
-  /** The time from which the load stays as it is at the stage's end. */
-  lastChangeOf(load: Load): number {
-    const times = this.cornerTimes(load);
-    const final = this.valueOf(load, this.stage.end);
-    return times[times.findLastIndex((time) => this.valueOf(load, time) !== final) + 1];
+  historyOf(load: Load): LoadHistory {
+    return new LoadHistory(load, this.stage, { ramp: SHORT_RAMP, fallsAtEnd: true });
   }
 
   /** `timeOf` gives the time at a step of the batch, whole or not. */
@@ -65,21 +45,5 @@ export class Signals {
     for (const { valueAt, phase, values } of this.signals) {
       for (let step = 0; step <= steps; step++) values[step] = valueAt(timeOf(step + phase));
     }
-  }
-
-  private cornerTimes({ curve }: Load): number[] {
-    const { start, end } = this.stage;
-    const inside = this.pointsOf(curve).filter(([time]) => time > start && time < end);
-    return [start, ...inside.map(([time]) => time), end];
-  }
-
-  private pointsOf(curve: Curve): Polyline {
-    let points = this.polylines.get(curve.name);
-    if (!points) {
-      const { start, end } = this.stage;
-      points = curvePoints(curve, { ramp: SHORT_RAMP * (end - start), stageEnd: end });
-      this.polylines.set(curve.name, points);
-    }
-    return points;
   }
 }

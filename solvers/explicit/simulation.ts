@@ -1,8 +1,9 @@
 import type { Model } from '../../src/model/model.js';
+import type { SheetState } from '../../src/model/sheet-state.js';
 import { EnergyLedger } from './energy-ledger.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 import { scheduleTasks } from './schedule.js';
-import { SheetState } from './sheet-state.js';
+import { KernelSheet } from './kernel-sheet.js';
 import { Threads } from './threads.js';
 import { Tools } from './tools.js';
 
@@ -13,7 +14,7 @@ const BLOCKS_IN_GROUP = 24;
 export class Simulation {
   readonly table: TableOf<'Simulation'>;
   readonly motion: TableOf<'Motion'>;
-  readonly sheet: SheetState;
+  readonly sheet: KernelSheet;
   readonly tools: Tools;
   readonly threads: Threads;
   readonly ledger: EnergyLedger;
@@ -22,11 +23,12 @@ export class Simulation {
   constructor(
     readonly kernel: Kernel,
     readonly model: Model,
+    readonly start: SheetState,
     threadCount: number,
   ) {
     this.table = kernel.table('Simulation');
     this.motion = kernel.table('Motion');
-    this.sheet = new SheetState(kernel, model.sheet);
+    this.sheet = new KernelSheet(kernel, model.sheet);
     this.tools = new Tools(kernel, model.tools, this.sheet);
     this.ledger = new EnergyLedger(kernel, this.table, this.sheet);
     const { blocks } = this.sheet.nodes;

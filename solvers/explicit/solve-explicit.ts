@@ -1,6 +1,7 @@
 import type { Model } from '../../src/model/model.js';
+import type { SheetState } from '../../src/model/sheet-state.js';
 import type { SolveResult } from '../../src/results/result.js';
-import type { SolveOptions } from '../solver.js';
+import type { SolveOptions } from '../common/solver.js';
 import { createKernel } from './explicit-kernel.js';
 import { FrameReader } from './frames.js';
 import { Simulation } from './simulation.js';
@@ -26,11 +27,11 @@ function runStages(simulation: Simulation, options: SolveOptions): SolveResult {
   return { ...result, warnings: warningsOf(result, runs, simulation.tools, options.addedMass !== undefined) };
 }
 
-export async function solveExplicit(model: Model, options: SolveOptions): Promise<SolveResult> {
+export async function solveExplicit(model: Model, start: SheetState, options: SolveOptions): Promise<SolveResult> {
   const kernel = createKernel(options.precision ?? 'single');
   let simulation: Simulation | undefined;
   try {
-    simulation = new Simulation(kernel, model, options.threads ?? 1);
+    simulation = new Simulation(kernel, model, start, options.threads ?? 1);
     await simulation.threads.start();
     return runStages(simulation, options);
   } finally {

@@ -1,7 +1,7 @@
 import type { Patch } from '../../src/mesh/patch.js';
 import type { Stage } from '../../src/model/model.js';
 import type { EnergyBalance, Frame, HistoryPoint, ToolState } from '../../src/results/result.js';
-import type { SolveOptions } from '../solver.js';
+import type { SolveOptions } from '../common/solver.js';
 import type { ContactPairs } from './contact-pairs.js';
 import type { FrameReader } from './frames.js';
 import type { Simulation } from './simulation.js';
@@ -90,8 +90,9 @@ export class StageRecorder {
   }
 
   private frameAt(time: number, patch?: Patch): Frame {
-    const sheet = this.frames.read(this.contact, patch);
-    return { stage: this.index, step: this.simulation.steps, time, ...sheet, tools: this.toolStates(time) };
+    const { model, start, steps } = this.simulation;
+    const fields = { sheet: model.sheet, symmetry: start.symmetry, ...this.frames.read(this.contact, patch) };
+    return { stage: this.index, step: steps, time, ...fields, tools: this.toolStates(time) };
   }
 
   private toolStates(time: number): ToolState[] {

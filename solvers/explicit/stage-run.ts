@@ -1,7 +1,7 @@
 import { RunError } from '../../src/errors.js';
 import type { Stage } from '../../src/model/model.js';
 import type { Frame, HistoryPoint } from '../../src/results/result.js';
-import type { SolveOptions } from '../solver.js';
+import type { SolveOptions } from '../common/solver.js';
 import { ContactPairs } from './contact-pairs.js';
 import { BATCH_STEPS } from './explicit-kernel.js';
 import type { FrameReader } from './frames.js';

@@ -1,7 +1,7 @@
 import { RunError } from '../../src/errors.js';
 import type { Stage } from '../../src/model/model.js';
 import type { EnergyBalance } from '../../src/results/result.js';
-import type { ElementPlace } from './sheet-state.js';
+import type { ElementPlace } from './kernel-sheet.js';
 import type { Signals } from './signals.js';
 import type { Simulation } from './simulation.js';
 

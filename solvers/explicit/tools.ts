@@ -1,9 +1,11 @@
 import type { Structs } from '#kernels/explicit';
 import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
+import { peakOf } from '../../src/model/curve.js';
 import type { Stage, Tool } from '../../src/model/model.js';
+import { ToolStops } from '../contact/tool-stops.js';
 import { writeToolSurface } from '../contact/tool-surface.js';
 import { AXES, type Kernel, type TableOf } from './explicit-kernel.js';
-import type { SheetState } from './sheet-state.js';
+import type { KernelSheet } from './kernel-sheet.js';
 import type { Signals } from './signals.js';
 
 /** A force-driven tool closes its gap to the sheet with this time constant, as a share of the stage. */
@@ -28,6 +30,7 @@ export interface ToolContact {
 /** The rigid tools in the kernel. */
 export class Tools {
   readonly axes: TableOf<'ToolAxis'>;
+  readonly stops: ToolStops;
   private readonly surfaces = new Map<number, number>();
   private pushed: PushedTool[] = [];
   private closingTime = 0;
@@ -36,9 +39,10 @@ export class Tools {
   constructor(
     private readonly kernel: Kernel,
     private readonly tools: Tool[],
-    private readonly sheet: SheetState,
+    private readonly sheet: KernelSheet,
   ) {
     this.axes = kernel.table('ToolAxis', 3 * tools.length);
+    this.stops = new ToolStops((tool, axis) => this.axes.get(3 * tool + axis, 'displacement'));
   }
 
   surfaceOf(tool: number): number {
@@ -61,7 +65,9 @@ export class Tools {
     const velocities = this.read('velocity');
     this.closingTime = CLOSING_TIME * (stage.end - stage.start);
     this.travelsFrom = (time) =>
-      stage.toolDrives.flat().map((drive) => (drive.type === 'velocity' ? signals.integralOf(drive.load, time) : 0));
+      stage.toolDrives
+        .flat()
+        .map((drive) => (drive.type === 'velocity' ? signals.historyOf(drive.load).integralFrom(time) : 0));
     this.pushed = [];
     stage.toolDrives.forEach((drives, tool) => {
       drives.forEach((drive, axis) => {
@@ -75,7 +81,7 @@ export class Tools {
         });
       });
       const forces = drives.flatMap((drive) => (drive.type === 'force' ? drive.loads : []));
-      const peakForce = forces.reduce((sum, load) => sum + signals.peakOf(load), 0);
+      const peakForce = forces.reduce((sum, load) => sum + Math.abs(peakOf([signals.historyOf(load)], stage)), 0);
       if (forces.length > 0) this.pushed.push({ tool, peakForce, hasTouched: false });
     });
   }
@@ -88,12 +94,12 @@ export class Tools {
     return result;
   }
 
-  /** The tool can move `gap` further towards the other, in the given direction along the axis. */
-  setStop(tool: number, other: number, axis: number, stopDirection: number, gap: number): void {
-    const [own, stop] = [3 * tool + axis, 3 * other + axis];
-    if (this.axes.get(own, 'stop') !== 0) return;
-    const stopRoom = gap + stopDirection * (this.axes.get(own, 'displacement') - this.axes.get(stop, 'displacement'));
-    this.axes.set(own, { stop: this.axes.addressOf(stop), stopDirection, stopRoom });
+  /** Passes `stops` on to the kernel. */
+  enforceStops(): void {
+    for (const { tool, support, axis, direction, limit } of this.stops.all) {
+      const stop = this.axes.addressOf(3 * support + axis);
+      this.axes.set(3 * tool + axis, { stop, stopDirection: direction, stopRoom: limit });
+    }
   }
 
   /** Tunes each force-driven tool's damper to its springs, and lets it land no harder than its force presses. */

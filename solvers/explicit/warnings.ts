@@ -2,7 +2,7 @@
 import type { Model } from '../../src/model/model.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../src/results/result.js';
 import { rounded } from '../../src/text/wording.js';
-import { facingAway, idleToolWarnings, MAX_PENETRATION, percent, sheetWarnings } from '../warnings.js';
+import { facingAway, idleToolWarnings, MAX_PENETRATION, percent, sheetWarnings } from '../common/warnings.js';
 import type { PairRecord } from './contact-pairs.js';
 import type { StageRun } from './stage-run.js';
 import type { Tools } from './tools.js';
@@ -97,7 +97,7 @@ export function warningsOf(result: SolveResult, runs: StageRun[], tools: Tools, 
   return [
     ...runs.flatMap((run, index) => stageWarnings(result, run, index, isMassWanted ? addedMass : 0)),
     ...toolWarnings(result, tools),
-    ...sheetWarnings(result.model.sheet, finalFrame(result)),
+    ...sheetWarnings(finalFrame(result)),
     imbalance > MAX_IMBALANCE &&
       `The energies do not balance: ${percent(imbalance)} is unaccounted for. Lower the time step.`,
     !isMassWanted &&

@@ -2,7 +2,7 @@
 import type { Frame } from '../../src/results/result.js';
 import { thinningField } from '../../src/results/fields.js';
 import { quote, rounded } from '../../src/text/wording.js';
-import { facingAway } from '../warnings.js';
+import { facingAway } from '../common/warnings.js';
 import type { Equations } from './equations.js';
 import { DOFS } from './kernel.js';
 import type { Outcome } from './step-solver.js';
@@ -24,7 +24,7 @@ function causeOf(equations: Equations, outcome: Outcome, frame: Frame): string {
   }
   const loaded =
     stage.pressures.length + stage.nodeForces.length > 0 || weights.subarray(DOFS * nodeCount).some(Boolean);
-  const thinning = thinningField(model.sheet, frame);
+  const thinning = thinningField(frame);
   const thinnest = indexOfLargest(thinning);
   if (thinning[thinnest] > NECKED) {
     const advice = loaded ? 'Lower the loads, or end the stage sooner.' : 'End the stage sooner.';

@@ -1,14 +1,14 @@
 import { norm } from '../../src/mesh/triangle-mesh.js';
 import type { Model, Stage } from '../../src/model/model.js';
-import { symmetryPlanes } from '../../src/results/symmetry.js';
+import type { SheetState } from '../../src/model/sheet-state.js';
 import { DOFS, Tangent, translationOf, type FlowKernel, type FlowTable, type TangentMode } from './kernel.js';
 import { StageLoads } from './loads.js';
 import { Pair } from './pair.js';
 import { Part } from './part.js';
 import { scalesOf, type Scales } from './scales.js';
 import { writeSmoothSurface } from './smooth-surface.js';
+import { StopSprings } from './stop-springs.js';
 import type { TangentMatrix } from './tangent-matrix.js';
-import { ToolStops } from './tool-stops.js';
 import { addScaled, largestMagnitude } from './vectors.js';
 
 /** One model's state, and its equations of equilibrium for the mean velocities of one time step. */
@@ -16,7 +16,7 @@ export class Equations {
   readonly nodeCount: number;
   readonly scales: Scales;
   readonly parts: Part[];
-  readonly toolStops = new ToolStops(this);
+  readonly stopSprings: StopSprings;
   /** At the start of the step. For a tool, its displacement. */
   readonly positions: Float64Array;
   /** Of the last evaluation. */
@@ -50,6 +50,7 @@ export class Equations {
     private readonly kernel: FlowKernel,
     readonly matrix: TangentMatrix,
     readonly model: Model,
+    readonly start: SheetState,
     base?: Equations,
   ) {
     const { sheet, tools } = model;
@@ -59,7 +60,7 @@ export class Equations {
     this.surfaces = tools.map((tool, k) =>
       tool.coordinates === base?.model.tools[k].coordinates
         ? base.surfaces[k]
-        : writeSmoothSurface(kernel, tool, symmetryPlanes(base?.model ?? model), (base ?? this).scales.thickness),
+        : writeSmoothSurface(kernel, tool, (base ?? this).start.symmetry, (base ?? this).scales.thickness),
     );
     const nodal = (): Float64Array => kernel.float64s(DOFS * (this.nodeCount + tools.length));
     [this.positions, this.velocities, this.flowVelocities, this.forces] = [nodal(), nodal(), nodal(), nodal()];
@@ -67,6 +68,7 @@ export class Equations {
     [this.externalForces, this.correction] = [nodal(), nodal()];
     this.past = { velocities: nodal(), duration: 0 };
     sheet.coordinates.forEach((value, k) => (this.positions[DOFS * Math.floor(k / 3) + (k % 3)] = value));
+    this.stopSprings = new StopSprings(this);
     this.step = kernel
       .table('Step')
       .set(0, { positions: this.positions.byteOffset, velocities: this.velocities.byteOffset });
@@ -152,7 +154,7 @@ export class Equations {
     this.step.set(0, { forces: this.contactForces.byteOffset, tangent, linearContact: Number(linear) });
     for (const pair of this.pairs) pair.evaluate(this.step.address);
     addScaled(this.applied, 1, this.contactForces, this.externalForces);
-    this.toolStops.evaluate(tangent !== Tangent.none);
+    this.stopSprings.evaluate(tangent !== Tangent.none);
   }
 
   /** Assembles the matrix of the sheet alone and at rest. Only for the start of a stage. */
@@ -182,6 +184,6 @@ export class Equations {
     addScaled(this.positions, this.duration, this.velocities, this.positions);
     this.past.velocities.set(this.velocities);
     this.past.duration = this.duration;
-    this.toolStops.find();
+    this.stopSprings.find();
   }
 }

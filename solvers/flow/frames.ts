@@ -39,6 +39,8 @@ export function readFrame(equations: Equations, stage: number, step: number): Fr
   const reactions = contactForces.slice();
   for (let k = 0; k < reactions.length; k++) if (weights[k] === 0) reactions[k] -= forces[k];
   return {
+    sheet: equations.model.sheet,
+    symmetry: equations.start.symmetry,
     stage,
     step,
     time: equations.time,

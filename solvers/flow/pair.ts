@@ -1,6 +1,5 @@
 import { nodeAreas, type Vec3 } from '../../src/mesh/triangle-mesh.js';
-import type { ContactPair, Sheet, SheetPart, Stage } from '../../src/model/model.js';
-import { trianglesOf } from '../../src/model/parts.js';
+import { trianglesOf, type ContactPair, type Sheet, type SheetPart, type Stage } from '../../src/model/model.js';
 import type { ContactCount } from '../../src/results/step.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
 import { typicalStress } from './scales.js';

@@ -41,7 +41,7 @@ export function bringToSheet(equations: Equations, tool: number, velocities: Flo
   const change = scale(force, stride / (norm(force) * duration));
   for (let travel = 0, limit = stride; travel <= limit; travel += stride) {
     equations.evaluateContact(velocities);
-    if (dot(translationOf(equations.contactForces, node), force) < 0 || equations.toolStops.shareCarried(tool) > 0)
+    if (dot(translationOf(equations.contactForces, node), force) < 0 || equations.stopSprings.carries(tool))
       return true;
     if (travel === 0) limit = extentOf(equations);
     for (let axis = 0; axis < 3; axis++) velocities[DOFS * node + axis] += change[axis];

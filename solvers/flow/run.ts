@@ -1,8 +1,8 @@
 import type { Model } from '../../src/model/model.js';
+import type { SheetState } from '../../src/model/sheet-state.js';
 import type { Frame, SolveResult } from '../../src/results/result.js';
 import { frameOfPatch, type Step } from '../../src/results/step.js';
-import type { Perturbation, SolveOptions } from '../solver.js';
-import { StalledError } from '../stalled-error.js';
+import { StalledError, type Perturbation, type SolveOptions } from '../common/solver.js';
 import { explainStall } from './diagnosis.js';
 import { Equations } from './equations.js';
 import { readFrame } from './frames.js';
@@ -10,7 +10,7 @@ import { createKernel, type FlowKernel } from './kernel.js';
 import type { Goal } from './newton.js';
 import { marksUpTo, Recorder } from './recorder.js';
 import { forceError } from './residual.js';
-import { Followers } from './sensitivity/followers.js';
+import { Followers } from './perturbed-runs.js';
 import { roomForStrain, roomOfStep } from './step-room.js';
 import { StepSolver } from './step-solver.js';
 import { TangentMatrix } from './tangent-matrix.js';
@@ -38,10 +38,11 @@ class Run {
   constructor(
     kernel: FlowKernel,
     private readonly model: Model,
+    start: SheetState,
     private readonly options: RunOptions,
     perturbations: readonly Perturbation[],
   ) {
-    this.equations = new Equations(kernel, new TangentMatrix(kernel, model), model);
+    this.equations = new Equations(kernel, new TangentMatrix(kernel, model), model, start);
     this.followers = new Followers(kernel, this.equations, perturbations);
     this.solver = new StepSolver(this.equations, this.followers, options.timeSteps ? REPLAY : USUAL);
     this.recorder = new Recorder(this.equations);
@@ -112,10 +113,15 @@ class Run {
 }
 
 /** One run of the model. It follows the perturbations, which must be small enough to act linearly. */
-export function runFlow(model: Model, options: RunOptions, perturbations: readonly Perturbation[] = []): SolveResult {
+export function runFlow(
+  model: Model,
+  start: SheetState,
+  options: RunOptions,
+  perturbations: readonly Perturbation[] = [],
+): SolveResult {
   const kernel = createKernel();
   try {
-    return new Run(kernel, model, options, perturbations).solve();
+    return new Run(kernel, model, start, options, perturbations).solve();
   } finally {
     kernel.release();
   }

@@ -1,28 +1,30 @@
 import { RunError } from '../../src/errors.js';
+import { MODEL_DIMENSIONS } from '../../src/model/dimensions.js';
 import type { Model } from '../../src/model/model.js';
+import { blankState, type SheetState } from '../../src/model/sheet-state.js';
 import type { Sensitivity, SolveResult } from '../../src/results/result.js';
-import type { Perturbation, SolveOptions } from '../solver.js';
+import type { Perturbation, SolveOptions } from '../common/solver.js';
 import { runFlow } from './run.js';
-import { extentOf, resized, shifted } from './sensitivity/rescale.js';
+import { extentOf, resized, shifted } from './perturbations.js';
 
 /** The relative size of a perturbation that acts linearly. */
 const LINEAR = 3e-6;
 /** That of a difference. It stands clear of a replay's error, and seldom spans the kink where a node meets a tool. */
 const DIFFERENCE = 2e-4;
 
+const FRAME_DIMENSIONS = { step: 'setting', sheet: MODEL_DIMENSIONS.sheet } as const;
+
 /** Central differences of two runs that replay the base run's steps. */
 function differenced(base: SolveResult, perturbation: Perturbation, onProgress: (share: number) => void): Sensitivity {
   const { model, timeSteps } = base;
   const sizes = [extentOf(model, perturbation).oneSided ? 0 : -DIFFERENCE, DIFFERENCE];
-  const [below, above] = sizes.map((size, k) =>
-    runFlow(resized(model, perturbation, size).model, {
-      timeSteps,
-      onProgress: (share) => onProgress((k + share) / 2),
-    }),
-  );
+  const [below, above] = sizes.map((size, k) => {
+    const changed = resized(model, perturbation, size).model;
+    return runFlow(changed, blankState(changed), { timeSteps, onProgress: (share) => onProgress((k + share) / 2) });
+  });
   const linear = resized(model, perturbation, LINEAR);
   const factor = LINEAR / (sizes[1] - sizes[0]);
-  const stageEnds = shifted(base.stageEnds, below.stageEnds, above.stageEnds, factor, { step: 'setting' });
+  const stageEnds = shifted(base.stageEnds, below.stageEnds, above.stageEnds, factor, FRAME_DIMENSIONS);
   const history = shifted(base.history, below.history, above.history, factor, 'magnitude');
   return { name: linear.name, step: linear.step, result: { ...base, model: linear.model, stageEnds, history } };
 }
@@ -36,14 +38,14 @@ function checkReplay({ stages }: Model, timeSteps: readonly (readonly number[])[
   );
 }
 
-export async function solveFlow(model: Model, options: SolveOptions): Promise<SolveResult> {
+export async function solveFlow(model: Model, start: SheetState, options: SolveOptions): Promise<SolveResult> {
   const { perturbations = [], sensitivityMethod = 'semi', onProgress } = options;
   if (options.timeSteps) checkReplay(model, options.timeSteps);
   const linear = perturbations.map((perturbation) => resized(model, perturbation, LINEAR));
-  if (sensitivityMethod === 'semi' || linear.length === 0) return runFlow(model, options, linear);
+  if (sensitivityMethod === 'semi' || linear.length === 0) return runFlow(model, start, options, linear);
 
   const runs = 1 + 2 * perturbations.length;
-  const base = runFlow(model, { ...options, onProgress: (share) => onProgress?.(share / runs) });
+  const base = runFlow(model, start, { ...options, onProgress: (share) => onProgress?.(share / runs) });
   const sensitivities = perturbations.map((perturbation, k) =>
     differenced(base, perturbation, (share) => onProgress?.((1 + 2 * (k + share)) / runs)),
   );

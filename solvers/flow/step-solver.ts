@@ -3,7 +3,7 @@ import { Tangent } from './kernel.js';
 import { Newton, type Goal } from './newton.js';
 import { adaptPenalties, missesAccuracy, startPenalties } from './penalties.js';
 import { bringToSheet, predict } from './prediction.js';
-import type { Followers } from './sensitivity/followers.js';
+import type { Followers } from './perturbed-runs.js';
 
 const MAX_ADAPTATIONS = 5;
 const MAX_EXTRA_ITERATIONS = 45;

@@ -1,6 +1,5 @@
 import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
-import type { Model, Stage } from '../../src/model/model.js';
-import { trianglesOf } from '../../src/model/parts.js';
+import { trianglesOf, type Model, type Stage } from '../../src/model/model.js';
 import { SparseCholesky } from '../sparse/cholesky.js';
 import { DOFS, type FlowKernel } from './kernel.js';
 

@@ -1,6 +1,5 @@
 // The normal of a tool's true surface at each corner of each facet.
 import { edgeEnd, edgeStart } from '../../src/mesh/edges.js';
-import type { MirrorPlane } from '../../src/mesh/rigid-fit.js';
 import {
   add,
   areaVector,
@@ -14,6 +13,7 @@ import {
   type TriangleMesh,
   type Vec3,
 } from '../../src/mesh/triangle-mesh.js';
+import { withinPlanes, type MirrorPlane } from '../../src/model/symmetry.js';
 
 /** Facets that meet at more than this angle meet at a true edge. */
 const CREASE_ANGLE = (35 * Math.PI) / 180;
@@ -67,12 +67,9 @@ function dominance(share: number): number {
 
 /** A tool that ends on a plane of symmetry goes on as its mirror image. */
 function mirrored(normal: Vec3, place: Vec3, mirrors: readonly MirrorPlane[], thickness: number): Vec3 {
-  const parts: [number, number, number] = [...normal];
-  for (const { axis, offset } of mirrors) {
-    const onPlane = Math.abs(place[axis] - offset) < 0.01 * thickness;
-    if (onPlane && Math.abs(normal[axis]) < Math.sin(CREASE_ANGLE / 2)) parts[axis] = 0;
-  }
-  return unit(parts);
+  const isMet = ({ axis, offset }: MirrorPlane): boolean =>
+    Math.abs(place[axis] - offset) < 0.01 * thickness && Math.abs(normal[axis]) < Math.sin(CREASE_ANGLE / 2);
+  return unit(withinPlanes(normal, mirrors.filter(isMet)));
 }
 
 /** Entry `3 * facet + k` is for corner k. The facets around a vertex agree on it, unless a crease parts them. */

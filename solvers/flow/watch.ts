@@ -1,11 +1,10 @@
 // What makes a finished run doubtful, in an engineer's words.
 import { triangleAreas } from '../../src/mesh/triangle-mesh.js';
 import { yieldStress } from '../../src/model/hardening.js';
-import type { Sheet, Stage } from '../../src/model/model.js';
-import { elementField } from '../../src/results/fields.js';
+import { elementField, type Stage } from '../../src/model/model.js';
 import type { Frame } from '../../src/results/result.js';
 import { quote, rounded } from '../../src/text/wording.js';
-import { facingAway, idleToolWarnings, MAX_PENETRATION, percent, sheetWarnings } from '../warnings.js';
+import { facingAway, idleToolWarnings, MAX_PENETRATION, percent, sheetWarnings } from '../common/warnings.js';
 import type { Equations } from './equations.js';
 import type { Pair } from './pair.js';
 import { innerProduct } from './vectors.js';
@@ -23,7 +22,7 @@ interface PairRecord {
 }
 
 /** Roughly: by the yield stress half-way. */
-function plasticWork(sheet: Sheet, { plasticStrain }: Frame): number {
+function plasticWork({ sheet, plasticStrain }: Frame): number {
   const perArea = elementField(sheet, ({ material }) => (element) => {
     const strain = plasticStrain[element];
     return material.thickness * strain * yieldStress(material.hardening, strain / 2);
@@ -41,10 +40,11 @@ export class Watch {
 
   /** After each step. */
   observe(frame: Frame): void {
-    const { pairs, stage, toolStops, model, time, duration } = this.equations;
-    for (const [tool, { anvil }] of toolStops.stops) {
-      if (this.rested.has(tool) || toolStops.shareCarried(tool, 0) === 0) continue;
-      const [name, other] = [tool, anvil].map((index) => quote(model.tools[index].name));
+    const { pairs, stage, stopSprings, model, time, duration } = this.equations;
+    for (const stop of stopSprings.stops.all) {
+      const { tool, support } = stop;
+      if (this.rested.has(tool) || stopSprings.shareCarried(stop, 0) === 0) continue;
+      const [name, other] = [tool, support].map((index) => quote(model.tools[index].name));
       const when = `In stage ${quote(stage.name)}, by time ${rounded(time, 4)}`;
       this.rested.set(tool, `${when}, the sheet no longer carries the force on tool ${name}, which rests on ${other}.`);
     }
@@ -63,13 +63,13 @@ export class Watch {
 
   warnings(lastFrame: Frame): string[] {
     const { model } = this.equations;
-    const work = plasticWork(model.sheet, lastFrame) + this.frictionWork;
+    const work = plasticWork(lastFrame) + this.frictionWork;
     return [
       ...[...this.records].flatMap(([pair, record]) => this.pairWarnings(pair, record, work)),
       ...idleToolWarnings(model, (tool) => this.pressed.has(tool)),
       ...this.rested.values(),
       ...model.stages.flatMap((stage) => this.stageWarnings(stage)),
-      ...sheetWarnings(model.sheet, lastFrame),
+      ...sheetWarnings(lastFrame),
     ];
   }
 

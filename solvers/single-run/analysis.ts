@@ -1,6 +1,7 @@
-import { chooseSolver, solve } from '../solve.js';
-import type { SolveOptions } from '../solver.js';
+import { solve } from '../solve.js';
+import type { SolveOptions } from '../common/solver.js';
 import type { Model } from '../../src/model/model.js';
+import { chooseSolver } from '../../src/model/solvers.js';
 import type { Refinement } from '../../src/refinement/grading.js';
 import { refineModel, type RefinedModel } from '../../src/refinement/refine-model.js';
 import type { SolveResult } from '../../src/results/result.js';

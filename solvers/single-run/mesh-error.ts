@@ -1,5 +1,5 @@
 // `solve --mesh`: the run itself, and the finer ones that show how far it is from a converged mesh.
-import type { SolveOptions } from '../solver.js';
+import type { SolveOptions } from '../common/solver.js';
 import { RunError } from '../../src/errors.js';
 import type { Model } from '../../src/model/model.js';
 import { converge, meshBudget, type MeshRun } from '../../src/refinement/converge.js';

@@ -1,9 +1,6 @@
 // Everything that a run leaves on disk.
 import { mkdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { chooseSolver, solve } from '../solve.js';
-import type { SolveOptions } from '../solver.js';
-import { StalledError } from '../stalled-error.js';
 import type { Deck } from '../../src/deck/tree/deck.js';
 import { writeDeck } from '../../src/deck/write.js';
 import { RunError } from '../../src/errors.js';
@@ -13,12 +10,15 @@ import { DEFAULT_THRESHOLDS, type ZoneThresholds } from '../../src/results/forma
 import type { FormingLimit } from '../../src/results/forming-limit.js';
 import type { SolveResult } from '../../src/results/result.js';
 import { writeJson } from '../../src/files.js';
+import { chooseSolver } from '../../src/model/solvers.js';
 import { VERSION } from '../../src/package.js';
 import { writePage } from '../../src/report/html.js';
 import { runPage, stoppedRunPage } from '../../src/report/run/run-page.js';
 import type { RunView } from '../../src/report/run/run-view.js';
 import type { RunReport } from '../../src/report/run/run-report.js';
 import { Snapshots } from '../../src/report/run/snapshots.js';
+import { StalledError, type SolveOptions } from '../common/solver.js';
+import { solve } from '../solve.js';
 
 export interface Destination {
   folder: string;

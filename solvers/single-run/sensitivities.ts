@@ -1,12 +1,13 @@
 // A deck's SENSITIVITY blocks in one analysis: what to ask the solver for, and what to tell the user.
 import { solve } from '../solve.js';
-import type { SolveOptions } from '../solver.js';
+import type { SolveOptions } from '../common/solver.js';
 import { buildModel } from '../../src/deck/build-model.js';
 import type { Deck } from '../../src/deck/tree/deck.js';
 import { perturbedDeck, sensitivityOf } from '../../src/deck/sensitivity.js';
 import { InputError } from '../../src/errors.js';
 import type { Model, SolverName } from '../../src/model/model.js';
 import type { Summary } from '../../src/results/summary.js';
+import { CAPABILITIES } from '../../src/model/solvers.js';
 import { quote, rounded } from '../../src/text/wording.js';
 import { keysOf, summaryDerivatives, type RunReport } from '../../src/report/run/run-report.js';
 
@@ -20,7 +21,7 @@ export function sensitivityOptions(deck: Deck, solver: SolverName, check = false
     throw new InputError([{ file: deck.file, message: `there are no sensitivities to check: ${message}` }]);
   };
   if (check && parameters.length === 0) refuse('add a SENSITIVITY block with a PARAMETER');
-  if (check && solver !== 'flow') refuse('only Flow computes them; add --solver flow');
+  if (check && !CAPABILITIES[solver].sensitivities) refuse('only Flow computes them; add --solver flow');
   const perturbations = parameters.map(({ id, perturbation }) => {
     return { name: id, step: perturbation, model: buildModel(perturbedDeck(deck, id), solver).model };
   });

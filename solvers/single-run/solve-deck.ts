@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { chooseSolver } from '../solve.js';
-import type { SolveOptions } from '../solver.js';
+import type { SolveOptions } from '../common/solver.js';
 import { buildModel } from '../../src/deck/build-model.js';
 import { readDeck } from '../../src/deck/read.js';
 import { InputError } from '../../src/errors.js';
+import { chooseSolver } from '../../src/model/solvers.js';
 import { DEFAULT_TOLERANCE, MESH_MODES, type MeshMode } from '../../src/refinement/converge.js';
 import { DEFAULT_THRESHOLDS } from '../../src/results/formability.js';
 import { listOf } from '../../src/text/wording.js';

@@ -4,6 +4,7 @@ import type { Model, SolverName } from '../model/model.js';
 import { checkGrammar } from './grammar/check.js';
 import type { Deck } from './tree/deck.js';
 import { Findings } from '../text/problem-list.js';
+import { chooseSolver } from '../model/solvers.js';
 import { PROJECT } from './grammar/grammar.js';
 import { Bodies } from './model/bodies.js';
 import { extentOf } from './model/extent.js';
@@ -32,7 +33,7 @@ export function buildModel(deck: Deck, solver?: SolverName): { model: Model; war
 export function assembleModel(deck: Deck, findings: Findings, asked?: SolverName): Model {
   const project = new View(deck.root, PROJECT, findings);
   const ownSolver = (project.text('PTYPE') || undefined) as SolverName | undefined;
-  const solver = asked ?? ownSolver ?? 'explicit';
+  const solver = chooseSolver({ solver: ownSolver }, asked);
   const firstStage = project.child('STAGE');
   const materialViews = firstStage.child('MATERIALS').children('MATERIAL');
   const materials = materialViews.map(buildMaterial);

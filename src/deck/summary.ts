@@ -1,14 +1,14 @@
 // What `numpress deck check --json` prints.
 import type { Vec3 } from '../mesh/triangle-mesh.js';
-import { curvePoints } from '../model/curve.js';
+import { LoadHistory, peakOf, type Load } from '../model/curve.js';
 import { yieldStress } from '../model/hardening.js';
-import type { Load, Model, SheetPart, SolverName, Stage, ToolDrive } from '../model/model.js';
-import { interpolate } from '../model/polyline.js';
+import type { Model, SheetPart, SolverName, Stage, ToolDrive } from '../model/model.js';
+import { CAPABILITIES, chooseSolver } from '../model/solvers.js';
 import { buildModel } from './build-model.js';
 import type { Deck } from './tree/deck.js';
 import { extentOf } from './model/extent.js';
-import { sensitivityOf } from './sensitivity.js';
 import { readDeck } from './read.js';
+import { sensitivityOf } from './sensitivity.js';
 
 export interface DeckSummary {
   title: string;
@@ -51,7 +51,7 @@ export function summariseDeck(deck: Deck, asked?: SolverName): DeckSummary {
   const { model, warnings } = buildModel(deck, asked);
   const { sheet } = model;
   const { method, parameters } = sensitivityOf(deck);
-  const solver = asked ?? model.solver ?? 'explicit';
+  const solver = chooseSolver(model, asked);
   if (model.solver && model.solver !== solver) {
     warnings.unshift(`${deck.file}:${deck.root.line}: the deck was written for the ${model.solver} solver (PTYPE)`);
   }
@@ -86,12 +86,12 @@ function summarisePart({ name, kind, elementCount, material }: SheetPart): PartS
 
 function summariseStage(stage: Stage, { sheet, tools }: Model, solver: SolverName): StageSummary {
   const nodesIn = (loads: { node: number }[]): number => new Set(loads.map(({ node }) => node)).size;
+  const historyOf = (load: Load): LoadHistory =>
+    new LoadHistory(load, stage, { ramp: 0, fallsAtEnd: CAPABILITIES[solver].elasticity });
   const summariseDrive = (drive: ToolDrive, axis: number): DriveSummary[] => {
     if (drive.type === 'fixed') return [];
-    if (drive.type === 'force') return [{ axis: 'xyz'[axis], peak_force: peakOf(sample(drive.loads, stage, solver)) }];
-    const speeds = sample([drive.load], stage, solver);
-    const travel = speeds.reduce((sum, { value, duration }) => sum + value * duration, 0);
-    return [{ axis: 'xyz'[axis], travel }];
+    if (drive.type === 'force') return [{ axis: 'xyz'[axis], peak_force: peakOf(drive.loads.map(historyOf), stage) }];
+    return [{ axis: 'xyz'[axis], travel: historyOf(drive.load).integralFrom(stage.start) }];
   };
   return {
     name: stage.name,
@@ -102,7 +102,7 @@ function summariseStage(stage: Stage, { sheet, tools }: Model, solver: SolverNam
     loaded_nodes: nodesIn(stage.nodeForces),
     pressures: stage.pressures.map((load) => ({
       part: sheet.parts[load.part].name,
-      peak: peakOf(sample([load], stage, solver)),
+      peak: peakOf([historyOf(load)], stage),
     })),
     tools: tools.map(({ name }, tool) => ({ name, drives: stage.toolDrives[tool].flatMap(summariseDrive) })),
     contacts: stage.contact.pairs.map(({ tool, part, stick, friction }) => ({
@@ -112,33 +112,6 @@ function summariseStage(stage: Stage, { sheet, tools }: Model, solver: SolverNam
       friction: friction?.coefficient ?? 0,
     })),
   };
-}
-
-interface Sample {
-  value: number;
-  /** The time that it stands for. */
-  duration: number;
-}
-
-/** The sum of the loads at each corner of their curves, and between corners, where the midpoint rule is exact. */
-function sample(loads: readonly Load[], { start, end }: Stage, solver: SolverName): Sample[] {
-  const shaping = { ramp: 0, stageEnd: end, holdAtStageEnd: solver === 'flow' };
-  const lines = loads.map(({ curve }) => curvePoints(curve, shaping));
-  const corners = lines.flatMap((points) => points.map(([time]) => time)).filter((time) => time > start && time < end);
-  const times = [start, ...corners.sort((a, b) => a - b), end];
-  const sumAt = (time: number): number =>
-    loads.reduce((sum, { scale }, i) => sum + scale * interpolate(lines[i], time), 0);
-  return times.flatMap((time, i) => {
-    const duration = (times[i + 1] ?? time) - time;
-    return [
-      { value: sumAt(time), duration: 0 },
-      { value: sumAt(time + duration / 2), duration },
-    ];
-  });
-}
-
-function peakOf(samples: readonly Sample[]): number {
-  return samples.reduce((peak, { value }) => (Math.abs(value) > Math.abs(peak) ? value : peak), 0);
 }
 
 /** What `numpress deck check` does. The warnings are those for `solver`. Throws an `InputError`. */

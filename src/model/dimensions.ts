@@ -1,6 +1,7 @@
 // What each number in a model is, and so what a change of it is measured against. A field that is added to the model
 // and not declared here fails the type check.
-import type { Load, Model, NumberedMesh } from './model.js';
+import type { Load } from './curve.js';
+import type { Model, NumberedMesh } from './model.js';
 
 export type Dimension =
   /** Has no natural zero, so it is measured against the size of an element. */

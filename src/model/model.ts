@@ -1,9 +1,10 @@
 // What a solver takes: a checked deck as plain data, with every default applied and every name resolved to an index.
 import type { TriangleMesh } from '../mesh/triangle-mesh.js';
-import type { Curve } from './curve.js';
+import type { Load } from './curve.js';
 import type { Material } from './material.js';
+import type { SolverName } from './solvers.js';
 
-export type SolverName = 'explicit' | 'flow';
+export type { SolverName };
 
 export interface Model {
   title: string;
@@ -36,6 +37,21 @@ export interface SheetPart {
   /** The parts' elements follow each other in the sheet's mesh. */
   firstElement: number;
   elementCount: number;
+}
+
+/** The nodes of the part's elements, three for each. */
+export const trianglesOf = ({ triangles }: Sheet, { firstElement, elementCount }: SheetPart): Int32Array =>
+  triangles.subarray(3 * firstElement, 3 * (firstElement + elementCount));
+
+/** A value for each element. `valueIn` is called once for a part, and what it returns once for each element. */
+export function elementField(sheet: Sheet, valueIn: (part: SheetPart) => (element: number) => number): Float64Array {
+  const field = new Float64Array(sheet.triangles.length / 3);
+  for (const part of sheet.parts) {
+    const valueOf = valueIn(part);
+    const end = part.firstElement + part.elementCount;
+    for (let element = part.firstElement; element < end; element++) field[element] = valueOf(element);
+  }
+  return field;
 }
 
 /** A rigid surface whose normals point out of the tool, at the sheet. */
@@ -85,12 +101,6 @@ export type OutputGroups = Record<
   'position' | 'velocity' | 'reaction' | 'contact' | 'stress' | 'strain' | 'strainRate' | 'thickness',
   boolean
 >;
-
-/** The value `scale * curve(t)`. */
-export interface Load {
-  scale: number;
-  curve: Curve;
-}
 
 export interface NodeLoad extends Load {
   node: number;

@@ -1,5 +1,6 @@
 import { bisect, type Bisection } from '../mesh/bisect.js';
 import type { Model, NodeLoad, Sheet, SolverName, Stage } from '../model/model.js';
+import { CAPABILITIES } from '../model/solvers.js';
 import { divisionsOf, type Refinement } from './grading.js';
 import { spreadForces } from './spread-forces.js';
 
@@ -75,7 +76,7 @@ export function refineModel(model: Model, refinement: Refinement | undefined, so
     ...supportsOf(stage, parents),
     nodeForces: spreadForces(stage.nodeForces, sheet, parents),
     // A step that was stable on the given mesh is not on this one.
-    stepping: solver === 'explicit' ? { ...stage.stepping, step: undefined } : stage.stepping,
+    stepping: CAPABILITIES[solver].inertia ? { ...stage.stepping, step: undefined } : stage.stepping,
     track: stage.track && { ...stage.track, elements: stage.track.elements.map((element) => firsts[element]) },
   }));
   return { model: { ...model, sheet, stages }, ancestors };

@@ -130,7 +130,7 @@ export class Surveyor {
 
   /** 1 or more where an element is not flat. */
   private forming(result: SolveResult): Float64Array {
-    const { major, minor } = principalStrains(result.model.sheet, finalFrame(result).positions);
+    const { major, minor } = principalStrains(finalFrame(result));
     const fold = FLAT.fold * largest(this.bending);
     const narrowing = FLAT.narrowing * Math.max(largest(major), largest(minor.map(Math.abs)));
     return this.bending.map((bend, element) => Math.max(bend / fold || 0, -minor[element] / narrowing || 0));

@@ -1,6 +1,7 @@
 import type { YieldCriterion } from '../model/material.js';
+import { elementField } from '../model/model.js';
+import { CAPABILITIES } from '../model/solvers.js';
 import type { SolveResult } from './result.js';
-import { elementField } from './fields.js';
 import type { PrincipalStrains } from './strains.js';
 
 /**
@@ -13,7 +14,7 @@ export function compressionField(
 ): Float64Array {
   return elementField(model.sheet, ({ material }) => {
     // Flow treats every sheet as isotropic.
-    const narrowing = solver === 'flow' ? 0.5 : tensileNarrowing(material.criterion);
+    const narrowing = CAPABILITIES[solver].anisotropy ? tensileNarrowing(material.criterion) : 0.5;
     return (element) => Math.max(0, -minor[element] - narrowing * Math.max(0, major[element]));
   });
 }

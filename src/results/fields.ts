@@ -1,20 +1,9 @@
 // Values for each element of the sheet.
-import type { Sheet, SheetPart } from '../model/model.js';
-import type { Frame } from './result.js';
-
-/** Fills a field part by part. `valueIn` is called once for a part, and what it returns once for each element. */
-export function elementField(sheet: Sheet, valueIn: (part: SheetPart) => (element: number) => number): Float64Array {
-  const field = new Float64Array(sheet.triangles.length / 3);
-  for (const part of sheet.parts) {
-    const valueOf = valueIn(part);
-    const end = part.firstElement + part.elementCount;
-    for (let element = part.firstElement; element < end; element++) field[element] = valueOf(element);
-  }
-  return field;
-}
+import { elementField } from '../model/model.js';
+import type { SheetShape } from '../model/sheet-state.js';
 
 /** The share of its initial thickness that each element has lost; negative where it has thickened. */
-export function thinningField(sheet: Sheet, { thickness }: Pick<Frame, 'thickness'>): Float64Array {
+export function thinningField({ sheet, thickness }: SheetShape): Float64Array {
   return elementField(sheet, (part) => (element) => 1 - thickness[element] / part.material.thickness);
 }
 

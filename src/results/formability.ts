@@ -1,8 +1,9 @@
 import { triangleAreas } from '../mesh/triangle-mesh.js';
+import type { SheetShape } from '../model/sheet-state.js';
 import { compressionField } from './compression.js';
 import { thinningField } from './fields.js';
 import { marginField, type FormingLimit } from './forming-limit.js';
-import type { Frame, SolveResult } from './result.js';
+import type { SolveResult } from './result.js';
 import { principalStrains } from './strains.js';
 
 export const ZONES = [
@@ -46,14 +47,14 @@ export interface Formability {
 
 export function formability(
   result: Pick<SolveResult, 'model' | 'solver'>,
-  frame: Pick<Frame, 'positions' | 'thickness'>,
+  frame: SheetShape,
   options: { formingLimit?: FormingLimit; thresholds?: Partial<ZoneThresholds> } = {},
 ): Formability {
-  const { sheet } = result.model;
+  const { sheet } = frame;
   const thresholds = { ...DEFAULT_THRESHOLDS, ...options.thresholds };
-  const thinning = thinningField(sheet, frame);
-  const compression = compressionField(result, principalStrains(sheet, frame.positions));
-  const zones = Uint8Array.from(marginField(sheet, frame, options.formingLimit), (margin, element) =>
+  const thinning = thinningField(frame);
+  const compression = compressionField(result, principalStrains(frame));
+  const zones = Uint8Array.from(marginField(frame, options.formingLimit), (margin, element) =>
     ZONES.indexOf(zoneOf(margin, thinning[element], compression[element], thresholds)),
   );
   const areas = triangleAreas({ coordinates: frame.positions, triangles: sheet.triangles });

@@ -1,9 +1,8 @@
 import { yieldStress } from '../model/hardening.js';
 import type { Hardening, Material } from '../model/material.js';
-import type { Sheet } from '../model/model.js';
+import { elementField } from '../model/model.js';
 import { interpolate, type Polyline } from '../model/polyline.js';
-import { elementField } from './fields.js';
-import type { Frame } from './result.js';
+import type { SheetShape } from '../model/sheet-state.js';
 import { principalStrains } from './strains.js';
 
 export const MILLIMETRES_IN = { mm: 1, cm: 10, m: 1000, in: 25.4 } as const;
@@ -41,9 +40,9 @@ export function formingLimitCurve(material: Material, limit = ownLimit(material)
 }
 
 /** For each element, how far its major true strain is below the curve. Negative is a split. */
-export function marginField(sheet: Sheet, frame: Pick<Frame, 'positions'>, limit?: FormingLimit): Float64Array {
-  const { major, minor } = principalStrains(sheet, frame.positions);
-  return elementField(sheet, ({ material }) => {
+export function marginField(frame: SheetShape, limit?: FormingLimit): Float64Array {
+  const { major, minor } = principalStrains(frame);
+  return elementField(frame.sheet, ({ material }) => {
     const curve = formingLimitCurve(material, limit);
     return (element) => curve.majorAt(minor[element]) - major[element];
   });

@@ -1,18 +1,18 @@
 // What either solver gives. Responses, writers and reports read these types alone.
 import type { Vec3 } from '../mesh/triangle-mesh.js';
 import type { Model, SolverName } from '../model/model.js';
+import type { SheetShape } from '../model/sheet-state.js';
 
 /**
  * The model's state at one time. Node and element arrays follow the sheet's order. In-plane tensors are xx, yy, xy
  * in each element's material axes, which turn with it; shear strains are engineering ones.
  */
-export interface Frame {
+export interface Frame extends SheetShape {
   /** Index into the model's stages. */
   stage: number;
   step: number;
   time: number;
   /** x, y, z for each node. */
-  positions: Float64Array;
   velocities: Float64Array;
   /** x, y, z for each node: the force that supports and tools put on it. */
   reactions: Float64Array;
@@ -21,8 +21,6 @@ export interface Frame {
   reactionMoments?: Float64Array;
   /** For each node, its deepest penetration into a tool; 0 where it touches none. */
   penetrations: Float64Array;
-  /** One value for each element. */
-  thickness: Float64Array;
   /** For each element, the equivalent plastic strain averaged through the thickness. */
   plasticStrain: Float64Array;
   /** For each element, the largest equivalent plastic strain of its integration points. */

@@ -17,7 +17,7 @@ export interface Step {
   convergence?: { iterations: number; residual: number; cuts: number };
   /** One for each of the stage's contact pairs. */
   contacts(): ContactCount[];
-  /** With a patch, the arrays hold only its nodes and elements, in its order. */
+  /** With a patch, the arrays hold only its nodes and elements, in its order. `sheet` stays whole. */
   frame(patch?: Patch): Frame;
 }
 

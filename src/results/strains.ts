@@ -1,4 +1,5 @@
 import { cornersOf, dot, subtract, type TriangleMesh } from '../mesh/triangle-mesh.js';
+import type { SheetShape } from '../model/sheet-state.js';
 
 /** Principal true strains of the mid-surface, one value for each element. */
 export interface PrincipalStrains {
@@ -6,8 +7,8 @@ export interface PrincipalStrains {
   minor: Float64Array;
 }
 
-/** The total strains that take the `initial` mesh to `positions`. They are exact for any rotation. */
-export function principalStrains(initial: TriangleMesh, positions: Float64Array): PrincipalStrains {
+/** The total strains since the blank. They are exact for any rotation. */
+export function principalStrains({ sheet: initial, positions }: SheetShape): PrincipalStrains {
   const current = { coordinates: positions, triangles: initial.triangles };
   const major = new Float64Array(initial.triangles.length / 3);
   const minor = new Float64Array(major.length);

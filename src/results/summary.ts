@@ -11,12 +11,11 @@ export interface Summary {
 }
 
 export function summarize(result: SolveResult, formingLimit?: FormingLimit): Summary {
-  const { sheet } = result.model;
   const frame = finalFrame(result);
   return {
     min_thickness: least(frame.thickness),
     max_thickness: largest(frame.thickness),
-    max_thinning: largest(thinningField(sheet, frame)),
-    fld_margin: least(marginField(sheet, frame, formingLimit)),
+    max_thinning: largest(thinningField(frame)),
+    fld_margin: least(marginField(frame, formingLimit)),
   };
 }

@@ -1,4 +1,5 @@
 import type { SolverName } from '../model/model.js';
+import { chooseSolver } from '../model/solvers.js';
 import type { InputFiles } from '../text/input-files.js';
 import { readWith } from '../text/yaml-schema.js';
 import { type Path, YamlSource } from '../text/yaml-source.js';
@@ -24,7 +25,7 @@ export function deckFromTooling(file: string, solver?: SolverName): ToolingFileD
   const { files } = source;
   const tooling = readWith(toolingSchema, source.data, [], source);
   source.stopOnProblems();
-  const built = buildWrittenTooling(tooling!, solver ?? tooling!.solver ?? 'explicit', {
+  const built = buildWrittenTooling(tooling!, chooseSolver(tooling!, solver), {
     source,
     path: [],
     files,

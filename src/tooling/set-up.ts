@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import type { SolverName } from '../model/model.js';
+import { CAPABILITIES } from '../model/solvers.js';
 import { rounded } from '../text/wording.js';
 import { blankMesh, sharpestRadius } from './blank/blank.js';
 import { composeDeck, type Setup } from './deck/compose-deck.js';
@@ -51,7 +52,7 @@ export function separateFaults(tooling: Tooling, solver: SolverName, library: Me
 }
 
 function checkSpringback(tooling: Tooling, solver: SolverName): void {
-  if (solver === 'flow' && tooling.process.springback) {
+  if (!CAPABILITIES[solver].elasticity && tooling.process.springback) {
     throw new ToolingError('process.springback', 'needs the explicit solver: in flow the sheet has no elasticity');
   }
 }

@@ -27,9 +27,6 @@ export class Pinch {
   nz: f64;
 }
 
-/** The cosine under which two normals are opposite. */
-const OPPOSITE: f64 = -0.9;
-
 function distanceOf(node: NodeBlock, touch: Touch, pair: Pair): Real {
   const rx = node.x - splat(at(pair.axes, 0).displacement) - touch.x;
   const ry = node.y - splat(at(pair.axes, 1).displacement) - touch.y;
@@ -37,7 +34,7 @@ function distanceOf(node: NodeBlock, touch: Touch, pair: Pair): Real {
   return touch.distance + dot(touch.nx, touch.ny, touch.nz, rx, ry, rz);
 }
 
-export function findPinch(first: Pair, second: Pair, simulation: Simulation, into: Pinch): void {
+export function findPinch(first: Pair, second: Pair, simulation: Simulation, opposite: f64, into: Pinch): void {
   let squeeze = splat(0),
     gap = splat(Infinity),
     nx = splat(0),
@@ -51,7 +48,7 @@ export function findPinch(first: Pair, second: Pair, simulation: Simulation, int
     const toA = distanceOf(node, a, first),
       toB = distanceOf(node, b, second),
       half = node.halfThickness;
-    const opposed = dot(a.nx, a.ny, a.nz, b.nx, b.ny, b.nz) < splat(OPPOSITE);
+    const opposed = dot(a.nx, a.ny, a.nz, b.nx, b.ny, b.nz) < splat(opposite);
     const pinched = a.seen & b.seen & opposed & (max(toA, toB) < half);
     squeeze = max(squeeze, (splat(1) - (toA + toB) / (half + half)) & pinched);
     gap = min(gap, choose(pinched, toA + toB, splat(Infinity)));

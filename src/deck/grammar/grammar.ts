@@ -1,5 +1,6 @@
 // The table that drives the reading, checking, changing and writing of decks, and their reference page.
 import type { Block, Value } from '../tree/deck.js';
+import { SOLVER_NAMES } from '../../model/solvers.js';
 import { CONTROL } from './control.js';
 import { CONDITIONS, CONTACT_PAIRS, CURVE_DEFINITIONS } from './loading.js';
 import { MATERIALS } from './materials.js';
@@ -14,7 +15,7 @@ export const PROJECT: BlockRule = {
     TITLE: text('Title.', { default: '' }),
     AUTHOR: text('Author.', { default: '' }),
     CRDATE: text('Date.', { default: '' }),
-    PTYPE: choice('The solver that the deck is meant for.', ['explicit', 'flow', ''], { default: '' }),
+    PTYPE: choice('The solver that the deck is meant for.', [...SOLVER_NAMES, ''], { default: '' }),
     OUTPUT_PRECISION: integer('Significant digits in text results.', { range: { atLeast: 4 }, default: 4 }),
     CONSOLE_OUTPUT: flag('Whether a run reports on the console.', true),
   },

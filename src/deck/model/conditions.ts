@@ -1,4 +1,6 @@
-import type { Load, Pressure, SolverName, Stage, ToolDrive } from '../../model/model.js';
+import type { Load } from '../../model/curve.js';
+import type { Pressure, SolverName, Stage, ToolDrive } from '../../model/model.js';
+import { CAPABILITIES } from '../../model/solvers.js';
 import { listOf, quote } from '../../text/wording.js';
 import type { Bodies } from './bodies.js';
 import type { Curves } from './curves.js';
@@ -89,11 +91,11 @@ class ConditionReader {
     if (Number.isNaN(dof) || (type === 'force' && condition.load.scale === 0)) return;
     const turns = dof >= TRANSLATIONS && type !== 'fixed';
     const what = type === 'force' ? 'moment' : 'angular velocity';
-    if (turns && this.solver === 'explicit')
-      view.warn('rotation', `Explicit has no rotations, and ignores this ${what}`);
+    const { title, rotations } = CAPABILITIES[this.solver];
+    if (turns && !rotations) view.warn('rotation', `${title} has no rotations, and ignores this ${what}`);
     for (const node of nodes) {
       if (!turns || this.isOnShell(node)) this.onNodes.add(node, dof, condition);
-      else if (this.solver === 'flow') view.warn('rotation', `a membrane has no rotations, and ignores this ${what}`);
+      else if (rotations) view.warn('rotation', `a membrane has no rotations, and ignores this ${what}`);
     }
   }
 

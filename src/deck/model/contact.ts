@@ -1,4 +1,5 @@
 import type { Contact, ContactPair, SolverName } from '../../model/model.js';
+import { CAPABILITIES } from '../../model/solvers.js';
 import { quote } from '../../text/wording.js';
 import { onLine } from '../../text/problem-list.js';
 import { DEFAULT_PENALTY } from '../grammar/loading.js';
@@ -10,8 +11,9 @@ export function buildContact(view: View, bodies: Bodies, solver: SolverName, isF
   const penaltyType = view.text('PENALTY_TYPE') as Contact['penaltyType'];
   const views = view.children('CONTACT_PAIR');
   checkNamesDiffer(views);
-  if (solver === 'explicit' && penaltyType === 'relative' && views.length > 0) {
-    view.warn('solver', 'Explicit has no relative penalty, and takes each PENALTY as a stiffness', 'PENALTY_TYPE');
+  const { title, relativePenalty } = CAPABILITIES[solver];
+  if (!relativePenalty && penaltyType === 'relative' && views.length > 0) {
+    view.warn('solver', `${title} has no relative penalty, and takes each PENALTY as a stiffness`, 'PENALTY_TYPE');
   }
   const paired = new Map<string, View>();
   const pairs = views.flatMap((pair) => {

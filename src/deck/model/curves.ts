@@ -1,5 +1,4 @@
-import type { Curve } from '../../model/curve.js';
-import type { Load } from '../../model/model.js';
+import type { Curve, Load } from '../../model/curve.js';
 import { quote, rounded } from '../../text/wording.js';
 import { type Clock, TIME_TOLERANCE } from './clock.js';
 import { pointsOf, warnOfUnusedPoints } from './points.js';

@@ -1,4 +1,4 @@
-import type { Load } from '../../model/model.js';
+import type { Load } from '../../model/curve.js';
 import { onLine } from '../../text/problem-list.js';
 import type { View } from './view.js';
 

@@ -2,6 +2,7 @@
 import { yieldStress } from '../../model/hardening.js';
 import type { Material } from '../../model/material.js';
 import type { SolverName } from '../../model/model.js';
+import { CAPABILITIES } from '../../model/solvers.js';
 import { rounded } from '../../text/wording.js';
 import type { View } from './view.js';
 
@@ -22,7 +23,7 @@ const within = (value: number, [low, high]: number[]): boolean => value >= low &
 export function warnOfMaterial(view: View, material: Material, sheetSize: number, solver: SolverName): void {
   const properties = view.child('MATERIAL_PROPERTY');
   const criterion = properties.child('YIELD_CRITERION');
-  if (solver === 'flow' && material.criterion.type !== 'huber-mises') {
+  if (!CAPABILITIES[solver].anisotropy && material.criterion.type !== 'huber-mises') {
     criterion.warn('solver', `Flow ignores the ${criterion.text('TYPE')} yield criterion, and uses Huber-Mises`);
   }
   // A deck without lines comes from a tooling, which has units and checks them in its own words.
@@ -32,11 +33,11 @@ export function warnOfMaterial(view: View, material: Material, sheetSize: number
 function warnOfUnits(view: View, material: Material, sheetSize: number, solver: SolverName): void {
   const properties = view.child('MATERIAL_PROPERTY');
   const { young, density, thickness } = material;
-  const system = UNIT_SYSTEMS.find((candidate) => within(young, candidate.young));
-  if (solver === 'explicit' && system && !within(density, system.density)) {
+  const system = CAPABILITIES[solver].inertia && UNIT_SYSTEMS.find((candidate) => within(young, candidate.young));
+  if (system && !within(density, system.density)) {
     const advice = `if YOUNG is in ${system.unit}, steel's density is ${system.steel}`;
     properties.warn('units', `the units of DENSITY ${density} and YOUNG ${young} cannot agree; ${advice}`, 'DENSITY');
-  } else if (solver === 'explicit' && system?.unit === 'Pa' && sheetSize > LARGEST_IN_METRES) {
+  } else if (system && system.unit === 'Pa' && sheetSize > LARGEST_IN_METRES) {
     const facts = `DENSITY ${density} and YOUNG ${young} go with metres, and the sheet is ${rounded(sheetSize, 3)} across`;
     properties.warn('units', `the units cannot agree: ${facts}; GSCALE rescales the nodes`, 'DENSITY');
   }

@@ -12,8 +12,8 @@ const CELLS = 120;
 const CURVE_POINTS = 60;
 
 export function formingLimitDiagram(view: RunView, zones: Uint8Array): Chart {
-  const { sheet } = view.result.model;
-  const { major, minor } = principalStrains(sheet, lastFrame(view).positions);
+  const { sheet } = lastFrame(view);
+  const { major, minor } = principalStrains(lastFrame(view));
   const [left, right] = [Math.min(-0.2, 1.1 * least(minor)), Math.max(0.2, 1.1 * largest(minor))];
   const [width, height] = [(right - left) / CELLS, Math.max(0.2, largest(major)) / CELLS];
   const cells = new Map<string, SeriesPoint>();

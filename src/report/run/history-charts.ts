@@ -1,6 +1,7 @@
 import { add, dot, subtract, type Vec3 } from '../../mesh/triangle-mesh.js';
+import { CAPABILITIES } from '../../model/solvers.js';
+import { withinPlanes } from '../../model/symmetry.js';
 import { strokeOf } from '../../results/stroke.js';
-import { symmetryPlanes } from '../../results/symmetry.js';
 import { chart, lines, xAxis, yAxis } from '../charts.js';
 import type { Chart } from '../page.js';
 import { share } from '../../text/format.js';
@@ -15,13 +16,11 @@ const ENERGIES = {
   damping: 'Damping',
 } as const;
 
-export function forceChart({ result }: RunView): Chart[] {
+export function forceChart({ result, frames }: RunView): Chart[] {
   const { model, history } = result;
   if (model.tools.length === 0 || history.length < 2) return [];
-  const [stroke, mirrors] = [strokeOf(result), symmetryPlanes(model)];
-  // The mirrored half cancels these components.
-  const sizeOf = (force: Vec3): number =>
-    Math.hypot(...force.filter((_, k) => !mirrors.some(({ axis }) => axis === k)));
+  const [stroke, mirrors] = [strokeOf(result), frames[0].symmetry];
+  const sizeOf = (force: Vec3): number => Math.hypot(...withinPlanes(force, mirrors));
   const points = model.tools.flatMap(({ name }, tool) =>
     history.map(({ time, tools }, k) => ({ x: stroke?.travel[k] ?? time, y: sizeOf(tools[tool].force), series: name })),
   );
@@ -49,7 +48,7 @@ export function energyChart(view: RunView): Chart[] {
   const { history, energy, solver } = view.result;
   if (!energy) {
     const note = 'Flow has no inertia and no elasticity, so all the work goes into plastic flow and friction.';
-    return toolWorkChart(view).map((work) => (solver === 'flow' ? { ...work, note } : work));
+    return toolWorkChart(view).map((work) => (CAPABILITIES[solver].inertia ? work : { ...work, note }));
   }
   const points = (Object.keys(ENERGIES) as (keyof typeof ENERGIES)[]).flatMap((key) =>
     history.some((point) => point.energy?.[key])

@@ -5,8 +5,6 @@ import { marginField } from '../../results/forming-limit.js';
 import type { Sensitivity } from '../../results/result.js';
 import { principalStrains } from '../../results/strains.js';
 import { strokeOf } from '../../results/stroke.js';
-import { symmetryPlanes } from '../../results/symmetry.js';
-import type { Model, Sheet } from '../../model/model.js';
 import { colourMap, type Scale } from '../colours.js';
 import { packCoordinates, packValues, toBase64 } from '../packing.js';
 import type { ColourMap, PartView } from '../page.js';
@@ -32,21 +30,15 @@ function layer(label: string, scale: Scale, fields: Layer['fields']): Layer {
   };
 }
 
-const thinningPercent = (sheet: Sheet, frame: Snapshot): Float64Array =>
-  thinningField(sheet, frame).map((share) => 100 * share);
+const thinningPercent = (frame: Snapshot): Float64Array => thinningField(frame).map((share) => 100 * share);
 
 function stateLayers({ result, frames, formingLimit, thresholds }: RunView): Layer[] {
-  const { sheet } = result.model;
-  const strains = frames.map(({ positions }) => principalStrains(sheet, positions));
+  const strains = frames.map(principalStrains);
   const zones = frames.map((frame) =>
     Float64Array.from(formability(result, frame, { formingLimit, thresholds }).zones),
   );
   return [
-    layer(
-      'Thinning (%)',
-      'diverging',
-      frames.map((frame) => thinningPercent(sheet, frame)),
-    ),
+    layer('Thinning (%)', 'diverging', frames.map(thinningPercent)),
     {
       map: { label: 'Formability zone', range: [0, ZONES.length - 1], colours: ZONE_COLOURS, categories: ZONE_NAMES },
       fields: zones,
@@ -74,7 +66,7 @@ function stateLayers({ result, frames, formingLimit, thresholds }: RunView): Lay
     layer(
       'Margin to the forming limit',
       'sequential',
-      frames.map((frame) => marginField(sheet, frame, formingLimit)),
+      frames.map((frame) => marginField(frame, formingLimit)),
     ),
   ];
 }
@@ -83,22 +75,22 @@ function sensitivityLayers(
   { result, frames, formingLimit }: RunView,
   { name, step, result: moved }: Sensitivity,
 ): Layer[] {
-  const derivativeOf = (fieldOf: (sheet: Sheet, frame: Snapshot) => Float64Array): Layer['fields'] =>
+  const derivativeOf = (fieldOf: (frame: Snapshot) => Float64Array): Layer['fields'] =>
     frames.map((frame) => {
       if (frame.step !== result.stageEnds?.[frame.stage].step) return undefined;
-      const after = fieldOf(moved.model.sheet, moved.stageEnds[frame.stage]);
-      return fieldOf(result.model.sheet, frame).map((value, k) => (after[k] - value) / step);
+      const after = fieldOf(moved.stageEnds[frame.stage]);
+      return fieldOf(frame).map((value, k) => (after[k] - value) / step);
     });
   return [
     layer(
       `Sensitivity of thickness to ${name}`,
       'diverging',
-      derivativeOf((_, { thickness }) => thickness),
+      derivativeOf(({ thickness }) => thickness),
     ),
     layer(
       `Sensitivity of the margin to ${name}`,
       'diverging',
-      derivativeOf((sheet, frame) => marginField(sheet, frame, formingLimit)),
+      derivativeOf((frame) => marginField(frame, formingLimit)),
     ),
   ];
 }
@@ -113,7 +105,7 @@ export function partOfRun(view: RunView): PartView {
     type: 'part',
     triangles: toBase64(model.sheet.triangles),
     elementIds: toBase64(model.sheet.elementIds),
-    mirrors: symmetryPlanes(model),
+    mirrors: view.frames[0].symmetry,
     maps: layers.map(({ map }) => map),
     frames: view.frames.map((frame, k) => ({
       label: labelOf(frame, k),
@@ -130,10 +122,10 @@ export function partOfRun(view: RunView): PartView {
 }
 
 /** The formed part with its elements' edges drawn. */
-export function meshOfRun(model: Model, frame: Snapshot): PartView {
-  const { sheet } = model;
+export function meshOfRun(frame: Snapshot): PartView {
+  const { sheet } = frame;
   const layers = [
-    layer('Thinning (%)', 'diverging', [thinningPercent(sheet, frame)]),
+    layer('Thinning (%)', 'diverging', [thinningPercent(frame)]),
     layer('Size of the element in the blank', 'sequential', [triangleAreas(sheet).map((area) => Math.sqrt(2 * area))]),
   ];
   const values = layers.map(({ fields: [field] }) => packValues(field!));
@@ -142,7 +134,7 @@ export function meshOfRun(model: Model, frame: Snapshot): PartView {
     showsEdges: true,
     triangles: toBase64(sheet.triangles),
     elementIds: toBase64(sheet.elementIds),
-    mirrors: symmetryPlanes(model),
+    mirrors: frame.symmetry,
     maps: layers.map(({ map }) => map),
     frames: [{ label: '', positions: packCoordinates(frame.positions), values, toolShifts: [] }],
     tools: [],

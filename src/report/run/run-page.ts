@@ -42,7 +42,7 @@ function sensitivityTable({ sensitivities }: RunReport): Block[] {
 
 function meshBlocks(view: RunView, { mesh }: RunReport, finest?: SolveResult): Block[] {
   if (!mesh) return [];
-  const picture = finest ? meshOfRun(finest.model, finalFrame(finest)) : meshOfRun(view.result.model, lastFrame(view));
+  const picture = meshOfRun(finest ? finalFrame(finest) : lastFrame(view));
   const caption = finest ? 'The finest mesh of the check:' : 'The mesh of this run:';
   return [...summaryBlocks(meshLines(mesh)), text(caption), picture];
 }

@@ -1,5 +1,4 @@
 import { PlanView, type OutlinePoint, type PlanPoint } from '../../results/sections.js';
-import { symmetryPlanes } from '../../results/symmetry.js';
 import { chart, lines, seriesColour, xAxis, yAxis } from '../charts.js';
 import { COLOURS } from '../colours.js';
 import type { Chart, Section } from '../page.js';
@@ -73,9 +72,9 @@ function outlineChart(runs: OutlinePoint[][], plan: PlanView): Chart {
 }
 
 export function shapeSections(view: RunView): Section[] {
-  const { model } = view.result;
+  const { sheet, symmetry } = lastFrame(view);
   const { positions, thickness } = lastFrame(view);
-  const plan = new PlanView(model.sheet, symmetryPlanes(model));
+  const plan = new PlanView(sheet, symmetry);
   const runs = plan.outline(positions);
   return [
     { heading: 'Thickness', blocks: thicknessChart(plan, thickness) },

@@ -1,5 +1,5 @@
-import { elementField } from '../../results/fields.js';
 import type { Model } from '../../model/model.js';
+import { blankShape, type SheetShape } from '../../model/sheet-state.js';
 import type { Frame } from '../../results/result.js';
 import type { Step } from '../../results/step.js';
 
@@ -7,20 +7,15 @@ const MOST_FRAMES = 20;
 /** In all the frames of a report together. Each element takes about 25 bytes of it. */
 const MOST_ELEMENTS = 600_000;
 
-export type Snapshot = Pick<Frame, 'stage' | 'step' | 'time' | 'positions' | 'thickness' | 'plasticStrain' | 'tools'>;
+export type Snapshot = SheetShape & Pick<Frame, 'stage' | 'step' | 'time' | 'plasticStrain' | 'tools'>;
 
-function startOf({ sheet, tools, stages }: Model): Snapshot {
+function startOf(model: Model): Snapshot {
+  const { sheet, tools, stages } = model;
   return {
+    ...blankShape(model),
     stage: 0,
     step: 0,
     time: stages[0].start,
-    positions: sheet.coordinates,
-    thickness: elementField(
-      sheet,
-      ({ material }) =>
-        () =>
-          material.thickness,
-    ),
     plasticStrain: new Float64Array(sheet.elementIds.length),
     tools: tools.map(() => ({ displacement: [0, 0, 0], velocity: [0, 0, 0], force: [0, 0, 0] })),
   };

@@ -1,7 +1,7 @@
 // The variables of the eight OUTPUT and TRACK groups: one table that every writer reads.
 import { subtract, vectorAt, type TriangleMesh, type Vec3 } from '../../mesh/triangle-mesh.js';
 import type { OutputGroups, Sheet } from '../../model/model.js';
-import { elementField } from '../fields.js';
+import { blankThickness } from '../../model/sheet-state.js';
 import { Kinematics } from '../kinematics.js';
 import type { Frame } from '../result.js';
 
@@ -17,15 +17,7 @@ export class Blank {
   }
 
   static of(sheet: Sheet): Blank {
-    return new Blank(
-      sheet,
-      elementField(
-        sheet,
-        ({ material }) =>
-          () =>
-            material.thickness,
-      ),
-    );
+    return new Blank(sheet, blankThickness(sheet));
   }
 }
 

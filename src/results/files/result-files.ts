@@ -100,7 +100,7 @@ export class ResultFiles {
     if (this.model.stages[frame.stage].output.frequency === 0) return;
     const base = this.printoutOf(frame, this.blank);
     const derivatives = sensitivities.map(({ name, step, result }) => {
-      const moved = this.printoutOf(result.stageEnds[frame.stage], Blank.of(result.model.sheet));
+      const moved = this.printoutOf(result.stageEnds[frame.stage], Blank.of(result.stageEnds[frame.stage].sheet));
       return derivativeOfPrintout(base, moved, name, step);
     });
     for (const printout of derivatives) this.print(printout);

@@ -18,7 +18,7 @@ function extreme(sense: Extreme['sense'], description: string, field: Extreme['f
 const USUAL = { strain: 0.1, limit: 0.25 };
 
 const thickness: Extreme['field'] = (result) => finalFrame(result).thickness;
-const thinning: Extreme['field'] = (result) => thinningField(result.model.sheet, finalFrame(result));
+const thinning: Extreme['field'] = (result) => thinningField(finalFrame(result));
 
 export const minThickness = extreme('least', 'The least thickness.', thickness);
 
@@ -48,6 +48,6 @@ export const maxPlasticStrain = extreme(
 export const fldMargin = extreme(
   'least',
   'The least distance below the forming limit curve, in major true strain; negative is a split.',
-  (result, { formingLimit }) => marginField(result.model.sheet, finalFrame(result), formingLimit),
+  (result, { formingLimit }) => marginField(finalFrame(result), formingLimit),
   USUAL.limit,
 );

@@ -1,8 +1,8 @@
 import { nodeAreas, norm, subtract, vectorAt } from '../../mesh/triangle-mesh.js';
 import { fitRigidMotion } from '../../mesh/rigid-fit.js';
+import { CAPABILITIES } from '../../model/solvers.js';
 import { largest } from '../fields.js';
 import { finalFrame, type Frame, type SolveResult } from '../result.js';
-import { symmetryPlanes } from '../symmetry.js';
 import type { Measure } from './measure.js';
 
 /** Tools have let go once they carry less than this share of the most that they do at a stage's end. */
@@ -21,9 +21,9 @@ function formedFrame({ model, stageEnds }: SolveResult): Frame {
 
 /** For each node, how far it moves once it is released, apart from the rigid motion of the whole part. */
 function springbackField(result: SolveResult): Float64Array {
-  const [before, after] = [formedFrame(result).positions, finalFrame(result).positions];
-  const areas = nodeAreas(result.model.sheet);
-  const move = fitRigidMotion(before, after, areas, symmetryPlanes(result.model));
+  const [before, { sheet, symmetry, positions: after }] = [formedFrame(result).positions, finalFrame(result)];
+  const areas = nodeAreas(sheet);
+  const move = fitRigidMotion(before, after, areas, symmetry);
   return areas.map((_, node) => norm(subtract(vectorAt(after, node), move(vectorAt(before, node)))));
 }
 
@@ -31,7 +31,7 @@ export const springback: Measure = {
   description: 'The largest movement of a node when the part is released, without the rigid motion of the part.',
   parameters: [],
   unsuitable({ stages }, solver) {
-    if (solver === 'flow') return 'needs the explicit solver: in flow the sheet has no elasticity';
+    if (!CAPABILITIES[solver].elasticity) return 'needs the explicit solver: in flow the sheet has no elasticity';
     const needs = 'needs a forming stage and then a stage without tools';
     const addOne = 'add a last STAGE without CONTACT_PAIRS';
     if (stages.length < 2) {

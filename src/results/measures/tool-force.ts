@@ -1,5 +1,5 @@
+import { withinPlanes } from '../../model/symmetry.js';
 import { finalFrame } from '../result.js';
-import { symmetryPlanes } from '../symmetry.js';
 import { toolIndex, type Measure } from './measure.js';
 
 const parameters = [{ name: 'tool', type: 'tool' }] as const;
@@ -17,9 +17,7 @@ export const peakForce: Measure = {
   parameters,
   evaluate(result, [tool], { forceFactors = [1, 1, 1] }) {
     const index = toolIndex(result.model, tool);
-    const factors = [...forceFactors];
-    // The mirrored half pushes back as hard, so the press never feels these components.
-    for (const { axis } of symmetryPlanes(result.model)) factors[axis] = 0;
+    const factors = withinPlanes(forceFactors, finalFrame(result).symmetry);
     return [...result.history, ...result.stageEnds]
       .map(({ tools }) => Math.hypot(...tools[index].force.map((value, axis) => value * factors[axis])))
       .reduce((a, b) => Math.max(a, b));

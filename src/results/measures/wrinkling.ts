@@ -11,7 +11,7 @@ export const wrinkling: Measure = {
   leastScale: () => 0.02,
   evaluate(result) {
     const { sheet } = result.model;
-    const compression = compressionField(result, principalStrains(sheet, finalFrame(result).positions));
+    const compression = compressionField(result, principalStrains(finalFrame(result)));
     const areas = triangleAreas(sheet);
     const integral = areas.reduce((sum, area, element) => sum + area * compression[element] ** 2, 0);
     return Math.sqrt(integral / areas.reduce((sum, area) => sum + area));

@@ -33,7 +33,7 @@ export function composeDeck(setup: Setup, file?: string): Deck {
   const { tooling, settings } = setup;
   const attributes = {
     TITLE: tooling.title ?? `${tooling.shape}, ${tooling.symmetry} model, in mm, g, ms and N`,
-    PTYPE: settings.flow ? 'flow' : 'explicit',
+    PTYPE: settings.solver,
     OUTPUT_PRECISION: 6,
   };
   const stages = [formingStage(setup), tooling.process.springback ? springbackStage(setup) : undefined];

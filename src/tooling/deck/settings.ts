@@ -1,12 +1,14 @@
 // The numerical settings that the user is spared. Each is a smooth function of the physical ones.
 import { boundsOf, triangleAreas, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import type { SolverName } from '../../model/model.js';
+import { CAPABILITIES } from '../../model/solvers.js';
 import { densityInDeck, type SheetMaterial } from '../input/materials.js';
 import type { Tooling } from '../input/schema.js';
 import { Stroke } from './stroke.js';
 import { mirroredAxes } from '../input/symmetry.js';
 
 export interface Settings {
+  solver: SolverName;
   stroke: Stroke;
   /** Of every contact pair, in N/mm. That of friction is in N ms/mm for Flow. */
   penalty: number;
@@ -30,17 +32,18 @@ export function chooseSettings(
   solver: SolverName,
 ): Settings {
   const { depth, springback = false } = tooling.process;
-  if (solver === 'flow') {
+  if (!CAPABILITIES[solver].inertia) {
     const flow = { fluidity: FLUIDITY_TIMES_TIME / FLOW_TIME, minStrainRate: 0.003 / FLOW_TIME };
     // The force on a node grows with the size of the elements, so its spring must too.
     const penalty = (material.young * meanElementSize(blank)) / 25;
     const stroke = new Stroke(depth, depth / FLOW_TIME, false);
-    return { stroke, penalty, frictionPenalty: STICKING_TIME * penalty, layers: 4, flow };
+    return { solver, stroke, penalty, frictionPenalty: STICKING_TIME * penalty, layers: 4, flow };
   }
   const speed = tooling.numerics?.punch_speed ?? punchSpeed(tooling, material, blank);
   // The stable time step bears a spring of about E t, whatever the size of the elements.
   const penalty = (material.young * material.thickness) / 2;
   return {
+    solver,
     stroke: new Stroke(depth, speed, springback),
     penalty,
     frictionPenalty: penalty,

@@ -1,5 +1,6 @@
 // The tooling block, in mm, N and MPa. Widths run along x, lengths along y, and forces are for the whole part.
 import { z } from 'zod';
+import { SOLVER_NAMES } from '../../model/solvers.js';
 import { choice, expecting, flag, isBlock, numberThat, section } from '../../text/yaml-schema.js';
 import { materialSchema } from './materials.js';
 import { anyNumber, either, notNegative, pairs, positive, tagged } from './values.js';
@@ -72,7 +73,7 @@ const common = {
     .union([z.string(), z.number().transform(String)], expecting('text'))
     .nullish()
     .describe("The deck's title."),
-  solver: choice(['explicit', 'flow'])
+  solver: choice(SOLVER_NAMES)
     .optional()
     .describe(
       "The solver that the deck is for. `--solver` and a plan's `model.solver` override it. Default: `explicit`",

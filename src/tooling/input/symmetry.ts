@@ -1,4 +1,5 @@
-import type { Vec3 } from '../../mesh/triangle-mesh.js';
+import { scale, type Vec3 } from '../../mesh/triangle-mesh.js';
+import { withinPlanes } from '../../model/symmetry.js';
 import type { Tooling } from './schema.js';
 
 const MIRRORED_AXES = { whole: [], half: [0], quarter: [0, 1] };
@@ -12,7 +13,6 @@ export const modelledAxes = (tooling: Tooling): number[] =>
 
 /** Turn the x, y and z of a force in the model into those of the whole part, where mirrored components cancel. */
 export function wholePartForceFactors(tooling: Tooling): Vec3 {
-  const axes = mirroredAxes(tooling);
-  const copies = 2 ** axes.length;
-  return [axes.includes(0) ? 0 : copies, axes.includes(1) ? 0 : copies, copies];
+  const planes = mirroredAxes(tooling).map((axis) => ({ axis }));
+  return scale(withinPlanes([1, 1, 1], planes), 2 ** planes.length);
 }

@@ -1,11 +1,14 @@
 import { expect } from 'chai';
-import { curvePoints } from '../../../src/model/curve.js';
+import { LoadHistory } from '../../../src/model/curve.js';
 import { yieldStress } from '../../../src/model/hardening.js';
-import { interpolate } from '../../../src/model/polyline.js';
 
 const valuesOf = (curve, times, shaping = {}) => {
-  const points = curvePoints(curve, { ramp: 0.01, stageEnd: 10, ...shaping });
-  return times.map((time) => interpolate(points, time));
+  const history = new LoadHistory(
+    { scale: 1, curve },
+    { start: 0, end: 10 },
+    { ramp: 0.001, fallsAtEnd: true, ...shaping },
+  );
+  return times.map((time) => history.at(time));
 };
 
 describe('time curves', () => {
@@ -16,7 +19,7 @@ describe('time curves', () => {
   });
 
   it('holds a constant curve at the end of a Flow stage', () => {
-    expect(valuesOf(trapezoid, [10], { holdAtStageEnd: true })).to.deep.equal([4]);
+    expect(valuesOf(trapezoid, [10], { fallsAtEnd: false })).to.deep.equal([4]);
   });
 
   it('turns a jump into a short ramp', () => {

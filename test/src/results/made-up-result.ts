@@ -1,3 +1,5 @@
+import { blankShape } from '../../../src/model/sheet-state.js';
+
 export const STEEL = {
   name: 'steel',
   thickness: 1,
@@ -36,21 +38,20 @@ export function madeUpResult({
     triangles: Int32Array.from(triangles.flat()),
     parts: [{ material, firstElement: 0, elementCount: triangles.length }],
   };
+  const stages = moves.map(() => ({
+    fixedDofs: points.map(fixed),
+    contact: { pairs: [] },
+    nodeVelocities: [],
+    nodeForces: [],
+    pressures: [],
+  }));
+  const model = { sheet, tools: [{ name: 'Punch' }], stages };
   return {
     solver: 'explicit',
-    model: {
-      sheet,
-      tools: [{ name: 'Punch' }],
-      stages: moves.map(() => ({
-        fixedDofs: points.map(fixed),
-        contact: { pairs: [] },
-        nodeVelocities: [],
-        nodeForces: [],
-        pressures: [],
-      })),
-    },
+    model,
     history,
     stageEnds: moves.map((move) => ({
+      ...blankShape(model),
       positions: Float64Array.from(points.flatMap(move)),
       thickness: Float64Array.from(centres, thickness),
       peakPlasticStrain: Float64Array.from(centres, ([x]) => Math.floor(x) / 10),

@@ -22,7 +22,7 @@ function thinningsOf(element, plan, out) {
     rows.map(async (row) => {
       const friction = { path: '//FRICTION/@COEFF', value: Number(row.split(',')[1]) };
       const { model } = buildModel(withValues(readDeck(plan.model.deck), [friction]));
-      return 100 * thinningField(model.sheet, (await solve(model)).stageEnds[0])[element];
+      return 100 * thinningField((await solve(model)).stageEnds[0])[element];
     }),
   );
 }

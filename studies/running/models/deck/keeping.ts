@@ -1,24 +1,23 @@
 // Runs in a worker: solves a deck, and leaves in the study's folder what its report and its plan ask for.
 import { join, parse } from 'node:path';
 import { solve } from '../../../../solvers/solve.js';
-import type { SolveOptions } from '../../../../solvers/solver.js';
+import type { SolveOptions } from '../../../../solvers/common/solver.js';
 import { thinningField } from '../../../../src/results/fields.js';
 import { marginField, type FormingLimit } from '../../../../src/results/forming-limit.js';
 import { finalFrame, type SolveResult } from '../../../../src/results/result.js';
-import { symmetryPlanes } from '../../../../src/results/symmetry.js';
 import { keepPart, type KeptPart } from '../../folder/kept-runs.js';
 import { packCoordinates, packValues, toBase64 } from '../../../../src/report/packing.js';
 import type { RunInput } from '../../../../solvers/single-run/run-output.js';
 
 function partOf(result: SolveResult, formingLimit?: FormingLimit): KeptPart {
-  const [{ sheet }, frame] = [result.model, finalFrame(result)];
+  const frame = finalFrame(result);
   return {
-    triangles: toBase64(sheet.triangles),
-    element_ids: toBase64(sheet.elementIds),
+    triangles: toBase64(frame.sheet.triangles),
+    element_ids: toBase64(frame.sheet.elementIds),
     positions: packCoordinates(frame.positions),
-    mirrors: symmetryPlanes(result.model),
-    thinning: packValues(thinningField(sheet, frame)),
-    margin: packValues(marginField(sheet, frame, formingLimit)),
+    mirrors: frame.symmetry,
+    thinning: packValues(thinningField(frame)),
+    margin: packValues(marginField(frame, formingLimit)),
   };
 }
 

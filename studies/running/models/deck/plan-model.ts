@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import { chooseSolver } from '../../../../solvers/solve.js';
 import { buildModel } from '../../../../src/deck/build-model.js';
 import { writeDeck } from '../../../../src/deck/write.js';
 import type { Model, SolverName } from '../../../../src/model/model.js';
+import { CAPABILITIES, chooseSolver } from '../../../../src/model/solvers.js';
 import { DEFAULT_TOLERANCE } from '../../../../src/refinement/converge.js';
 import { checkMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
 import { InputFiles } from '../../../../src/text/input-files.js';
@@ -111,7 +111,7 @@ export async function planModelOf(
     functions: [...MEASURES.keys()],
     checkOutput: (request) => checkMeasure({ model, solver }, request.name, request.args),
     noise: NOISE[solver],
-    semiAnalytic: solver === 'flow',
+    semiAnalytic: CAPABILITIES[solver].sensitivities,
     mesh,
     fingerprint: fingerprintOf(code, JSON.stringify(settings)),
     files: new Map([...base.files, ...files, ...curves.contents]),

@@ -1,7 +1,8 @@
 // Runs in a worker: makes a job's deck, solves it, and measures the result.
-import { chooseSolver, solve } from '../../../../solvers/solve.js';
+import { solve } from '../../../../solvers/solve.js';
 import { buildModel } from '../../../../src/deck/build-model.js';
 import type { Model } from '../../../../src/model/model.js';
+import { chooseSolver } from '../../../../src/model/solvers.js';
 import { costOf } from '../../../../src/refinement/cost.js';
 import { refineModel, type RefinedModel } from '../../../../src/refinement/refine-model.js';
 import { Surveyor } from '../../../../src/refinement/survey.js';

@@ -1,6 +1,7 @@
 // The keys of the `model` block that say how to solve a deck and how to judge the result, wherever the deck comes from.
 import { z } from 'zod';
-import type { SolveOptions } from '../../../../solvers/solver.js';
+import type { SolveOptions } from '../../../../solvers/common/solver.js';
+import { SOLVER_NAMES } from '../../../../src/model/solvers.js';
 import { DEFAULT_TOLERANCE, MESH_MODES } from '../../../../src/refinement/converge.js';
 import { MILLIMETRES_IN, type FormingLimit } from '../../../../src/results/forming-limit.js';
 import { choice, flag, isFileName, keysOf, numberBetween, section } from '../../../../src/text/yaml-schema.js';
@@ -40,7 +41,7 @@ function spelledOut(value: unknown): unknown {
 }
 
 export const SOLVER_SHAPE = {
-  solver: choice(['explicit', 'flow'])
+  solver: choice(SOLVER_NAMES)
     .optional()
     .describe("Which solver runs the deck. Default: the deck's PTYPE or the tooling's `solver`, else `explicit`"),
   precision: choice(['single', 'double']).optional().describe("Of Explicit's kernels. Default: `single`"),

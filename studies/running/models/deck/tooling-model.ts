@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import type { SolverName } from '../../../../src/model/model.js';
+import { chooseSolver } from '../../../../src/model/solvers.js';
 import { InputFiles } from '../../../../src/text/input-files.js';
 import { defaultElementSize } from '../../../../src/tooling/blank/blank.js';
 import { buildWrittenTooling } from '../../../../src/tooling/read-tooling.js';
@@ -70,7 +71,7 @@ function readTooling(
   source.stopOnProblems();
   if (!tooling) return undefined;
 
-  const solver = asked ?? tooling.solver ?? 'explicit';
+  const solver = chooseSolver(tooling, asked);
   const files = new InputFiles(source.directory);
   const made = buildWrittenTooling(tooling, solver, { source, path, files, name: TOOLING_NAME });
   const { file, element_size: size } = tooling.blank;

@@ -1,5 +1,5 @@
 import { solve } from '../../../../solvers/solve.js';
-import type { SolveOptions } from '../../../../solvers/solver.js';
+import type { SolveOptions } from '../../../../solvers/common/solver.js';
 import type { Model } from '../../../../src/model/model.js';
 
 const TRIAL_SECONDS = 3;

@@ -167,7 +167,7 @@ for (const solver of ['explicit', 'flow']) {
     });
 
     it('list the principal strains', () => {
-      const { major, minor } = principalStrains(cup.model.sheet, cup.frames.at(-1).positions);
+      const { major, minor } = principalStrains(cup.frames.at(-1));
       const rows = cup
         .text('.fld')
         .split(/^#.*\n/m)

@@ -1,7 +1,9 @@
-import { boundsOf } from '../mesh/triangle-mesh.js';
+import { boundsOf, type Vec3 } from '../mesh/triangle-mesh.js';
 import { edgeEnd, edgeStart, twinEdges } from '../mesh/edges.js';
 import type { MirrorPlane } from '../mesh/rigid-fit.js';
-import type { Model } from '../model/model.js';
+import type { Model } from './model.js';
+
+export type { MirrorPlane };
 
 const TRANSLATIONS = 0b111;
 
@@ -33,4 +35,10 @@ export function symmetryPlanes({ sheet, stages }: Model): MirrorPlane[] {
     const offset = bounds.find((bound) => outline.some((edge) => liesIn(edge, bound) && slides(edge, 1 << axis)));
     return offset === undefined ? [] : [{ axis, offset }];
   });
+}
+
+/** A force or a normal, where it meets its mirror images: their components across the planes cancel. */
+export function withinPlanes(vector: Vec3, planes: readonly { axis: number }[]): Vec3 {
+  const part = (k: number): number => (planes.some(({ axis }) => axis === k) ? 0 : vector[k]);
+  return [part(0), part(1), part(2)];
 }

@@ -3,10 +3,10 @@ import { CRITERION_KIND } from './criteria.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 import { Nodes } from './nodes.js';
 import { orderElements } from './ordering.js';
-import { PartState } from './part-state.js';
+import { KernelPart } from './kernel-part.js';
 
 export interface ElementPlace {
-  state: PartState;
+  state: KernelPart;
   lane: number;
   element: number;
 }
@@ -23,9 +23,9 @@ export function thicknessStiffnessOf({ state, lane }: ElementPlace): number {
 }
 
 /** The whole sheet in the kernel. */
-export class SheetState {
+export class KernelSheet {
   readonly nodes: Nodes;
-  readonly parts: PartState[];
+  readonly parts: KernelPart[];
   readonly partTable: TableOf<'Part'>;
   /** Where each of the model's elements lies. */
   readonly places: ElementPlace[] = [];
@@ -38,7 +38,7 @@ export class SheetState {
     readonly mesh: Sheet,
   ) {
     this.nodes = new Nodes(kernel, mesh);
-    this.parts = orderElements(mesh).map((order, k) => new PartState(kernel, mesh.parts[k], order, mesh, this.nodes));
+    this.parts = orderElements(mesh).map((order, k) => new KernelPart(kernel, mesh.parts[k], order, mesh, this.nodes));
     this.partTable = kernel.table('Part', this.parts.length);
     this.places.length = mesh.triangles.length / 3;
     this.parts.forEach((state, index) => {

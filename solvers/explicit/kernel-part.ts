@@ -11,7 +11,7 @@ const RELIEF = ['relief0', 'relief1', 'relief2'] as const;
 const RELIEF_PER_STEP = 0.25;
 
 /** The elements of one part in the kernel. `elements[lane]` is the model's number of each. */
-export class PartState {
+export class KernelPart {
   readonly stations: Station[];
   readonly blocks: TableOf<'ElementBlock'>;
   readonly hinges: TableOf<'HingeBlock'>;

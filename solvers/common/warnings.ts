@@ -1,8 +1,8 @@
 // What makes a run doubtful, whichever solver made it.
-import type { Model, Sheet } from '../src/model/model.js';
-import { largest } from '../src/results/fields.js';
-import type { Frame } from '../src/results/result.js';
-import { quote, rounded } from '../src/text/wording.js';
+import type { Model } from '../../src/model/model.js';
+import { largest } from '../../src/results/fields.js';
+import type { Frame } from '../../src/results/result.js';
+import { quote, rounded } from '../../src/text/wording.js';
 
 /** As shares of the blank's thickness. */
 const TORN_THICKNESS = 0.25;
@@ -10,7 +10,8 @@ export const MAX_PENETRATION = 0.25;
 
 export const percent = (share: number): string => `${rounded(100 * share, 2)} %`;
 
-export function sheetWarnings(sheet: Sheet, frame: Frame): string[] {
+export function sheetWarnings(frame: Frame): string[] {
+  const { sheet } = frame;
   return sheet.parts.flatMap(({ material, firstElement, elementCount }) => {
     const own = (values: Float64Array): Float64Array => values.subarray(firstElement, firstElement + elementCount);
     const torn = own(frame.thickness).findIndex((thickness) => thickness < TORN_THICKNESS * material.thickness);

@@ -1,6 +1,8 @@
-import type { Model, SolverName } from '../src/model/model.js';
-import type { Frame, SolveResult } from '../src/results/result.js';
-import type { Step } from '../src/results/step.js';
+import type { Model, SolverName } from '../../src/model/model.js';
+import type { Frame, SolveResult } from '../../src/results/result.js';
+import type { Step } from '../../src/results/step.js';
+import { RunError } from '../../src/errors.js';
+import type { SheetState } from '../../src/model/sheet-state.js';
 
 /** A design parameter: the model as it is once the parameter has grown by `step`. Only real numbers may differ. */
 export interface Perturbation {
@@ -35,4 +37,17 @@ export interface SolveOptions {
 }
 
 /** Throws a `RunError` when the run cannot finish. */
-export type Solver = (model: Model, options: SolveOptions) => Promise<SolveResult>;
+export type Solver = (model: Model, start: SheetState, options: SolveOptions) => Promise<SolveResult>;
+
+/** A run that found no equilibrium beyond some time. The message says where and why. */
+export class StalledError extends RunError {
+  override readonly name = 'StalledError';
+
+  /** `lastFrame` is the last state that was in equilibrium. */
+  constructor(
+    message: string,
+    readonly lastFrame: Frame,
+  ) {
+    super(message);
+  }
+}

@@ -1,10 +1,10 @@
 // A perturbation of any size, scaled to the size that a method needs.
-import { RunError } from '../../../src/errors.js';
-import { MODEL_DIMENSIONS, type Dimension, type Dimensions } from '../../../src/model/dimensions.js';
-import type { Model } from '../../../src/model/model.js';
-import { quote } from '../../../src/text/wording.js';
-import type { Perturbation } from '../../solver.js';
-import { scalesOf } from '../scales.js';
+import { RunError } from '../../src/errors.js';
+import { MODEL_DIMENSIONS, type Dimension, type Dimensions } from '../../src/model/dimensions.js';
+import type { Model } from '../../src/model/model.js';
+import { quote } from '../../src/text/wording.js';
+import type { Perturbation } from '../common/solver.js';
+import { scalesOf } from './scales.js';
 
 type Tree = Record<string, unknown>;
 

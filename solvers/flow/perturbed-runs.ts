@@ -1,15 +1,16 @@
 // Semi-analytic sensitivities. Each perturbed model takes the base model's steps, and carries its own state. Its
 // velocities are those that leave it with the base model's residual. They are found with the base model's factored
 // tangent, accelerated on true residuals, so the terms that the symmetric tangent lacks count in full.
-import type { SolveResult } from '../../../src/results/result.js';
-import { quote } from '../../../src/text/wording.js';
-import type { Perturbation } from '../../solver.js';
-import { Anderson } from '../anderson.js';
-import { Equations } from '../equations.js';
-import type { FlowKernel } from '../kernel.js';
-import { Recorder } from '../recorder.js';
-import { correctionFor, forceNorms, velocityScale } from '../residual.js';
-import { addScaled, largestMagnitude, weightedNorm } from '../vectors.js';
+import { blankState } from '../../src/model/sheet-state.js';
+import type { SolveResult } from '../../src/results/result.js';
+import { quote } from '../../src/text/wording.js';
+import type { Perturbation } from '../common/solver.js';
+import { Anderson } from './anderson.js';
+import { Equations } from './equations.js';
+import type { FlowKernel } from './kernel.js';
+import { Recorder } from './recorder.js';
+import { correctionFor, forceNorms, velocityScale } from './residual.js';
+import { addScaled, largestMagnitude, weightedNorm } from './vectors.js';
 
 /** Of the changes in the velocities and in the forces. */
 const TOLERANCE = 1e-2;
@@ -59,7 +60,7 @@ export class Followers {
     this.loads = this.work.slice();
     this.anderson = new Anderson(base.weights, perturbations.length > 0 ? MAX_ITERATIONS : 0);
     this.followers = perturbations.map((perturbation) => {
-      const equations = new Equations(kernel, base.matrix, perturbation.model, base);
+      const equations = new Equations(kernel, base.matrix, perturbation.model, blankState(perturbation.model), base);
       return {
         ...perturbation,
         equations,
