@@ -33,27 +33,40 @@ const pointOf = ({ values }: Points): Point => new Map([...values].map(([name, [
 
 /** A criterion over the scatter at one design. */
 export class MeshedCriterion {
+  /** Reliability indices between which fine runs crossed the limit. */
+  private bracket?: Interval;
+
   constructor(
     private readonly modes: Modes,
     private readonly space: RandomSpace,
   ) {}
 
-  /** Guesses at the design point on a converged mesh, by the secant method within a bracket of its distance. */
+  /**
+   * Guesses at the design point on a converged mesh, by the secant method within a bracket of its distance. The best is
+   * the nearest to the limit, not the last: past the limit the sheet may neck, and meshes part there as nowhere else.
+   */
   decidingPoints(): DecidingPoints {
-    let [last, inner, outer] = [0, 0, Infinity];
+    const { formulas, tree } = this.modes;
+    let [last, inner, outer, leastMiss, side] = [0, 0, Infinity, Infinity, 0];
+    let best: Point | undefined;
     return (estimate) => {
-      const found = this.modes.formulas.map((margin) => this.designPoint(estimate, margin, 'converged'));
+      const margins = formulas.map((margin) => estimate.bracket(margin).converged);
+      const miss = Math.abs(combined(tree, margins));
+      if (miss < leastMiss) [leastMiss, best] = [miss, last > 0 ? estimate.point : undefined];
+      const found = formulas.map((margin) => this.designPoint(estimate, margin, 'converged'));
       const betas = found.map(({ beta }) => beta);
-      const { u, beta } = found[governingMode(this.modes.tree, betas)];
+      const { u, beta } = found[governingMode(tree, betas)];
       const guess = Math.min(Math.abs(beta), DECIDING.to);
-      const isDone =
-        last === 0 ? guess <= DECIDING.from || Math.abs(beta) >= MOST_BETA : Math.abs(guess - last) < DECIDING.within;
-      if (isDone || !(norm(u) > 0)) return undefined;
-      if (guess > last) inner = last;
+      side ||= Math.sign(beta);
+      if (side * combined(tree, margins) > 0) inner = last;
       else outer = last;
-      const room = outer < Infinity ? LEAST_CUT * (outer - inner) : 0;
-      last = Math.min(Math.max(guess, inner + room), outer - room);
-      return this.pointAt(scaled(u, last / norm(u)));
+      if (outer < Infinity) this.bracket = side > 0 ? [inner, outer] : [-outer, -inner];
+      const isDone =
+        last === 0 ? guess <= DECIDING.from || beta <= -MOST_BETA : Math.abs(guess - last) < DECIDING.within;
+      if (isDone || !(norm(u) > 0)) return { best };
+      const cut = outer < Infinity ? LEAST_CUT * (outer - inner) : 0;
+      last = Math.min(Math.max(guess, inner + cut), outer - cut);
+      return { next: this.pointAt(scaled(u, last / norm(u))), best };
     };
   }
 
@@ -69,9 +82,14 @@ export class MeshedCriterion {
     };
     // A sample in which no part fails, or all do, shows only a bound.
     const found = pf > 0 && pf < 1 ? pf : Math.min(Math.max(normalCdf(-seen), low), high);
+    const interval: Interval = [carried(low, most), carried(high, least)];
+    // A fine run that crossed the limit sooner than the study's mesh does is evidence that no slope holds.
+    const [from, to] = this.bracket ?? [-Infinity, Infinity];
+    if (to > 0 && to < converged) interval[1] = Math.max(interval[1], normalCdf(-from));
+    if (from < 0 && from > converged) interval[0] = Math.min(interval[0], normalCdf(-to));
     return {
       converged: estimate.parts.seen === estimate.parts.converged ? pf : carried(found, converged),
-      interval: [carried(low, most), carried(high, least)],
+      interval,
     };
   }
 

@@ -37,8 +37,8 @@ export interface EstimateRequest {
   budget(run: number): number;
 }
 
-/** Gives the next guess at where the answer is decided, from an estimate at the last; nothing once that will do. */
-export type DecidingPoints = (estimate: MeshEstimate) => Point | undefined;
+/** Takes an estimate at the last guess at where the answer is decided. Gives the next, if any, and the best so far. */
+export type DecidingPoints = (estimate: MeshEstimate) => { next?: Point; best?: Point };
 
 /** Of a slope that was measured on a fine mesh; and of a coarse mesh's, which may be off by a factor of two. */
 const SLOPE_ERROR = { fine: 0.15, coarse: 0.5 };
@@ -106,20 +106,18 @@ export class Estimator {
 
   /**
    * Centres an estimate on the point that decides the answer, which depends on the estimate. Each guess takes a fine
-   * run. The result is exact both there and where the estimate was made.
+   * run. The result is exact both at the best guess and where the estimate was made.
    */
-  async centred(estimate: MeshEstimate | string, nextGuess?: DecidingPoints): Promise<MeshEstimate | string> {
-    if (typeof estimate === 'string' || !nextGuess) return estimate;
+  async centred(estimate: MeshEstimate | string, search?: DecidingPoints): Promise<MeshEstimate | string> {
+    if (typeof estimate === 'string' || !search) return estimate;
     const moves = Math.min(MOST_GUESSES, Math.floor(estimate.parts.proxy?.runs ?? 0));
-    let latest = estimate;
-    for (let move = 0; move < moves; move++) {
-      const point = nextGuess(latest);
-      if (!point) break;
-      const next = await this.moved(latest, point);
+    let [latest, guesses] = [estimate, search(estimate)];
+    for (let move = 0; move < moves && guesses.next; move++) {
+      const next = await this.moved(latest, guesses.next);
       if (next === latest) break;
-      latest = next;
+      [latest, guesses] = [next, search(next)];
     }
-    return latest === estimate ? estimate : this.moved(estimate, latest.point);
+    return guesses.best ? this.moved(estimate, guesses.best) : estimate;
   }
 
   private async moved(estimate: MeshEstimate, point: Point): Promise<MeshEstimate> {

@@ -2,11 +2,14 @@
 import { RunError } from '#dist/src/errors.js';
 import { outputKey } from '#dist/studies/plan/job.js';
 
+const tearAt = (a) => 0.3 * Math.max(a - 4, 0) ** 2;
+
 const TRUTH = {
   thinning: (a, b) => 0.2 + 0.004 * a + 0.003 * b,
   cost: (a, b) => 1 + (a - 1) ** 2 + (b - 1) ** 2,
   load: (a, b) => 10 + a + b,
   spare: () => 1,
+  tear: (a) => 0.2 + 0.004 * a + tearAt(a),
   neck: (a) => 0.2 + 0.004 * a + 0.0004 * Math.max(a - 1.5, 0) ** 4,
 };
 /** On the mesh as given. */
@@ -14,6 +17,7 @@ const ERROR = {
   thinning: (a) => -0.012 + 0.002 * a,
   cost: () => 0.02,
   spare: () => 0.1,
+  tear: (a) => -tearAt(a),
   neck: (a) => (-0.0004 * Math.max(a - 1.5, 0) ** 4) / 4,
   load: (a) => -0.3 - 0.2 * (a + 2),
 };

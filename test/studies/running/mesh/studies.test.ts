@@ -87,6 +87,19 @@ describe('a study with a mesh', () => {
     }
   });
 
+  it('does not correct by a guess past the limit, where the sheet tears and the meshes part', async () => {
+    for (const limit of [0.22, 0.23, 0.24, 0.25]) {
+      const { pf, mesh } = await run('auto', SCATTER, {
+        type: 'reliability',
+        method: 'form',
+        failure: `output('tear') >= ${limit}`,
+      });
+      const beta = 4 + (Math.sqrt(0.004 ** 2 + 1.2 * (limit - 0.216)) - 0.004) / 0.6;
+      expect(pf).to.be.below(normalCdf(-beta + 0.5));
+      expectHeld(mesh.interval, normalCdf(-beta));
+    }
+  });
+
   const optimize = { type: 'optimize', minimize: 'cost', constraints: ['load <= 10'] };
 
   it('goes on with the correction until the optimum holds on a converged mesh', async () => {
