@@ -48,11 +48,15 @@ export function transposed(rows: readonly Vector[]): Vector[] {
   return Array.from({ length: rows[0]?.length ?? 0 }, (_, axis) => vectorOf(rows.length, (row) => rows[row][axis]));
 }
 
-export function meanOf(values: ArrayLike<number>): number {
+export function sumOf(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
+  return sum;
 }
+
+export const meanOf = (values: ArrayLike<number>): number => sumOf(values) / values.length;
+
+export const productOf = (factors: readonly number[]): number => factors.reduce((a, b) => a * b, 1);
 
 /** Of a sample. */
 export function stdOf(values: ArrayLike<number>): number {

@@ -41,3 +41,7 @@ export interface PreparedMethod<Result, Session = MethodSession> {
   secondModel?: SecondModel;
   run(session: Session): Promise<Result>;
 }
+
+export function byName<T>(names: readonly string[], value: (name: string, index: number) => T): Record<string, T> {
+  return Object.fromEntries(names.map((name, index) => [name, value(name, index)]));
+}

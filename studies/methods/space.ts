@@ -1,3 +1,4 @@
+import { along } from '../../src/maths/dense.js';
 import type { Batch, ModelRun, Points } from '../plan/evaluator.js';
 import type { Column } from '../plan/formulas/interpreter.js';
 import { designPoints, repeatedPoint } from '../plan/variables/spaces.js';
@@ -58,11 +59,7 @@ export function physicalSpace(variables: Variables): Space & { names: string[]; 
       const means = design.length ? designPoints(variables, coordinates) : repeatedPoint(nominal, count);
       const values = new Map(means.values);
       random.forEach(({ name }, index) => {
-        const offsets = coordinates[design.length + index];
-        values.set(
-          name,
-          values.get(name)!.map((mean, row) => mean + offsets[row]),
-        );
+        values.set(name, along(values.get(name)!, 1, coordinates[design.length + index]));
       });
       return { count, values };
     },
@@ -107,10 +104,9 @@ export function designValue(variable: DesignVariable, share: number): number {
 export function designCube(variables: Variables): Space {
   return {
     bounds: variables.design.map(() => [0, 1]),
-    points: (shares) =>
-      designPoints(
-        variables,
-        shares.map((column, axis) => column.map((share) => designValue(variables.design[axis], share))),
-      ),
+    points(shares) {
+      const values = shares.map((column, axis) => column.map((share) => designValue(variables.design[axis], share)));
+      return designPoints(variables, values);
+    },
   };
 }

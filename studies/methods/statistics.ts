@@ -15,7 +15,7 @@ export interface Limits {
   upper?: number;
 }
 
-export interface Capability {
+interface Capability {
   limits: Limits;
   /** Null with one limit only, and without scatter. */
   cp: number | null;
@@ -23,6 +23,8 @@ export interface Capability {
   /** The share of the values that lie beyond a limit. */
   outside: number;
 }
+
+export type ResponseStatistics = Moments & { quantiles: Record<string, number> } & Partial<Capability>;
 
 /** simple-statistics reads typed arrays as it does plain ones, though its types do not say so. */
 const asList = (column: Column): number[] => column as unknown as number[];
@@ -60,12 +62,7 @@ export class RunningMoments {
   }
 }
 
-export function quantilesOf(column: Column, probabilities: number[]): Record<string, number> {
-  const values = column.length > 0 ? quantile(asList(column), probabilities) : [];
-  return Object.fromEntries(values.map((value, index) => [probabilities[index], value]));
-}
-
-export function capabilityOf(column: Column, { mean, std }: Moments, limits: Limits): Capability {
+function capabilityOf(column: Column, { mean, std }: Moments, limits: Limits): Capability {
   const { lower = -Infinity, upper = Infinity } = limits;
   const inSigmas = (distance: number): number | null =>
     std && Number.isFinite(distance) ? distance / (3 * std) : null;
@@ -75,4 +72,12 @@ export function capabilityOf(column: Column, { mean, std }: Moments, limits: Lim
     cpk: inSigmas(Math.min(upper - mean, mean - lower)),
     outside: column.reduce((count, value) => count + Number(value < lower || value > upper), 0) / column.length,
   };
+}
+
+export function statisticsOf(column: Column, probabilities: number[], limits?: Limits): ResponseStatistics {
+  const running = new RunningMoments();
+  running.add(column);
+  const values = column.length > 0 ? quantile(asList(column), probabilities) : [];
+  const quantiles = Object.fromEntries(values.map((value, index) => [probabilities[index], value]));
+  return { ...running.moments, quantiles, ...(limits && capabilityOf(column, running.moments, limits)) };
 }

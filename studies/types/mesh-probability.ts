@@ -2,8 +2,8 @@
 // gives the shift of the reliability index; the study's own result gives what a linear model misses.
 import { along, dot, norm, scaled, transposed, vectorOf, type Vector } from '../../src/maths/dense.js';
 import type { Interval } from '../../src/maths/intervals.js';
-import { normalQuantile } from '../../src/maths/normal-quantile.js';
-import { normalCdf } from '../../src/maths/standard-normal.js';
+import { normalCdf, normalQuantile } from '../../src/maths/standard-normal.js';
+import type { ConvergedFigure, MeshFindings } from '../../src/refinement/findings.js';
 import { combined, governingMode, type Modes } from '../methods/reliability/modes.js';
 import type { Points } from '../plan/evaluator.js';
 import type { Expression } from '../plan/formulas/expression.js';
@@ -11,7 +11,6 @@ import type { RandomSpace } from '../plan/variables/spaces.js';
 import type { Point } from '../plan/variables/variables.js';
 import type { MeshEstimate, Which } from '../running/mesh/estimate.js';
 import type { DecidingPoints } from '../running/mesh/estimator.js';
-import type { ConvergedFigure, MeshFindings } from '../../src/refinement/findings.js';
 import type { Estimated, MeshControl } from '../running/mesh/mesh-control.js';
 
 /** No probability that is further out than this can be told from 0 or 1. */
@@ -109,12 +108,7 @@ export class MeshedCriterion {
         slope > 0 ? bounded(beta + shift / slope) : value + shift > 0 ? MOST_BETA : -MOST_BETA,
       );
     });
-    return [0, 1, 2].map((end) =>
-      combined(
-        this.modes.tree,
-        modes.map((betas) => betas[end]),
-      ),
-    );
+    return transposed(modes.map((betas) => Float64Array.from(betas))).map((betas) => combined(this.modes.tree, betas));
   }
 
   /** By Hasofer and Lind's iteration. `value` and `slope` are the margin's at `u`. */

@@ -1,9 +1,9 @@
 import type { z } from 'zod';
-import { wholeNumber } from '../../src/text/yaml-schema.js';
+import type { MeshFindings } from '../../src/refinement/findings.js';
+import { formulaText, wholeNumber } from '../../src/text/yaml-schema.js';
 import type { MethodResult, MethodSession, PreparedMethod, StudyContext } from '../methods/method.js';
 import { nominalPoint, type Variables } from '../plan/variables/variables.js';
 import type { MeshEstimate } from '../running/mesh/estimate.js';
-import type { MeshFindings } from '../../src/refinement/findings.js';
 import type { MeshControl } from '../running/mesh/mesh-control.js';
 import { allSteps, designSteps, randomSteps } from '../running/mesh/steps.js';
 
@@ -77,3 +77,7 @@ export function requireResponses({ responses, source }: StudyContext): void {
   if (responses.length > 0) return;
   source.report(['responses'], "this study has nothing to work out; add a responses block with lines 'name: formula'");
 }
+
+export const FAILURE_KEY = formulaText('a comparison that is true for a bad part, such as thinning >= 0.2').describe(
+  'A comparison that is true for a bad part, or several joined by `and`, `or` and `not`.',
+);

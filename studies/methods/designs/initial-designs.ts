@@ -1,6 +1,6 @@
 import { scaled, transposed, type Vector } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
-import { normalQuantiles } from '../../../src/maths/normal-quantile.js';
+import { normalQuantiles } from '../../../src/maths/standard-normal.js';
 import type { JointSpace } from '../joint-space.js';
 import { optimizedLatinHypercube } from './latin-hypercube.js';
 

@@ -1,6 +1,6 @@
-import { nearest, norm, scaled, type Vector } from '../../../src/maths/dense.js';
+import { nearest, norm, scaled, sumOf, type Vector } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
-import { normalQuantiles } from '../../../src/maths/normal-quantile.js';
+import { normalQuantiles } from '../../../src/maths/standard-normal.js';
 import type { PointStream } from './design.js';
 import { randomDesign } from './designs.js';
 import { MAX_SOBOL_DIMENSION, sobol } from './sobol.js';
@@ -15,8 +15,7 @@ export function normalPoints(count: number, dimension: number, generator: Genera
 
 /** Indices drawn in proportion to their weights, by one evenly spaced comb. */
 export function resampled(weights: ArrayLike<number>, count: number, generator: Generator): number[] {
-  let total = 0;
-  for (let i = 0; i < weights.length; i++) total += weights[i];
+  const total = sumOf(weights);
   const offset = generator.uniform();
   let [index, reached] = [0, weights[0]];
   return Array.from({ length: count }, (_, tooth) => {

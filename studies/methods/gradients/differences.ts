@@ -1,5 +1,6 @@
+import { productOf } from '../../../src/maths/dense.js';
 import type { Evaluator } from '../../plan/evaluator.js';
-import { movedAlong, pointsAt, probesOf, roomAt, type Probe, type Space } from '../space.js';
+import { movedAlong, pointsAt, probesOf, roomAt, type Probe } from '../space.js';
 import type { GradientSetup } from './settings.js';
 import type { Steps } from './steps.js';
 
@@ -19,22 +20,12 @@ export function offsetsFor(step: number, [below, above]: readonly [number, numbe
 export function slopesOf(samples: readonly Sample[]): number[] {
   const weights = samples.map((sample) => {
     const others = samples.filter((other) => other !== sample).map(({ offset }) => offset);
-    const product = (factors: number[]): number => factors.reduce((a, b) => a * b, 1);
-    const rate = others.reduce((sum, _, k) => sum + product(others.toSpliced(k, 1).map((offset) => -offset)), 0);
-    return rate / product(others.map((offset) => sample.offset - offset));
+    const rate = others.reduce((sum, _, k) => sum + productOf(others.toSpliced(k, 1).map((offset) => -offset)), 0);
+    return rate / productOf(others.map((offset) => sample.offset - offset));
   });
   return samples[0].readings.map((first, index) =>
     samples.reduce((sum, { readings }, k) => sum + weights[k] * (readings[index] - first), 0),
   );
-}
-
-export interface DifferenceParts {
-  evaluator: Evaluator;
-  setup: GradientSetup;
-  space: Space;
-  steps: Steps;
-  /** The quantities to differentiate, at a point that gave an answer. */
-  read(probe: Probe): number[];
 }
 
 /** The samples along one axis through one point. */
@@ -48,11 +39,17 @@ interface Line {
 
 /** Finite differences. All the runs for all the points go in one batch. */
 export class Differences {
-  constructor(private readonly parts: DifferenceParts) {}
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly setup: GradientSetup,
+    private readonly steps: Steps,
+    /** The quantities to differentiate, at a point that gave an answer. */
+    private readonly read: (probe: Probe) => number[],
+  ) {}
 
   /** For each point and axis, the slopes of the readings; nothing for a point where too many neighbours failed. */
   async slopes(bases: readonly Probe[]): Promise<(number[][] | undefined)[]> {
-    const { space, steps, setup } = this.parts;
+    const { steps, setup } = this;
     const lines = bases.map((base) =>
       base.at.map((_, axis): Line => ({
         base,
@@ -62,7 +59,7 @@ export class Differences {
         samples: [],
       })),
     );
-    const roomOf = ({ base, axis }: Line): [number, number] => roomAt(space, base.at, axis);
+    const roomOf = ({ base, axis }: Line): [number, number] => roomAt(steps.space, base.at, axis);
     await this.sample(lines.flat(), (line) => offsetsFor(line.step, roomOf(line), setup.central));
     // Where one side failed, the other side serves.
     const lacking = lines.flat().filter(({ samples }) => samples.length < 2);
@@ -73,7 +70,7 @@ export class Differences {
   }
 
   private async sample(lines: readonly Line[], offsetsOf: (line: Line) => number[]): Promise<void> {
-    const { evaluator, space, read } = this.parts;
+    const { evaluator, steps, read } = this;
     const runs: { base: Probe; at: Probe['at']; offset: number; lines: Line[] }[] = [];
     const origins = new Map<Probe, Line[]>();
     for (const line of lines) {
@@ -91,7 +88,7 @@ export class Differences {
 
     const points = runs.map(({ at }) => at);
     const replays = runs.map(({ base }) => base.run?.output.time_steps);
-    probesOf(await evaluator.evaluate(pointsAt(space, points), { replays }), points).forEach((probe, row) => {
+    probesOf(await evaluator.evaluate(pointsAt(steps.space, points), { replays }), points).forEach((probe, row) => {
       if (probe.failure !== undefined) return;
       for (const line of runs[row].lines) line.samples.push({ offset: runs[row].offset, readings: read(probe) });
     });

@@ -13,7 +13,7 @@ import {
   type Space,
 } from '../space.js';
 import { Differences, offsetsFor, slopesOf } from './differences.js';
-import { gradientCost, type GradientSetup } from './settings.js';
+import type { GradientSetup } from './settings.js';
 import { Steps, TINY_STEP } from './steps.js';
 
 /** A model's outputs along one axis through a point, in the order of the plan's calls. */
@@ -33,10 +33,8 @@ export interface Tangent {
 function formulaSlopes(quantities: Quantities, space: Space, tangent: Tangent): number[] {
   const { at, axis, step, outputs, slopes } = tangent;
   const offsets = Float64Array.from(offsetsFor(step, roomAt(space, at, axis), true));
-  const points = pointsAt(
-    space,
-    Array.from(offsets, (offset) => movedAlong(at, axis, offset)),
-  );
+  const moved = Array.from(offsets, (offset) => movedAlong(at, axis, offset));
+  const points = pointsAt(space, moved);
   const values = new Map(points.values);
   const calls = new Map(
     quantities.outputCalls.map((call, k) => [call, offsets.map((offset) => outputs[k] + offset * slopes[k])]),
@@ -69,13 +67,7 @@ export class GradientService {
     private readonly space: Space,
   ) {
     this.steps = new Steps(setup.context.variables, space);
-    this.differences = new Differences({
-      evaluator,
-      setup,
-      space,
-      steps: this.steps,
-      read: (probe) => this.read(probe),
-    });
+    this.differences = new Differences(evaluator, setup, this.steps, (probe) => this.read(probe));
   }
 
   /** One evaluation for each point. With semi, its run carries the derivatives too. */
@@ -85,11 +77,6 @@ export class GradientService {
     const nearby =
       this.setup.method === 'semi' ? points[0].map((_, axis) => pointsAt(this.space, along(axis))) : undefined;
     return probesOf(await this.evaluator.evaluate(pointsAt(this.space, points), { nearby }), points);
-  }
-
-  /** The most evaluations that `gradients` takes for each point, if none fails. */
-  cost(dimension: number): number {
-    return gradientCost(this.setup, dimension);
   }
 
   /** Takes what `probe` gave. Gives nothing for a point that failed, whose neighbours failed, or that the budget leaves out. */

@@ -13,23 +13,15 @@ export const GRADIENT_SHAPE = {
   gradient_step: numberBetween(0, 0.5).optional().describe("The relative step of `fdm`. Default: by the model's noise"),
 };
 
-export type GradientMethod = 'semi' | 'fdm';
-
 export interface GradientSetup {
   context: Pick<StudyContext, 'variables' | 'quantities' | 'model'>;
-  method: GradientMethod;
+  method: 'semi' | 'fdm';
   /** Whether differences go to both sides. */
   central: boolean;
   /** Of a difference, relative to the variable. */
   step: number;
   /** Whether to differentiate a smooth aggregate in place of each extreme over the elements. Values stay true ones. */
   smooth: boolean;
-}
-
-export interface GradientNeeds {
-  /** Central differences even where forward ones, at half the cost, would guide a search well enough. */
-  precise?: boolean;
-  smooth?: boolean;
 }
 
 const FORMULA_NOISE = 1e-15;
@@ -39,11 +31,14 @@ const FORWARD_NOISE = 1e-6;
 /** Flow's responses have a small kink wherever a node meets a tool, and a longer step often spans one. */
 const LONGEST_FLOW_STEP = 2e-4;
 
-/** Defaults to semi where the model has it. Reports a method that the model lacks. */
+/**
+ * Defaults to semi where the model has it, and reports a method that the model lacks. `precise` takes central differences
+ * even where forward ones, at half the cost, would guide a search well enough.
+ */
 export function readGradients(
   settings: z.output<z.ZodObject<typeof GRADIENT_SHAPE>>,
   context: StudyContext,
-  { precise = false, smooth = false }: GradientNeeds = {},
+  { precise = false, smooth = false } = {},
 ): GradientSetup {
   const { model, source } = context;
   const method = settings.gradients ?? (model?.semiAnalytic ? 'semi' : 'fdm');

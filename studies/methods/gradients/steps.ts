@@ -24,7 +24,7 @@ export class Steps {
 
   constructor(
     variables: Variables,
-    private readonly space: Space,
+    readonly space: Space,
   ) {
     this.spreads = spreadsOf(variables);
   }

@@ -5,8 +5,9 @@ import { Z95, type Interval } from '../../../src/maths/intervals.js';
 import { share } from '../../../src/text/format.js';
 import type { Points } from '../../plan/evaluator.js';
 import { evenNormals } from '../designs/normal-points.js';
+import { byName } from '../method.js';
 import { fitChaos, type Chaos } from '../surrogates/polynomial-chaos.js';
-import { asShare, byName, type Factors, type Influence, type InfluenceMethod } from './method.js';
+import { asShare, type Factors, type Influence, type InfluenceMethod } from './method.js';
 import { samplePairs } from './pick-freeze.js';
 
 const LEAST_POINTS = 10;
@@ -56,12 +57,8 @@ export const polynomialChaos: InfluenceMethod = {
   least: () => LEAST_POINTS,
   prepare({ factors, responses, costly, samples, budget }) {
     const dimension = factors.names.length;
-    const wanted =
-      samples === undefined
-        ? budget < Infinity
-          ? Math.min(budget, 2000)
-          : Math.max(USUAL_MOST, 5 * dimension)
-        : Math.max(samples, LEAST_POINTS);
+    const usual = budget < Infinity ? Math.min(budget, 2000) : Math.max(USUAL_MOST, 5 * dimension);
+    const wanted = samples === undefined ? usual : Math.max(samples, LEAST_POINTS);
     const most = Math.min(wanted, budget);
     const enough = costly ? ERROR.enough.model : ERROR.enough.formulas;
     return {

@@ -1,4 +1,4 @@
-import { norm, scaled, solveLower, vectorOf, type Vector } from '../../../src/maths/dense.js';
+import { clamp, norm, scaled, solveLower, vectorOf, type Vector } from '../../../src/maths/dense.js';
 import type { Interval } from '../../../src/maths/intervals.js';
 import type { Distribution } from '../../plan/distributions/distribution.js';
 import { uniform } from '../../plan/distributions/families.js';
@@ -21,15 +21,9 @@ export interface Factors {
 export function factorsOf(variables: Variables, over: 'random' | 'design'): Factors {
   if (over === 'random') return new RandomSpace(variables);
   const distributions = variables.design.map(({ lower, upper }) => uniform({ lower, upper }));
-  return {
-    names: variables.design.map(({ name }) => name),
-    distributions,
-    points: (normal) =>
-      designPoints(
-        variables,
-        normal.map((column, axis) => column.map(distributions[axis].fromNormal)),
-      ),
-  };
+  const valuesOf = (column: Column, axis: number): Column => column.map(distributions[axis].fromNormal);
+  const names = variables.design.map(({ name }) => name);
+  return { names, distributions, points: (normal) => designPoints(variables, normal.map(valuesOf)) };
 }
 
 /** Unit directions: the one that alone sets a variable, and the one that changes it and no other. */
@@ -79,11 +73,4 @@ export interface InfluenceMethod {
   prepare(problem: InfluenceProblem): PreparedMethod<Indices>;
 }
 
-export const asShare = (value: number): number => Math.min(Math.max(value, 0), 1);
-
-export function byName<Value>(
-  names: readonly string[],
-  value: (name: string, index: number) => Value,
-): Record<string, Value> {
-  return Object.fromEntries(names.map((name, index) => [name, value(name, index)]));
-}
+export const asShare = (value: number): number => clamp(value, 0, 1);

@@ -9,7 +9,8 @@ import { counted } from '../../../src/text/format.js';
 import { BATCH_SIZE, type Points } from '../../plan/evaluator.js';
 import type { Column } from '../../plan/formulas/interpreter.js';
 import { evenNormals } from '../designs/normal-points.js';
-import { asShare, byName, directionsOf, type Factors, type Influence, type InfluenceMethod } from './method.js';
+import { byName } from '../method.js';
+import { asShare, directionsOf, type Factors, type Influence, type InfluenceMethod } from './method.js';
 
 /** The mean of some terms over the mean of others, with its interval by the delta method. */
 class Ratio {
@@ -141,16 +142,11 @@ function pairMethod(kind: 'sobol' | 'morris', usual: { formulas: number; model: 
       return {
         evaluations: { count: pairs * runs, exact: true },
         async run({ evaluator, generator, warn }) {
-          const { effects, usable } = await samplePairs({
-            factors,
-            pairs,
-            firstOrder,
-            generator,
-            async evaluate(points) {
-              const { values } = await evaluator.evaluate(points);
-              return responses.map((name) => values.get(name)!);
-            },
-          });
+          const evaluate = async (points: Points): Promise<Column[]> => {
+            const { values } = await evaluator.evaluate(points);
+            return responses.map((name) => values.get(name)!);
+          };
+          const { effects, usable } = await samplePairs({ factors, pairs, firstOrder, generator, evaluate });
           if (usable === 0)
             throw new RunError('Every sample has a failed evaluation; use method: pce, which can do without them.');
           if (usable < pairs)

@@ -33,20 +33,14 @@ export class Surrogates {
     const { trials, judge } = search;
     const good = trials.filter(hasValues);
     const pointsOf = (some: readonly Trial[]): Float64Array[] => some.map(({ at }) => Float64Array.from(at));
-    const rows = rowsOf(good[0]).map((_, row) =>
-      Kriging.fit(
-        pointsOf(good),
-        good.map((trial) => rowsOf(trial)[row] / judge.scale(row)),
-        { start: earlier?.rows[row] },
-      ),
-    );
+    const rows = rowsOf(good[0]).map((_, row) => {
+      const values = good.map((trial) => rowsOf(trial)[row] / judge.scale(row));
+      return Kriging.fit(pointsOf(good), values, { start: earlier?.rows[row] });
+    });
     if (good.length === trials.length) return new Surrogates(search, rows);
     const signs = trials.map((trial) => (hasValues(trial) ? -1 : 1));
-    return new Surrogates(
-      search,
-      rows,
-      Kriging.fit(pointsOf(trials), signs, { start: earlier?.failing, kernels: ['matern52'] }),
-    );
+    const failing = Kriging.fit(pointsOf(trials), signs, { start: earlier?.failing, kernels: ['matern52'] });
+    return new Surrogates(search, rows, failing);
   }
 
   /** The objective without the noise of a single run. */
@@ -65,11 +59,8 @@ export class Surrogates {
 
   /** The models as they would be if a design came out as they predict. */
   believing(at: Coordinates): Surrogates {
-    return new Surrogates(
-      this.search,
-      this.rows.map((model) => model.believing(at)),
-      this.failing,
-    );
+    const rows = this.rows.map((model) => model.believing(at));
+    return new Surrogates(this.search, rows, this.failing);
   }
 
   private logChance(at: Coordinates): number {

@@ -1,3 +1,4 @@
+import { clamp } from '../../../src/maths/dense.js';
 import { allowance, between, pointNear, sampleCube, type GlobalMethod } from './method.js';
 
 /** In scales of the objective. */
@@ -15,11 +16,8 @@ export const annealing: GlobalMethod = {
     const { judge, dimension } = search;
     const left = allowance(search, evaluations);
     const count = batch ?? between(2, evaluations / 40, 12);
-    const sample = await sampleCube(
-      search,
-      between(Math.min(count, evaluations), evaluations / 8, 20 * dimension),
-      generator,
-    );
+    const opening = between(Math.min(count, evaluations), evaluations / 8, 20 * dimension);
+    const sample = await sampleCube(search, opening, generator);
     const ranked = sample.toSorted((a, b) => judge.merit(a) - judge.merit(b));
     const chains = ranked.slice(0, count).map((trial) => ({ trial, radius: RADII.first }));
     while (left() > 0) {
@@ -37,11 +35,8 @@ export const annealing: GlobalMethod = {
         const rise = judge.merit(trial) - judge.merit(chain.trial);
         const taken = !(rise > -temperature * Math.log(generator.uniform()));
         if (taken) chain.trial = trial;
-        if (!leaps[k])
-          chain.radius = Math.min(
-            RADII.most,
-            Math.max(RADII.least, chain.radius * (taken ? AFTER.taken : AFTER.refused)),
-          );
+        const radius = chain.radius * (taken ? AFTER.taken : AFTER.refused);
+        if (!leaps[k]) chain.radius = clamp(radius, RADII.least, RADII.most);
       });
     }
   },

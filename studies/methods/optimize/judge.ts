@@ -1,4 +1,5 @@
 import { interquartileRange } from 'simple-statistics';
+import { sumOf } from '../../../src/maths/dense.js';
 import { distance, hasValues, rowsOf, type Slopes, type Traits, type Trial } from './problem.js';
 
 /** Shares of a constraint's scale: how far an equality may miss, and how near its limit an inequality is active. */
@@ -57,7 +58,7 @@ export class Judge {
   }
 
   violation(trial: Trial): number {
-    return hasValues(trial) ? this.misses(trial).reduce((sum, miss) => sum + miss, 0) : Infinity;
+    return hasValues(trial) ? sumOf(this.misses(trial)) : Infinity;
   }
 
   isFeasible(trial: Trial): boolean {
@@ -91,11 +92,8 @@ export class Judge {
 
   /** The order for a search to follow. Chance never meets an equality, so here that counts only as a penalty. */
   leads(a: Trial, b: Trial): boolean {
-    const [own, other] = [a, b].map((trial) =>
-      hasValues(trial)
-        ? this.misses(trial).reduce((sum, miss, k) => sum + (this.traits.equalities[k] ? 0 : miss), 0)
-        : Infinity,
-    );
+    const ofInequalities = (trial: Trial): number[] => this.misses(trial).filter((_, k) => !this.traits.equalities[k]);
+    const [own, other] = [a, b].map((trial) => (hasValues(trial) ? sumOf(ofInequalities(trial)) : Infinity));
     return own === other ? this.merit(a) < this.merit(b) : own < other;
   }
 

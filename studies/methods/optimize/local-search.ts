@@ -1,7 +1,8 @@
+import type { Generator } from '../../../src/maths/generator.js';
 import type { Coordinates } from '../space.js';
 import { evolve } from './differential-evolution.js';
 import { inLockstep } from './lockstep.js';
-import { allowance, pointNear, spreadPoints, type Controls, type LocalMethod } from './method.js';
+import { allowance, pointsNear, spreadPoints, type Controls, type LocalMethod } from './method.js';
 import { distance, hasValues, type Trial } from './problem.js';
 import { closeIn } from './random-search.js';
 import type { Search } from './search.js';
@@ -17,18 +18,10 @@ const BLOCKING = 30;
 const ESCAPE_DRAWS = 4;
 
 /** The start itself, or the best of some designs further and further from it if it fails. */
-async function footing(
-  search: Search,
-  start: Coordinates,
-  method: LocalMethod,
-  { generator }: Controls,
-): Promise<Trial> {
+async function footing(search: Search, start: Coordinates, method: LocalMethod, generator: Generator): Promise<Trial> {
   let trials = await search.evaluate([start], method.usesGradients);
   for (let radius = 0.1; !trials.some(hasValues); radius = Math.min(0.5, 3 * radius)) {
-    trials = await search.evaluate(
-      Array.from({ length: ESCAPE_DRAWS }, () => pointNear(start, radius, generator)),
-      method.usesGradients,
-    );
+    trials = await search.evaluate(pointsNear(start, radius, ESCAPE_DRAWS, generator), method.usesGradients);
   }
   return search.judge.leader(trials);
 }
@@ -54,14 +47,10 @@ async function isBlocked(search: Search, end: Trial, method: LocalMethod, { tole
 }
 
 /** Searches at random round a design. A population that evolves lines up with a wall of failures, but takes many draws. */
-async function scatter(search: Search, from: Trial, lastRadius: number, controls: Controls): Promise<void> {
-  const { generator } = controls;
+async function scatter(search: Search, from: Trial, lastRadius: number, generator: Generator): Promise<void> {
   const size = 2 * search.dimension + 2;
-  if (search.problem.costly) return closeIn(search, { from, size, lastRadius, evaluations: 3 * size }, controls);
-  const founders = [
-    from,
-    ...(await search.evaluate(Array.from({ length: 3 * size }, () => pointNear(from.at, 0.15, generator)))),
-  ];
+  if (search.problem.costly) return closeIn(search, { from, size, lastRadius, evaluations: 3 * size }, generator);
+  const founders = [from, ...(await search.evaluate(pointsNear(from.at, 0.15, 3 * size, generator)))];
   await evolve(search, { founders, left: allowance(search, 500 * size), gathered: lastRadius }, generator);
 }
 
@@ -73,9 +62,9 @@ export async function localSearch(
   controls: Controls,
 ): Promise<Ending> {
   const { judge, problem } = search;
-  const { tolerance } = controls;
+  const { tolerance, generator } = controls;
   const first = search.trials.length;
-  let from = await footing(search, start, method, controls);
+  let from = await footing(search, start, method, generator);
   let best = from;
   const bestSoFar = (): Trial => judge.best([best, ...search.trials.slice(first)]);
   for (let count = 0; count < MOST_DESCENTS; count++) {
@@ -83,7 +72,7 @@ export async function localSearch(
     const blocked = await isBlocked(search, end, method, controls);
     // Random steps get round failed designs, and off a start that is a saddle or a plateau.
     const scattered = blocked || (count === 0 && !problem.costly && distance(end.at, from.at) < tolerance);
-    if (scattered) await scatter(search, bestSoFar(), blocked ? 10 * tolerance : 0.01, controls);
+    if (scattered) await scatter(search, bestSoFar(), blocked ? 10 * tolerance : 0.01, generator);
     const before = best;
     best = bestSoFar();
     from = scattered || judge.merit(best) < judge.merit(end) ? best : end;
@@ -105,14 +94,14 @@ export async function searchFromStarts(
   controls: Controls,
 ): Promise<Ending> {
   const { judge, problem, dimension } = search;
-  const first = await footing(search, problem.start, method, controls);
+  const first = await footing(search, problem.start, method, controls.generator);
   await measureScales(search, first, method);
   const points = [first.at, ...spreadPoints(dimension, starts - 1, controls.generator)];
   const tasks = points.map((start) => {
     const generator = controls.generator.split();
-    return async (lane: Search) => ({
-      ending: await localSearch(lane, start, method, { ...controls, generator }),
-      best: judge.best(lane.trials),
+    return async (own: Search) => ({
+      ending: await localSearch(own, start, method, { ...controls, generator }),
+      best: judge.best(own.trials),
     });
   });
   const ends = [];

@@ -6,67 +6,57 @@ interface Request {
   points: readonly Coordinates[];
   forSlopes: boolean;
   slopesOf: readonly Trial[];
-  resolve(answer: { trials: Trial[]; slopes: (Slopes | undefined)[] }): void;
-  reject(error: unknown): void;
 }
 
-/** Answers its lanes only when all of them wait, and in their order, so that timing cannot change a result. */
-class Gate {
-  private readonly waiting = new Map<number, Request>();
+type Answer = { trials: Trial[]; slopes: (Slopes | undefined)[] };
+type Waiting = Request & { resolve(answer: Answer): void; reject(error: unknown): void };
 
-  constructor(
-    private readonly search: Search,
-    private running: number,
-  ) {}
+async function answerAll(search: Search, requests: readonly Waiting[]): Promise<void> {
+  const forSlopes = requests.some((request) => request.forSlopes);
+  const allPoints = requests.flatMap(({ points }) => points);
+  const trials = await search.evaluate(allPoints, forSlopes);
+  const slopes = await search.slopes(requests.flatMap(({ slopesOf }) => slopesOf));
+  for (const { points, slopesOf, resolve } of requests) {
+    resolve({ trials: trials.splice(0, points.length), slopes: slopes.splice(0, slopesOf.length) });
+  }
+}
 
-  lane(index: number): Problem {
-    const ask = (request: Omit<Request, 'resolve' | 'reject'>): Promise<Parameters<Request['resolve']>[0]> =>
+/**
+ * Runs several searches side by side, with shared batches that keep several jobs busy. They are answered only when all
+ * of them wait, and in their order, so that timing cannot change a result.
+ */
+export async function inLockstep<Result>(
+  search: Search,
+  tasks: ((own: Search) => Promise<Result>)[],
+): Promise<Result[]> {
+  const waiting = new Map<number, Waiting>();
+  let running = tasks.length;
+
+  function answerIfAllWait(): void {
+    if (running === 0 || waiting.size < running) return;
+    const requests = [...waiting].sort(([a], [b]) => a - b).map(([, request]) => request);
+    waiting.clear();
+    answerAll(search, requests).catch((error) => requests.forEach(({ reject }) => reject(error)));
+  }
+
+  function start(task: (own: Search) => Promise<Result>, index: number): Promise<Result> {
+    const ask = (request: Request): Promise<Answer> =>
       new Promise((resolve, reject) => {
-        this.waiting.set(index, { ...request, resolve, reject });
-        this.openIfFull();
+        waiting.set(index, { ...request, resolve, reject });
+        answerIfAllWait();
       });
-    return {
-      ...this.search.problem,
+    const problem: Problem = {
+      ...search.problem,
       evaluate: async (points, forSlopes) => (await ask({ points, forSlopes, slopesOf: [] })).trials,
       slopes: async (slopesOf) => (await ask({ points: [], forSlopes: false, slopesOf })).slopes,
     };
+    return task(new Search(problem, search.judge)).finally(() => {
+      running--;
+      answerIfAllWait();
+    });
   }
 
-  leave(): void {
-    this.running--;
-    this.openIfFull();
-  }
-
-  private openIfFull(): void {
-    if (this.running === 0 || this.waiting.size < this.running) return;
-    const requests = [...this.waiting].sort(([a], [b]) => a - b).map(([, request]) => request);
-    this.waiting.clear();
-    this.answer(requests).catch((error) => requests.forEach(({ reject }) => reject(error)));
-  }
-
-  private async answer(requests: readonly Request[]): Promise<void> {
-    const forSlopes = requests.some((request) => request.forSlopes);
-    const trials = await this.search.evaluate(
-      requests.flatMap(({ points }) => points),
-      forSlopes,
-    );
-    const slopes = await this.search.slopes(requests.flatMap(({ slopesOf }) => slopesOf));
-    for (const { points, slopesOf, resolve } of requests) {
-      resolve({ trials: trials.splice(0, points.length), slopes: slopes.splice(0, slopesOf.length) });
-    }
-  }
-}
-
-/** Runs several searches side by side. Their evaluations share batches, which keeps several jobs busy. */
-export async function inLockstep<Result>(
-  search: Search,
-  tasks: readonly ((lane: Search) => Promise<Result>)[],
-): Promise<Result[]> {
-  const gate = new Gate(search, tasks.length);
-  const ends = await Promise.allSettled(
-    tasks.map((task, index) => task(new Search(gate.lane(index), search.judge)).finally(() => gate.leave())),
-  );
-  return ends.map((end) => {
+  return (await Promise.allSettled(tasks.map(start))).map((end) => {
     if (end.status === 'rejected') throw end.reason;
     return end.value;
   });

@@ -1,6 +1,7 @@
+import { transposed } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
-import { normalQuantile } from '../../../src/maths/normal-quantile.js';
-import { DESIGNS } from '../designs/designs.js';
+import { normalQuantile } from '../../../src/maths/standard-normal.js';
+import { optimizedLatinHypercube } from '../designs/latin-hypercube.js';
 import type { Coordinates } from '../space.js';
 import { clamped, type Trial } from './problem.js';
 import type { Search } from './search.js';
@@ -21,7 +22,7 @@ export interface LocalMethod {
 
 export interface GlobalMethod {
   /** Searches the whole cube with about this many evaluations. */
-  explore(search: Search, evaluations: number, controls: Controls): Promise<void>;
+  explore(search: Search, evaluations: number, controls: Omit<Controls, 'tolerance'>): Promise<void>;
   /** Evaluations for each variable, where the plan sets no budget. */
   effort: { formulas: number; model: number };
 }
@@ -29,14 +30,16 @@ export interface GlobalMethod {
 /** A Latin hypercube. */
 export function spreadPoints(dimension: number, count: number, generator: Generator): Coordinates[] {
   if (count < 2) return Array.from({ length: count }, () => Array.from(generator.uniforms(dimension)));
-  const columns = DESIGNS.lhs.points(dimension, count, generator)(count);
-  return Array.from({ length: count }, (_, row) => columns.map((column) => column[row]));
+  return transposed(optimizedLatinHypercube.points(dimension, count, generator)(count)).map((point) => [...point]);
 }
 
 /** A normal draw round a point. What falls outside the cube lands on its faces, where optima often lie. */
 export function pointNear(centre: Coordinates, radius: number, generator: Generator): Coordinates {
   return clamped(centre.map((value) => value + radius * normalQuantile(generator.uniform())));
 }
+
+export const pointsNear = (centre: Coordinates, radius: number, count: number, generator: Generator): Coordinates[] =>
+  Array.from({ length: count }, () => pointNear(centre, radius, generator));
 
 /** Designs all over the cube. A search's first ones include the plan's initial design. */
 export function cubePoints(search: Search, count: number, generator: Generator): Coordinates[] {

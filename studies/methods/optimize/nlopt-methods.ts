@@ -3,7 +3,7 @@ import { Lagrangian } from './lagrangian.js';
 import type { LocalMethod } from './method.js';
 import { runNlopt, type NloptAnswer, type NloptRequest, type NloptTask } from './nlopt.js';
 import { hasValues, type Trial } from './problem.js';
-import { mostCalls, scaledRows, type Search } from './search.js';
+import { scaledRows, type Search } from './search.js';
 
 const MOST_ROUNDS = 20;
 /** Without a gradient, NLopt's first steps are shorter than the way to a bound. So a start this near one goes onto it. */
@@ -86,14 +86,8 @@ function nloptMethod(
       const absorbed = problem.equalities.map((isEquality) => !(isEquality ? takes.equalities : takes.inequalities));
       const equalities = problem.equalities.filter((_, k) => !absorbed[k]);
       const lagrangian = new Lagrangian(problem.equalities, absorbed);
-      const task = {
-        algorithm,
-        equalities,
-        tolerance,
-        slack: judge.precision,
-        banded: equalities.filter(Boolean).length > search.dimension,
-        mostCalls: mostCalls(search),
-      };
+      const banded = equalities.filter(Boolean).length > search.dimension;
+      const task = { algorithm, equalities, tolerance, slack: judge.precision, banded };
       let end = from;
       for (let count = 0; count < MOST_ROUNDS; count++) {
         const round = new Round(search, end, lagrangian, equalities);

@@ -53,7 +53,8 @@ task.equalities.forEach((isEquality, k) => {
   else if (!task.banded) optimizer.addEqualityConstraint(callback(k + 1), task.slack);
   else for (const sign of [1, -1]) optimizer.addInequalityConstraint(callback(k + 1, sign, -task.slack / 2), 0);
 });
-optimizer.setMaxeval(task.mostCalls);
+// The budget mostly ends it sooner, but calls at known points cost none.
+optimizer.setMaxeval(1000 * (dimension + 1));
 try {
   optimizer.optimize(task.start.map((value) => value + ORIGIN));
 } catch {

@@ -16,7 +16,6 @@ export interface NloptTask {
   slack: number;
   /** Gives each equality as two inequalities, a slack apart. NLopt cannot take equalities that depend on each other. */
   banded: boolean;
-  mostCalls: number;
 }
 
 export interface NloptRequest {

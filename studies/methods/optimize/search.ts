@@ -29,15 +29,10 @@ export class Search {
     const inside = points.map(clamped);
     const keys = inside.map((at) => at.join());
     const wanted = new Map(keys.flatMap((key, k) => (this.known.has(key) ? [] : [[key, inside[k]] as const])));
-    const affordable = [...wanted].slice(0, Math.floor(this.problem.remaining()));
-    const trials = affordable.length
-      ? await this.problem.evaluate(
-          affordable.map(([, at]) => at),
-          forSlopes,
-        )
-      : [];
+    const affordable = [...wanted.values()].slice(0, Math.floor(this.problem.remaining()));
+    const trials = affordable.length ? await this.problem.evaluate(affordable, forSlopes) : [];
     trials.forEach((trial, k) => {
-      this.known.set(affordable[k][0], trial);
+      this.known.set(affordable[k].join(), trial);
       this.trials.push(trial);
     });
     if (affordable.length < wanted.size) throw new BudgetSpent();
@@ -78,6 +73,3 @@ export function scaledRows(
     return value / judge.scale(row) + (problem.equalities[row - 1] ? 0 : margin * Math.min(1, steepness?.[row] ?? 1));
   });
 }
-
-/** Calls of NLopt in one descent. The budget mostly ends it sooner, but calls at known points cost none. */
-export const mostCalls = ({ dimension }: Search): number => 1000 * (dimension + 1);

@@ -2,7 +2,7 @@ import { SingularValueDecomposition } from 'ml-matrix';
 import type { LocalMethod } from './method.js';
 import { runNlopt, type NloptAnswer, type NloptRequest } from './nlopt.js';
 import { distance, hasValues, type Slopes, type Trial } from './problem.js';
-import { mostCalls, scaledRows, type Search } from './search.js';
+import { scaledRows, type Search } from './search.js';
 
 /** SLSQP's first step is minus the gradient, so this sets how much of the cube that step crosses. */
 const FIRST_STEP = 0.25;
@@ -127,14 +127,7 @@ async function steer(search: Search, from: Trial, aim: EstimateRequest): Promise
   const steering = new Steering(search, from, slopes, aim);
   const { equalities } = search.problem;
   const banded = haveDependence(slopes.slice(1).filter((_, k) => equalities[k]));
-  const task = {
-    start: from.at,
-    equalities,
-    banded,
-    tolerance: 0,
-    slack: search.judge.precision,
-    mostCalls: mostCalls(search),
-  };
+  const task = { start: from.at, equalities, banded, tolerance: 0, slack: search.judge.precision };
   await runNlopt({ ...task, algorithm: 'LD_SLSQP' }, (request) => steering.answer(request));
   return steering.current;
 }

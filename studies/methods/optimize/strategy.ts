@@ -8,7 +8,7 @@ import { annealing } from './annealing.js';
 import { bayesian } from './bayesian.js';
 import { differentialEvolution } from './differential-evolution.js';
 import { localSearch, searchFromStarts, type Ending } from './local-search.js';
-import type { Controls, GlobalMethod, LocalMethod } from './method.js';
+import type { GlobalMethod, LocalMethod } from './method.js';
 import { bobyqa, cobyla, mma, nelderMead } from './nlopt-methods.js';
 import { hasValues, type Traits } from './problem.js';
 import { randomSearch } from './random-search.js';
@@ -84,85 +84,44 @@ const POLISH = { share: 0.25, steps: 50 };
 /** Below this many designs for each variable, a surrogate makes better use of them than a polish. */
 const POLISH_FROM = 30;
 
-function resuming(
-  method: LocalMethod,
-  { start, slopeCost }: Traits,
-  controls: Omit<Controls, 'generator'>,
-): Pick<Strategy, 'stepCost' | 'resume'> {
-  return {
-    stepCost: method.usesGradients ? 1 + slopeCost : 1 + start.length / 2,
-    resume: async (search, from, generator) =>
-      (await withinBudget(localSearch(search, from, method, { ...controls, generator }))) ?? 'budget',
-  };
-}
-
-function localStrategy(
-  method: LocalMethod,
-  settings: StrategySettings,
-  { traits, budget }: StrategyNeeds,
-  controls: Omit<Controls, 'generator'>,
-): Strategy {
-  const { starts = 1 } = settings;
-  const { stepCost, resume } = resuming(method, traits, controls);
-  return {
-    stepCost,
-    resume,
-    budget: Number.isFinite(budget)
-      ? budget
-      : Math.ceil(starts * stepCost * STEPS[traits.costly ? 'model' : 'formulas']),
-    async run(search, generator) {
-      const from = (count: number): Promise<Ending | undefined> =>
-        withinBudget(searchFromStarts(search, count, method, { ...controls, generator }));
-      const ending = await from(starts);
-      const retry = ending && !traits.costly && !search.judge.isFeasible(search.judge.best(search.trials));
-      return (retry ? await from(RESCUE_STARTS) : ending) ?? 'budget';
-    },
-  };
-}
-
-function globalStrategy(
-  method: GlobalMethod,
-  settings: StrategySettings,
-  needs: StrategyNeeds,
-  controls: Omit<Controls, 'generator'>,
-): Strategy {
-  const { start, costly, slopeCost, equalities } = needs.traits;
-  const budget = Number.isFinite(needs.budget)
-    ? needs.budget
-    : Math.max(2, start.length) * method.effort[costly ? 'model' : 'formulas'];
-  const { polish = equalities.includes(true) || budget >= POLISH_FROM * start.length } = settings;
-  const reserve = polish
-    ? Math.floor(Math.min(POLISH.share * budget, costly ? POLISH.steps * (1 + slopeCost) : Infinity))
-    : 0;
-  const local = METHODS[needs.smooth ? 'slsqp' : costly || equalities.length > 0 ? 'cobyla' : 'nelder-mead'];
-  const { stepCost, resume } = resuming(local, needs.traits, controls);
-  return {
-    budget,
-    stepCost,
-    resume,
-    async run(search, generator) {
-      await withinBudget(method.explore(search, budget - reserve, { ...controls, generator }));
-      const leader = search.judge.leader(search.trials);
-      if (!polish || !hasValues(leader)) return 'explored';
-      return (await resume(search, leader.at, generator)) === 'converged' ? 'converged' : 'explored';
-    },
-  };
-}
-
 /** Reports the keys that the method would ignore. */
 export function strategyFor(settings: StrategySettings, needs: StrategyNeeds, source: YamlSource): Strategy {
   const method = METHODS[needs.name];
   const isLocal = 'descend' in method;
   for (const key of isLocal ? (['batch', 'polish'] as const) : (['starts'] as const)) {
     if (settings[key] === undefined) continue;
-    source.report(
-      ['study', key],
-      `only the ${isLocal ? 'global' : 'local'} methods take this, and ${needs.name} is not one; remove it`,
-    );
+    const problem = `only the ${isLocal ? 'global' : 'local'} methods take this, and ${needs.name} is not one`;
+    source.report(['study', key], `${problem}; remove it`);
   }
-  const controls = {
-    tolerance: settings.tolerance ?? TOLERANCES[needs.traits.costly ? 'model' : 'formulas'],
-    batch: settings.batch,
-  };
-  return isLocal ? localStrategy(method, settings, needs, controls) : globalStrategy(method, settings, needs, controls);
+  const { start, costly, slopeCost, equalities } = needs.traits;
+  const cost = costly ? 'model' : 'formulas';
+  const { tolerance = TOLERANCES[cost], batch, starts = 1 } = settings;
+  const polisher = needs.smooth ? slsqp : costly || equalities.length > 0 ? cobyla : nelderMead;
+  const local = isLocal ? method : polisher;
+  const stepCost = local.usesGradients ? 1 + slopeCost : 1 + start.length / 2;
+  const usual = isLocal ? Math.ceil(starts * stepCost * STEPS[cost]) : Math.max(2, start.length) * method.effort[cost];
+  const budget = Number.isFinite(needs.budget) ? needs.budget : usual;
+
+  const resume: Strategy['resume'] = async (search, from, generator) =>
+    (await withinBudget(localSearch(search, from, local, { tolerance, generator }))) ?? 'budget';
+
+  async function descend(search: Search, generator: Generator): Promise<Outcome> {
+    const from = (count: number): Promise<Ending | undefined> =>
+      withinBudget(searchFromStarts(search, count, local, { tolerance, generator }));
+    const ending = await from(starts);
+    const retry = ending && !costly && !search.judge.isFeasible(search.judge.best(search.trials));
+    return (retry ? await from(RESCUE_STARTS) : ending) ?? 'budget';
+  }
+
+  async function explore(global: GlobalMethod, search: Search, generator: Generator): Promise<Outcome> {
+    const { polish = equalities.includes(true) || budget >= POLISH_FROM * start.length } = settings;
+    const most = costly ? POLISH.steps * (1 + slopeCost) : Infinity;
+    const reserve = polish ? Math.floor(Math.min(POLISH.share * budget, most)) : 0;
+    await withinBudget(global.explore(search, budget - reserve, { batch, generator }));
+    const leader = search.judge.leader(search.trials);
+    if (!polish || !hasValues(leader)) return 'explored';
+    return (await resume(search, leader.at, generator)) === 'converged' ? 'converged' : 'explored';
+  }
+
+  return { budget, stepCost, resume, run: isLocal ? descend : (...args) => explore(method, ...args) };
 }

@@ -16,7 +16,7 @@ const [FIRST_NOTE, NOTE_SPACING] = [8, 1.4];
 const LEAST_EVENTS = 10;
 const DEFAULTS = { targetCov: 0.05, modelSamples: 100, modelCap: 10_000, formulaCap: 1e8 };
 
-type Sampling = Pick<MethodSession, 'evaluator' | 'generator' | 'warn'>;
+type Stream = (dimension: number, generator: Generator) => PointStream;
 
 interface EstimateRequest {
   /** The most samples to take. */
@@ -90,11 +90,8 @@ class Count {
 
   private note(): void {
     const { samples, failures } = this;
-    this.convergence.push({
-      evaluations: samples,
-      pf: failures / samples,
-      interval: binomialInterval(failures, samples),
-    });
+    const interval = binomialInterval(failures, samples);
+    this.convergence.push({ evaluations: samples, pf: failures / samples, interval });
     this.nextNote = Math.ceil(NOTE_SPACING * samples);
   }
 }
@@ -117,13 +114,16 @@ function statusOf({ size, targetCov, byBudget }: EstimateRequest, count: Count, 
   return byBudget ? 'max_evaluations' : 'not_converged';
 }
 
-async function sample(
+const atRandom: Stream = (dimension, generator) => randomDesign.points(dimension, Infinity, generator);
+
+/** `column` holds the criterion. It takes `least` samples even if fewer meet the target. */
+export async function sampleDirectly(
   problem: ReliabilityProblem,
   column: string,
-  unitPoints: PointStream,
-  { evaluator, warn }: Sampling,
-  least = 0,
+  { evaluator, generator, warn }: Pick<MethodSession, 'evaluator' | 'generator' | 'warn'>,
+  { least = 0, stream = atRandom },
 ): Promise<Estimate> {
+  const unitPoints = stream(problem.space.dimension, generator);
   const aim = aimOf(problem);
   const { size, targetCov } = aim;
   const count = new Count(column, problem.responses);
@@ -137,34 +137,18 @@ async function sample(
   return count.estimate(statusOf(aim, count, warn));
 }
 
-/** For a method that has added the criterion's column itself. It takes `least` samples even if fewer meet the target. */
-export function sampleAtRandom(
-  problem: ReliabilityProblem,
-  column: string,
-  session: Sampling,
-  least: number,
-): Promise<Estimate> {
-  return sample(
-    problem,
-    column,
-    randomDesign.points(problem.space.dimension, Infinity, session.generator),
-    session,
-    least,
-  );
-}
-
-function directSampling(streamOf: (dimension: number, generator: Generator) => PointStream): ReliabilityMethod {
+function directSampling(stream: Stream): ReliabilityMethod {
   return (problem) => {
     const { size, targetCov } = aimOf(problem);
     const column = problem.quantities.add('failure', problem.criterion);
     return {
       evaluations: { count: size, exact: targetCov === undefined },
-      run: (session) => sample(problem, column, streamOf(problem.space.dimension, session.generator), session),
+      run: (session) => sampleDirectly(problem, column, session, { stream }),
     };
   };
 }
 
-export const monteCarlo = directSampling((dimension, generator) => randomDesign.points(dimension, Infinity, generator));
+export const monteCarlo = directSampling(atRandom);
 
 /**
  * Each batch is a plain hypercube: optimising it would bias the tails. Its variance is at most n / (n - 1) of Monte

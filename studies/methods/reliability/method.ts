@@ -1,5 +1,5 @@
 import type { Interval } from '../../../src/maths/intervals.js';
-import { normalQuantile } from '../../../src/maths/normal-quantile.js';
+import { normalQuantile } from '../../../src/maths/standard-normal.js';
 import type { Expression } from '../../plan/formulas/expression.js';
 import type { RandomSpace } from '../../plan/variables/spaces.js';
 import type { GradientSetup } from '../gradients/settings.js';

@@ -1,8 +1,7 @@
 // Decoupled FORM, after Du and Chen's sequential optimization. The design points are held still while the design
 // moves, so that a design costs one evaluation for each of them. Finding them again and repeating ends at FORM's optimum.
-import { dot, norm, scaled } from '../../../src/maths/dense.js';
-import { normalQuantile } from '../../../src/maths/normal-quantile.js';
-import { normalCdf } from '../../../src/maths/standard-normal.js';
+import { dot, norm, scaled, sumOf } from '../../../src/maths/dense.js';
+import { normalCdf, normalQuantile } from '../../../src/maths/standard-normal.js';
 import { JointSpace } from '../joint-space.js';
 import { BudgetSpent } from '../optimize/search.js';
 import { findDesignPoints, type DesignPoints } from '../reliability/approximation/design-points.js';
@@ -47,10 +46,7 @@ function betaOfUnion(distances: number[], shares: number[]): number {
   const nearest = Math.min(...distances, OUT_OF_REACH);
   // The regions keep their gaps, but are brought to where their probabilities can be added.
   const shift = nearest < 2 ? 2 - nearest : 0;
-  const pf = Math.min(
-    distances.reduce((sum, distance, k) => sum + shares[k] * normalCdf(-distance - shift), 0),
-    0.99,
-  );
+  const pf = Math.min(sumOf(distances.map((distance, k) => shares[k] * normalCdf(-distance - shift))), 0.99);
   return distances.length > 1 && nearest < OUT_OF_REACH ? -normalQuantile(pf) - shift : nearest;
 }
 
@@ -92,7 +88,7 @@ export function decoupledForm(scatter: Scatter): Approach {
           const marginAt = (point: NearestPoint, mode: number): number =>
             sign * batch!.values.get(term.columns.modes[mode])![k * anchors.length + anchors.indexOf(point)];
           const distances = points.map((point) => distanceOf(point, (mode) => marginAt(point, mode)));
-          return sign * betaOfUnion(distances, ownShares(points.map(({ planes }) => planes)));
+          return sign * betaOfUnion(distances, ownShares(points));
         }),
       );
     },

@@ -1,8 +1,7 @@
 // Every design is tried on the same parts (common random numbers), which makes its statistics smooth functions of it.
 import { along, dot, meanOf, norm, scaled, stdOf, transposed, type Vector } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
-import { normalQuantile } from '../../../src/maths/normal-quantile.js';
-import { normalCdf } from '../../../src/maths/standard-normal.js';
+import { normalCdf, normalQuantile } from '../../../src/maths/standard-normal.js';
 import type { Batch } from '../../plan/evaluator.js';
 import { evenNormals } from '../designs/normal-points.js';
 import { JointSpace } from '../joint-space.js';

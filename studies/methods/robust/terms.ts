@@ -1,6 +1,5 @@
 // A goal with statistics is split into terms, which range over the random variables, and formulas of those terms.
-import { normalQuantile } from '../../../src/maths/normal-quantile.js';
-import { normalCdf } from '../../../src/maths/standard-normal.js';
+import { normalCdf, normalQuantile } from '../../../src/maths/standard-normal.js';
 import { namesIn, operandsOf, type Call, type Expression } from '../../plan/formulas/expression.js';
 import { MATH_FUNCTIONS } from '../../plan/formulas/operations.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';

@@ -31,11 +31,8 @@ function fitted(
   start: Kriging | KernelName,
 ): Candidate {
   const options = typeof start === 'string' ? { kernels: [start] } : { start };
-  const model = Kriging.fit(
-    views[view],
-    values.map((value) => compressed(value, knee)),
-    options,
-  );
+  const transformed = values.map((value) => compressed(value, knee));
+  const model = Kriging.fit(views[view], transformed, options);
   const jacobian = (values.length - 1) * meanOf(values.map((value) => 0.5 * Math.log1p((value / knee) ** 2)));
   return { view, knee, model, cost: model.cost + jacobian + (knee < Infinity ? PRICE_OF_KNEE : 0) };
 }

@@ -94,10 +94,8 @@ export class Kriging {
       centre: Float64Array.from(axes, meanOf),
       spread: Float64Array.from(axes, (axis) => stdOf(axis) || 1),
     };
-    const data = dataOf(
-      points.map((point) => standardized(point, scaling)),
-      Float64Array.from(values),
-    );
+    const standard = points.map((point) => standardized(point, scaling));
+    const data = dataOf(standard, Float64Array.from(values));
     const fits = start
       ? [tune(data, start.hyperparameters, ITERATIONS.warm)]
       : kernels.map((kernel) => tune(data, initialHyperparameters(kernel, axes.length), ITERATIONS.cold));
@@ -139,12 +137,10 @@ export class Kriging {
     return rows;
   }
 
-  /** The model after a run at `point` that gave `value`, with nothing tuned again. It serves to choose a batch. */
-  believing(point: ArrayLike<number>, value = this.mean(point)): Kriging {
-    const data = dataOf(
-      [...this.data.points, standardized(point, this.scaling)],
-      Float64Array.of(...this.data.values, value),
-    );
+  /** The model after a run at `point` that came out as predicted, with nothing tuned again. It serves to choose a batch. */
+  believing(point: ArrayLike<number>): Kriging {
+    const points = [...this.data.points, standardized(point, this.scaling)];
+    const data = dataOf(points, Float64Array.of(...this.data.values, this.mean(point)));
     const [hyperparameters, solution] = solveSafely(data, this.hyperparameters);
     return new Kriging(this.scaling, data, hyperparameters, { ...solution, variance: this.solution.variance });
   }

@@ -1,7 +1,7 @@
 // Methods work in a space of their own choice. These functions turn its coordinates into points to evaluate.
 import { ParameterError, type Distribution, type Family } from '../distributions/distribution.js';
 import { natafFactor } from '../distributions/nataf.js';
-import { normalQuantiles } from '../../../src/maths/normal-quantile.js';
+import { normalQuantiles } from '../../../src/maths/standard-normal.js';
 import { normal as normalFamily } from '../distributions/families.js';
 import { namesIn } from '../formulas/expression.js';
 import { constantColumn, mapColumn, type Column } from '../formulas/interpreter.js';

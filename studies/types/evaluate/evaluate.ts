@@ -2,7 +2,7 @@ import { flag } from '../../../src/text/yaml-schema.js';
 import { GradientService } from '../../methods/gradients/gradient-service.js';
 import { GRADIENT_SHAPE, gradientCost, readGradients, type GradientSetup } from '../../methods/gradients/settings.js';
 import { spreadsOf } from '../../methods/gradients/steps.js';
-import type { StudyContext } from '../../methods/method.js';
+import { byName, type StudyContext } from '../../methods/method.js';
 import { physicalSpace } from '../../methods/space.js';
 import { repeatedPoint } from '../../plan/variables/spaces.js';
 import { nominalPoint } from '../../plan/variables/variables.js';
@@ -18,7 +18,7 @@ function findingsOf({ variables, responses }: StudyContext, valueOf: (name: stri
   return {
     status: 'completed',
     variables: Object.fromEntries(nominalPoint(variables)),
-    responses: Object.fromEntries(responses.map((name) => [name, valueOf(name)])),
+    responses: byName(responses, valueOf),
   };
 }
 
@@ -44,9 +44,7 @@ async function withGradients(
       session.warn('There are no gradients, because the responses have no value next to this point.');
       return { ...findings, status: 'no_gradients' };
     }
-    const rowOf = (response: string): Record<string, number> =>
-      Object.fromEntries(space.names.map((name, axis) => [name, gradients.get(response)![axis] + 0]));
-    tables.push(Object.fromEntries(context.responses.map((response) => [response, rowOf(response)])));
+    tables.push(byName(context.responses, (name) => byName(space.names, (_, axis) => gradients.get(name)![axis] + 0)));
   }
   if (tables.length === 1) return { ...findings, gradients: tables[0] };
   const check = compareGradients(tables[0], tables[1], spreadsOf(context.variables));
@@ -55,12 +53,8 @@ async function withGradients(
       'The semi and fdm gradients differ. A response may have a kink here, as where two elements are equally thin.',
     );
   }
-  return {
-    ...findings,
-    status: check.agrees ? 'completed' : 'gradients_differ',
-    gradients: tables[0],
-    gradient_check: check,
-  };
+  const status = check.agrees ? 'completed' : 'gradients_differ';
+  return { ...findings, status, gradients: tables[0], gradient_check: check };
 }
 
 function readSetups(settings: Settings<typeof shape>, context: StudyContext): GradientSetup[] {

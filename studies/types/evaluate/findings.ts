@@ -1,4 +1,5 @@
 import { rounded, table } from '../../../src/text/format.js';
+import { byName } from '../../methods/method.js';
 import type { BaseFindings } from '../study-type.js';
 
 export interface EvaluateFindings extends BaseFindings {
@@ -36,7 +37,7 @@ export function compareGradients(
       NEGLIGIBLE * Math.max(...names.flatMap((name) => [effect(semi, name), effect(fdm, name)].map(Math.abs)));
     const difference = (name: string): number =>
       floor === 0 ? 0 : Math.abs(effect(semi, name) - effect(fdm, name)) / Math.max(Math.abs(effect(fdm, name)), floor);
-    return [response, Object.fromEntries(names.map((name) => [name, difference(name)]))] as const;
+    return [response, byName(names, difference)] as const;
   });
   const agrees = rows.every(([, row]) => Object.values(row).every((difference) => difference <= AGREEMENT));
   return { semi, fdm, differences: Object.fromEntries(rows), agrees };

@@ -3,13 +3,11 @@ import type { Chart } from '../../../src/report/page.js';
 import type { Influence } from '../../methods/influence/method.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
 import { scatterPlots, type Drawing } from '../charts.js';
-import type { InfluenceFindings } from './influence.js';
+import { ranked, type InfluenceFindings } from './influence.js';
 
 const MOST = { named: 3, charts: 12, bars: 12 };
 
 const percent = (index: number): string => `${(100 * index).toFixed(0)} %`;
-const ranked = (influences: Record<string, Influence>): [string, Influence][] =>
-  Object.entries(influences).sort(([, a], [, b]) => b.total - a.total);
 
 function clauseOf([response, influences]: [string, Record<string, Influence>]): string {
   const [[name, { total, total_interval }]] = ranked(influences);

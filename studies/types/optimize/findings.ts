@@ -1,10 +1,10 @@
 import type { Interval } from '../../../src/maths/intervals.js';
-import type { StudyContext } from '../../methods/method.js';
+import type { MeshFindings } from '../../../src/refinement/findings.js';
+import { byName, type StudyContext } from '../../methods/method.js';
 import { hasValues, type Goal, type Trial } from '../../methods/optimize/problem.js';
 import type { Search } from '../../methods/optimize/search.js';
 import type { MethodName, Outcome } from '../../methods/optimize/strategy.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';
-import type { MeshFindings } from '../../../src/refinement/findings.js';
 import type { BaseFindings, Session } from '../study-type.js';
 
 /** A design that was really evaluated. */
@@ -92,23 +92,19 @@ const NEAR_BOUND = 1e-6;
 
 type Names = Pick<StudyContext, 'variables' | 'responses'>;
 
-const valuesOf = (names: readonly string[], { values }: Trial): Record<string, number> =>
-  Object.fromEntries(names.map((name) => [name, values.get(name)!]));
-
-const objectiveOf = ({ sense }: Goal, { objective }: Trial): number =>
-  sense === 'maximize' ? 0 - objective : objective;
-
 export function designOf(trial: Trial, { judge }: Search, goal: Goal, { variables, responses }: Names): Design {
+  const valueOf = (name: string): number => trial.values.get(name)!;
   return {
-    variables: valuesOf(
-      variables.design.map(({ name }) => name),
-      trial,
-    ),
-    responses: valuesOf(responses, trial),
-    objective: objectiveOf(goal, trial),
+    variables: Object.fromEntries(variables.design.map(({ name }) => [name, valueOf(name)])),
+    responses: byName(responses, valueOf),
+    objective: goal.sense === 'maximize' ? 0 - trial.objective : trial.objective,
     feasible: judge.isFeasible(trial),
     evaluation: trial.evaluation,
   };
+}
+
+export function historyEntry({ evaluation, variables, objective, feasible }: Design, improved: boolean): HistoryEntry {
+  return { evaluation, variables, objective, feasible, improved };
 }
 
 function historyOf(search: Search, goal: Goal, names: Names): HistoryEntry[] {
@@ -118,8 +114,8 @@ function historyOf(search: Search, goal: Goal, names: Names): HistoryEntry[] {
     const improved = hasValues(trial) && (!best || search.judge.isBetter(trial, best));
     if (improved) best = trial;
     else if (k % stride !== 0) return [];
-    const { evaluation, variables, objective, feasible } = designOf(trial, search, goal, names);
-    return { evaluation, variables, objective: hasValues(trial) ? objective : null, feasible, improved };
+    const entry = historyEntry(designOf(trial, search, goal, names), improved);
+    return hasValues(trial) ? entry : { ...entry, objective: null };
   });
 }
 

@@ -12,7 +12,16 @@ import { probesOf } from '../../methods/space.js';
 import { nominalPoint } from '../../plan/variables/variables.js';
 import { allSteps, randomSteps } from '../../running/mesh/steps.js';
 import type { Session } from '../study-type.js';
-import { designOf, findingsOf, keepDeck, optimumOf, type ScatterFindings, type SearchFindings } from './findings.js';
+import {
+  designOf,
+  findingsOf,
+  historyEntry,
+  keepDeck,
+  optimumOf,
+  type Design,
+  type ScatterFindings,
+  type SearchFindings,
+} from './findings.js';
 import { withMeshError } from './robust-mesh-error.js';
 
 export interface RobustParts {
@@ -26,6 +35,8 @@ export interface RobustParts {
   /** Samples for each statistic, and the evaluations to keep back for them. */
   check: { size: number; reserve: number; betaTolerance: number };
 }
+
+type RobustFindings = SearchFindings & { scatter: ScatterFindings; deck?: string };
 
 /** For the responses at the initial and the best design. */
 export const NOMINAL_RUNS = 2;
@@ -75,7 +86,7 @@ export class RobustRun {
     this.cycles = new Cycles({ goal, scatter: searching, approach, traits, corrections }, strategy, tolerance);
   }
 
-  async run(session: Session): Promise<SearchFindings & { scatter: ScatterFindings; deck?: string }> {
+  async run(session: Session): Promise<RobustFindings> {
     const { goal, scatter, check, context } = this.parts;
     const { mesh } = session;
     if (mesh?.mode === 'auto') {
@@ -89,7 +100,7 @@ export class RobustRun {
         throw new RunError('max_evaluations ended the study before it had tried one design; raise it.');
       if (!hasValues(best)) throw new RunError('No design gave enough answers to work out its statistics.');
       // The check is corrected at this design. The search keeps its own correction, which its surrogates have learnt.
-      const conclude = async (): Promise<Awaited<ReturnType<RobustRun['run']>> | undefined> => {
+      const conclude = async (): Promise<RobustFindings | undefined> => {
         const point = nominalPoint(context.variables, scatter.space.designAt(best.at));
         const steps = randomSteps(context.variables, point);
         const corrected = mesh?.mode === 'auto' ? await mesh.correctAt(point, steps) : undefined;
@@ -116,11 +127,8 @@ export class RobustRun {
     const { scatter } = this.parts;
     const designs = trials.map(({ at }) => at);
     const before = scatter.evaluator.used;
-    return probesOf(await nominalBatch(scatter, designs), designs).map(({ values }, k) => ({
-      ...trials[k],
-      values,
-      evaluation: before + k + 1,
-    }));
+    const probes = probesOf(await nominalBatch(scatter, designs), designs);
+    return probes.map(({ values }, k) => ({ ...trials[k], values, evaluation: before + k + 1 }));
   }
 
   private async findings(
@@ -128,15 +136,16 @@ export class RobustRun {
     outcome: Outcome,
     checks: (Checked | undefined)[],
     gaps: number[],
-  ): ReturnType<RobustRun['run']> {
+  ): Promise<RobustFindings> {
     const { goal, context, check } = this.parts;
     const { path, count } = this.cycles;
     const [search, best] = [this.cycles.search!, this.cycles.best!];
     const found = findingsOf(optimumOf(search, outcome), goal.goal, context);
     const estimates = termsOf(best, goal);
     const margins = goal.rows(best.values, estimates, 'written').slice(1);
+    const designAt = (trial: Trial): Design => designOf(trial, search, goal.goal, context);
     const [first, last] = await this.completed([path[0], best]);
-    const [initial, final] = [first, last].map((trial) => designOf(trial, search, goal.goal, context));
+    const [initial, final] = [first, last].map(designAt);
 
     const statistics = goal.terms.map((term, k) => {
       const { value, interval } = checks[k] ?? {};
@@ -167,13 +176,7 @@ export class RobustRun {
       constraints: found.constraints.map((state, k) =>
         goal.goal.constraints[k].isEquality ? state : { ...state, margin: 0 - margins[k] },
       ),
-      history:
-        count === 1
-          ? found.history
-          : path.filter(hasValues).map((trial) => {
-              const { evaluation, variables, objective, feasible } = designOf(trial, search, goal.goal, context);
-              return { evaluation, variables, objective, feasible, improved: true };
-            }),
+      history: count === 1 ? found.history : path.filter(hasValues).map((trial) => historyEntry(designAt(trial), true)),
       scatter: { approach: this.parts.approach.name, cycles: count, confirmed, statistics },
       deck: keepDeck(last, context, session),
     };

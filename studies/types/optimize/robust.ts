@@ -129,21 +129,11 @@ export function prepareRobust(written: Goal, settings: Settings, context: StudyC
     method,
     evaluations: { count: budget, exact: false },
     async run(session) {
-      const evaluator = new Allowance(session.evaluator, budget);
-      const scatter = {
-        terms,
-        space: new JointSpace(variables),
-        evaluator,
-        generator: session.generator,
-        costly,
-        gradients,
-        samples,
-      };
+      const [space, evaluator] = [new JointSpace(variables), new Allowance(session.evaluator, budget)];
+      const scatter = { terms, space, evaluator, generator: session.generator, costly, gradients, samples };
       const approach = { name, make: APPROACHES[name] };
-      return {
-        method,
-        ...(await new RobustRun({ goal, context, scatter, approach, traits, strategy, check }).run(session)),
-      };
+      const robust = new RobustRun({ goal, context, scatter, approach, traits, strategy, check });
+      return { method, ...(await robust.run(session)) };
     },
   };
 }

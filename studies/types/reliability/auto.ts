@@ -4,7 +4,7 @@ import { counted, share } from '../../../src/text/format.js';
 import { normalPoints } from '../../methods/designs/normal-points.js';
 import type { GradientSetup } from '../../methods/gradients/settings.js';
 import { sampleDesignPoints } from '../../methods/reliability/approximation/form.js';
-import { monteCarlo, sampleAtRandom } from '../../methods/reliability/direct-sampling.js';
+import { monteCarlo, sampleDirectly } from '../../methods/reliability/direct-sampling.js';
 import { limitStateMethod, type Effort } from '../../methods/reliability/effort.js';
 import { Learner, learningCap } from '../../methods/reliability/learning/active-learning.js';
 import { fails } from '../../methods/reliability/limit-state.js';
@@ -57,12 +57,8 @@ async function sampleTwice(effort: Effort, reason: string): Promise<Estimate> {
     const better = (second.cov ?? Infinity) < (main.cov ?? Infinity);
     warnings.forEach(effort.warn);
     if (better) return chosen({ ...second, status: main.status }, 'subset', reason, check);
-    return chosen(
-      main,
-      'adaptive-importance',
-      reason,
-      `Subset simulation gave ${share(second.pf)}, and did no better.`,
-    );
+    const tried = `Subset simulation gave ${share(second.pf)}, and did no better.`;
+    return chosen(main, 'adaptive-importance', reason, tried);
   }
   const second = await subsetSimulation({
     ...quiet,
@@ -85,12 +81,8 @@ async function sampleTwice(effort: Effort, reason: string): Promise<Estimate> {
   const cov = Math.abs(Math.log(main.pf / second.pf)) / Z95;
   // A method that goes wrong misses a region of failure, so the larger estimate is the likelier.
   const [larger, method] = main.pf > second.pf ? [main, 'adaptive-importance'] : [second, 'subset'];
-  return chosen(
-    { ...larger, interval, cov: cov < Infinity ? cov : null, status: 'not_converged' },
-    method,
-    reason,
-    `${check}, and importance sampling ${share(main.pf)}.`,
-  );
+  const spanning = { ...larger, interval, cov: cov < Infinity ? cov : null, status: 'not_converged' };
+  return chosen(spanning, method, reason, `${check}, and importance sampling ${share(main.pf)}.`);
 }
 
 async function withAmpleBudget(effort: Effort, problem: ReliabilityProblem): Promise<Estimate> {
@@ -106,7 +98,7 @@ async function withAmpleBudget(effort: Effort, problem: ReliabilityProblem): Pro
   }
   const plain = { ...problem, targetCov, budget: state.remaining };
   const sampling = { evaluator: state.within(Infinity).evaluator, generator, warn };
-  const estimate = await sampleAtRandom(plain, state.columns.criterion, sampling, pilot.length);
+  const estimate = await sampleDirectly(plain, state.columns.criterion, sampling, { least: pilot.length });
   return chosen(estimate, 'monte-carlo', `${seen}: enough for plain sampling.`, EXACT);
 }
 
@@ -115,14 +107,8 @@ async function learn(effort: Effort, reason: string): Promise<Estimate> {
   const { state } = effort;
   const cap = learningCap(state.dimension);
   const warnings: string[] = [];
-  const learner = new Learner(
-    {
-      ...effort,
-      state: state.within(state.remaining < 1.5 * cap ? Infinity : cap),
-      warn: (message) => warnings.push(message),
-    },
-    TEST_RUNS,
-  );
+  const capped = state.within(state.remaining < 1.5 * cap ? Infinity : cap);
+  const learner = new Learner({ ...effort, state: capped, warn: (message) => warnings.push(message) }, TEST_RUNS);
   const learned = await learner.run();
   if (learned.status !== 'converged' && learned.interval![1] > 1e-12 && learner.guess && state.remaining >= 100) {
     const check = `A surrogate gave ${share(learned.pf)} but did not settle, so it only guided the sampling.`;
@@ -147,12 +133,8 @@ async function choose(effort: Effort, problem: ReliabilityProblem, setup: Gradie
   if (state.remaining < 20 * state.dimension) {
     return chosen(await subsetSimulation(effort), 'subset', reason, 'The budget allows none beyond the interval.');
   }
-  return chosen(
-    await sampleDesignPoints(effort, setup),
-    'importance',
-    reason,
-    'A tenth of the samples looked for failures away from the design points.',
-  );
+  const check = 'A tenth of the samples looked for failures away from the design points.';
+  return chosen(await sampleDesignPoints(effort, setup), 'importance', reason, check);
 }
 
 export const auto: ReliabilityMethod = (problem) => {

@@ -20,7 +20,7 @@ import {
   type Verdicts,
 } from '../charts.js';
 import { scatterOnPart } from '../part-maps.js';
-import { summarizeReliability, type ReliabilityFindings } from './findings.js';
+import { byImportance, summarizeReliability, type ReliabilityFindings } from './findings.js';
 
 const MOST = { bars: 12, points: 4 };
 /** A smaller probability is drawn on a logarithmic axis. */
@@ -55,9 +55,6 @@ export function convergenceChart(history: ConvergencePoint[], pf: number): Chart
   const note = band.length > 0 ? "The band is the method's own 95 % interval at each stage of the study." : undefined;
   return [chart('Convergence of the estimate', [...(band.length > 0 ? [area] : []), line], note, 240)];
 }
-
-export const byImportance = ({ importance }: DesignPoint): string[] =>
-  Object.keys(importance).sort((a, b) => importance[b] - importance[a]);
 
 export function designPointBlocks(all: DesignPoint[]): Block[] {
   if (all.length === 0) return [];

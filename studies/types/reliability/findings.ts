@@ -1,5 +1,5 @@
 import { counted, grouped, rounded, share, table } from '../../../src/text/format.js';
-import type { Estimate } from '../../methods/reliability/method.js';
+import type { DesignPoint, Estimate } from '../../methods/reliability/method.js';
 import { momentsTable } from '../sample/findings.js';
 import type { BaseFindings } from '../study-type.js';
 
@@ -45,16 +45,8 @@ function answer({ pf, interval, failure, status, samples, mesh }: ReliabilityFin
   ];
 }
 
-function evidence({
-  pf,
-  pf_excluding_failed,
-  beta,
-  cov,
-  samples,
-  failures,
-  method,
-  mesh,
-}: ReliabilityFindings): string[] {
+function evidence(findings: ReliabilityFindings): string[] {
+  const { pf, pf_excluding_failed, beta, cov, samples, failures, method, mesh } = findings;
   const lines = [];
   const counts = samples ? `${grouped(failures ?? 0)} of ${counted(samples, 'sampled part')} failed` : '';
   const index = beta === null ? '' : `reliability index beta ${beta.toFixed(2)}`;
@@ -73,11 +65,13 @@ function evidence({
   return lines;
 }
 
+export const byImportance = ({ importance }: DesignPoint): string[] =>
+  Object.keys(importance).sort((a, b) => importance[b] - importance[a]);
+
 function designPointTable({ design_points: points = [] }: ReliabilityFindings): string[] {
   if (points.length === 0) return [];
   const [{ variables, importance, beta }] = points;
-  const rows = Object.keys(variables)
-    .sort((a, b) => importance[b] - importance[a])
+  const rows = byImportance(points[0])
     .slice(0, LISTED_VARIABLES)
     .map((name) => [name, rounded(variables[name]), `${(100 * importance[name]).toFixed(0)} %`]);
   const among = points.length > 1 ? `the nearest of ${points.length} design points` : 'the design point';
@@ -85,8 +79,7 @@ function designPointTable({ design_points: points = [] }: ReliabilityFindings): 
 }
 
 export function summarizeReliability(findings: ReliabilityFindings): string[] {
-  const { statistics = {}, method_reason, method_check } = findings;
-  const { fidelities: runs } = findings;
+  const { statistics = {}, method_reason, method_check, fidelities: runs } = findings;
   const cheap = runs
     ? [
         `${counted(runs.accurate_evaluations, 'accurate run')} corrected ${grouped(runs.cheap_evaluations)} of the cheap model (${runs.cheap_model}).`,

@@ -1,7 +1,6 @@
-import { choice, formulaText, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
+import { choice, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
 import { GRADIENT_SHAPE, readGradients } from '../../methods/gradients/settings.js';
-import { form, importance, sorm } from '../../methods/reliability/approximation/form.js';
-import { meanValue } from '../../methods/reliability/approximation/mean-value.js';
+import { form, importance, meanValue, sorm } from '../../methods/reliability/approximation/form.js';
 import { latinHypercubeSampling, monteCarlo } from '../../methods/reliability/direct-sampling.js';
 import { activeLearning } from '../../methods/reliability/learning/active-learning.js';
 import { multiFidelity } from '../../methods/reliability/learning/multi-fidelity.js';
@@ -16,7 +15,7 @@ import { RandomSpace } from '../../plan/variables/spaces.js';
 import { nominalPoint } from '../../plan/variables/variables.js';
 import { randomSteps } from '../../running/mesh/steps.js';
 import { failureOnConvergedMesh, MeshedCriterion } from '../mesh-probability.js';
-import type { BaseFindings, Session, StudyType } from '../study-type.js';
+import { FAILURE_KEY, type BaseFindings, type Session, type StudyType } from '../study-type.js';
 import { auto } from './auto.js';
 import { summarizeReliability, type ReliabilityFindings } from './findings.js';
 
@@ -35,9 +34,7 @@ const METHODS = {
 } satisfies Record<string, ReliabilityMethod>;
 
 const shape = {
-  failure: formulaText('a comparison that is true for a bad part, such as thinning >= 0.2').describe(
-    'A comparison that is true for a bad part, or several joined by `and`, `or` and `not`.',
-  ),
+  failure: FAILURE_KEY,
   method: choice(keysOf(METHODS)).default('auto').describe('How the probability is estimated.'),
   samples: wholeNumber(1)
     .optional()
@@ -88,12 +85,7 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
     }
     if (!criterion) return undefined;
     const space = new RandomSpace(variables);
-    const {
-      evaluations,
-      run,
-      secondModel,
-      method = settings.method,
-    } = METHODS[settings.method]({
+    const prepared = METHODS[settings.method]({
       ...context,
       space,
       criterion,
@@ -104,6 +96,7 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       targetCov: settings.target_cov,
       budget: settings.max_evaluations,
     });
+    const { run, method = settings.method } = prepared;
     async function estimate(session: Session): Promise<Estimate & BaseFindings> {
       const { mesh } = session;
       if (!mesh) return run(session);
@@ -117,18 +110,14 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       return { ...found, interval, mesh: converged };
     }
     return {
+      ...prepared,
       method,
-      evaluations,
-      secondModel,
       async run(session) {
         const { status, pf, ...rest } = await estimate(session);
         const { interval } = rest;
         if (pf === 0 && interval)
           session.warn('No sample failed, which does not make pf 0: read the upper end of its interval.');
-        const beta_interval: ReliabilityFindings['beta_interval'] = interval && [
-          betaOf(interval[1]),
-          betaOf(interval[0]),
-        ];
+        const beta_interval = interval?.toReversed().map(betaOf) as ReliabilityFindings['beta_interval'];
         const failure = `${settings.failure}`.trim();
         return { status, method, failure, pf, beta: betaOf(pf), beta_interval, ...rest };
       },

@@ -1,6 +1,7 @@
 import { binomialInterval } from '../../../src/maths/intervals.js';
 import { text, type Page, type Tone } from '../../../src/report/page.js';
 import { counted, rounded, share } from '../../../src/text/format.js';
+import type { ResponseStatistics } from '../../methods/statistics.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
 import {
   chartedResponses,
@@ -12,17 +13,15 @@ import {
   type Limit,
 } from '../charts.js';
 import { scatterOnPart } from '../part-maps.js';
-import type { ResponseStatistics, SampleFindings } from './findings.js';
+import { capabilityIndices, type SampleFindings } from './findings.js';
 
 /** The Cpk that most customers ask for. */
 const CAPABLE = 1.33;
 
-function capabilityInWords({ cp, cpk, outside }: ResponseStatistics): string | undefined {
+function capabilityInWords(statistics: ResponseStatistics): string | undefined {
+  const { outside } = statistics;
   if (outside === undefined) return undefined;
-  const indices = Object.entries({ Cp: cp, Cpk: cpk }).flatMap(([name, value]) =>
-    typeof value === 'number' ? `${name} ${value.toFixed(2)}` : [],
-  );
-  return `${[...indices, `${share(outside)} outside the limits`].join('; ')}.`;
+  return `${[...capabilityIndices(statistics), `${share(outside)} outside the limits`].join('; ')}.`;
 }
 
 function limitsOf({ limits = {} }: ResponseStatistics): Limit[] {

@@ -1,7 +1,7 @@
+import type { ConvergedFigure } from '../../../src/refinement/findings.js';
 import { rounded, share, table } from '../../../src/text/format.js';
 import type { DESIGNS } from '../../methods/designs/designs.js';
-import type { Capability, Moments } from '../../methods/statistics.js';
-import type { ConvergedFigure } from '../../../src/refinement/findings.js';
+import type { Moments, ResponseStatistics } from '../../methods/statistics.js';
 import type { BaseFindings } from '../study-type.js';
 
 export interface ListedPoint {
@@ -15,8 +15,6 @@ export interface ListedPoint {
 }
 
 export type Over = 'random' | 'design';
-
-export type ResponseStatistics = Moments & { quantiles: Record<string, number> } & Partial<Capability>;
 
 export interface SampleFindings extends BaseFindings {
   method: keyof typeof DESIGNS | 'points';
@@ -53,24 +51,22 @@ function quantileTable(statistics: Record<string, ResponseStatistics>): string[]
   ];
 }
 
-function capabilityLine(
-  name: string,
-  { limits, outside, cp, cpk }: ResponseStatistics,
-  converged?: ConvergedFigure,
-): string[] {
+export const capabilityIndices = ({ cp, cpk }: ResponseStatistics): string[] =>
+  Object.entries({ Cp: cp, Cpk: cpk }).flatMap(([label, value]) =>
+    typeof value === 'number' ? `${label} ${value.toFixed(2)}` : [],
+  );
+
+function capabilityLine(name: string, statistics: ResponseStatistics, converged?: ConvergedFigure): string[] {
+  const { limits, outside } = statistics;
   if (!limits || outside === undefined) return [];
   const { lower, upper } = limits;
   const beyond = [
     ...(lower === undefined ? [] : [`below ${lower}`]),
     ...(upper === undefined ? [] : [`above ${upper}`]),
   ];
-  const indices = Object.entries({ Cp: cp, Cpk: cpk }).flatMap(([label, value]) =>
-    typeof value === 'number' ? `; ${label} ${value.toFixed(2)}` : [],
-  );
   const range = converged ? ` (on a converged mesh, ${converged.interval.map(share).join(' to ')} of the parts)` : '';
-  return [
-    `${name} is ${beyond.join(' or ')} in ${outside ? share(outside) : 'none'} of the samples${range}${indices.join('')}.`,
-  ];
+  const found = `${name} is ${beyond.join(' or ')} in ${outside ? share(outside) : 'none'} of the samples${range}`;
+  return [`${[found, ...capabilityIndices(statistics)].join('; ')}.`];
 }
 
 const MOST_POINTS_SHOWN = 40;

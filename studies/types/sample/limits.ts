@@ -1,15 +1,14 @@
 import { z } from 'zod';
 import { binomialInterval } from '../../../src/maths/intervals.js';
+import type { ConvergedFigure } from '../../../src/refinement/findings.js';
 import { chooseFrom, formulaText, namedBlock, section } from '../../../src/text/yaml-schema.js';
 import type { StudyContext } from '../../methods/method.js';
-import type { Limits } from '../../methods/statistics.js';
+import type { Limits, ResponseStatistics } from '../../methods/statistics.js';
 import type { Expression } from '../../plan/formulas/expression.js';
 import { declaredName, readConstant } from '../../plan/formulas/read-formula.js';
 import type { RandomSpace } from '../../plan/variables/spaces.js';
 import { named, type MeshEstimate } from '../../running/mesh/estimate.js';
-import type { ConvergedFigure } from '../../../src/refinement/findings.js';
 import { MeshedCriterion } from '../mesh-probability.js';
-import type { ResponseStatistics } from './findings.js';
 
 const bound = formulaText().nullish();
 const fromPair = (value: unknown): unknown =>
@@ -43,13 +42,7 @@ export function readLimits(block: z.output<typeof limitsSchema>, context: StudyC
 }
 
 const number = (value: number): Expression => ({ kind: 'number', value, at: 0 });
-const less = (left: Expression, right: Expression): Expression => ({
-  kind: 'binary',
-  operator: '-',
-  left,
-  right,
-  at: 0,
-});
+const MINUS = { kind: 'binary', operator: '-', at: 0 } as const;
 
 /** For each response that has limits, the share outside them on a converged mesh. The sample has `size` answers. */
 export function outsideLimits(
@@ -61,8 +54,8 @@ export function outsideLimits(
   const entries = Object.entries(statistics).flatMap(([name, { limits, outside }]) => {
     if (!limits || outside === undefined || size === 0) return [];
     const formulas = [
-      ...(limits.lower === undefined ? [] : [less(named(name), number(limits.lower))]),
-      ...(limits.upper === undefined ? [] : [less(number(limits.upper), named(name))]),
+      ...(limits.lower === undefined ? [] : [{ ...MINUS, left: named(name), right: number(limits.lower) }]),
+      ...(limits.upper === undefined ? [] : [{ ...MINUS, left: number(limits.upper), right: named(name) }]),
     ];
     const criterion = new MeshedCriterion({ formulas, tree: { take: 'min', of: [...formulas.keys()] } }, space);
     return [[name, criterion.carry(estimate, outside, binomialInterval(Math.round(outside * size), size))] as const];

@@ -3,26 +3,30 @@ import { counted } from '../../../src/text/format.js';
 import { choice, csvFile, expecting, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
 import type { Design } from '../../methods/designs/design.js';
 import { DESIGNS } from '../../methods/designs/designs.js';
-import type { StudyContext } from '../../methods/method.js';
-import { answeredValues, capabilityOf, quantilesOf, RunningMoments, type Limits } from '../../methods/statistics.js';
-import { BATCH_SIZE, type Evaluator, type Points } from '../../plan/evaluator.js';
+import { byName, type StudyContext } from '../../methods/method.js';
+import { answeredValues, statisticsOf } from '../../methods/statistics.js';
+import { BATCH_SIZE, type Batch, type Evaluator, type Points } from '../../plan/evaluator.js';
 import { mapColumn, type Column } from '../../plan/formulas/interpreter.js';
 import { designPoints, RandomSpace } from '../../plan/variables/spaces.js';
-import { requireResponses, withMesh, type Settings, type StudyRun, type StudyType } from '../study-type.js';
 import {
-  summarizeSample,
-  type ListedPoint,
-  type Over,
-  type ResponseStatistics,
-  type SampleFindings,
-} from './findings.js';
+  requireResponses,
+  withMesh,
+  type Session,
+  type Settings,
+  type StudyRun,
+  type StudyType,
+} from '../study-type.js';
+import { summarizeSample, type ListedPoint, type Over, type SampleFindings } from './findings.js';
 import { limitsSchema, outsideLimits, readLimits } from './limits.js';
-import { readPointList, type PointList } from './point-list.js';
+import { readPointList } from './point-list.js';
 
 /** Quantiles need every value in memory. */
 const MAX_SAMPLES = 1e8;
 /** A grid's outer levels, in standard normal units. */
 const GRID_REACH = 3;
+/** The result holds every response of every listed point. */
+const MOST_LISTED_VALUES = 5_000_000;
+const LEAVES_OUT = 'The statistics leave out the failed evaluations, so they may look too good.';
 
 const shape = {
   method: choice(keysOf(DESIGNS)).default('lhs').describe('The design of the points.'),
@@ -59,7 +63,7 @@ function placement({ variables, costly }: StudyContext, over: Over, design: Desi
 }
 
 /** How many points the plan asks for. Reports a design that cannot be made. */
-function sizeOf(settings: Settings<typeof shape>, dimension: number, { source, costly }: StudyContext): number {
+function sizeOf(settings: SampleSettings, dimension: number, { source, costly }: StudyContext): number {
   const { method, samples, max_evaluations: budget } = settings;
   const design: Design = DESIGNS[method];
   const size = design.gridSize?.(dimension, samples) ?? samples ?? Math.min(costly ? 100 : 10_000, budget);
@@ -73,31 +77,69 @@ function sizeOf(settings: Settings<typeof shape>, dimension: number, { source, c
   return size;
 }
 
+/** Each response's values, from the evaluations that gave an answer. `next` gives a range of the points. */
 async function collect(
   evaluator: Evaluator,
-  next: (count: number) => Points,
+  next: (count: number, from: number) => Points,
   size: number,
   names: readonly string[],
+  onBatch?: (batch: Batch) => void,
 ): Promise<Column[]> {
   const columns = names.map(() => new Float64Array(size));
   let answered = 0;
   for (let done = 0; done < size; done += BATCH_SIZE) {
-    const batch = await evaluator.evaluate(next(Math.min(BATCH_SIZE, size - done)));
+    const batch = await evaluator.evaluate(next(Math.min(BATCH_SIZE, size - done), done));
     names.forEach((name, index) => columns[index].set(answeredValues(batch, name), answered));
     answered += batch.count - batch.failures.size;
+    onBatch?.(batch);
   }
   return columns.map((column) => column.subarray(0, answered));
 }
 
-function statisticsOf(values: Column, probabilities: number[], limits?: Limits): ResponseStatistics {
-  const running = new RunningMoments();
-  running.add(values);
-  const { moments } = running;
-  return {
-    ...moments,
-    quantiles: quantilesOf(values, probabilities),
-    ...(limits && capabilityOf(values, moments, limits)),
+/** Of the points that a CSV file lists. */
+function prepareListed(
+  file: string,
+  settings: SampleSettings,
+  context: StudyContext,
+): StudyRun<SampleFindings> | undefined {
+  const { source, responses, variables } = context;
+  const clashes = { samples: settings.samples, over: settings.over, method: settings.method !== 'lhs' };
+  for (const [key] of Object.entries(clashes).filter(([, isGiven]) => isGiven)) {
+    source.report(['study', key], 'the file of points takes the place of a design; remove this key, or points');
+  }
+  const limits = readLimits(settings.limits, context);
+  const absence = source.files.absence(file);
+  if (absence) return void source.report(['study', 'points'], absence);
+  const list = source.attempt(() => readPointList(file, context));
+  if (!list) return undefined;
+  const size = Math.min(list.count, settings.max_evaluations);
+  if (size * responses.length > MOST_LISTED_VALUES) {
+    source.report(
+      ['study', 'points'],
+      `its rows times the responses may be ${MOST_LISTED_VALUES} at most; split the file`,
+    );
+  }
+  const rows = (count: number, from: number): Points => ({
+    count,
+    values: new Map([...list.values].map(([name, column]) => [name, column.slice(from, from + count)])),
+  });
+  const run = async ({ evaluator, warn }: Session): Promise<SampleFindings> => {
+    const points: ListedPoint[] = [];
+    const columns = await collect(evaluator, rows, size, responses, ({ count, values, failures }) => {
+      for (let row = 0; row < count; row++) {
+        const at = (names: readonly string[]): Record<string, number> =>
+          byName(names, (name) => values.get(name)![row]);
+        const outcome = failures.has(row) ? { failed_because: failures.get(row) } : { responses: at(responses) };
+        points.push({ line: list.lines[points.length], variables: at(list.names), ...outcome });
+      }
+    });
+    if (size < list.count) warn(`max_evaluations cut the list from ${list.count} points to ${size}.`);
+    if (columns[0].length < size) warn(LEAVES_OUT);
+    const statistics = byName(responses, (name, k) => statisticsOf(columns[k], settings.quantiles, limits.get(name)));
+    const status = size < list.count ? 'max_evaluations' : 'completed';
+    return { status, method: 'points', over: 'points', points, statistics };
   };
+  return withMesh({ method: 'points', evaluations: { count: size, exact: true }, run }, variables, 'both');
 }
 
 /** The responses' scatter, over the random variables or over the design variables' ranges. */
@@ -106,13 +148,10 @@ export const sampleStudy: StudyType<typeof shape, SampleFindings> = {
   summarize: summarizeSample,
   prepare(settings, context) {
     const { variables, responses, source } = context;
-    if (settings.points !== undefined) {
-      const listed = prepareListed(settings.points, settings, context, statisticsOf);
-      return listed && withMesh(listed, variables, 'both');
-    }
+    requireResponses(context);
+    if (settings.points !== undefined) return prepareListed(settings.points, settings, context);
     const { method, over = variables.random.length > 0 ? 'random' : 'design' } = settings;
     const dimension = variables[over].length;
-    requireResponses(context);
     if (dimension === 0) {
       const missing = settings.over ? `no ${over} variables` : 'nothing to vary';
       source.report(['study', 'over'], `the plan has ${missing}; give a variable a distribution, or lower and upper`);
@@ -135,17 +174,11 @@ export const sampleStudy: StudyType<typeof shape, SampleFindings> = {
         const columns = await collect(evaluator, (count) => place(unitPoints(count)), size, responses);
         answers = columns[0].length;
         if (size < wanted) warn(`max_evaluations cut the sample from ${wanted} points to ${size}.`);
-        if (answers < size) warn('The statistics leave out the failed evaluations, so they may look too good.');
-        const statistics = responses.map((name, index) => [
-          name,
-          statisticsOf(columns[index], settings.quantiles, limits.get(name)),
-        ]);
-        return {
-          status: size < wanted ? 'max_evaluations' : 'completed',
-          method,
-          over,
-          statistics: Object.fromEntries(statistics),
-        };
+        if (answers < size) warn(LEAVES_OUT);
+        const statistics = byName(responses, (name, k) =>
+          statisticsOf(columns[k], settings.quantiles, limits.get(name)),
+        );
+        return { status: size < wanted ? 'max_evaluations' : 'completed', method, over, statistics };
       },
     };
     if (over === 'design' || limits.size === 0 || design.gridSize) return withMesh(study, variables, over);
@@ -154,69 +187,3 @@ export const sampleStudy: StudyType<typeof shape, SampleFindings> = {
     }));
   },
 };
-
-// A sample study of the points that a CSV file lists.
-
-/** The result holds every response of every point. */
-const MOST_VALUES = 5_000_000;
-
-async function evaluateRows(
-  evaluator: Evaluator,
-  list: PointList,
-  size: number,
-  responses: readonly string[],
-): Promise<ListedPoint[]> {
-  const points: ListedPoint[] = [];
-  for (let from = 0; from < size; from += BATCH_SIZE) {
-    const count = Math.min(BATCH_SIZE, size - from);
-    const values = new Map([...list.values].map(([name, column]) => [name, column.slice(from, from + count)]));
-    const batch = await evaluator.evaluate({ count, values });
-    for (let row = 0; row < count; row++) {
-      const at = (names: readonly string[]): Record<string, number> =>
-        Object.fromEntries(names.map((name) => [name, batch.values.get(name)![row]]));
-      const failure = batch.failures.get(row);
-      const outcome = failure === undefined ? { responses: at(responses) } : { failed_because: failure };
-      points.push({ line: list.lines[from + row], variables: at(list.names), ...outcome });
-    }
-  }
-  return points;
-}
-
-export function prepareListed(
-  file: string,
-  settings: SampleSettings,
-  context: StudyContext,
-  statisticsOf: (values: Column, probabilities: number[], limits?: Limits) => ResponseStatistics,
-): StudyRun<SampleFindings> | undefined {
-  const { source, responses } = context;
-  requireResponses(context);
-  const clashes = { samples: settings.samples, over: settings.over, method: settings.method !== 'lhs' };
-  for (const [key] of Object.entries(clashes).filter(([, isGiven]) => isGiven)) {
-    source.report(['study', key], 'the file of points takes the place of a design; remove this key, or points');
-  }
-  const limits = readLimits(settings.limits, context);
-  const absence = source.files.absence(file);
-  if (absence) return void source.report(['study', 'points'], absence);
-  const list = source.attempt(() => readPointList(file, context));
-  if (!list) return undefined;
-  const size = Math.min(list.count, settings.max_evaluations);
-  if (size * responses.length > MOST_VALUES) {
-    source.report(['study', 'points'], `its rows times the responses may be ${MOST_VALUES} at most; split the file`);
-  }
-  return {
-    method: 'points',
-    evaluations: { count: size, exact: true },
-    async run({ evaluator, warn }) {
-      const points = await evaluateRows(evaluator, list, size, responses);
-      const answers = points.flatMap((point) => (point.responses ? [point.responses] : []));
-      if (size < list.count) warn(`max_evaluations cut the list from ${list.count} points to ${size}.`);
-      if (answers.length < size) warn('The statistics leave out the failed evaluations, so they may look too good.');
-      const statistics = responses.map((name) => {
-        const values = Float64Array.from(answers, (answer) => answer[name]);
-        return [name, statisticsOf(values, settings.quantiles, limits.get(name))];
-      });
-      const status = size < list.count ? 'max_evaluations' : 'completed';
-      return { status, method: 'points', over: 'points', points, statistics: Object.fromEntries(statistics) };
-    },
-  };
-}

@@ -25,13 +25,8 @@ function deepest(cells: Cell[], designs: number[][], target: number): number {
   const outside = designs.filter((_, k) => cells[k].good < target);
   const merits = designs.map(([x, y], k) => {
     if (cells[k].good < target) return cells[k].good - 1;
-    return (
-      outside.reduce(
-        (depth, [a, b]) => Math.min(depth, Math.hypot(x - a, y - b)),
-        Math.min(x, y, 1 - x, 1 - y) + designs[1][0],
-      ) +
-      1e-6 * cells[k].good
-    );
+    const toEdge = Math.min(x, y, 1 - x, 1 - y) + designs[1][0];
+    return outside.reduce((depth, [a, b]) => Math.min(depth, Math.hypot(x - a, y - b)), toEdge) + 1e-6 * cells[k].good;
   });
   return merits.indexOf(Math.max(...merits));
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { spelledAs } from '../../../src/text/names.js';
-import { expecting, formulaText, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
+import { expecting, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
 import { Allowance } from '../../methods/allowance.js';
 import { JointSpace } from '../../methods/joint-space.js';
 import type { StudyContext } from '../../methods/method.js';
@@ -9,16 +9,14 @@ import { learnWindow, LEAST_RUNS } from '../../methods/window/learned.js';
 import { sampleWindow } from '../../methods/window/window.js';
 import { marginOf } from '../../plan/formulas/margin.js';
 import type { Variables } from '../../plan/variables/variables.js';
-import type { StudyType } from '../study-type.js';
+import { FAILURE_KEY, type StudyType } from '../study-type.js';
 import { findingsOf, summarizeWindow, type WindowFindings } from './findings.js';
 import { mapWithMesh } from './mesh-error.js';
 
 const NAMES = 'two design variables, as [holder_force, die_radius]';
 
 const shape = {
-  failure: formulaText('a comparison that is true for a bad part, such as thinning >= 0.2').describe(
-    'A comparison that is true for a bad part, or several joined by `and`, `or` and `not`.',
-  ),
+  failure: FAILURE_KEY,
   axes: z
     .array(z.string(expecting(NAMES)), expecting(NAMES))
     .optional()

@@ -1,6 +1,6 @@
 // How the limit state bends away from its tangent plane at a design point, and what that does to the probability.
+import { along, dot, norm, productOf, scaled, vectorOf, type Vector } from '../../../../src/maths/dense.js';
 import { normalHazard } from '../../../../src/maths/standard-normal.js';
-import { along, dot, norm, scaled, vectorOf, type Vector } from '../../../../src/maths/dense.js';
 import type { ModelLimitState } from '../limit-state.js';
 import type { NearestPoint } from './nearest-point.js';
 
@@ -22,8 +22,6 @@ function tangentsOf(normal: Vector): Vector[] {
 export function curvatureFactor(beta: number, curvature: number): number {
   return (1 + normalHazard(beta) * curvature) ** -0.5;
 }
-
-export const productOf = (factors: number[]): number => factors.reduce((a, b) => a * b, 1);
 
 /** Of a design point with one plane. Its methods give nothing where the budget or a failed evaluation forbids. */
 export class Bend {

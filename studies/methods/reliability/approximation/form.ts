@@ -1,11 +1,14 @@
 // The first and second order reliability methods, and importance sampling round their design points.
+import { RunError } from '../../../../src/errors.js';
+import { norm, productOf, scaled, sumOf, transposed } from '../../../../src/maths/dense.js';
 import { normalCdf } from '../../../../src/maths/standard-normal.js';
-import type { GradientSetup } from '../../gradients/settings.js';
-import { norm, scaled, transposed } from '../../../../src/maths/dense.js';
 import { rounded } from '../../../../src/text/format.js';
-import type { RandomSpace } from '../../../plan/variables/spaces.js';
+import { RandomSpace } from '../../../plan/variables/spaces.js';
+import type { GradientSetup } from '../../gradients/settings.js';
+import { byName } from '../../method.js';
 import { limitStateMethod, outOfBudget, type Effort, type MethodParts } from '../effort.js';
 import type { DesignPoint, Estimate, ReliabilityMethod } from '../method.js';
+import { cutSetsOf } from '../modes.js';
 import {
   adaptiveImportanceSampling,
   importanceSampling,
@@ -13,30 +16,26 @@ import {
   type Guess,
 } from '../sampling/importance-sampling.js';
 import { Bell, Mixture } from '../sampling/mixture.js';
-import { Bend, curvatureFactor, productOf } from './curvature.js';
+import { Bend, curvatureFactor } from './curvature.js';
 import { findDesignPoints, type DesignPoints } from './design-points.js';
-import type { NearestPoint } from './nearest-point.js';
+import { planesAt, type NearestPoint } from './nearest-point.js';
 import { enclosing, regionProbabilities } from './planes.js';
+import { Slopes } from './slopes.js';
 
 /** Factors on `pf`: by the check, that earn a warning and that end the trust; and the most that curvatures may give. */
 const DOUBT = { warned: 1.3, refused: 3, correction: 10 };
 const SAMPLE_INSTEAD = 'use importance or active-learning';
 
-export function describePoints(
-  space: RandomSpace,
-  { points, reversed }: Pick<DesignPoints, 'points' | 'reversed'>,
-): DesignPoint[] {
-  const byName = (value: (name: string, axis: number) => number): Record<string, number> =>
-    Object.fromEntries(space.names.map((name, axis) => [name, value(name, axis)]));
+function describePoints(space: RandomSpace, points: NearestPoint[], reversed = false): DesignPoint[] {
   return points.map(({ u, margin, planes, converged }) => {
     const { values } = space.points(transposed([u]));
     const { normal, distance } = enclosing(planes);
     const weights = space.importanceOf(normal);
     return {
       beta: reversed ? -distance : distance,
-      variables: byName((name) => values.get(name)![0]),
-      u: byName((name, axis) => space.distributions[axis].toNormal(values.get(name)![0])),
-      importance: byName((_, axis) => weights[axis]),
+      variables: byName(space.names, (name) => values.get(name)![0]),
+      u: byName(space.names, (name, axis) => space.distributions[axis].toNormal(values.get(name)![0])),
+      importance: byName(space.names, (_, axis) => weights[axis]),
       margin: reversed ? -margin : margin,
       on_limit_state: converged,
     };
@@ -52,8 +51,6 @@ function distinct(points: DesignPoint[]): DesignPoint[] {
       !points.slice(0, k).some(({ u, importance }) => near(u, point.u) && near(importance, point.importance)),
   );
 }
-
-const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Without a design point there is nothing to approximate, so the answer comes from sampling. */
 async function sampleInstead(effort: Effort, why: string): Promise<Estimate> {
@@ -127,10 +124,7 @@ async function approximate(effort: Effort, setup: GradientSetup, secondOrder: bo
     const { status, ...estimate } = await sampleInstead(effort, 'No design point was found');
     return { ...estimate, status: status === 'max_evaluations' ? status : 'not_converged' };
   }
-  const flats = regionProbabilities(
-    found.points.map(({ planes }) => planes),
-    generator,
-  );
+  const flats = regionProbabilities(found.points, generator);
   const regions: Region[] = [];
   for (const [k, point] of found.points.entries()) {
     const flat = flats[k];
@@ -139,7 +133,7 @@ async function approximate(effort: Effort, setup: GradientSetup, secondOrder: bo
     regions.push(smooth ? await regionOf(effort, bend, flat, secondOrder) : { flat, given: flat, checked: flat });
   }
   const pfBy = (key: 'flat' | 'given' | 'checked'): number => {
-    const total = Math.min(sum(regions.map((region) => region[key])), 1);
+    const total = Math.min(sumOf(regions.map((region) => region[key])), 1);
     return found.reversed ? 1 - total : total;
   };
   const pf = pfBy('given');
@@ -151,7 +145,10 @@ async function approximate(effort: Effort, setup: GradientSetup, secondOrder: bo
     pf_excluding_failed: pf,
     ...(secondOrder && { pf_form: pfBy('flat') }),
     design_points: distinct(
-      describePoints(state.space, found).map((point, k) => ({ ...point, curvatures: regions[k].curvatures })),
+      describePoints(state.space, found.points, found.reversed).map((point, k) => ({
+        ...point,
+        curvatures: regions[k].curvatures,
+      })),
     ),
   };
 }
@@ -159,13 +156,13 @@ async function approximate(effort: Effort, setup: GradientSetup, secondOrder: bo
 export function guessAround(points: readonly NearestPoint[]): Guess {
   const tails = points.map(({ u }) => normalCdf(-norm(u)));
   const mixture = new Mixture(points.map(({ u }, k) => ({ bell: new Bell(u), share: tails[k] ** 0.7 })));
-  return { mixture, pf: Math.min(sum(tails), 0.5) };
+  return { mixture, pf: Math.min(sumOf(tails), 0.5) };
 }
 
 export async function sampleDesignPoints(effort: Effort, setup: GradientSetup): Promise<Estimate> {
   const { state } = effort;
   const found = await findDesignPoints({ ...effort, state: state.within(Math.ceil(state.remaining / 2)) }, setup);
-  const design_points = distinct(describePoints(state.space, found));
+  const design_points = distinct(describePoints(state.space, found.points, found.reversed));
   if (found.points.length === 0) return sampleInstead(effort, 'No design point was found');
   if (found.reversed) return { ...(await sampleInstead(effort, 'The median part fails')), design_points };
   const estimate = await importanceSampling(effort, guessAround(found.points));
@@ -173,15 +170,34 @@ export async function sampleDesignPoints(effort: Effort, setup: GradientSetup): 
   return { ...estimate, design_points, status: outOfBudget(effort, 'and may have missed a design point') };
 }
 
+/** Takes each mode as linear about the means, and each variable as normal. */
+async function linearize({ state, generator, warn }: Effort, setup: GradientSetup): Promise<Estimate> {
+  const means = await new Slopes(state, setup).at(new Float64Array(state.dimension));
+  const gradients = await means?.gradients();
+  if (!means || !gradients) throw new RunError('An evaluation at or beside the means failed; use a sampling method.');
+  const regions = cutSetsOf(state.tree).map((set) => ({ planes: planesAt(means, gradients, set) }));
+  if (regions.some(({ planes }) => planes.some(({ steepness }) => !(steepness > 0)))) {
+    throw new RunError('The margin has no slope at the means, so mean-value can say nothing; use another method.');
+  }
+  warn('mean-value takes the margin as linear and normal. In the tails it can be wrong by orders of magnitude.');
+  const pf = Math.min(sumOf(regionProbabilities(regions, generator)), 1);
+  const points = regions
+    .map(({ planes }) => ({ ...enclosing(planes), planes }))
+    .sort((a, b) => a.distance - b.distance)
+    .map(({ normal, distance, planes }) => ({ u: scaled(normal, distance), margin: 0, planes, converged: false }));
+  return { status: 'completed', pf, pf_excluding_failed: pf, design_points: describePoints(state.space, points) };
+}
+
+/** Enough for one gradient by central differences. */
+const least = (dimension: number): number => 2 * dimension + 2;
+
 function withGradients(
   parts: Omit<MethodParts, 'run' | 'least'>,
   run: (effort: Effort, setup: GradientSetup) => Promise<Estimate>,
 ): ReliabilityMethod {
   return (problem) => {
     const setup = problem.gradients();
-    return limitStateMethod({ ...parts, least: (dimension) => 2 * dimension + 2, run: (effort) => run(effort, setup) })(
-      problem,
-    );
+    return limitStateMethod({ ...parts, least, run: (effort) => run(effort, setup) })(problem);
   };
 }
 
@@ -190,3 +206,9 @@ const searchCap: MethodParts['cap'] = ({ costly, space }) => (costly ? 100 * (sp
 export const form = withGradients({ cap: searchCap }, (effort, setup) => approximate(effort, setup, false));
 export const sorm = withGradients({ cap: searchCap }, (effort, setup) => approximate(effort, setup, true));
 export const importance = withGradients({ cap: samplingCap, takesSamples: true }, sampleDesignPoints);
+
+export const meanValue: ReliabilityMethod = (problem) => {
+  const cap = least(problem.space.dimension);
+  const space = problem.budget >= cap ? RandomSpace.ofMoments(problem.variables) : problem.space;
+  return withGradients({ cap: () => cap }, linearize)({ ...problem, space });
+};

@@ -1,9 +1,11 @@
 import { along, dot, norm, scaled, type Vector } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
-import { normalQuantile } from '../../../../src/maths/normal-quantile.js';
-import { normalCdf, normalHazard } from '../../../../src/maths/standard-normal.js';
+import { normalCdf, normalHazard, normalQuantile } from '../../../../src/maths/standard-normal.js';
 import { normalPoint } from '../../designs/normal-points.js';
 import { stepBeyond, type Plane } from './nearest-point.js';
+
+/** Each is the intersection of its planes' half-spaces. */
+type Regions = readonly { planes: Plane[] }[];
 
 const SAMPLES = 20_000;
 
@@ -22,8 +24,8 @@ export function enclosing(planes: Plane[]): Pick<Plane, 'normal' | 'distance'> {
  * Roughly, the share of each region that lies outside the earlier one that covers most of it. Unlike a sample it is
  * smooth, and as in Hunter's bound, the overlaps that it leaves out are on the safe side.
  */
-export function ownShares(regions: Plane[][]): number[] {
-  const halves = regions.map(enclosing);
+export function ownShares(regions: Regions): number[] {
+  const halves = regions.map(({ planes }) => enclosing(planes));
   return halves.map(({ normal, distance }, k) => {
     // The region's depths are taken as normal, with their true mean and variance.
     const mean = normalHazard(distance);
@@ -40,16 +42,16 @@ export function ownShares(regions: Plane[][]): number[] {
  * Each region's part of the probability of a union of intersections of half-spaces. Where there is no closed form, it
  * samples the enclosing half-spaces and shares out the overlaps (Owen, Maximov and Chertkov, 2019).
  */
-export function regionProbabilities(regions: Plane[][], generator: Generator): number[] {
-  return regions.map((planes) => {
+export function regionProbabilities(regions: Regions, generator: Generator): number[] {
+  return regions.map(({ planes }) => {
     const { normal, distance } = enclosing(planes);
     const tail = normalCdf(-distance);
-    if (!(tail > 0) || regions.flat().length === 1) return tail || 0;
+    if (!(tail > 0) || (regions.length === 1 && planes.length === 1)) return tail || 0;
     let sum = 0;
     for (let sample = 0; sample < SAMPLES; sample++) {
       const free = normalPoint(normal.length, generator);
       const u = along(free, -normalQuantile((tail * (sample + 0.5)) / SAMPLES) - dot(free, normal), normal);
-      if (holdsAt(planes, u)) sum += 1 / regions.filter((region) => holdsAt(region, u)).length;
+      if (holdsAt(planes, u)) sum += 1 / regions.filter((region) => holdsAt(region.planes, u)).length;
     }
     return (tail * sum) / SAMPLES;
   });

@@ -1,6 +1,6 @@
 import { scaled, type Vector } from '../../../../src/maths/dense.js';
 import { GradientService } from '../../gradients/gradient-service.js';
-import type { GradientSetup } from '../../gradients/settings.js';
+import { gradientCost, type GradientSetup } from '../../gradients/settings.js';
 import type { Probe } from '../../space.js';
 import type { ModelLimitState } from '../limit-state.js';
 
@@ -23,7 +23,7 @@ export class Slopes {
 
   constructor(
     readonly state: ModelLimitState,
-    setup: GradientSetup,
+    private readonly setup: GradientSetup,
   ) {
     this.service = new GradientService(state.evaluator, setup, state.space);
   }
@@ -51,7 +51,7 @@ export class Slopes {
   }
 
   private async gradientsAt(probe: Probe): Promise<Vector[] | undefined> {
-    if (!this.affords(this.service.cost(this.state.dimension))) return undefined;
+    if (!this.affords(gradientCost(this.setup, this.state.dimension))) return undefined;
     const [found] = await this.service.gradients([probe]);
     return found && this.state.columns.modes.map((name) => Float64Array.from(found.get(name)!));
   }

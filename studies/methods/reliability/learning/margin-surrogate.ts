@@ -1,7 +1,6 @@
 import { meanOf, nearest, squaredDistance, transposed, vectorOf, type Vector } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
-import { normalQuantile } from '../../../../src/maths/normal-quantile.js';
-import { normalCdf } from '../../../../src/maths/standard-normal.js';
+import { normalCdf, normalQuantile } from '../../../../src/maths/standard-normal.js';
 import type { RandomSpace } from '../../../plan/variables/spaces.js';
 import { ChosenKriging, type Views } from '../../surrogates/chosen-kriging.js';
 import { informativePoints, type Doubts } from '../../surrogates/informative-points.js';

@@ -67,16 +67,14 @@ class TwoPhases {
       Math.min(Math.max((Math.sqrt(p * (1 - p)) * weights[k]) / usualWeight || 0, LEAST_CHANCE), 1),
     );
     const drawn = [...rough.keys()].filter((k) => generator.uniform() < chances[k]);
-    const accurate = await state.evaluate(drawn.map((k) => rough[k].u));
+    const paired = drawn.map((k) => rough[k]);
+    const accurate = await state.evaluate(paired.map(({ u }) => u));
     expected.forEach((p, k) => {
       const trial: Trial | undefined = accurate[drawn.indexOf(k)];
       const correction = trial ? (Number(fails(trial)) - p) / chances[k] : 0;
       this.count.add(weights[k] * (p + correction), trial && !trial.modes ? weights[k] / chances[k] : 0);
     });
-    this.learn(
-      drawn.map((k) => rough[k]),
-      accurate,
-    );
+    this.learn(paired, accurate);
   }
 
   private async density(): Promise<Mixture> {

@@ -1,5 +1,5 @@
 // Fits a mixture to points of failure by expectation and maximisation, adding bells while they pay for themselves.
-import { dot, squaredDistance, type Vector } from '../../../../src/maths/dense.js';
+import { dot, meanOf, squaredDistance, sumOf, type Vector } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
 import { resampled } from '../../designs/normal-points.js';
 import { Bell, Mixture, type Share } from './mixture.js';
@@ -57,13 +57,8 @@ function improved(start: Mixture, points: readonly Vector[], worth: number): Mix
 function bellAround(seed: Vector, points: readonly Vector[], mostShare: number, worth: number): Bell {
   const distances = Float64Array.from(points, (u) => squaredDistance(u, seed));
   const reach = distances.toSorted()[Math.floor(Math.min(seed.length ** 2 / 4, mostShare * points.length))];
-  return new Bell(
-    bellOf(
-      points,
-      distances.map((distance) => Number(distance <= reach)),
-      worth,
-    ).bell.centre,
-  );
+  const neighbours = distances.map((distance) => Number(distance <= reach));
+  return new Bell(bellOf(points, neighbours, worth).bell.centre);
 }
 
 /** Takes points that follow the density of failed parts, and how many independent ones they are worth. */
@@ -76,7 +71,7 @@ export function fitMixture(points: readonly Vector[], effective: number): Mixtur
   let best = { mixture, cost: Infinity };
   for (let fruitless = 0, bells = 1; bells <= most; bells++) {
     const weights = points.map((u) => mixture.weight(u));
-    const cost = weights.reduce((sum, weight) => sum + Math.log(weight), 0) / points.length + priceOfBell * bells;
+    const cost = meanOf(weights.map(Math.log)) + priceOfBell * bells;
     if (cost < best.cost) [best, fruitless] = [{ mixture, cost }, 0];
     else if (++fruitless === MOST.fruitless) break;
     const worst = bellAround(points[weights.indexOf(Math.max(...weights))], points, 1 / (bells + 1), worth);
@@ -87,7 +82,7 @@ export function fitMixture(points: readonly Vector[], effective: number): Mixtur
 }
 
 function effectiveCount(weights: readonly number[]): number {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(weights);
   return total > 0 ? 1 / weights.reduce((sum, weight) => sum + (weight / total) ** 2, 0) : 0;
 }
 
@@ -97,17 +92,13 @@ export function fitWeighted(points: readonly Vector[], weights: readonly number[
   let evened = weights;
   for (let power = 0.8; effectiveCount(evened) < wanted; power *= 0.8)
     evened = weights.map((weight) => weight ** power);
-  return fitMixture(
-    resampled(evened, MOST.points, generator).map((index) => points[index]),
-    effectiveCount(evened),
-  );
+  const drawn = resampled(evened, MOST.points, generator).map((index) => points[index]);
+  return fitMixture(drawn, effectiveCount(evened));
 }
 
 /** Fits the points of Markov chains, of which about four are worth an independent one. */
 export function fitChained(points: readonly Vector[]): Mixture {
   const stride = Math.ceil(points.length / MOST.points);
-  return fitMixture(
-    points.filter((_, index) => index % stride === 0),
-    points.length / 4,
-  );
+  const thinned = points.filter((_, index) => index % stride === 0);
+  return fitMixture(thinned, points.length / 4);
 }

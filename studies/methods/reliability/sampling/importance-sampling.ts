@@ -1,4 +1,4 @@
-import type { Vector } from '../../../../src/maths/dense.js';
+import { sumOf, type Vector } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
 import { counted } from '../../../../src/text/format.js';
 import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
@@ -119,7 +119,7 @@ async function guessFromAfar({ state, generator }: Effort, size: number): Promis
   const failed = (await state.evaluate(density.draw(size, generator))).filter(fails).map(({ u }) => u);
   if (failed.length === 0) return undefined;
   const weights = failed.map((u) => density.weight(u));
-  return { mixture: fitWeighted(failed, weights, generator), pf: weights.reduce((a, b) => a + b) / size };
+  return { mixture: fitWeighted(failed, weights, generator), pf: sumOf(weights) / size };
 }
 
 /** Finds the regions of failure by a pass of subset simulation, which needs no gradient, and then samples them. */

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { stdOf } from '../../../../src/maths/dense.js';
 import { Generator } from '../../../../src/maths/generator.js';
-import { normalQuantile } from '../../../../src/maths/normal-quantile.js';
+import { normalQuantile } from '../../../../src/maths/standard-normal.js';
 import { Kriging } from '../../../../studies/methods/surrogates/kriging.js';
 import {
   costGradient,

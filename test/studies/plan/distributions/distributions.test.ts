@@ -1,10 +1,9 @@
 import { expect } from 'chai';
+import { normalCdf, normalQuantile } from '../../../../src/maths/standard-normal.js';
+import { Tabulated } from '../../../../src/maths/tabulated.js';
 import { ParameterError } from '../../../../studies/plan/distributions/distribution.js';
 import { FAMILIES } from '../../../../studies/plan/distributions/families.js';
 import { CorrelationError, natafFactor } from '../../../../studies/plan/distributions/nataf.js';
-import { normalQuantile } from '../../../../src/maths/normal-quantile.js';
-import { normalCdf } from '../../../../src/maths/standard-normal.js';
-import { Tabulated } from '../../../../src/maths/tabulated.js';
 import { expectRelative } from '../../support.js';
 
 // From SciPy 1.17: family, parameters, reach, the values at u = -reach, -1.3, 0.4 and reach, mean, std.
