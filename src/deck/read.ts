@@ -11,7 +11,6 @@ import { LIMITS, type Deck } from './tree/deck.js';
 import { PROJECT } from './grammar/grammar.js';
 import { readBlock } from './read-blocks.js';
 import { elementsOf, type XmlElement } from './xml/elements.js';
-import { outlineOf } from './xml/outline.js';
 
 /** Reads a deck file. Throws an `InputError` with every problem in it, unless it follows the grammar. */
 export function readDeck(path: string): Deck {
@@ -30,7 +29,7 @@ export function deckFromText(text: string, file: string, files?: InputFiles): De
   const findings = new Findings(file);
   const problems = findings.errors;
   const style = numberStyle(text);
-  const project = projectIn(elementsOf(outlineOf(plainLines(text), style, problems)), problems);
+  const project = projectIn(elementsOf(plainLines(text), style, problems), problems);
   const deck = { file, root: readBlock(project, PROJECT, { style, problems, files }) };
   checkGrammar(deck, findings);
   // A deck that is refused anyway gets the model's checks too, so that the user hears of everything at once.

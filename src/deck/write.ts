@@ -1,35 +1,32 @@
-import { type Block, type Deck, ROW_WIDTH, type Rows } from './tree/deck.js';
+import { escapeMarkup } from '../text/escape.js';
+import { XML_DECLARATION, xmlElement, xmlText } from '../text/xml-writer.js';
 import { childRules, PROJECT } from './grammar/grammar.js';
 import type { BlockRule } from './grammar/rules.js';
 import { formatValue } from './grammar/values.js';
-import { escapeMarkup } from '../text/escape.js';
+import { type Block, type Deck, ROW_WIDTH, type Rows } from './tree/deck.js';
 
 /** The deck as XML, to be saved as UTF-8. Every number reads back to the same bits. Comments are not kept. */
-export function writeDeck({ root }: Deck): string {
-  const lines = ['<?xml version="1.0"?>'];
-  writeBlock(root, PROJECT, '', lines);
-  return `${lines.join('\n')}\n`;
+export const writeDeck = ({ root }: Deck): string => `${XML_DECLARATION}\n${xmlText(elementOf(root, PROJECT, 1))}\n`;
+
+function elementOf(
+  { name, attributes, value, children, rows }: Block,
+  rule: BlockRule | undefined,
+  depth: number,
+): object {
+  const texts = Object.entries(attributes).map(([key, each]) => [key, formatValue(each)]);
+  return xmlElement(name, Object.fromEntries(texts), [
+    value === undefined ? '' : ` ${escapeMarkup(formatValue(value))} `,
+    rows && rule?.row ? rowsText(rule.row.name, rows, ' '.repeat(depth)) : '',
+    ...children.map((child) => elementOf(child, rule && childRules(rule).get(child.name), depth + 1)),
+  ]);
 }
 
-function writeBlock(block: Block, rule: BlockRule | undefined, indent: string, lines: string[]): void {
-  const { name, value, children, rows } = block;
-  const attributes = Object.entries(block.attributes).map(([key, x]) => ` ${key}="${escapeMarkup(formatValue(x))}"`);
-  const opening = `${indent}<${name}${attributes.join('')}`;
-  const content = value === undefined ? '' : ` ${escapeMarkup(formatValue(value))} `;
-  if (children.length === 0 && !rows) {
-    lines.push(value === undefined ? `${opening}/>` : `${opening}>${content}</${name}>`);
-    return;
-  }
-  lines.push(`${opening}>${content}`);
-  if (rows && rule?.row) writeRows(rule.row.name, rows, `${indent} `, lines);
-  for (const child of children) writeBlock(child, rule && childRules(rule).get(child.name), `${indent} `, lines);
-  lines.push(`${indent}</${name}>`);
-}
-
-function writeRows(name: string, { ids, values }: Rows, indent: string, lines: string[]): void {
-  ids.forEach((id, row) => {
+/** Millions of rows are too many to be the builder's objects. */
+function rowsText(name: string, { ids, values }: Rows, indent: string): string {
+  const lines = Array.from(ids, (id, row) => {
     let content = '';
     for (let k = 0; k < ROW_WIDTH; k++) content += ` ${formatValue(values[ROW_WIDTH * row + k])}`;
-    lines.push(`${indent}<${name} ID="${id}">${content} </${name}>`);
+    return `\n${indent}<${name} ID="${id}">${content} </${name}>`;
   });
+  return lines.join('');
 }

@@ -42,6 +42,12 @@ export class ProblemList {
     return problems.sort((a, b) => place(a) - place(b));
   }
 
+  /** For a problem that leaves the rest of the file unreadable. */
+  stop(line: number, message: string): never {
+    this.add('stop', line, message);
+    throw new InputError(this.list());
+  }
+
   throwIfAny(): void {
     if (!this.isEmpty) throw new InputError(this.list());
   }

@@ -1,6 +1,7 @@
+// What a deck holds by the hundred thousand goes round fast-xml-parser, which takes 5 microseconds and a kilobyte for
+// each block: nodes and elements (rows), and conditions on single nodes and points of curves (leaves).
 import { ROW_WIDTH, type Rows } from '../tree/deck.js';
 import type { Cursor } from '../../text/cursor.js';
-import type { XmlElement } from './elements.js';
 
 const STRIDE = ROW_WIDTH + 2;
 
@@ -40,8 +41,6 @@ export class RowList {
   }
 }
 
-// Conditions on single nodes, and points of curves, may come by the hundred thousand.
-
 const ATTRIBUTE = String.raw`[ \t]+([A-Z_]{1,20})[ \t]*=[ \t]*("[^"<&\t\n]{0,200}"|'[^'<&\t\n]{0,200}')`;
 const LEAF = new RegExp(
   String.raw`<(NODE|POINT)${`(?:${ATTRIBUTE})?`.repeat(3)}[ \t]*(?:/>|>([^<&\n]{0,200})</\1>)`,
@@ -58,7 +57,16 @@ export function leafLength(cursor: Cursor): number {
   return (b && a === b) || (c && (a === c || b === c)) ? 0 : match[0].length;
 }
 
-/** A run of them. Each becomes an object only as it is read, so that the objects never all live at once. */
+export interface Leaf {
+  name: string;
+  line: number;
+  textLine: number;
+  attributes: [name: string, text: string][];
+  text: string;
+  children: never[];
+}
+
+/** A run of leaves. Each becomes an object only as it is read, so that the objects never all live at once. */
 export class Leaves {
   private readonly offsets: number[] = [];
   private readonly lines: number[] = [];
@@ -70,11 +78,11 @@ export class Leaves {
     this.lines.push(line);
   }
 
-  forEach(visit: (leaf: XmlElement) => void): void {
+  forEach(visit: (leaf: Leaf) => void): void {
     this.lines.forEach((line, index) => {
       LEAF.lastIndex = this.offsets[index];
       const match = LEAF.exec(this.text)!;
-      const attributes: XmlElement['attributes'] = [];
+      const attributes: Leaf['attributes'] = [];
       for (const group of NAME_GROUPS) {
         if (match[group]) attributes.push([match[group].toUpperCase(), match[group + 1].slice(1, -1)]);
       }

@@ -1,8 +1,8 @@
 // VTK's XML files, for ParaView: a .vtu for each printout, and a .pvd that lists them with their times.
 import { readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { escapeMarkup } from '../../text/escape.js';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
+import { XML_DECLARATION, xmlElement, xmlText } from '../../text/xml-writer.js';
 import { timeText, writeLines, type TextFile } from './text-file.js';
 
 const VTK_TRIANGLE = 5;
@@ -17,14 +17,15 @@ export interface VtuArray {
 
 function writeArray(file: TextFile, { name, values, components = [] }: Omit<VtuArray, 'on'>): void {
   const type = values instanceof Float64Array ? 'Float64' : values instanceof Int32Array ? 'Int32' : 'UInt8';
-  const names = components.map((component, k) => ` ComponentName${k}="${component}"`).join('');
-  const shape = components.length > 1 ? ` NumberOfComponents="${components.length}"${names}` : '';
+  const names = Object.fromEntries(components.map((component, k) => [`ComponentName${k}`, component]));
+  const shape = components.length > 1 && { NumberOfComponents: components.length, ...names };
   const size = new Uint8Array(Uint32Array.of(values.byteLength).buffer);
   const bytes = Buffer.concat([size, new Uint8Array(values.buffer, values.byteOffset, values.byteLength)]);
-  file.line(`<DataArray type="${type}" Name="${escapeMarkup(name)}"${shape} format="binary">`);
-  file.line(`${bytes.toString('base64')}\n</DataArray>`);
+  const attributes = { type, Name: name, ...shape, format: 'binary' };
+  file.line(xmlText(xmlElement('DataArray', attributes, [bytes.toString('base64')])));
 }
 
+/** Array by array, since the builder holds what it writes in one string, and a whole frame may not fit in one. */
 function writeVtu(path: string, { coordinates, triangles }: TriangleMesh, arrays: VtuArray[]): void {
   const count = triangles.length / 3;
   const sections = {
@@ -38,7 +39,7 @@ function writeVtu(path: string, { coordinates, triangles }: TriangleMesh, arrays
     ],
   };
   writeLines(path, (file) => {
-    file.line('<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">');
+    file.line(`${XML_DECLARATION}\n<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">`);
     file.line(`<UnstructuredGrid>\n<Piece NumberOfPoints="${coordinates.length / 3}" NumberOfCells="${count}">`);
     for (const [section, members] of Object.entries(sections)) {
       file.line(`<${section}>`);
@@ -51,7 +52,7 @@ function writeVtu(path: string, { coordinates, triangles }: TriangleMesh, arrays
 
 /** STEM_0001.vtu and so on, and STEM.pvd. */
 export class VtuSeries {
-  private readonly entries: string[] = [];
+  private readonly entries: object[] = [];
 
   /** Removes an earlier run's series, whose tail ParaView would otherwise join to this one. */
   constructor(private readonly stem: string) {
@@ -64,15 +65,17 @@ export class VtuSeries {
   add(time: number, mesh: TriangleMesh, arrays: VtuArray[]): void {
     const path = `${this.stem}_${`${this.entries.length + 1}`.padStart(4, '0')}.vtu`;
     writeVtu(path, mesh, arrays);
-    this.entries.push(`<DataSet timestep="${timeText(time)}" file="${escapeMarkup(basename(path))}"/>`);
+    this.entries.push(xmlElement('DataSet', { timestep: timeText(time), file: basename(path) }));
   }
 
   close(): void {
     if (this.entries.length === 0) return;
-    writeLines(`${this.stem}.pvd`, (file) => {
-      file.line('<?xml version="1.0"?>\n<VTKFile type="Collection" version="0.1">\n<Collection>');
-      for (const entry of this.entries) file.line(entry);
-      file.line('</Collection>\n</VTKFile>');
-    });
+    const root = xmlElement('VTKFile', { type: 'Collection', version: '0.1' }, [
+      xmlElement('Collection', {}, this.entries),
+    ]);
+    writeLines(`${this.stem}.pvd`, (file) =>
+      file.line(`${XML_DECLARATION}
+${xmlText(root)}`),
+    );
   }
 }

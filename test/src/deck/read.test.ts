@@ -37,6 +37,10 @@ describe('reading a deck', () => {
     expect(modelWith(title).title).to.equal('R&D &lt; "tłok" ść 1 < 2 > 0');
   });
 
+  it('reads entities in capitals, and numbered control characters', () => {
+    expect(modelWith([/TITLE="[^"]*"/, 'TITLE="a&AMP;b&#1;c&#X41;"']).title).to.equal('a&b\x01cA');
+  });
+
   it('never expands an entity', () => {
     const entities = before('<PROJECT', '<!DOCTYPE p [<!ENTITY a SYSTEM "other.txt"><!ENTITY b "&a;&a;">]>');
     expect(modelWith(entities, [/TITLE="[^"]*"/, 'TITLE="&a;&b;"']).title).to.equal('&a;&b;');

@@ -1,6 +1,6 @@
-// The XML parser is too slow for a mesh, accepts broken nesting, and knows no lines and one letter case. So one pass
-// first checks the tags, drops the declarations, and lifts out what comes in bulk. The parser gets what is left.
-import { InputError } from '../../errors.js';
+// Checks a deck's XML, and hands it to fast-xml-parser in strict form. The parser alone accepts crossed tags and files
+// that are cut short, loses the attributes that follow a comment in a tag, and takes `<! note >` for a block. Its
+// validator stops at one error, puts a cut file's on line 1, and refuses `R&D` and tags in two letter cases.
 import { type NumberStyle, parseNumber, parseNumbers } from '../../text/numbers.js';
 import type { ProblemList } from '../../text/problem-list.js';
 import { closest } from '../../text/suggest.js';
@@ -11,13 +11,6 @@ import type { BlockRule } from '../grammar/rules.js';
 import { Cursor } from '../../text/cursor.js';
 import { CLOSING_TAG, readOpeningTag, skipDeclaration, type OpeningTag } from './tags.js';
 import { leafLength, Leaves, RowList } from './bulk.js';
-
-export interface Outline {
-  /** Well-formed. A run of lifted rows or leaves is one empty block in it. */
-  xml: string;
-  /** One for each block of `xml`, in order. */
-  places: Place[];
-}
 
 export interface Place extends Pick<OpeningTag, 'line' | 'attributeLines'> {
   rows?: RowList;
@@ -34,12 +27,8 @@ const MOST_UNREADABLE_ROWS = 10_000;
 const SPACE = /\s*/y;
 const TEXT = /[^<]*/y;
 
-/** Throws an `InputError` where the nesting is past guessing. */
-export function outlineOf(text: string, style: NumberStyle, problems: ProblemList): Outline {
-  return new OutlineScan(new Cursor(text), style, problems).run();
-}
-
-class OutlineScan {
+export class XmlScan {
+  private readonly cursor: Cursor;
   private readonly xml: string[] = [];
   private readonly places: Place[] = [];
   private readonly open: { name: string; place: Place }[] = [];
@@ -50,16 +39,19 @@ class OutlineScan {
   private unreadableRows = 0;
 
   constructor(
-    private readonly cursor: Cursor,
+    text: string,
     private readonly style: NumberStyle,
     private readonly problems: ProblemList,
-  ) {}
+  ) {
+    this.cursor = new Cursor(text);
+  }
 
-  run(): Outline {
+  /** A run of rows or leaves is one empty block in `xml`. `places` has an entry for each block, in order. */
+  run(): { xml: string; places: Place[] } {
     const { cursor } = this;
     while (cursor.offset < cursor.text.length) {
       if (cursor.take(SPACE)![0] !== '') this.addSpace();
-      if (this.liftRow() || this.liftLeaf()) continue;
+      if (this.takeRow() || this.takeLeaf()) continue;
       if (cursor.peek(/<[!?]/y)) this.readDeclaration();
       else if (cursor.peek(/</y)) this.readTag();
       else this.addText(cursor.line, cursor.take(TEXT)![0]);
@@ -67,15 +59,13 @@ class OutlineScan {
     const unclosed = this.open.at(-1);
     if (unclosed) {
       const { name, place } = unclosed;
-      this.stop(
-        cursor.line,
-        `the file ends inside ${name} of line ${place.line}; it is cut short, or lacks </${name}>`,
-      );
+      const advice = `it is cut short, or lacks </${name}>`;
+      this.problems.stop(cursor.line, `the file ends inside ${name} of line ${place.line}; ${advice}`);
     }
     return { xml: this.xml.join(''), places: this.places };
   }
 
-  private liftRow(): boolean {
+  private takeRow(): boolean {
     const { cursor } = this;
     const pattern = ROW_PATTERNS.get(this.open.at(-1)?.name ?? '');
     const match = pattern && cursor.peek(pattern);
@@ -83,8 +73,9 @@ class OutlineScan {
     const { line } = cursor;
     const id = parseNumber(match[1]);
     const values = parseNumbers(match[2], ROW_WIDTH, this.style);
-    if (id === undefined || values === undefined) return this.skipInFlood(match[0].length);
-    if (++this.rowCount > LIMITS.rows) this.stop(line, `a deck may have ${LIMITS.rows} nodes and elements at most`);
+    if (id === undefined || values === undefined) return this.skipUnreadableRow(match[0].length);
+    if (++this.rowCount > LIMITS.rows)
+      this.problems.stop(line, `a deck may have ${LIMITS.rows} nodes and elements at most`);
     if (!this.currentRows) {
       const rows = new RowList();
       this.addBlock('<ROWS/>', { line, rows });
@@ -95,7 +86,7 @@ class OutlineScan {
     return true;
   }
 
-  private liftLeaf(): boolean {
+  private takeLeaf(): boolean {
     const { cursor } = this;
     const length = this.open.length > 0 ? leafLength(cursor) : 0;
     if (length === 0) return false;
@@ -108,8 +99,8 @@ class OutlineScan {
     return true;
   }
 
-  // An unreadable row goes the slow way, to be explained. Past a flood of them there is nothing more to explain.
-  private skipInFlood(length: number): boolean {
+  // An unreadable row goes the slow way, to be explained. Past so many there is nothing more to explain.
+  private skipUnreadableRow(length: number): boolean {
     if (++this.unreadableRows <= MOST_UNREADABLE_ROWS) return false;
     if (this.unreadableRows === MOST_UNREADABLE_ROWS + 1) {
       this.problems.add('limit', this.cursor.line, 'from here on, unreadable nodes and elements are not counted');
@@ -122,11 +113,12 @@ class OutlineScan {
     const { cursor } = this;
     const { line } = cursor;
     if (cursor.take(/<!\[CDATA\[/iy)) {
-      const data = cursor.takeUntil(']]>') ?? this.stop(line, 'this CDATA section never ends; close it with ]]>');
-      return this.addText(line, data.replaceAll('&', '&amp;').replaceAll('<', '&lt;'));
+      const data =
+        cursor.takeUntil(']]>') ?? this.problems.stop(line, 'this CDATA section never ends; close it with ]]>');
+      return this.addText(line, data, `<![CDATA[${data}]]>`);
     }
     const missing = skipDeclaration(cursor);
-    if (missing) this.stop(line, `this comment or declaration never ends; close it with ${missing}`);
+    if (missing) this.problems.stop(line, `this comment or declaration never ends; close it with ${missing}`);
   }
 
   private readTag(): void {
@@ -135,27 +127,29 @@ class OutlineScan {
     const closing = this.cursor.take(CLOSING_TAG);
     if (closing) return this.close(closing[1].toUpperCase(), line);
     const tag = readOpeningTag(this.cursor, this.problems);
-    if (!tag) throw new InputError(this.problems.list());
     const place = { line, attributeLines: tag.attributeLines };
     this.addBlock(tag.xml, place);
     if (!tag.selfClosing) this.open.push({ name: tag.name, place });
     if (this.open.length > LIMITS.nesting) {
-      this.stop(line, `blocks are nested more than ${LIMITS.nesting} deep; does ${tag.name} lack its closing tag?`);
+      this.problems.stop(
+        line,
+        `blocks are nested more than ${LIMITS.nesting} deep; does ${tag.name} lack its closing tag?`,
+      );
     }
   }
 
   private close(name: string, line: number): void {
-    const inner = this.open.pop() ?? this.stop(line, `</${name}> closes nothing; remove it`);
+    const inner = this.open.pop() ?? this.problems.stop(line, `</${name}> closes nothing; remove it`);
     this.xml.push(`</${inner.name}>`);
     if (inner.name === name) return;
     const closesOuter = this.open.some((outer) => outer.name === name);
     if (closesOuter) {
       const advice = `end it with </${inner.name}>, or with /> if it is empty`;
-      this.stop(inner.place.line, `${inner.name} is still open at </${name}> on line ${line}; ${advice}`);
+      this.problems.stop(inner.place.line, `${inner.name} is still open at </${name}> on line ${line}; ${advice}`);
     }
     const message = `</${name}> does not close ${inner.name} of line ${inner.place.line}; write </${inner.name}>`;
     if (closest(name, [inner.name])) this.problems.add('closing tag', line, message);
-    else this.stop(line, message);
+    else this.problems.stop(line, message);
   }
 
   private addBlock(xml: string, place: Place): void {
@@ -167,26 +161,22 @@ class OutlineScan {
 
   private countBlock(line: number): void {
     if (++this.blockCount <= LIMITS.blocks) return;
-    this.stop(line, `a deck may have ${LIMITS.blocks} blocks at most, besides plain nodes and elements`);
+    this.problems.stop(line, `a deck may have ${LIMITS.blocks} blocks at most, besides plain nodes and elements`);
   }
 
   private addSpace(): void {
     if (this.open.at(-1)?.place.textLine !== undefined) this.xml.push(' ');
   }
 
-  private addText(line: number, text: string): void {
+  private addText(line: number, text: string, xml = text): void {
     if (text === '') return;
     const place = this.open.at(-1)?.place;
     if (!place) {
       return this.problems.add('stray text', line, `${quote(text.trim())} is outside PROJECT; put it in <!-- -->`);
     }
-    if (text.length > LIMITS.text) this.stop(line, `a block's text may have ${LIMITS.text} characters at most`);
+    if (text.length > LIMITS.text)
+      this.problems.stop(line, `a block's text may have ${LIMITS.text} characters at most`);
     place.textLine ??= line;
-    this.xml.push(text);
-  }
-
-  private stop(line: number, message: string): never {
-    this.problems.add('nesting', line, message);
-    throw new InputError(this.problems.list());
+    this.xml.push(xml);
   }
 }
