@@ -23,4 +23,5 @@ export function xmlElement(name: string, attributes: object, children: readonly 
   };
 }
 
-export const xmlText = (element: object): string => builder.build([element]).trimStart();
+/** Apostrophes need no escaping between double quotes, and titles read better without. */
+export const xmlText = (element: object): string => builder.build([element]).trimStart().replaceAll('&apos;', "'");
