@@ -1,8 +1,10 @@
-// A sparse symmetric positive definite matrix of 6 x 6 blocks, factored in place. It serves any kernel that exports kernel/cholesky.ts.
+// Solves A x = b for a sparse symmetric positive definite A of 6 x 6 blocks, one for each pair of neighbouring nodes:
+// P A P' = L L', with P from ordering.ts. This file finds the pattern of L and lays it out; kernel/ does the arithmetic.
+// Column j of L has the rows of column j of A and of its children in the elimination tree, and a column's parent is its
+// first row below the diagonal. See Davis, Direct Methods for Sparse Linear Systems (SIAM, 2006), chapter 4.
 import type { Exports, Structs } from '#kernels/flow';
 import type { KernelInstance } from '../backend/kernel-instance.js';
 import { nestedDissection, type Graph } from './ordering.js';
-import { findSupernodes, type Supernode } from './supernodes.js';
 
 export const BLOCK = 6;
 const BLOCK_BYTES = 8 * BLOCK * BLOCK;
@@ -69,4 +71,37 @@ export class SparseCholesky {
     this.kernel.exports.solveFactored(this.address, this.vector.byteOffset);
     solution.set(this.vector);
   }
+}
+
+/** Consecutive block columns of the factor that have the same rows. Columns and rows count in elimination order. */
+export interface Supernode {
+  first: number;
+  width: number;
+  /** Ascending, and starting with its own columns. */
+  rows: Int32Array;
+}
+
+/** The symbolic factorization. `ranks` is the inverse of `order`. */
+export function findSupernodes(graph: Graph, order: Int32Array, ranks: Int32Array): Supernode[] {
+  const supernodes: Supernode[] = [];
+  const fromChildren: Int32Array[][] = graph.map(() => []);
+  const listedIn = new Int32Array(graph.length).fill(-1);
+  order.forEach((node, column) => {
+    const found: number[] = [];
+    const add = (row: number): void => {
+      if (row < column || listedIn[row] === column) return;
+      listedIn[row] = column;
+      found.push(row);
+    };
+    add(column);
+    for (const neighbour of graph[node]) add(ranks[neighbour]);
+    for (const rows of fromChildren[column]) rows.forEach(add);
+
+    const last = supernodes.at(-1);
+    const continues = last?.rows[last.width] === column && last.rows.length - last.width === found.length;
+    const rows = continues ? last.rows.subarray(last.width++) : Int32Array.from(found).sort();
+    if (!continues) supernodes.push({ first: column, width: 1, rows });
+    if (rows.length > 1) fromChildren[rows[1]].push(rows);
+  });
+  return supernodes;
 }

@@ -1,4 +1,6 @@
-// Nested dissection by planes: a set of nodes is cut in two by the smallest separator found, which is eliminated last.
+// Geometric nested dissection (George, "Nested dissection of a regular finite element mesh", 1973). A plane parts the
+// nodes into B behind it, A ahead and a separator S, so that no node of B has a neighbour in A. B and A are ordered in
+// the same way, and S comes last. Of all planes along nine directions, the cut has the least (|S| + 1/2) / (|B| |A|).
 
 /** For each node, the nodes that share a matrix block with it. */
 export type Graph = readonly (readonly number[])[];

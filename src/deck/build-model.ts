@@ -7,7 +7,7 @@ import { Findings } from '../text/problem-list.js';
 import { chooseSolver } from '../model/solvers.js';
 import { PROJECT } from './grammar/grammar.js';
 import { Bodies } from './model/bodies.js';
-import { extentOf } from './model/extent.js';
+import { extentOf } from '../mesh/triangle-mesh.js';
 import { warnOfMaterial } from './model/material-warnings.js';
 import { buildMaterial } from './model/materials.js';
 import { buildStages } from './model/stages.js';
@@ -29,7 +29,7 @@ export function buildModel(deck: Deck, solver?: SolverName): { model: Model; war
   return { model, warnings: [...(deck.warnings ?? []), ...findings.warnings.list().map(formatProblem)] };
 }
 
-/** Runs the checks that the grammar cannot express. The model is sound only if `findings` has no errors afterwards. */
+/** Runs the checks that the grammar cannot express. The model is valid only if `findings` has no errors afterwards. */
 export function assembleModel(deck: Deck, findings: Findings, asked?: SolverName): Model {
   const project = new View(deck.root, PROJECT, findings);
   const ownSolver = (project.text('PTYPE') || undefined) as SolverName | undefined;

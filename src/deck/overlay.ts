@@ -3,12 +3,12 @@ import { nameKey } from '../text/names.js';
 import type { ProblemList } from '../text/problem-list.js';
 import { suggest } from '../text/suggest.js';
 import { quote } from '../text/wording.js';
-import { type Address, childSites, type Site, valueAt } from './path/address.js';
-import { type Block, sameValue } from './tree/deck.js';
 import { applies, attributeOf } from './grammar/grammar.js';
 import type { ValueRule } from './grammar/rules.js';
-import { IdIndex } from './tree/id-index.js';
 import { formatValue, shapeFault } from './grammar/values.js';
+import { type Address, childSites, type Site, valueAt } from './path/address.js';
+import { type Block, sameValue } from './tree/deck.js';
+import { IdIndex } from './tree/id-index.js';
 
 /** A real value of the deck, and where a PARAMETER gives its perturbed value. */
 export interface Link {

@@ -1,10 +1,10 @@
 // Gathers the SENSITIVITY blocks of a deck, wherever they stand, into its parameters.
 import { nameKey } from '../text/names.js';
+import { type Findings, onLine } from '../text/problem-list.js';
 import { quote } from '../text/wording.js';
+import { type Link, Overlay } from './overlay.js';
 import { childSites, rootSite, type Site, valueAt } from './path/address.js';
 import { type Block, sameValue } from './tree/deck.js';
-import { type Findings, onLine } from '../text/problem-list.js';
-import { type Link, Overlay } from './overlay.js';
 
 export type SensitivityMethod = 'semi' | 'fdm';
 

@@ -5,12 +5,12 @@ import type { ProblemList } from '../text/problem-list.js';
 import { closest, suggest } from '../text/suggest.js';
 import { listOf, quote } from '../text/wording.js';
 import { withCurveFile } from './curve-files.js';
-import type { Block, Value } from './tree/deck.js';
-import { childRules, homesOf, SENSITIVITY } from './grammar/grammar.js';
+import { childRules, parentsOf, SENSITIVITY } from './grammar/grammar.js';
 import type { BlockRule } from './grammar/rules.js';
 import { readValue } from './grammar/values.js';
-import type { XmlElement } from './xml/elements.js';
+import type { Block, Value } from './tree/deck.js';
 import { RowList } from './xml/bulk.js';
+import type { XmlElement } from './xml/elements.js';
 
 export interface Reading {
   style: NumberStyle;
@@ -85,15 +85,15 @@ function ruleFor({ name, line }: XmlElement, parent: BlockRule, problems: Proble
   const rule = rules.get(name);
   if (rule) return rule;
   const guess = closest(name, rules.keys());
-  const homes = homesOf(name);
-  const message = (): string => `${parent.name} has no block ${name}; ${adviceOn(name, parent, homes, guess)}`;
+  const parents = parentsOf(name);
+  const message = (): string => `${parent.name} has no block ${name}; ${adviceOn(name, parent, parents, guess)}`;
   problems.add(`block in ${parent.name}`, line, message);
-  return guess !== undefined && homes.length === 0 ? rules.get(guess) : undefined;
+  return guess !== undefined && parents.length === 0 ? rules.get(guess) : undefined;
 }
 
-function adviceOn(name: string, parent: BlockRule, homes: string[], guess?: string): string {
+function adviceOn(name: string, parent: BlockRule, parents: string[], guess?: string): string {
   if (Object.hasOwn(parent.attributes ?? {}, name)) return `write it as an attribute, ${name}="..."`;
-  if (homes.length > 0) return `it belongs in ${listOf(homes)}${guess ? `, or did you mean ${guess}?` : ''}`;
+  if (parents.length > 0) return `it belongs in ${listOf(parents)}${guess ? `, or did you mean ${guess}?` : ''}`;
   if (guess) return `did you mean ${guess}?`;
   const known = [...childRules(parent).keys()].filter((child) => child !== SENSITIVITY.name);
   return known.length > 0 ? `write ${listOf(known)}` : 'it takes none';

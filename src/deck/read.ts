@@ -7,9 +7,9 @@ import { Findings, ProblemList } from '../text/problem-list.js';
 import { closest } from '../text/suggest.js';
 import { assembleModel } from './build-model.js';
 import { checkGrammar } from './grammar/check.js';
-import { LIMITS, type Deck } from './tree/deck.js';
 import { PROJECT } from './grammar/grammar.js';
 import { readBlock } from './read-blocks.js';
+import { LIMITS, type Deck } from './tree/deck.js';
 import { elementsOf, type XmlElement } from './xml/elements.js';
 
 /** Reads a deck file. Throws an `InputError` with every problem in it, unless it follows the grammar. */

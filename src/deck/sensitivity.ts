@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
+import { Findings } from '../text/problem-list.js';
 import { suggest } from '../text/suggest.js';
 import { quote } from '../text/wording.js';
+import { type LinkedParameters, linkParameters, type SensitivityMethod } from './parameter-links.js';
 import { type Edit, edited, valueAt } from './path/address.js';
 import { type Block, type Deck, sameValue, type Value } from './tree/deck.js';
-import { Findings } from '../text/problem-list.js';
-import { type LinkedParameters, linkParameters, type SensitivityMethod } from './parameter-links.js';
 
 export interface Sensitivity {
   method: SensitivityMethod;

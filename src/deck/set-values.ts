@@ -1,10 +1,10 @@
 import { InputError } from '../errors.js';
+import { formatValue, readValue } from './grammar/values.js';
 import { type Address, edited, valueAt } from './path/address.js';
-import type { Deck, Value } from './tree/deck.js';
 import { PathError } from './path/parse.js';
 import { select } from './path/select.js';
 import { keepPerturbations } from './sensitivity.js';
-import { formatValue, readValue } from './grammar/values.js';
+import type { Deck, Value } from './tree/deck.js';
 
 export interface Setting {
   /** XPath with `/`, `//`, `*`, `[@ATTRIBUTE='value']`, `[n]` and a final `@ATTRIBUTE`, in any letter case. */

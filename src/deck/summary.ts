@@ -1,12 +1,11 @@
 // What `numpress deck check --json` prints.
-import type { Vec3 } from '../mesh/triangle-mesh.js';
+import { extentOf, type Vec3 } from '../mesh/triangle-mesh.js';
 import { LoadHistory, peakOf, type Load } from '../model/curve.js';
 import { yieldStress } from '../model/hardening.js';
 import type { Model, SheetPart, SolverName, Stage, ToolDrive } from '../model/model.js';
 import { CAPABILITIES, chooseSolver } from '../model/solvers.js';
 import { buildModel } from './build-model.js';
 import type { Deck } from './tree/deck.js';
-import { extentOf } from './model/extent.js';
 import { readDeck } from './read.js';
 import { sensitivityOf } from './sensitivity.js';
 

@@ -1,5 +1,7 @@
-// Newest vertex bisection (Mitchell, 1991). It keeps a mesh conforming, and gives each triangle's descendants at most
-// four shapes. It reads no coordinates, so meshes that differ only in their coordinates are divided alike.
+// Newest vertex bisection (Mitchell, "Adaptive refinement for arbitrary finite-element spaces with hierarchical bases",
+// 1991). The triangle (apex, b, c) becomes (m, apex, b) and (m, c, apex), where m halves bc and is the apex of both.
+// Any triangle with a halved side is divided too, so the mesh stays conforming, and a triangle's descendants have at
+// most four shapes. It reads no coordinates, so meshes that differ only in their coordinates are divided alike.
 import { cornersOf, dot, subtract, type TriangleMesh } from './triangle-mesh.js';
 
 /** How to divide each triangle of a mesh. */

@@ -1,3 +1,6 @@
+// The rotation R that minimises the sum of w |R (p - p0) - (q - q0)|^2, for points p and q with weights w and centroids
+// p0 and q0. With sum w (q - q0) (p - p0)' = U S V', it is R = U diag(1, 1, det(U V')) V'.
+// See Kabsch, "A solution for the best rotation to relate two sets of vectors" (1976).
 import { determinant, Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { add, dot, scale, subtract, vectorAt, type Vec3 } from './triangle-mesh.js';
 
@@ -7,10 +10,7 @@ export interface MirrorPlane {
   offset: number;
 }
 
-/**
- * The rigid motion, of any size, that takes the points `from` nearest to `to` in weighted least squares (Kabsch's
- * method). With `mirrors`, it is the fit of the whole body: the points together with their mirror images.
- */
+/** Takes `from` nearest to `to`. With `mirrors`, it fits the whole body: the points together with their images. */
 export function fitRigidMotion(
   from: Float64Array,
   to: Float64Array,

@@ -45,6 +45,8 @@ export function materialAxes(mesh: TriangleMesh, triangle: number): [Vec3, Vec3]
   return [rolling, cross(normal, rolling)];
 }
 
+export const totalArea = (mesh: TriangleMesh): number => triangleAreas(mesh).reduce((sum, area) => sum + area);
+
 export function triangleAreas(mesh: TriangleMesh): Float64Array {
   return Float64Array.from({ length: mesh.triangles.length / 3 }, (_, triangle) => norm(areaVector(mesh, triangle)));
 }
@@ -57,13 +59,8 @@ export function nodeAreas(mesh: TriangleMesh): Float64Array {
   return shares;
 }
 
-export interface Bounds {
-  low: Vec3;
-  high: Vec3;
-}
-
 /** The box round points that are listed as x, y, z each. */
-export function boundsOf(coordinates: ArrayLike<number>): Bounds {
+export function boundsOf(coordinates: ArrayLike<number>): { low: Vec3; high: Vec3 } {
   const low: [number, number, number] = [Infinity, Infinity, Infinity];
   const high: [number, number, number] = [-Infinity, -Infinity, -Infinity];
   for (let index = 0; index < coordinates.length; index++) {
@@ -90,4 +87,10 @@ export function withMirrorImages(mesh: TriangleMesh, axes: readonly number[]): T
     const reflected = triangles.map((node) => images[node]).reverse();
     return { coordinates: Float64Array.from(points), triangles: Int32Array.from([...triangles, ...reflected]) };
   }, mesh);
+}
+
+/** The size of a mesh along x, y and z. */
+export function extentOf({ coordinates }: TriangleMesh): Vec3 {
+  const { low, high } = boundsOf(coordinates);
+  return subtract(high, low);
 }

@@ -1,3 +1,4 @@
+import { turn } from './plane.js';
 import { boundsOf, cornersOf, vectorAt, type TriangleMesh, type Vec3 } from './triangle-mesh.js';
 
 /**
@@ -37,8 +38,6 @@ function leastClearance(points: TriangleMesh, surface: TriangleMesh, sign: numbe
 }
 
 function heightAt([a, b, c]: readonly Vec3[], point: Vec3): number | undefined {
-  const turn = (from: Vec3, to: Vec3, at: Vec3): number =>
-    (to[0] - from[0]) * (at[1] - from[1]) - (to[1] - from[1]) * (at[0] - from[0]);
   const whole = turn(a, b, c);
   const weights = [turn(b, c, point) / whole, turn(c, a, point) / whole, turn(a, b, point) / whole];
   if (!weights.every((weight) => weight >= -1e-9 && weight <= 1 + 1e-9)) return undefined;

@@ -28,7 +28,7 @@ export function weld(corners: Float64Array): TriangleMesh {
 /** For each point, the index of an earlier one within `tolerance` of it, or else its own. */
 function mergePoints(points: Float64Array, tolerance: number): Int32Array {
   const count = points.length / 3;
-  // A hash table of cubic cells, each with a chain of its points.
+  // Spatial hashing (Teschner et al., 2003): a table of cubic cells, each with a chain of its points.
   const [firsts, nexts] = [new Int32Array(count).fill(-1), new Int32Array(count)];
   const cellOf = (value: number): number => Math.round(value / (16 * tolerance));
   const slotOf = (x: number, y: number, z: number): number =>

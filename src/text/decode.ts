@@ -59,15 +59,15 @@ export const readText = (file: string, maxBytes = MAX_TEXT_BYTES): string =>
 
 /** The text of a file's bytes. Throws an `InputError` if they are not text. */
 export function textOf(file: string, bytes: Uint8Array): FileText {
-  const { text, doubt } = decode(bytes);
+  const { text, garbledAt } = decode(bytes);
   if (text.includes('\0')) {
     const isWorkbook = text.startsWith('PK\x03\x04') || (bytes[0] === 0xd0 && bytes[1] === 0xcf);
     const advice = isWorkbook ? 'save a spreadsheet as CSV, and a document as plain text' : 'save it as UTF-8 text';
     throw new InputError([{ file, line: 1, message: `this is not a text file; ${advice}` }]);
   }
-  if (doubt < 0) return { text: plainLines(text), warnings: [] };
-  const line = plainLines(text.slice(0, doubt)).split('\n').length;
-  const sample = quote(/^[^\r\n"<]*/.exec(text.slice(doubt, doubt + 30))![0]);
+  if (garbledAt < 0) return { text: plainLines(text), warnings: [] };
+  const line = plainLines(text.slice(0, garbledAt)).split('\n').length;
+  const sample = quote(/^[^\r\n"<]*/.exec(text.slice(garbledAt, garbledAt + 30))![0]);
   const message = `${sample} looks garbled: it is not in the file's encoding, or that is none of UTF-8, Windows-1250 and Latin-2; save the file as UTF-8`;
   return { text: plainLines(text), warnings: [{ file, line, message }] };
 }
@@ -75,18 +75,18 @@ export function textOf(file: string, bytes: Uint8Array): FileText {
 /** Decodes UTF-8, UTF-16, the code page that an XML declaration names, Windows-1250 or Latin-2, then `plainLines`. */
 export const decodeText = (bytes: Uint8Array): string => plainLines(decode(bytes).text);
 
-/** `doubt` is where the text first looks garbled, or -1. */
-function decode(bytes: Uint8Array): { text: string; doubt: number } {
+/** `garbledAt` is where the text first looks garbled, or -1. */
+function decode(bytes: Uint8Array): { text: string; garbledAt: number } {
   const unicode = utf16Order(bytes) ?? (isUtf8(bytes) ? 'utf-8' : undefined);
-  if (unicode) return { text: new TextDecoder(unicode).decode(bytes), doubt: -1 };
+  if (unicode) return { text: new TextDecoder(unicode).decode(bytes), garbledAt: -1 };
   const raw = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
   if (raw.startsWith('\xef\xbb\xbf') || isMostlyUtf8(raw)) {
     const text = new TextDecoder().decode(bytes);
-    return { text, doubt: text.indexOf('\uFFFD') };
+    return { text, garbledAt: text.indexOf('\uFFFD') };
   }
   const declared = declaredCodePage(raw);
   const text = new TextDecoder(declared ?? guessCodePage(raw)).decode(bytes);
-  return { text, doubt: declared ? -1 : foreignScriptAt(raw) };
+  return { text, garbledAt: declared ? -1 : foreignScriptAt(raw) };
 }
 
 /** Drops a byte-order mark and the end-of-file mark of DOS, and ends every line with a line feed alone. */

@@ -11,7 +11,7 @@ export type StoredFiles = [name: string, content: string][];
 export class InputFiles {
   /** By their names as written. */
   readonly contents = new Map<string, Buffer>();
-  private readonly doubts = new Set<string>();
+  private readonly messages = new Set<string>();
 
   /** Relative names start at `folder`. */
   constructor(private readonly folder: string) {}
@@ -27,11 +27,11 @@ export class InputFiles {
   }
 
   get warnings(): string[] {
-    return [...this.doubts];
+    return [...this.messages];
   }
 
   warn(problem: Problem): void {
-    this.doubts.add(formatProblem(problem));
+    this.messages.add(formatProblem(problem));
   }
 
   /** A name may come from another system, with its backslashes or its way of encoding accents. */

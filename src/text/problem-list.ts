@@ -1,6 +1,6 @@
 import { formatProblem, InputError, type Problem } from '../errors.js';
 
-/** Gathers a file's problems, so that the user sees all at once, but not a flood of like ones. */
+/** Gathers a file's problems, so that the user sees all at once, but only the first few of a kind. */
 export class ProblemList {
   private readonly kinds = new Map<string, { shown: Problem[]; hidden: number }>();
 

@@ -4,14 +4,14 @@ const LONGEST_NAME = 100;
 
 const bare = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '');
 
-/** The known name that `word` is most likely a slip for, if any is near. Letter case, `_` and `-` do not count. */
+/** The known name that `word` is most likely a typo for, if any is near. Letter case, `_` and `-` do not count. */
 export function closest(word: string, known: Iterable<string>): string | undefined {
   if (word.length > LONGEST_NAME) return undefined;
   const typed = bare(word);
   let best: string | undefined;
   let bestDistance = Infinity;
   for (const name of known) {
-    const distance = slipDistance(typed, bare(name.slice(0, LONGEST_NAME)));
+    const distance = typoDistance(typed, bare(name.slice(0, LONGEST_NAME)));
     if (distance < bestDistance) [best, bestDistance] = [name, distance];
   }
   return best;
@@ -26,10 +26,10 @@ export function suggest(word: string, known: Iterable<string>): string {
 }
 
 /** Whether one letter, or one swap, parts a word from a name. */
-export const isSlipOf = (word: string, name: string): boolean =>
+export const isTypoOf = (word: string, name: string): boolean =>
   Math.abs(word.length - name.length) <= 1 && editDistance(word.toLowerCase(), name.toLowerCase()) === 1;
 
-function slipDistance(typed: string, name: string): number {
+function typoDistance(typed: string, name: string): number {
   const shorter = Math.min(typed.length, name.length);
   const longer = Math.max(typed.length, name.length);
   const allowed = Math.min(Math.max(1, Math.floor(longer / 3)), shorter - 1);

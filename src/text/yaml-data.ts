@@ -193,8 +193,7 @@ class Reader {
   }
 
   private stop(node: Pick<ParsedNode, 'range'>, message: string): never {
-    this.problems.add('stop', this.lineOf(node), message);
-    throw new InputError(this.problems.list());
+    return this.problems.stop(this.lineOf(node), message);
   }
 }
 

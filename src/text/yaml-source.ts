@@ -45,9 +45,9 @@ export class YamlSource {
   readonly data: unknown;
   /** Those that it names itself, and that no model keeps. */
   readonly files: InputFiles;
-  private readonly doubts: ProblemList;
+  private readonly ownWarnings: ProblemList;
   private readonly problems: ProblemList;
-  private readonly others = new Set<string>();
+  private readonly otherWarnings = new Set<string>();
   private readonly reported = new Set<string>();
   private lastStop?: InputError;
   private readonly finders = new Map<object, (key: string) => string | undefined>();
@@ -61,7 +61,7 @@ export class YamlSource {
   ) {
     this.data = lowerKeys(yaml.data);
     this.files = new InputFiles(directory);
-    this.doubts = new ProblemList(file, MOST_PROBLEMS);
+    this.ownWarnings = new ProblemList(file, MOST_PROBLEMS);
     this.problems = new ProblemList(file, MOST_PROBLEMS);
   }
 
@@ -79,7 +79,7 @@ export class YamlSource {
   }
 
   get warnings(): string[] {
-    return [...this.doubts.list().map(formatProblem), ...this.files.warnings, ...this.others];
+    return [...this.ownWarnings.list().map(formatProblem), ...this.files.warnings, ...this.otherWarnings];
   }
 
   get isSound(): boolean {
@@ -98,12 +98,12 @@ export class YamlSource {
   }
 
   warn(path: Path, message: string): void {
-    this.note(this.doubts, path, message);
+    this.note(this.ownWarnings, path, message);
   }
 
   /** About the files that it names. */
   addWarnings(warnings: readonly string[]): void {
-    for (const warning of warnings) this.others.add(warning);
+    for (const warning of warnings) this.otherWarnings.add(warning);
   }
 
   /** Goes on after an `InputError`, of this file or of one that it names, and keeps its problems for the end. */

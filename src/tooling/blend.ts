@@ -1,7 +1,11 @@
-import { ROW_WIDTH, type Block, type Deck, type Rows } from '../deck/tree/deck.js';
-import { IdIndex } from '../deck/tree/id-index.js';
+import { PROJECT } from '../deck/grammar/grammar.js';
+import type { RowTable } from '../deck/model/row-table.js';
+import { Surfaces } from '../deck/model/surfaces.js';
+import { View } from '../deck/model/view.js';
 import { keepPerturbations } from '../deck/sensitivity.js';
+import { type Block, type Deck, ROW_WIDTH, type Rows, rowValue } from '../deck/tree/deck.js';
 import { InputError } from '../errors.js';
+import { Findings } from '../text/problem-list.js';
 
 export interface Blend {
   /** Has the same node and element numbers as the base deck, and the same corners for each element. */
@@ -15,22 +19,23 @@ export interface Blend {
  * base's. Throws an `InputError` for a target of another topology.
  */
 export function blendDecks(base: Deck, blends: readonly Blend[]): Deck {
-  for (const { target } of blends) checkTopology(base, target);
-  const [own, scale] = [placedNodes(base), scaleOf(base)];
-  const others = blends.map(({ target }) => placedNodes(target));
+  const own = meshOf(base);
+  const others = blends.map(({ target }) => meshOf(target));
+  for (const other of others) checkTopology(own, other);
+  const scale = own.NODES.view.number('GSCALE');
   const blended = (rows: Rows): Rows => {
     const values = rows.values.slice();
     rows.ids.forEach((id, row) => {
-      const from = own.find(id)!;
+      const from = rowOf(own.NODES.table, id)!;
       blends.forEach(({ weight }, k) => {
-        const to = others[k].find(id)!;
+        const to = rowOf(others[k].NODES.table, id)!;
         for (let axis = 0; axis < ROW_WIDTH; axis++)
           values[ROW_WIDTH * row + axis] += (weight * (to[axis] - from[axis])) / scale;
       });
     });
     return { ...rows, values };
   };
-  const sets = new Set(setsOf(base, 'NODES'));
+  const sets = new Set(own.NODES.view.children('NODES_SET').map(({ block }) => block));
   const rebuilt = (block: Block): Block =>
     sets.has(block)
       ? { ...block, rows: block.rows && blended(block.rows) }
@@ -38,59 +43,34 @@ export function blendDecks(base: Deck, blends: readonly Blend[]): Deck {
   return { ...base, root: keepPerturbations(base, rebuilt(base.root)) };
 }
 
-const child = (block: Block | undefined, name: string): Block | undefined =>
-  block?.children.find((each) => each.name === name);
+type DeckMesh = { file: string } & Record<'NODES' | 'ELEMENTS', { view: View; table: RowTable }>;
 
-const setsOf = (deck: Deck, kind: 'NODES' | 'ELEMENTS'): Block[] =>
-  child(child(deck.root, 'STAGE'), kind)?.children.filter(({ name }) => name === `${kind}_SET`) ?? [];
-
-const scaleOf = (deck: Deck): number => Number(child(child(deck.root, 'STAGE'), 'NODES')?.attributes.GSCALE ?? 1);
-
-/** The rows of several sets, by their numbers. */
-class Table {
-  readonly ids: number[];
-  private readonly index: IdIndex;
-  private readonly values: number[];
-
-  constructor(
-    sets: readonly Block[],
-    adjust: (value: number, column: number, set: Block) => number = (value) => value,
-  ) {
-    this.ids = sets.flatMap(({ rows }) => Array.from(rows?.ids ?? []));
-    this.values = sets.flatMap((set) =>
-      Array.from(set.rows?.values ?? [], (value, k) => adjust(value, k % ROW_WIDTH, set)),
-    );
-    this.index = new IdIndex(this.ids);
-  }
-
-  find(id: number): number[] | undefined {
-    const row = this.index.find(id);
-    return row < 0 ? undefined : this.values.slice(ROW_WIDTH * row, ROW_WIDTH * (row + 1));
-  }
+/** With the nodes shifted and scaled. Faults are left to `buildModel`. */
+function meshOf({ file, root }: Deck): DeckMesh {
+  const findings = new Findings(file);
+  const stage = new View(root, PROJECT, findings).child('STAGE');
+  const [nodeView, elementView] = [stage.child('NODES'), stage.child('ELEMENTS')];
+  const { nodes, elements } = new Surfaces(nodeView, elementView.children('ELEMENTS_SET'), findings);
+  return { file, NODES: { view: nodeView, table: nodes }, ELEMENTS: { view: elementView, table: elements } };
 }
 
-function placedNodes(deck: Deck): Table {
-  const scale = scaleOf(deck);
-  const shiftOf = (set: Block): readonly number[] =>
-    (set.attributes.INITIAL_SHIFT as number[] | undefined) ?? [0, 0, 0];
-  return new Table(setsOf(deck, 'NODES'), (value, axis, set) => scale * (value + shiftOf(set)[axis]));
+function rowOf(table: RowTable, id: number): number[] | undefined {
+  const row = table.index.find(id);
+  return row < 0 ? undefined : rowValue(table, row);
 }
 
-function checkTopology(base: Deck, target: Deck): void {
-  for (const [kind, noun] of [
-    ['NODES', 'node'],
-    ['ELEMENTS', 'element'],
-  ] as const) {
-    const [own, other] = [base, target].map((deck) => new Table(setsOf(deck, kind)));
+function checkTopology(base: DeckMesh, target: DeckMesh): void {
+  for (const kind of ['NODES', 'ELEMENTS'] as const) {
+    const [own, other, noun] = [base[kind].table, target[kind].table, kind === 'NODES' ? 'node' : 'element'];
     const refuse = (difference: string): never => {
       const message = `${difference} ${base.file}; a shape to blend towards needs the same mesh, with only its nodes moved`;
-      throw new InputError([{ file: target.file, line: setsOf(target, kind)[0]?.line, message }]);
+      throw new InputError([{ file: target.file, line: target[kind].view.child(`${kind}_SET`).block.line, message }]);
     };
     if (own.ids.length !== other.ids.length)
       refuse(`this deck has ${other.ids.length} ${noun}s, against ${own.ids.length} in`);
     for (const id of own.ids) {
-      const row = other.find(id) ?? refuse(`this deck lacks ${noun} ${id} of`);
-      if (kind === 'ELEMENTS' && !own.find(id)!.every((node) => row.includes(node)))
+      const row = rowOf(other, id) ?? refuse(`this deck lacks ${noun} ${id} of`);
+      if (kind === 'ELEMENTS' && !rowOf(own, id)!.every((node) => row.includes(node)))
         refuse(`element ${id} joins other nodes than in`);
     }
   }

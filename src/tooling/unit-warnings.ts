@@ -1,5 +1,5 @@
-// A tooling is in mm, N and MPa. These bounds are far outside any real process, and inside a slip by a factor of 1000.
-import { boundsOf, triangleAreas, type TriangleMesh } from '../mesh/triangle-mesh.js';
+// A tooling is in mm, N and MPa. These bounds are far outside any real process, and inside a mistake by a factor of 1000.
+import { extentOf, totalArea, type TriangleMesh } from '../mesh/triangle-mesh.js';
 import { rounded } from '../text/wording.js';
 import type { Setup } from './deck/compose-deck.js';
 import type { SheetMaterial } from './input/materials.js';
@@ -56,16 +56,13 @@ function holderChecks({ tooling, blank, press }: Setup): Check[] {
   if (!press.tools.some(({ name }) => name === 'holder')) return [];
   const given = tooling.process.holder_force!;
   const force = typeof given === 'number' ? given : given.reduce((most, [, value]) => Math.max(most, value), 0);
-  const area = wholePartForceFactors(tooling)[2] * triangleAreas(blank).reduce((sum, each) => sum + each);
+  const area = wholePartForceFactors(tooling)[2] * totalArea(blank);
   const says = (text: string): string =>
     `the units seem wrong: ${rounded(force)} N on this blank is ${text} MPa, and holders press with about 1; write the force in N`;
   return [{ key: 'process.holder_force', value: force / area, range: [0.01, 300], says }];
 }
 
-function sizeOf({ coordinates }: TriangleMesh): number {
-  const { low, high } = boundsOf(coordinates);
-  return Math.max(high[0] - low[0], high[1] - low[1]);
-}
+const sizeOf = (mesh: TriangleMesh): number => Math.max(...extentOf(mesh).slice(0, 2));
 
 function strengthOf(hardening: SheetMaterial['hardening']): number {
   if (hardening.law === 'table') return hardening.points[0][1];

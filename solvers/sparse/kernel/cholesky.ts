@@ -1,4 +1,7 @@
-// Supernodal Cholesky factorization in place, laid out by ../cholesky.ts. Vectors hold six doubles for each node.
+// Right-looking supernodal Cholesky factorization A = L L', in place and without pivoting. For each supernode J in turn:
+//   L[J,J] L[J,J]' = A[J,J],   L[I,J] = A[I,J] / L[J,J]',   A[I,K] -= L[I,J] L[K,J]'   for its rows I >= K below J.
+// A solve is L y = b, then L' x = y, with six doubles for each node. ../cholesky.ts lays the factor out.
+// See Ng and Peyton, "Block sparse Cholesky algorithms on advanced uniprocessor computers" (1993).
 import { splat } from '../../backend/kernel/lanes';
 import { at } from '../../backend/kernel/structs';
 import {

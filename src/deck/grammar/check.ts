@@ -1,8 +1,8 @@
 // Checks a deck against the grammar table: what must be there, how often, and in what range.
+import { type Findings, onLine } from '../../text/problem-list.js';
 import { suggest } from '../../text/suggest.js';
 import { quote } from '../../text/wording.js';
 import { type Block, type Deck, lineOf, ROW_WIDTH, rowBlock, type Rows, type Value } from '../tree/deck.js';
-import { type Findings, onLine } from '../../text/problem-list.js';
 import { applies, attributeOf, childRules, PROJECT } from './grammar.js';
 import { type BlockRule, isRequired, type ValueRule } from './rules.js';
 import { fits, shapeFault, valueFault } from './values.js';
@@ -42,12 +42,12 @@ function checkAttributes(block: Block, rule: BlockRule, scope: Scope): void {
       warnings.add('unused', lineOf(block, name), `${block.name} of TYPE=${type} does not use ${name}; it is ignored`);
     } else if (value !== undefined) checkValue(value, rules[name], block, name, scope);
     else if (!scope.partial && isRequired(rules[name])) {
-      errors.add(`no ${name}`, block.line, `${block.name} lacks ${name}; add ${name}="..." (${gloss(rules[name])})`);
+      errors.add(`no ${name}`, block.line, `${block.name} lacks ${name}; add ${name}="..." (${hintFor(rules[name])})`);
     }
   }
 }
 
-function gloss({ about, choices }: ValueRule): string {
+function hintFor({ about, choices }: ValueRule): string {
   return choices?.join(', ') ?? about.replace(/\.$/, '').replace(/^[A-Z](?=[a-z]+\b(?!'))/, (c) => c.toLowerCase());
 }
 
@@ -67,9 +67,9 @@ function checkValue(value: Value, rule: ValueRule, block: Block, attribute: stri
 function checkRows(rows: Rows, rule: BlockRule, scope: Scope): void {
   const idRule = rule.attributes!.ID;
   for (let row = 0; row < rows.ids.length; row++) {
-    let sound = fits(rows.ids[row], idRule);
-    for (let k = 0; k < ROW_WIDTH; k++) sound &&= fits(rows.values[ROW_WIDTH * row + k], rule.value!);
-    if (!sound) checkBlock(rowBlock(rule.name, rows, row), rule, scope);
+    let valid = fits(rows.ids[row], idRule);
+    for (let k = 0; k < ROW_WIDTH; k++) valid &&= fits(rows.values[ROW_WIDTH * row + k], rule.value!);
+    if (!valid) checkBlock(rowBlock(rule.name, rows, row), rule, scope);
   }
 }
 

@@ -72,7 +72,7 @@ export function applies(attribute: ValueRule, block: Block, rule: BlockRule): bo
 }
 
 /** The names of the blocks in which a block of this name may stand. */
-export function homesOf(name: string, rule = PROJECT): string[] {
+export function parentsOf(name: string, rule = PROJECT): string[] {
   const children = [...(rule.children ?? []), ...(rule.row ? [rule.row] : [])];
-  return children.flatMap((child) => [...(child.name === name ? [rule.name] : []), ...homesOf(name, child)]);
+  return children.flatMap((child) => [...(child.name === name ? [rule.name] : []), ...parentsOf(name, child)]);
 }

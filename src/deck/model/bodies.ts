@@ -1,8 +1,8 @@
 // The sheet and the tools, and the way from the deck's names and numbers to them.
 import type { Material } from '../../model/material.js';
 import type { Sheet, SheetPart, Tool } from '../../model/model.js';
-import { quote } from '../../text/wording.js';
 import type { Findings } from '../../text/problem-list.js';
+import { quote } from '../../text/wording.js';
 import { IdIndex } from '../tree/id-index.js';
 import { type Surface, Surfaces } from './surfaces.js';
 import { Names, type View } from './view.js';

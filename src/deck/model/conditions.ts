@@ -4,7 +4,7 @@ import { CAPABILITIES } from '../../model/solvers.js';
 import { listOf, quote } from '../../text/wording.js';
 import type { Bodies } from './bodies.js';
 import type { Curves } from './curves.js';
-import { type Condition, Freedoms, TRANSLATIONS } from './freedoms.js';
+import { type Condition, DofConditions, TRANSLATIONS } from './dof-conditions.js';
 import type { View } from './view.js';
 
 type Conditions = Pick<Stage, 'fixedDofs' | 'nodeVelocities' | 'nodeForces' | 'pressures' | 'toolDrives'>;
@@ -16,8 +16,8 @@ export function buildConditions(view: View, bodies: Bodies, curves: Curves, solv
 }
 
 class ConditionReader {
-  private readonly onNodes = new Freedoms((node) => `node ${this.bodies.sheet.nodeIds[node]}`);
-  private readonly onTools = new Freedoms((tool) => `the tool ${quote(this.bodies.tools[tool].name)}`);
+  private readonly onNodes = new DofConditions((node) => `node ${this.bodies.sheet.nodeIds[node]}`);
+  private readonly onTools = new DofConditions((tool) => `the tool ${quote(this.bodies.tools[tool].name)}`);
   private shellNodes?: Set<number>;
 
   constructor(

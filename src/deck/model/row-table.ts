@@ -1,5 +1,5 @@
-import { ROW_WIDTH, type Rows } from '../tree/deck.js';
 import { type Findings, onLine } from '../../text/problem-list.js';
+import { ROW_WIDTH, type Rows } from '../tree/deck.js';
 import { IdIndex } from '../tree/id-index.js';
 import type { View } from './view.js';
 

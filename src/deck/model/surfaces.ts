@@ -47,7 +47,7 @@ export class Surfaces {
   /** The mesh of some element sets, given by their places among the deck's. Its nodes keep the deck's order. */
   cut(sets: readonly number[], isSheet: boolean): Surface {
     const { nodes, elements, local } = this;
-    const { rows, triangles, counts } = this.soundElements(sets);
+    const { rows, triangles, counts } = this.validElements(sets);
     const used: number[] = [];
     for (const node of triangles) if (local[node] < 0) local[node] = used.push(node);
     const nodeRows = Int32Array.from(used).sort();
@@ -67,7 +67,7 @@ export class Surfaces {
     return { mesh, nodeRows, counts };
   }
 
-  private soundElements(sets: readonly number[]): { rows: Int32Array; triangles: Int32Array; counts: number[] } {
+  private validElements(sets: readonly number[]): { rows: Int32Array; triangles: Int32Array; counts: number[] } {
     const { starts } = this.elements;
     const rows = new Int32Array(sets.reduce((sum, set) => sum + starts[set + 1] - starts[set], 0));
     const triangles = new Int32Array(3 * rows.length);

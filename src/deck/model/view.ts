@@ -1,11 +1,11 @@
 import { nameKey } from '../../text/names.js';
+import { type Findings, onLine } from '../../text/problem-list.js';
 import { closest } from '../../text/suggest.js';
 import { listOf, quote } from '../../text/wording.js';
-import { type Block, lineOf, type Value } from '../tree/deck.js';
-import { type Findings, onLine } from '../../text/problem-list.js';
 import { attributeOf, childRules } from '../grammar/grammar.js';
 import type { BlockRule, ValueRule } from '../grammar/rules.js';
 import { valueFault } from '../grammar/values.js';
+import { type Block, lineOf, type Value } from '../tree/deck.js';
 
 /**
  * Reads a block with its defaults. What the grammar check refuses reads as NaN or as empty text, so the checks of the
@@ -41,7 +41,7 @@ export class View {
 
   /** The attribute, or without one the block's own value. */
   number(attribute?: string): number {
-    return (this.sound(attribute) as number | undefined) ?? NaN;
+    return (this.validValue(attribute) as number | undefined) ?? NaN;
   }
 
   optionalNumber(attribute?: string): number | undefined {
@@ -49,11 +49,11 @@ export class View {
   }
 
   numbers(attribute?: string): readonly number[] {
-    return (this.sound(attribute) as number[] | undefined) ?? Array(this.ruleOf(attribute).count).fill(NaN);
+    return (this.validValue(attribute) as number[] | undefined) ?? Array(this.ruleOf(attribute).count).fill(NaN);
   }
 
   text(attribute: string): string {
-    return (this.sound(attribute) as string | undefined) ?? '';
+    return (this.validValue(attribute) as string | undefined) ?? '';
   }
 
   flag(attribute: string): boolean {
@@ -72,7 +72,7 @@ export class View {
     return attribute ? this.rule.attributes![attribute] : this.rule.value!;
   }
 
-  private sound(attribute?: string): Value | undefined {
+  private validValue(attribute?: string): Value | undefined {
     const rule = this.ruleOf(attribute);
     const value = attribute ? attributeOf(this.block, this.rule, attribute) : (this.block.value ?? rule.default);
     return value === undefined || valueFault(value, rule) ? undefined : value;

@@ -1,7 +1,7 @@
 // Names one value of a deck, reads it, and changes it in a copy.
-import { ROW_WIDTH, rowValue, type Block, type Value } from '../tree/deck.js';
 import { attributeOf, childRules, PROJECT } from '../grammar/grammar.js';
 import type { BlockRule, ValueRule } from '../grammar/rules.js';
+import { ROW_WIDTH, rowValue, type Block, type Value } from '../tree/deck.js';
 
 /** A block with its rule, and the places among their siblings of the blocks that lead to it from the root. */
 export interface Site {

@@ -1,10 +1,10 @@
 // Why a path matches nothing, as the rest of a sentence that starts with the path.
 import { closest, suggest } from '../../text/suggest.js';
 import { listOf, quote } from '../../text/wording.js';
-import type { Block } from '../tree/deck.js';
-import { applies, childRules, homesOf } from '../grammar/grammar.js';
+import { applies, childRules, parentsOf } from '../grammar/grammar.js';
 import type { BlockRule } from '../grammar/rules.js';
 import { formatValue } from '../grammar/values.js';
+import type { Block } from '../tree/deck.js';
 import { attributeIn, type Match } from './address.js';
 import type { Predicate, Step } from './parse.js';
 
@@ -27,9 +27,9 @@ export function explainName(
   const known = unique(rules.flatMap((rule) => [...childRules(rule).keys()]));
   if (known.includes(name)) return `${fact}; add one to the deck, so that it can be set`;
   if (attributesOf(parents).includes(name)) return `${fact}; for the attribute, write @${name}`;
-  const homes = homesOf(name);
-  if (homes.length === 0) return `${fact}; ${suggest(name, known)}`;
-  return `${fact}; it stands in ${listOf(homes)}${anyDepth ? '' : `, and //${name} looks at any depth`}`;
+  const properParents = parentsOf(name);
+  if (properParents.length === 0) return `${fact}; ${suggest(name, known)}`;
+  return `${fact}; it stands in ${listOf(properParents)}${anyDepth ? '' : `, and //${name} looks at any depth`}`;
 }
 
 export function explainPredicate(predicate: Predicate, families: Match[][]): string {

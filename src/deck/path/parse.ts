@@ -1,6 +1,6 @@
 // The subset of XPath that names values of a deck.
-import { quote } from '../../text/wording.js';
 import { Cursor } from '../../text/cursor.js';
+import { quote } from '../../text/wording.js';
 
 export type Predicate = { position: number } | { attribute: string; text: string };
 

@@ -1,7 +1,7 @@
-import { attributeIn, childSites, rootSite, type Address, type Match, type Site } from './address.js';
-import { type Block, sameValue } from '../tree/deck.js';
 import { applies } from '../grammar/grammar.js';
 import { readValue } from '../grammar/values.js';
+import { type Block, sameValue } from '../tree/deck.js';
+import { attributeIn, childSites, rootSite, type Address, type Match, type Site } from './address.js';
 import { explainAttribute, explainName, explainPredicate, explainValue } from './explain.js';
 import { parsePath, PathError, type Predicate, type Step } from './parse.js';
 

@@ -1,6 +1,6 @@
 // A deck as it was written: a tree of blocks with no default filled in. It is plain data and is never changed in place.
-import { nameKey } from '../../text/names.js';
 import { MAX_TEXT_BYTES } from '../../text/decode.js';
+import { nameKey } from '../../text/names.js';
 
 /** A value that could not be read as its grammar asks stays text, and the checks report it. */
 export type Value = number | string | readonly number[];
@@ -41,7 +41,7 @@ export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
   return a === b;
 }
 
-export function rowValue(rows: Rows, row: number): number[] {
+export function rowValue(rows: Pick<Rows, 'values'>, row: number): number[] {
   return Array.from(rows.values.subarray(ROW_WIDTH * row, ROW_WIDTH * (row + 1)));
 }
 

@@ -1,7 +1,7 @@
 // What a deck holds by the hundred thousand goes round fast-xml-parser, which takes 5 microseconds and a kilobyte for
 // each block: nodes and elements (rows), and conditions on single nodes and points of curves (leaves).
-import { ROW_WIDTH, type Rows } from '../tree/deck.js';
 import type { Cursor } from '../../text/cursor.js';
+import { ROW_WIDTH, type Rows } from '../tree/deck.js';
 
 const STRIDE = ROW_WIDTH + 2;
 

@@ -1,16 +1,16 @@
 // Checks a deck's XML, and hands it to fast-xml-parser in strict form. The parser alone accepts crossed tags and files
 // that are cut short, loses the attributes that follow a comment in a tag, and takes `<! note >` for a block. Its
 // validator stops at one error, puts a cut file's on line 1, and refuses `R&D` and tags in two letter cases.
+import { Cursor } from '../../text/cursor.js';
 import { type NumberStyle, parseNumber, parseNumbers } from '../../text/numbers.js';
 import type { ProblemList } from '../../text/problem-list.js';
 import { closest } from '../../text/suggest.js';
 import { quote } from '../../text/wording.js';
-import { LIMITS, ROW_WIDTH } from '../tree/deck.js';
 import { ELEMENTS_SET, NODES_SET } from '../grammar/mesh.js';
 import type { BlockRule } from '../grammar/rules.js';
-import { Cursor } from '../../text/cursor.js';
-import { CLOSING_TAG, readOpeningTag, skipDeclaration, type OpeningTag } from './tags.js';
+import { LIMITS, ROW_WIDTH } from '../tree/deck.js';
 import { leafLength, Leaves, RowList } from './bulk.js';
+import { CLOSING_TAG, readOpeningTag, skipDeclaration, type OpeningTag } from './tags.js';
 
 export interface Place extends Pick<OpeningTag, 'line' | 'attributeLines'> {
   rows?: RowList;

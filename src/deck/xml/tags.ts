@@ -1,8 +1,8 @@
 // The syntax of tags, comments and declarations, as loosely as people write it.
+import type { Cursor } from '../../text/cursor.js';
 import type { ProblemList } from '../../text/problem-list.js';
 import { quote } from '../../text/wording.js';
 import { LIMITS } from '../tree/deck.js';
-import type { Cursor } from '../../text/cursor.js';
 
 export interface OpeningTag {
   name: string;

@@ -1,7 +1,6 @@
-import { InputError } from '../../errors.js';
 import { parseNumber } from '../../text/numbers.js';
 import { ProblemList } from '../../text/problem-list.js';
-import { isSlipOf } from '../../text/suggest.js';
+import { isTypoOf } from '../../text/suggest.js';
 import { quote } from '../../text/wording.js';
 
 export const MESH_LIMITS = { bytes: 250_000_000, lines: 20_000_000, faces: 2_000_000, nodes: 6_000_000 } as const;
@@ -37,8 +36,7 @@ export class MeshFile {
   }
 
   fail(message: string, line = 1): never {
-    this.problems.add('file', line, message);
-    throw new InputError(this.problems.list());
+    return this.problems.stop(line, message);
   }
 
   stopOnProblems(): void {
@@ -47,7 +45,7 @@ export class MeshFile {
 
   /** Reports a word that the reader would pass over, if it is one letter from a word that it reads. */
   checkSpelling(word: string, known: readonly string[], line: number): void {
-    const meant = known.find((name) => isSlipOf(word, name));
+    const meant = known.find((name) => isTypoOf(word, name));
     if (meant) this.report(`${quote(word)} is not known here; did you mean ${meant}?`, line);
   }
 

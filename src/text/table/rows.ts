@@ -1,6 +1,6 @@
 // Cuts text into cells, however a spreadsheet has saved it.
 import { CsvError, parse } from 'csv-parse/sync';
-import { InputError } from '../../errors.js';
+import { ProblemList } from '../problem-list.js';
 import { isNumeric } from './cell-numbers.js';
 
 export interface Row {
@@ -36,9 +36,7 @@ export function delimiterOf(text: string): string {
 export function rowsOf(text: string, delimiter: string, file: string): Row[] {
   const rows: Row[] = [];
   let [records, lastLine] = [0, 0];
-  const fail = (line: number, message: string): never => {
-    throw new InputError([{ file, line, message }]);
-  };
+  const fail = (line: number, message: string): never => new ProblemList(file).stop(line, message);
   const addRow = (record: string[], { lines: line }: { lines: number }): null => {
     if (++records > TABLE_LIMITS.rows + SPARE_ROWS) fail(line, `a table may have ${TABLE_LIMITS.rows} rows at most`);
     const cells = record.map((cell) => cell.trim());

@@ -1,4 +1,3 @@
-import { InputError } from '../../errors.js';
 import type { NumberStyle } from '../numbers.js';
 import { ProblemList } from '../problem-list.js';
 import { countOf, quote } from '../wording.js';
@@ -17,7 +16,7 @@ export class TableBody {
     const data = rows.filter(({ isComment }) => !isComment);
     // A spreadsheet may end with a note, such as the source of its data.
     while (width > 1 && data.length > 0 && isNote(data.at(-1)!)) data.pop();
-    if (data.length === 0) throw new InputError([{ file, line: 1, message: 'the table has no rows of numbers' }]);
+    if (data.length === 0) this.problems.stop(1, 'the table has no rows of numbers');
     this.rows = data;
     const numbers = data.flatMap(({ cells }) => cells.filter(isNumeric));
     this.style = styleOf(numbers, delimiter);

@@ -1,13 +1,13 @@
+import { distance, signedArea, turn } from '../../mesh/plane.js';
 import { withMirrorImages, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { rounded } from '../../text/wording.js';
 import type { MeshLibrary } from '../input/mesh-library.js';
-import { distance, turn } from '../../mesh/plane.js';
 import type { Blank, Tooling } from '../input/schema.js';
 import { mirroredAxes, modelledAxes } from '../input/symmetry.js';
 import { ToolingError } from '../input/values.js';
-import { importedBlank } from './imported.js';
 import { discQuarter, rectangleQuarter, type FlatMesh } from './grid.js';
-import { modelledOutline, signedArea } from './outline.js';
+import { importedBlank } from './imported.js';
+import { modelledOutline } from './outline.js';
 import { polygonMesh } from './polygon.js';
 
 const MAX_ELEMENTS = 2e6;
@@ -15,7 +15,7 @@ const MAX_CORNERS = 5000;
 /** Meshing a polygon tests each node against each side. */
 const MAX_CORNERS_TIMES_ELEMENTS = 2e8;
 /** A triangle's least height over its longest side. */
-const LEAST_SHAPELINESS = 0.01;
+const LEAST_ASPECT_RATIO = 0.01;
 
 /** The keys of each kind of blank, led by the one that tells the kind. */
 const KINDS: (keyof Blank)[][] = [
@@ -108,7 +108,7 @@ export function sharpestRadius(tooling: Tooling): number {
 function checkedMesh({ points, triangles }: FlatMesh): TriangleMesh {
   for (let first = 0; first < triangles.length; first += 3) {
     const [a, b, c] = triangles.slice(first, first + 3).map((node) => points[node]);
-    if (turn(a, b, c) > LEAST_SHAPELINESS * Math.max(distance(a, b), distance(b, c), distance(c, a)) ** 2) continue;
+    if (turn(a, b, c) > LEAST_ASPECT_RATIO * Math.max(distance(a, b), distance(b, c), distance(c, a)) ** 2) continue;
     throw new ToolingError(
       'blank',
       `gets a flattened element near [${a.map((value) => rounded(value, 4)).join(', ')}]; ` +

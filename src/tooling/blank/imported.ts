@@ -1,5 +1,5 @@
-import { boundsOf, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { orientAlongZ } from '../../mesh/orient.js';
+import { boundsOf, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { rounded } from '../../text/wording.js';
 import type { Tooling } from '../input/schema.js';
 import { mirroredAxes } from '../input/symmetry.js';

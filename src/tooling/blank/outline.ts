@@ -1,24 +1,5 @@
-// Simple polygons, as lists of their corners.
-import { between, distance, turn, type Point } from '../../mesh/plane.js';
+import { between, distance, distanceToSide, sidesOf, signedArea, turn, type Point } from '../../mesh/plane.js';
 import { ToolingError } from '../input/values.js';
-
-export const sidesOf = (polygon: readonly Point[]): [Point, Point][] =>
-  polygon.map((corner, index) => [corner, polygon[(index + 1) % polygon.length]]);
-
-export const signedArea = (polygon: readonly Point[]): number =>
-  sidesOf(polygon).reduce((sum, [a, b]) => sum + turn([0, 0], a, b) / 2, 0);
-
-export function encloses(sides: readonly [Point, Point][], point: Point): boolean {
-  const crossed = sides.filter(
-    ([a, b]) => a[1] > point[1] !== b[1] > point[1] && turn(a, b, point) > 0 === b[1] > a[1],
-  );
-  return crossed.length % 2 === 1;
-}
-
-export function distanceToSide([a, b]: readonly [Point, Point], point: Point): number {
-  const along = ((point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1])) / distance(a, b) ** 2;
-  return distance(point, between(a, b, Math.min(1, Math.max(0, along))));
-}
 
 /** The share of the whole part's outline that the model holds, counter-clockwise. */
 export function modelledOutline(given: readonly Point[], mirroredAxes: readonly number[]): Point[] {

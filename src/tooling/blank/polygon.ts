@@ -1,9 +1,9 @@
+// Meshes a polygon: a constrained Delaunay triangulation of its rim and a lattice, with Laplacian smoothing.
 import { createRequire } from 'node:module';
 import Delaunator from 'delaunator';
-import { between, distance, shares, turn, type Point } from '../../mesh/plane.js';
+import { between, distance, distanceToSide, encloses, shares, sidesOf, turn, type Point } from '../../mesh/plane.js';
 import { ToolingError } from '../input/values.js';
 import type { FlatMesh } from './grid.js';
-import { distanceToSide, encloses, sidesOf } from './outline.js';
 
 // The package's types are its raw source, which does not compile as part of this project.
 const Constrainautor: new (delaunay: object, edges: [number, number][]) => unknown = createRequire(import.meta.url)(
@@ -28,7 +28,7 @@ export function polygonMesh(polygon: readonly Point[], nominal: readonly Point[]
   let inner = lattice(nominal, elementSize);
   for (let pass = 0; pass < SMOOTHING_PASSES; pass++) inner = smoothed(nominal, rim, inner);
   return {
-    points: [...rimOf(polygon), ...inner.map((point) => carried(point, nominal, polygon))],
+    points: [...rimOf(polygon), ...inner.map((point) => mapped(point, nominal, polygon))],
     triangles: triangulate(nominal, rim, inner).flat(),
   };
 }
@@ -75,24 +75,18 @@ function smoothed(polygon: readonly Point[], rim: Point[], inner: Point[]): Poin
   const sides = sidesOf(polygon);
   return neighbours
     .slice(rim.length)
-    .map(mean)
+    .map((round) => mean(round))
     .filter((point) => encloses(sides, point));
 }
 
-const mean = (points: readonly Point[]): Point =>
-  weightedMean(
-    points,
-    points.map(() => 1),
-  );
-
-function weightedMean(points: readonly Point[], weights: readonly number[]): Point {
+function mean(points: readonly Point[], weights = points.map(() => 1)): Point {
   const total = weights.reduce((sum, weight) => sum + weight);
   const along = (axis: number): number => points.reduce((sum, point, k) => sum + weights[k] * point[axis], 0) / total;
   return [along(0), along(1)];
 }
 
-/** By Floater's mean value coordinates, which make a point a linear function of the corners of any simple polygon. */
-function carried(point: Point, from: readonly Point[], to: readonly Point[]): Point {
+/** By mean value coordinates (Floater, 2003), which make a point a linear function of a simple polygon's corners. */
+function mapped(point: Point, from: readonly Point[], to: readonly Point[]): Point {
   const halfAngleTangents = sidesOf(from).map(([a, b]) => {
     const product = (a[0] - point[0]) * (b[0] - point[0]) + (a[1] - point[1]) * (b[1] - point[1]);
     return turn(point, a, b) / (distance(point, a) * distance(point, b) + product);
@@ -100,5 +94,5 @@ function carried(point: Point, from: readonly Point[], to: readonly Point[]): Po
   const weights = from.map(
     (corner, k) => (halfAngleTangents.at(k - 1)! + halfAngleTangents[k]) / distance(point, corner),
   );
-  return weightedMean(to, weights);
+  return mean(to, weights);
 }

@@ -1,5 +1,5 @@
 // The numerical settings that the user is spared. Each is a smooth function of the physical ones.
-import { boundsOf, triangleAreas, type TriangleMesh } from '../../mesh/triangle-mesh.js';
+import { boundsOf, totalArea, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import type { SolverName } from '../../model/model.js';
 import { CAPABILITIES } from '../../model/solvers.js';
 import { densityInDeck, type SheetMaterial } from '../input/materials.js';
@@ -52,10 +52,8 @@ export function chooseSettings(
   };
 }
 
-function meanElementSize(blank: TriangleMesh): number {
-  const areas = triangleAreas(blank);
-  return Math.sqrt((2 * areas.reduce((sum, area) => sum + area)) / areas.length);
-}
+const meanElementSize = (blank: TriangleMesh): number =>
+  Math.sqrt((2 * totalArea(blank)) / (blank.triangles.length / 3));
 
 /** The fastest stroke, in mm/ms, at which the sheet's inertia stays small beside the forces that form it. */
 function punchSpeed(tooling: Tooling, material: SheetMaterial, blank: TriangleMesh): number {

@@ -1,12 +1,11 @@
-import { boundsOf, vectorAt, withMirrorImages, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { edgeEnd, edgeStart, twinEdges } from '../../mesh/edges.js';
+import { encloses, sidesOf, type Point } from '../../mesh/plane.js';
+import { boundsOf, vectorAt, withMirrorImages, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { rounded } from '../../text/wording.js';
-import { encloses, sidesOf } from '../blank/outline.js';
-import type { Point } from '../../mesh/plane.js';
-import type { Press, Workpiece } from './press.js';
 import type { DrawnTooling } from '../input/schema.js';
 import { mirroredAxes, modelledAxes } from '../input/symmetry.js';
 import { ToolingError } from '../input/values.js';
+import type { Press, Workpiece } from './press.js';
 import { punchShape } from './shapes.js';
 import { dieSurface, holderSurface, punchSurface } from './surfaces.js';
 
@@ -23,8 +22,8 @@ export function checkClearance({ die }: DrawnTooling, thickness: number): void {
 export function drawnPress(tooling: DrawnTooling, { blank, thickness, held }: Workpiece): Press {
   const { die, process } = tooling;
   checkClearance(tooling, thickness);
-  const fit = { thickness, wall: process.depth + 5 * thickness, reach: reachOf(blank) };
-  const shape = punchShape(tooling, fit.reach[1]);
+  const sizes = { thickness, wall: process.depth + 5 * thickness, reach: reachOf(blank) };
+  const shape = punchShape(tooling, sizes.reach[1]);
   if (flangeRim(tooling, blank).length === 0) {
     const [[edge]] = shape.footprint.contour(die.clearance + die.radius);
     throw new ToolingError(
@@ -33,10 +32,10 @@ export function drawnPress(tooling: DrawnTooling, { blank, thickness, held }: Wo
     );
   }
   const quarters: Press['tools'] = [
-    { name: 'punch', mesh: punchSurface(shape, fit) },
-    { name: 'die', mesh: dieSurface(shape.footprint, die, fit) },
+    { name: 'punch', mesh: punchSurface(shape, sizes) },
+    { name: 'die', mesh: dieSurface(shape.footprint, die, sizes) },
   ];
-  if (held) quarters.push({ name: 'holder', mesh: holderSurface(shape.footprint, die.clearance, fit) });
+  if (held) quarters.push({ name: 'holder', mesh: holderSurface(shape.footprint, die.clearance, sizes) });
   return {
     tools: quarters.map(({ name, mesh }) => ({ name, mesh: withMirrorImages(mesh, modelledAxes(tooling)) })),
     direction: -1,

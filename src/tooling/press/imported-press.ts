@@ -1,11 +1,11 @@
-import { boundsOf, moved, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { orientAlongZ } from '../../mesh/orient.js';
+import { boundsOf, moved, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { verticalGap } from '../../mesh/vertical-gap.js';
 import { rounded } from '../../text/wording.js';
 import type { MeshLibrary } from '../input/mesh-library.js';
-import type { Press, ToolName, Workpiece } from './press.js';
 import type { MeshTooling } from '../input/schema.js';
 import { ToolingError } from '../input/values.js';
+import type { Press, ToolName, Workpiece } from './press.js';
 
 /** Takes the tools from their files, turns them to face the sheet, and moves each along z until it touches. */
 export function importedPress(

@@ -18,12 +18,12 @@ export interface PunchShape {
   flat: boolean;
 }
 
-/** A flat shorter than this share of its room would be meshed with slivers. */
+/** A flat shorter than this share of the length available would be meshed with slivers. */
 const LEAST_FLAT = 1e-3;
 
-function requireBelow(key: string, value: number, limit: number, room: string): void {
+function requireBelow(key: string, value: number, limit: number, reason: string): void {
   if (value < limit * (1 - LEAST_FLAT)) return;
-  throw new ToolingError(key, `${rounded(value)} does not fit; keep it below ${rounded(limit)}, ${room}`);
+  throw new ToolingError(key, `${rounded(value)} does not fit; keep it below ${rounded(limit)}, ${reason}`);
 }
 
 export function punchShape(tooling: DrawnTooling, blankHalfLength: number): PunchShape {
@@ -32,8 +32,8 @@ export function punchShape(tooling: DrawnTooling, blankHalfLength: number): Punc
     return { footprint: roundFootprint(radius), noseRadius: radius, flat: false };
   }
   const noseRadius = tooling.punch.nose_radius;
-  const withNose = (footprint: Footprint, limit: number, room: string): PunchShape => {
-    requireBelow('punch.nose_radius', noseRadius, limit, room);
+  const withNose = (footprint: Footprint, limit: number, reason: string): PunchShape => {
+    requireBelow('punch.nose_radius', noseRadius, limit, reason);
     return { footprint, noseRadius, flat: true };
   };
   switch (tooling.shape) {
@@ -71,9 +71,9 @@ function crossCorners({ punch, die }: Extract<DrawnTooling, { shape: 'cross' }>)
   requireBelow('die.clearance', die.clearance, punch.inner_radius, 'punch.inner_radius');
   const outer: Corner = { at: [punch.width / 2, half], radius: punch.corner_radius };
   const inner: Corner = { at: [half, half], radius: punch.inner_radius, concave: true };
-  const roomAt = (offset: number): number => side - offsetRadius(outer, offset) - offsetRadius(inner, offset);
+  const straightSideAt = (offset: number): number => side - offsetRadius(outer, offset) - offsetRadius(inner, offset);
   const fitsAt = (key: string, value: number, offset: number): void =>
-    requireBelow(key, value, value + roomAt(offset), 'where the straight side of an arm vanishes');
+    requireBelow(key, value, value + straightSideAt(offset), 'where the straight side of an arm vanishes');
   fitsAt('punch.inner_radius', punch.inner_radius, 0);
   fitsAt('punch.nose_radius', punch.nose_radius, -punch.nose_radius);
   fitsAt('die.radius', die.radius, die.clearance + die.radius);

@@ -1,6 +1,6 @@
 // One quarter of each drawn tool. The sheet's mid-surface is z = 0, and the punch moves down.
-import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { between, distance, quarterTurn, shares, type Point } from '../../mesh/plane.js';
+import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { FACETS_IN_A_QUARTER_TURN, guardLength, type Footprint } from './footprint.js';
 import type { PunchShape } from './shapes.js';
 
@@ -10,7 +10,7 @@ interface Ring {
   z: number;
 }
 
-export interface Fit {
+export interface ToolSizes {
   thickness: number;
   /** How far the walls run on past their radii. */
   wall: number;
@@ -18,7 +18,10 @@ export interface Fit {
   reach: Point;
 }
 
-export function punchSurface({ footprint, noseRadius, flat }: PunchShape, { thickness, wall }: Fit): TriangleMesh {
+export function punchSurface(
+  { footprint, noseRadius, flat }: PunchShape,
+  { thickness, wall }: ToolSizes,
+): TriangleMesh {
   const face = thickness / 2;
   const nose = shares(FACETS_IN_A_QUARTER_TURN * (flat ? 1 : 2)).map((share) => {
     const [cos, sin] = quarterTurn(share);
@@ -34,21 +37,21 @@ export function punchSurface({ footprint, noseRadius, flat }: PunchShape, { thic
 export function dieSurface(
   footprint: Footprint,
   { clearance, radius }: { clearance: number; radius: number },
-  fit: Fit,
+  sizes: ToolSizes,
 ): TriangleMesh {
-  const face = -fit.thickness / 2;
+  const face = -sizes.thickness / 2;
   const shoulder = shares(FACETS_IN_A_QUARTER_TURN).map((share) => {
     const [cos, sin] = quarterTurn(share);
     return { points: footprint.contour(clearance + radius * (1 - sin)), z: face - radius * (1 - cos) };
   });
-  const rim = { points: footprint.rim(shoulder[0].points, fit.reach), z: face };
+  const rim = { points: footprint.rim(shoulder[0].points, sizes.reach), z: face };
   const side = shoulder.at(-1)!;
-  const bottom = { points: side.points, z: side.z - fit.wall };
+  const bottom = { points: side.points, z: side.z - sizes.wall };
   return loft([rim, guardRing(shoulder[0], rim, radius), ...shoulder, guardRing(side, bottom, radius), bottom]);
 }
 
 /** A flat with the die's opening. */
-export function holderSurface(footprint: Footprint, clearance: number, { thickness, reach }: Fit): TriangleMesh {
+export function holderSurface(footprint: Footprint, clearance: number, { thickness, reach }: ToolSizes): TriangleMesh {
   const opening = footprint.contour(clearance);
   return loft([opening, footprint.rim(opening, reach)].map((points) => ({ points, z: thickness / 2 })));
 }

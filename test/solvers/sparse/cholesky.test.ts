@@ -1,8 +1,7 @@
 import { expect } from 'chai';
 import { createKernel } from '../../../solvers/flow/kernel.js';
-import { BLOCK, SparseCholesky } from '../../../solvers/sparse/cholesky.js';
+import { BLOCK, findSupernodes, SparseCholesky } from '../../../solvers/sparse/cholesky.js';
 import { nestedDissection } from '../../../solvers/sparse/ordering.js';
-import { findSupernodes } from '../../../solvers/sparse/supernodes.js';
 import { gridMesh, joined, rectangle, seededRandom } from '../../support/meshes.js';
 
 /** `hubs` more nodes neighbour all of the mesh's. */

@@ -10,7 +10,7 @@ export const TRANSLATIONS = 3;
 const STATE = { fixed: 'fixed', velocity: 'given a velocity', force: 'loaded' };
 
 /** The conditions on the degrees of freedom of nodes, or of tools. It reports those that conflict. */
-export class Freedoms {
+export class DofConditions {
   private readonly conditions = new Map<number, Condition[]>();
 
   constructor(private readonly nameOf: (owner: number) => string) {}
