@@ -62,7 +62,7 @@ function readContext(written: WrittenPlan, source: YamlSource): { variables: Var
   const independent = readVariables(written.variables, declared, source);
   const variables = withCorrelations(independent, randomNames(written.variables), written.correlations, source);
   const vocabulary = { names: new Set(names), declared, reach: 'numbers and variables' };
-  const nominal = source.isSound ? nominalPoint(variables) : new Map(names.map((name) => [name, NaN]));
+  const nominal = source.isValid ? nominalPoint(variables) : new Map(names.map((name) => [name, NaN]));
   return { variables, context: { source, vocabulary, nominal } };
 }
 
@@ -79,11 +79,11 @@ export async function readPlan(fileOrObject: string | object, directory?: string
   const quantities = new Quantities(context, model ?? (written.model === undefined ? undefined : await anyModel()));
   quantities.addResponses(written.responses);
   const costly = model !== undefined;
-  const study = source.isSound
+  const study = source.isValid
     ? prepareStudy(written.study, { source, variables, responses, quantities, costly, model })
     : undefined;
   if (!study) checkStudyBlock(written.study, quantities, source);
-  if (!study || !source.isSound) throw source.refusal();
+  if (!study || !source.isValid) throw source.refusal();
   const secondModel =
     study.secondModel && (await readSecondModel(written.model, study.secondModel, context, quantities));
 

@@ -82,12 +82,12 @@ export class YamlSource {
     return [...this.ownWarnings.list().map(formatProblem), ...this.files.warnings, ...this.otherWarnings];
   }
 
-  get isSound(): boolean {
+  get isValid(): boolean {
     return this.problems.isEmpty;
   }
 
   /** No further problem will be shown, so none is worth looking for. */
-  get isFlooded(): boolean {
+  get hasTooManyProblems(): boolean {
     return this.reported.size > MOST_PROBLEMS;
   }
 
@@ -123,7 +123,7 @@ export class YamlSource {
 
   /** Throws an `InputError` with everything reported so far, if anything was. */
   stopOnProblems(): void {
-    if (!this.isSound) throw this.refusal();
+    if (!this.isValid) throw this.refusal();
   }
 
   refusal(): InputError {

@@ -101,7 +101,7 @@ export function readFormula(
   { source, path, vocabulary }: FormulaPlace,
   demand?: (expression: Expression) => unknown,
 ): Expression | undefined {
-  if (source.isFlooded) return undefined;
+  if (source.hasTooManyProblems) return undefined;
   const text = `${written}`;
   try {
     const expression = parseFormula(text);

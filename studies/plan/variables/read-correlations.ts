@@ -53,7 +53,7 @@ export function withCorrelations(
   if (correlations.length > 0 && randomNames.length > MOST_CORRELATED) {
     source.report(['correlations'], `a plan with correlations may have ${MOST_CORRELATED} random variables at most`);
   }
-  if (!source.isSound) return variables;
+  if (!source.isValid) return variables;
   const correlated = { ...variables, correlations };
   try {
     new RandomSpace(correlated);
