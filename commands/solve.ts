@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { Errors, Flags } from '@oclif/core';
 import type { RunReport } from '../src/report/run/run-report.js';
-import { BaseCommand } from './support/base-command.js';
-import { pathArgument, solverFlag } from './support/flags.js';
+import { BaseCommand, pathArgument, solverFlag } from './support/base-command.js';
 import { EXIT } from './support/exit.js';
 
 const positiveNumber = Flags.custom<number>({

@@ -138,7 +138,7 @@ class Run {
     const models = [plan.model, plan.secondModel].flatMap((each) => each?.fingerprint ?? []);
     this.executors ??= this.open(await openExecutors({ ...options, models, run, folder, notify }));
     const journal = this.open(new Journal(model.fingerprint, folder?.path(FILES.journal)));
-    const executor = this.open(this.executors.of(folder?.keeping(model) ?? model));
+    const executor = this.open(this.executors.of(folder?.withSavedRuns(model) ?? model));
     const warning = model === plan.model && folder?.staleRuns(models);
     if (warning) {
       this.warnings.push(warning);

@@ -1,8 +1,7 @@
 import { Flags } from '@oclif/core';
 import type { BuiltDeck } from '../../src/tooling/read-tooling.js';
 import { shellWord } from '../../src/text/escape.js';
-import { BaseCommand } from '../support/base-command.js';
-import { pathArgument, solverFlag } from '../support/flags.js';
+import { BaseCommand, pathArgument, solverFlag } from '../support/base-command.js';
 
 export default class DeckBuild extends BaseCommand {
   static override summary = 'Write a deck from a tooling file';

@@ -1,6 +1,5 @@
 import type { DeckSummary } from '../../src/deck/summary.js';
-import { BaseCommand } from '../support/base-command.js';
-import { pathArgument, solverFlag } from '../support/flags.js';
+import { BaseCommand, pathArgument, solverFlag } from '../support/base-command.js';
 
 export default class DeckCheck extends BaseCommand {
   static override summary = 'Validate a deck and summarise its model';

@@ -1,7 +1,6 @@
 import type { StudyCheck } from '../../studies/check-study.js';
 import { shellWord } from '../../src/text/escape.js';
-import { BaseCommand } from '../support/base-command.js';
-import { jobsFlag, pathArgument } from '../support/flags.js';
+import { BaseCommand, jobsFlag, pathArgument } from '../support/base-command.js';
 import { EXIT } from '../support/exit.js';
 
 export default class StudyCheckCommand extends BaseCommand {

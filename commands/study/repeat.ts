@@ -1,6 +1,5 @@
 import type { RepeatedRun } from '../../studies/repeat-run.js';
-import { BaseCommand } from '../support/base-command.js';
-import { pathArgument } from '../support/flags.js';
+import { BaseCommand, pathArgument } from '../support/base-command.js';
 import { EXIT } from '../support/exit.js';
 
 export default class StudyRepeat extends BaseCommand {

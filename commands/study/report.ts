@@ -1,5 +1,4 @@
-import { BaseCommand } from '../support/base-command.js';
-import { pathArgument } from '../support/flags.js';
+import { BaseCommand, pathArgument } from '../support/base-command.js';
 
 export default class StudyReport extends BaseCommand {
   static override summary = "Rebuild a study's report.html from its folder";

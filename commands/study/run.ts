@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { Flags } from '@oclif/core';
 import type { StudyResult } from '../../studies/result.js';
-import { BaseCommand } from '../support/base-command.js';
-import { jobsFlag, pathArgument } from '../support/flags.js';
+import { BaseCommand, jobsFlag, pathArgument } from '../support/base-command.js';
 import { EXIT, untilCtrlC } from '../support/exit.js';
 import { studyFolderOf } from '../support/wrong-file.js';
 

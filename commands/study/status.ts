@@ -1,6 +1,5 @@
 import type { StudyStatus } from '../../studies/study-status.js';
-import { BaseCommand } from '../support/base-command.js';
-import { pathArgument } from '../support/flags.js';
+import { BaseCommand, pathArgument } from '../support/base-command.js';
 
 export default class StudyStatusCommand extends BaseCommand {
   static override summary = 'Show how far a study has come';

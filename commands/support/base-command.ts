@@ -1,8 +1,9 @@
-import { Command, Errors } from '@oclif/core';
+import { Args, Command, Errors, Flags, type Interfaces } from '@oclif/core';
 import { InputError } from '../../src/errors.js';
 import { failureOf } from './exit.js';
 import { explainWrongFile } from './wrong-file.js';
 import { suggest } from '../../src/text/suggest.js';
+import { SOLVER_NAMES } from '../../src/model/solvers.js';
 
 /** A command with all that it must be given, such as `numpress deck build TOOLING --out DECK`. */
 export function usageOf(id: string, { args, flags = {} }: typeof Command): string {
@@ -54,3 +55,16 @@ export abstract class BaseCommand extends Command {
     return error instanceof Errors.CLIError ? new Errors.CLIError(explainUsage(error, this.id!, this.ctor)) : error;
   }
 }
+
+/** Without `ignoreStdin`, oclif would take a script's piped input for an argument that was left out. */
+export const pathArgument = (description: string): Interfaces.Arg<string> =>
+  Args.string({ description, required: true, ignoreStdin: true });
+
+export const solverFlag = Flags.option({ options: SOLVER_NAMES });
+
+export const jobsFlag = Flags.integer({
+  char: 'j',
+  description: 'Model runs at a time [default: the number of processors]',
+  helpValue: 'N',
+  min: 1,
+});

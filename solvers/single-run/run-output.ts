@@ -14,9 +14,8 @@ import { chooseSolver } from '../../src/model/solvers.js';
 import { VERSION } from '../../src/package.js';
 import { writePage } from '../../src/report/html.js';
 import { runPage, stoppedRunPage } from '../../src/report/run/run-page.js';
-import type { RunView } from '../../src/report/run/run-view.js';
+import { Snapshots, type RunView } from '../../src/report/run/run-view.js';
 import type { RunReport } from '../../src/report/run/run-report.js';
-import { Snapshots } from '../../src/report/run/snapshots.js';
 import { StalledError, type SolveOptions } from '../common/solver.js';
 import { solve } from '../solve.js';
 

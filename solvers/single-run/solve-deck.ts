@@ -10,7 +10,7 @@ import { DEFAULT_THRESHOLDS } from '../../src/results/formability.js';
 import { listOf } from '../../src/text/wording.js';
 import { Analysis } from './analysis.js';
 import { solveWithMeshError, type MeshedSolution } from './mesh-error.js';
-import type { Destination, RunInput } from './run-output.js';
+import type { Destination } from './run-output.js';
 import { reportRun, withMeshError, type RunReport } from '../../src/report/run/run-report.js';
 import { addSensitivityCheck, sensitivityOptions } from './sensitivities.js';
 import { refuseFile } from '../../src/files.js';
@@ -28,15 +28,6 @@ export interface SolveDeckOptions extends SolveOptions {
   mesh?: MeshMode;
   /** Refinement ends when each figure's error is within this share of it. Defaults to 0.1. */
   meshTolerance?: number;
-}
-
-async function solveAsGiven(
-  destination: Destination | undefined,
-  input: RunInput,
-  options: SolveOptions,
-): Promise<MeshedSolution> {
-  const analysis = new Analysis(input, options);
-  return { analysis, result: await analysis.solve(destination) };
 }
 
 export async function solveDeckTo(
@@ -59,9 +50,13 @@ export async function solveDeckTo(
   const { model, warnings } = buildModel(deck, options.solver);
   const solving = { ...sensitivityOptions(deck, chooseSolver(model, options.solver), checkSensitivities), ...options };
   const input = { deck, model, warnings, thresholds };
+  const solveAsGiven = async (analysis: Analysis): Promise<MeshedSolution> => ({
+    analysis,
+    result: await analysis.solve(destination),
+  });
   const { analysis, result, ...refinement } =
     mesh === 'fixed'
-      ? await solveAsGiven(destination, input, solving)
+      ? await solveAsGiven(new Analysis(input, solving))
       : await solveWithMeshError(destination, input, solving, { mode: mesh, tolerance: meshTolerance });
   const report = withMeshError(reportRun(result, undefined, thresholds), refinement.mesh);
   if (checkSensitivities) await addSensitivityCheck(report, result.model, analysis.options);

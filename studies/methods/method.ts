@@ -4,7 +4,7 @@ import type { YamlSource } from '../../src/text/yaml-source.js';
 import type { Evaluator } from '../plan/evaluator.js';
 import type { PlanModel } from '../plan/plan-model.js';
 import type { Quantities } from '../plan/quantities.js';
-import type { SecondModel } from '../plan/second-model.js';
+import type { SecondModel } from '../plan/schema.js';
 import type { Variables } from '../plan/variables/variables.js';
 
 /** What a study type and its method may know about the rest of the plan. */

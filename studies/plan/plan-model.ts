@@ -53,7 +53,7 @@ export interface PlanModel {
   files: ReadonlyMap<string, Uint8Array>;
   runner: RunnerSetup;
   /** The same, for runs that leave their parts and files at `runs`, a path from the study's folder. */
-  keepingRunner?(place: { study: string; runs: string }): RunnerSetup;
+  savingRunner?(place: { study: string; runs: string }): RunnerSetup;
   /** The text of the deck that a run with these inputs solves. */
   deckText?(inputs: readonly number[]): string;
   /**

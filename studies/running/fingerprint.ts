@@ -15,8 +15,8 @@ export function fingerprintOf(...parts: (string | Uint8Array)[]): string {
 const RUNNER = 'studies/running/models/deck/runner.js';
 /** These count whole, since threads and kernels are not loaded by `import`. */
 const SOLVERS = ['kernels', 'solvers'];
-/** A run calls these only to write files. */
-const WRITERS = /^(studies\/running\/folder\/|solvers\/single-run\/|src\/report\/|src\/files\.js)/;
+/** A study's run calls these only to write files, if at all. */
+const WRITERS = /^(studies\/running\/folder\/|solvers\/single-run\/(?!analysis)|src\/report\/|src\/files\.js)/;
 const QUOTED_NAME = /(?:\bfrom|\bimport|\()\s*['"]([\w@./-]+)['"]/g;
 
 /** By their paths in dist/: the runner, the solvers and all that they import. Other `names` may be packages. */

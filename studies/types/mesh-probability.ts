@@ -49,7 +49,7 @@ export class MeshedCriterion {
     let [last, inner, outer, leastMiss, side] = [0, 0, Infinity, Infinity, 0];
     let best: Point | undefined;
     return (estimate) => {
-      const margins = formulas.map((margin) => estimate.bracket(margin).converged);
+      const margins = formulas.map((margin) => estimate.limitOf(margin).converged);
       const miss = Math.abs(combined(tree, margins));
       if (miss < leastMiss) [leastMiss, best] = [miss, last > 0 ? estimate.point : undefined];
       const found = formulas.map((margin) => this.designPoint(estimate, margin, 'converged'));

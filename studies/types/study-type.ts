@@ -66,7 +66,11 @@ export function withMesh<Findings extends BaseFindings>(
     const point = nominalPoint(variables);
     const steps = STEPS[over](variables, point);
     const wantsSlopes = mesh.mode === 'auto' || carry !== undefined;
-    const [findings, estimate] = await mesh.around(() => study.run(session), point, wantsSlopes ? steps : undefined);
+    const [findings, estimate] = await mesh.withEstimate(
+      () => study.run(session),
+      point,
+      wantsSlopes ? steps : undefined,
+    );
     const carried = typeof estimate === 'string' ? {} : carry?.(findings, estimate);
     return { ...findings, mesh: { ...mesh.findings(estimate), ...carried } };
   }

@@ -9,9 +9,8 @@ import { colourMap, type Scale } from '../colours.js';
 import { packCoordinates, packValues, toBase64 } from '../packing.js';
 import type { ColourMap, PartView } from '../page.js';
 import { rounded } from '../../text/format.js';
-import type { Snapshot } from './snapshots.js';
-import type { RunView } from './run-view.js';
-import { ZONE_COLOURS, ZONE_NAMES } from './zones.js';
+import type { RunView, Snapshot } from './run-view.js';
+import { ZONE_COLOURS, ZONE_NAMES } from './formability-charts.js';
 
 /** A field for each frame that has one. */
 interface Layer {
@@ -20,14 +19,8 @@ interface Layer {
 }
 
 function layer(label: string, scale: Scale, fields: Layer['fields']): Layer {
-  return {
-    map: colourMap(
-      label,
-      scale,
-      fields.filter((field) => field !== undefined),
-    ),
-    fields,
-  };
+  const known = fields.filter((field) => field !== undefined);
+  return { map: colourMap(label, scale, known), fields };
 }
 
 const thinningPercent = (frame: Snapshot): Float64Array => thinningField(frame).map((share) => 100 * share);
@@ -37,37 +30,19 @@ function stateLayers({ result, frames, formingLimit, thresholds }: RunView): Lay
   const zones = frames.map((frame) =>
     Float64Array.from(formability(result, frame, { formingLimit, thresholds }).zones),
   );
+  const layerOf = (label: string, scale: Scale, fieldOf: (frame: Snapshot, k: number) => Float64Array): Layer =>
+    layer(label, scale, frames.map(fieldOf));
   return [
-    layer('Thinning (%)', 'diverging', frames.map(thinningPercent)),
+    layerOf('Thinning (%)', 'diverging', thinningPercent),
     {
       map: { label: 'Formability zone', range: [0, ZONES.length - 1], colours: ZONE_COLOURS, categories: ZONE_NAMES },
       fields: zones,
     },
-    layer(
-      'Thickness',
-      'sequential',
-      frames.map(({ thickness }) => thickness),
-    ),
-    layer(
-      'Major strain',
-      'sequential',
-      strains.map(({ major }) => major),
-    ),
-    layer(
-      'Minor strain',
-      'diverging',
-      strains.map(({ minor }) => minor),
-    ),
-    layer(
-      'Plastic strain',
-      'sequential',
-      frames.map(({ plasticStrain }) => plasticStrain),
-    ),
-    layer(
-      'Margin to the forming limit',
-      'sequential',
-      frames.map((frame) => marginField(frame, formingLimit)),
-    ),
+    layerOf('Thickness', 'sequential', ({ thickness }) => thickness),
+    layerOf('Major strain', 'sequential', (_, k) => strains[k].major),
+    layerOf('Minor strain', 'diverging', (_, k) => strains[k].minor),
+    layerOf('Plastic strain', 'sequential', ({ plasticStrain }) => plasticStrain),
+    layerOf('Margin to the forming limit', 'sequential', (frame) => marginField(frame, formingLimit)),
   ];
 }
 
@@ -75,23 +50,17 @@ function sensitivityLayers(
   { result, frames, formingLimit }: RunView,
   { name, step, result: moved }: Sensitivity,
 ): Layer[] {
-  const derivativeOf = (fieldOf: (frame: Snapshot) => Float64Array): Layer['fields'] =>
-    frames.map((frame) => {
+  const derivativeLayer = (what: string, fieldOf: (frame: Snapshot) => Float64Array): Layer => {
+    const derivatives = frames.map((frame) => {
       if (frame.step !== result.stageEnds?.[frame.stage].step) return undefined;
       const after = fieldOf(moved.stageEnds[frame.stage]);
       return fieldOf(frame).map((value, k) => (after[k] - value) / step);
     });
+    return layer(`Sensitivity of ${what} to ${name}`, 'diverging', derivatives);
+  };
   return [
-    layer(
-      `Sensitivity of thickness to ${name}`,
-      'diverging',
-      derivativeOf(({ thickness }) => thickness),
-    ),
-    layer(
-      `Sensitivity of the margin to ${name}`,
-      'diverging',
-      derivativeOf((frame) => marginField(frame, formingLimit)),
-    ),
+    derivativeLayer('thickness', ({ thickness }) => thickness),
+    derivativeLayer('the margin', (frame) => marginField(frame, formingLimit)),
   ];
 }
 

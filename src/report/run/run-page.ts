@@ -5,12 +5,11 @@ import { summaryBlocks, text, type Block, type Page, type Section, type Tone } f
 import { counted, rounded } from '../../text/format.js';
 import { runFacts, verdict } from './describe-run.js';
 import type { RunReport } from './run-report.js';
-import { formingLimitDiagram } from './forming-limit-diagram.js';
+import { formingLimitDiagram, zoneChart } from './formability-charts.js';
 import { energyChart, forceChart } from './history-charts.js';
 import { meshOfRun, partOfRun } from './part.js';
 import { lastFrame, type RunView } from './run-view.js';
 import { shapeSections } from './shape-charts.js';
-import { zoneChart } from './zones.js';
 
 function pictures(view: RunView): Section[] {
   const { zones, shares } = formability(view.result, lastFrame(view), view);

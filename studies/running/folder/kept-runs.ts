@@ -7,6 +7,10 @@ import type { MirrorPlane } from '../../../src/mesh/rigid-fit.js';
 import type { Batch } from '../../plan/evaluator.js';
 import type { PackedValues } from '../../../src/report/page.js';
 import { AtomicFile } from '../../../src/files.js';
+import { toBase64, packCoordinates, packValues } from '../../../src/report/packing.js';
+import { thinningField } from '../../../src/results/fields.js';
+import { type FormingLimit, marginField } from '../../../src/results/forming-limit.js';
+import type { Frame } from '../../../src/results/result.js';
 
 const FORMAT = 1;
 const ENDING = '.part.gz';
@@ -39,7 +43,15 @@ function filesIn(folder: string): number {
   return ++listing.files;
 }
 
-export function keepPart(run: string, part: KeptPart): void {
+export function keepPart(run: string, frame: Frame, formingLimit?: FormingLimit): void {
+  const part: KeptPart = {
+    triangles: toBase64(frame.sheet.triangles),
+    element_ids: toBase64(frame.sheet.elementIds),
+    positions: packCoordinates(frame.positions),
+    mirrors: frame.symmetry,
+    thinning: packValues(thinningField(frame)),
+    margin: packValues(marginField(frame, formingLimit)),
+  };
   const content = gzipSync(JSON.stringify({ format: FORMAT, ...part }));
   try {
     mkdirSync(dirname(run), { recursive: true });

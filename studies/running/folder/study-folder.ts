@@ -91,9 +91,9 @@ export class StudyFolder {
   }
 
   /** The model, with runs that keep their parts and files in this folder. */
-  keeping(model: PlanModel): PlanModel {
+  withSavedRuns(model: PlanModel): PlanModel {
     const place = { study: resolve(this.directory), runs: `${FILES.runs}/${model.fingerprint}` };
-    return { ...model, runner: model.keepingRunner?.(place) ?? model.runner };
+    return { ...model, runner: model.savingRunner?.(place) ?? model.runner };
   }
 
   noteProgress(progress: StudyProgress): void {

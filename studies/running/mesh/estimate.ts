@@ -27,7 +27,7 @@ export interface EstimateParts {
 export type Which = 'seen' | 'converged';
 
 /** A formula at the estimate's point. */
-export type Bracket = Limit & { onMesh: number };
+export type FormulaLimit = Limit & { onMesh: number };
 
 /** What is known of the mesh's error near one point, for any formula of the plan. */
 export class MeshEstimate {
@@ -49,7 +49,7 @@ export class MeshEstimate {
     return this.propagated(formula, point, outputs, errors);
   }
 
-  bracket(formula: Expression): Bracket {
+  limitOf(formula: Expression): FormulaLimit {
     const { converged, limits, study } = this.parts;
     const effectOf = (changeOf: (limit: Limit) => number): number =>
       this.propagated(formula, this.point, converged.values, limits.map(changeOf));

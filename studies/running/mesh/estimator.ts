@@ -159,7 +159,7 @@ export class Estimator {
       finestElements: 0,
     });
     return controlled
-      .map((formula) => estimate.bracket(formula))
+      .map((formula) => estimate.limitOf(formula))
       .every(({ error, scale, converges }) => !converges || !(error > settings.tolerance * scale));
   }
 

@@ -100,7 +100,7 @@ export class MeshControl {
   }
 
   /** With `auto`, corrects the study beforehand. With `check`, leaves it alone, and estimates afterwards. */
-  async around<Found>(
+  async withEstimate<Found>(
     study: () => Promise<Found>,
     point: Point,
     steps?: Steps,
@@ -113,7 +113,7 @@ export class MeshControl {
   }
 
   /** Whatever the action corrects, later evaluations are as those before it. */
-  async aside<Result>(action: () => Promise<Result>): Promise<Result> {
+  async restoringCorrection<Result>(action: () => Promise<Result>): Promise<Result> {
     const { correction } = this.modelRuns;
     try {
       return await action();
@@ -128,7 +128,7 @@ export class MeshControl {
     if (typeof estimate === 'string') return { ...settings, failure: estimate, responses: {} };
     const { design, random } = this.plan.variables;
     const responses = [...this.controlled]
-      .map(([name, formula]) => [name, estimate.bracket(formula)] as const)
+      .map(([name, formula]) => [name, estimate.limitOf(formula)] as const)
       .filter(([, { converged, error, onMesh }]) => Number.isFinite(converged + error + onMesh));
     return {
       ...settings,

@@ -4,7 +4,7 @@ import { chooseFrom, expecting, isBlock } from '../../../src/text/yaml-schema.js
 import { lowerKeys, YamlSource } from '../../../src/text/yaml-source.js';
 import { requestAt, type ModelContext, type ModelKind, type PlanModel } from '../../plan/plan-model.js';
 import type { Quantities } from '../../plan/quantities.js';
-import type { SecondModel } from '../../plan/second-model.js';
+import type { SecondModel } from '../../plan/schema.js';
 
 /** By the key of the `model` block that selects them. They load lazily: a study of formulas needs none. */
 const MODEL_KINDS: Record<string, () => Promise<ModelKind>> = {

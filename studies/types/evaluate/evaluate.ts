@@ -102,7 +102,7 @@ export const evaluateStudy: StudyType<typeof shape, EvaluateFindings> = {
         if (!mesh) return study();
         const point = nominalPoint(context.variables);
         await mesh.pilotAt(point);
-        const [findings, estimate] = await mesh.around(study, point, undefined, { mesh: 'finest' });
+        const [findings, estimate] = await mesh.withEstimate(study, point, undefined, { mesh: 'finest' });
         return { ...findings, mesh: mesh.findings(estimate) };
       },
     };

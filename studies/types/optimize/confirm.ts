@@ -13,7 +13,7 @@ import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js'
 import { designSteps } from '../../running/mesh/steps.js';
 import type { Session } from '../study-type.js';
 import { optimumOf, type Optimum } from './findings.js';
-import { bracketsOf, meshFindingsOf, pointOf } from './mesh-error.js';
+import { meshLimitsOf, meshFindingsOf, pointOf } from './mesh-error.js';
 
 type MeshedOptimum = Optimum & { mesh?: MeshFindings };
 
@@ -135,7 +135,7 @@ class CorrectedSearch {
   /** How far inside each constraint the search aims. */
   private marginsOf(estimate: Estimated): number[] {
     if (typeof estimate === 'string') return this.parts.goal.constraints.map(() => 0);
-    const [, ...constraints] = bracketsOf(estimate, this.parts);
+    const [, ...constraints] = meshLimitsOf(estimate, this.parts);
     return constraints.map(({ error }, k) => (this.parts.goal.constraints[k].isEquality ? 0 : error));
   }
 
@@ -144,10 +144,10 @@ class CorrectedSearch {
     const estimate = await this.mesh.correctAt(pointOf(found, this.context));
     if (typeof estimate === 'string') return estimate;
     const [trial] = await this.problem(1).evaluate([found.at], false);
-    const [, ...brackets] = bracketsOf(estimate, this.parts);
+    const [, ...limits] = meshLimitsOf(estimate, this.parts);
     // No search can meet an equality more closely than the mesh's error.
     const isMet = (miss: number, k: number): boolean =>
-      this.parts.goal.constraints[k].isEquality && Math.abs(miss) <= brackets[k].error;
+      this.parts.goal.constraints[k].isEquality && Math.abs(miss) <= limits[k].error;
     const constraints = trial.constraints.map((miss, k) => (isMet(miss, k) ? 0 : miss));
     return trial.failure ?? { trial: { ...trial, constraints }, estimate };
   }
@@ -158,7 +158,7 @@ class CorrectedSearch {
     if (!before) return false;
     const [seen, real] = [found, trial].map(({ objective }) => before.objective - objective);
     return (
-      judge.isFeasible(before) && seen > OVERSTATED * real && seen - real > bracketsOf(estimate, this.parts)[0].error
+      judge.isFeasible(before) && seen > OVERSTATED * real && seen - real > meshLimitsOf(estimate, this.parts)[0].error
     );
   }
 

@@ -4,7 +4,7 @@ import type { NominalParts } from '../../methods/optimize/nominal-problem.js';
 import type { Trial } from '../../methods/optimize/problem.js';
 import type { Search } from '../../methods/optimize/search.js';
 import { nominalPoint, type Point } from '../../plan/variables/variables.js';
-import { named, type Bracket, type MeshEstimate } from '../../running/mesh/estimate.js';
+import { named, type FormulaLimit, type MeshEstimate } from '../../running/mesh/estimate.js';
 import type { MeshFindings } from '../../../src/refinement/findings.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
 
@@ -13,8 +13,8 @@ export function pointOf({ values }: Trial, { variables }: StudyContext): Point {
 }
 
 /** Of the objective, and then of each constraint. */
-export const bracketsOf = (estimate: MeshEstimate, { columns }: NominalParts): Bracket[] =>
-  columns.map((name) => estimate.bracket(named(name)));
+export const meshLimitsOf = (estimate: MeshEstimate, { columns }: NominalParts): FormulaLimit[] =>
+  columns.map((name) => estimate.limitOf(named(name)));
 
 export function meshFindingsOf(
   mesh: MeshControl,
@@ -27,11 +27,11 @@ export function meshFindingsOf(
   if (typeof best === 'string') return findings;
   const { sense, constraints: written } = parts.goal;
   // A check finds a limit broken only beyond doubt: a search on the given mesh ends right on its limits.
-  const holds = ({ converged, error }: Bracket, k: number): boolean =>
+  const holds = ({ converged, error }: FormulaLimit, k: number): boolean =>
     written[k].isEquality
       ? Math.abs(converged) <= error + judge.precision * judge.scale(k + 1)
       : converged <= (mesh.mode === 'check' ? error : 0);
-  const [objective, ...margins] = bracketsOf(best, parts);
+  const [objective, ...margins] = meshLimitsOf(best, parts);
   const constraints = margins.map((each, k) => ({
     constraint: written[k].text,
     margin: 0 - (written[k].isEquality ? Math.abs(each.converged) : each.converged),
@@ -40,7 +40,7 @@ export function meshFindingsOf(
   }));
   const isFeasible = constraints.every(({ satisfied }) => satisfied);
   if (typeof initial === 'string') return { ...findings, constraints, confirmed: isFeasible };
-  const [before, ...marginsBefore] = bracketsOf(initial, parts);
+  const [before, ...marginsBefore] = meshLimitsOf(initial, parts);
   const rise = objective.converged - before.converged;
   const gain = {
     converged: sense === 'maximize' ? rise : 0 - rise,

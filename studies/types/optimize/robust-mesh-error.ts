@@ -38,7 +38,7 @@ function convergedTerm(
       interval: [factor * (1 - doubt) * interval[0], factor * (1 + doubt) * interval[1]],
     };
   }
-  const [shift, { error }] = [converged.value - seen.value, estimate.bracket(formula)];
+  const [shift, { error }] = [converged.value - seen.value, estimate.limitOf(formula)];
   return { converged: value + shift, interval: [interval[0] + shift - error, interval[1] + shift + error] };
 }
 

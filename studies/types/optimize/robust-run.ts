@@ -117,7 +117,7 @@ export class RobustRun {
         const estimate = corrected ?? (await mesh.estimateAt(point, steps));
         return withMeshError(findings, goal, { mesh, estimate, space: scatter.space.randomSpace(best.at)! });
       };
-      const findings = await (mesh ? mesh.aside(conclude) : conclude());
+      const findings = await (mesh ? mesh.restoringCorrection(conclude) : conclude());
       if (findings) return findings;
     }
   }

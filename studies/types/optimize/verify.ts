@@ -2,7 +2,7 @@ import { rounded } from '../../../src/text/format.js';
 import type { StudyContext } from '../../methods/method.js';
 import { nominalProblem, type NominalParts } from '../../methods/optimize/nominal-problem.js';
 import { hasValues } from '../../methods/optimize/problem.js';
-import { secondModelAt, secondModelSchema, type SecondModel } from '../../plan/second-model.js';
+import { secondModelAt, secondModelSchema, type SecondModel } from '../../plan/schema.js';
 import type { Estimated } from '../../running/mesh/mesh-control.js';
 import type { Session } from '../study-type.js';
 import { constraintStates, designOf, type Optimum, type Verification } from './findings.js';

@@ -10,7 +10,7 @@ import { adaptiveImportance } from '../../methods/reliability/sampling/importanc
 import { subset } from '../../methods/reliability/sampling/subset.js';
 import type { Expression } from '../../plan/formulas/expression.js';
 import { marginOf } from '../../plan/formulas/margin.js';
-import { secondModelSchema } from '../../plan/second-model.js';
+import { secondModelSchema } from '../../plan/schema.js';
 import { RandomSpace } from '../../plan/variables/spaces.js';
 import { nominalPoint } from '../../plan/variables/variables.js';
 import { randomSteps } from '../../running/mesh/steps.js';
@@ -102,7 +102,7 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       if (!mesh) return run(session);
       const meshed = new MeshedCriterion(modesOf(toMargin(criterion!), quantities.formulas), space);
       const point = nominalPoint(variables);
-      const [found, error] = await mesh.around(() => run(session), point, randomSteps(variables, point), {
+      const [found, error] = await mesh.withEstimate(() => run(session), point, randomSteps(variables, point), {
         decidingPoints: meshed.decidingPoints(),
       });
       const converged = failureOnConvergedMesh(mesh, error, meshed, found);

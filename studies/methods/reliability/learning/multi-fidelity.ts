@@ -4,7 +4,7 @@
 import { sampleCorrelation } from 'simple-statistics';
 import type { Vector } from '../../../../src/maths/dense.js';
 import { normalCdf } from '../../../../src/maths/standard-normal.js';
-import { secondModelAt } from '../../../plan/second-model.js';
+import { secondModelAt } from '../../../plan/schema.js';
 import { Allowance } from '../../allowance.js';
 import { firstPoints } from '../../designs/initial-designs.js';
 import type { MethodSession } from '../../method.js';

@@ -1,13 +1,27 @@
 import { RunError } from '../../../../src/errors.js';
 import { readingOf, type Reading } from '../../../../src/refinement/reading.js';
-import type { MeasureOptions } from '../../../../src/results/measures/measure.js';
+import type { Extreme, MeasureOptions } from '../../../../src/results/measures/measure.js';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
 import type { Sensitivity, SolveResult } from '../../../../src/results/result.js';
 import { outputKey, smoothKey, type OutputRequest, type Outputs } from '../../../plan/job.js';
-import { smoothExtreme } from './smooth-extreme.js';
+import { largest } from '../../../../src/results/fields.js';
+
+/** Elements within about this many standard deviations of the field from its extreme have a share in the aggregate. */
+const WIDTH = 1 / 30;
+
+/** Kreisselmeier and Steinhauser's aggregate (1979), w log Σ exp(f / w). It lies a little beyond the extreme, and has no kinks. */
+export function smoothExtreme(field: Float64Array, sense: Extreme['sense']): number {
+  const sign = sense === 'largest' ? 1 : -1;
+  const values = field.map((value) => sign * value).filter(Number.isFinite);
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const width = WIDTH * Math.sqrt(values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length);
+  const peak = largest(values);
+  if (width === 0) return sign * peak;
+  return sign * (peak + width * Math.log(values.reduce((sum, value) => sum + Math.exp((value - peak) / width), 0)));
+}
 
 /** Every measure that needs no coordinates. They cost little beside a run, and spare it when a plan gains a response. */
-function standingRequests(result: SolveResult): OutputRequest[] {
+function defaultRequests(result: SolveResult): OutputRequest[] {
   const argumentLists = [[], ...result.model.tools.map(({ name }) => [name])];
   const calls = [...MEASURES.keys()].flatMap((name) => argumentLists.map((args) => ({ name, args })));
   return calls.filter(({ name, args }) => !checkMeasure(result, name, args));
@@ -25,7 +39,7 @@ function measure(result: SolveResult, request: OutputRequest, options: MeasureOp
 
 export function measureOutputs(result: SolveResult, asked: OutputRequest[], options: MeasureOptions): Outputs {
   const outputs: Outputs = {};
-  for (const request of [...asked, ...standingRequests(result)]) {
+  for (const request of [...asked, ...defaultRequests(result)]) {
     if (outputKey(request) in outputs) continue;
     const value = (outputs[outputKey(request)] = measure(result, request, options));
     const extreme = MEASURES.get(request.name)?.extreme;
@@ -66,8 +80,8 @@ export function predictOutputs({ outputs, asked, nearby, moved }: Prediction, op
     args: args.map((arg, place) => between(arg, nearby[k].args[place], moved.step)),
   }));
   const measured = measureOutputs(moved.result, midway, options);
-  const standing = standingRequests(moved.result);
-  const [starts, middles, ends] = [asked, midway, nearby].map((requests) => [...requests, ...standing]);
+  const defaults = defaultRequests(moved.result);
+  const [starts, middles, ends] = [asked, midway, nearby].map((requests) => [...requests, ...defaults]);
   const predicted: Outputs = {};
   for (const key of [outputKey, smoothKey]) {
     ends.forEach((end, k) => {

@@ -12,12 +12,13 @@ import { packagePath } from '../../../../src/package.js';
 import { counted } from '../../../../src/text/format.js';
 import { fingerprintOf, solverFingerprint } from '../../fingerprint.js';
 import type { MeshSettings, ModelContext, NamedFile, PlanModel } from '../../../plan/plan-model.js';
-import { blameSettings, readChanges, type WrittenChanges } from './read-changes.js';
+import { reportBadSetting, readChanges, type WrittenChanges } from './read-changes.js';
 import { deckMaker, settingsFor, type DeckRecipe } from './recipe.js';
 import type { MadeDeck } from './stored-deck.js';
 import type { DeckRunSettings } from './runner.js';
 import { readSolverSettings, type SolverSettings, type WrittenSolving } from './solver-settings.js';
-import { timeTrialRun } from './trial-run.js';
+import { solve } from '../../../../solvers/solve.js';
+import type { SolveOptions } from '../../../../solvers/common/solver.js';
 
 /** Flow's is that of runs which replay the same time steps. */
 const NOISE: Record<SolverName, number> = { explicit: 1e-5, flow: 1e-8 };
@@ -71,6 +72,30 @@ function describe(
   return `${name}, ${elements}, ${chooseSolver(model, options.solver)} solver${limit}`;
 }
 
+const TRIAL_SECONDS = 3;
+
+class TrialOver extends Error {
+  constructor(readonly fraction: number) {
+    super();
+  }
+}
+
+/** The CPU seconds of one run. A long run is broken off, and its time extrapolated. */
+async function timeTrialRun(model: Model, options: SolveOptions): Promise<number> {
+  const start = process.cpuUsage();
+  const seconds = (): number => process.cpuUsage(start).user / 1e6;
+  const onProgress = (fraction: number): void => {
+    if (fraction > 0 && seconds() > TRIAL_SECONDS) throw new TrialOver(fraction);
+  };
+  try {
+    await solve(model, { ...options, onProgress });
+    return seconds();
+  } catch (error) {
+    if (error instanceof TrialOver) return seconds() / error.fraction;
+    throw error;
+  }
+}
+
 /** Throws an `InputError` where the changes do not fit the deck, or the deck is unsound at the nominal point. */
 export async function planModelOf(
   base: BaseDeck,
@@ -86,7 +111,7 @@ export async function planModelOf(
   const inputs = [...base.inputs, ...changeInputs];
   const values = inputs.map((formula) => evaluateAt(formula, context.nominal));
   const setValues = values.slice(base.inputs.length + changes.parameters.length + changes.blends.length);
-  blameSettings(base.nominal.deck, settingsFor(changes.targets, setValues), source);
+  reportBadSetting(base.nominal.deck, settingsFor(changes.targets, setValues), source);
   source.stopOnProblems();
 
   const recipe = { base: base.stored, ...changes };
@@ -116,7 +141,7 @@ export async function planModelOf(
     fingerprint: fingerprintOf(code, JSON.stringify(settings)),
     files: new Map([...base.files, ...files, ...curves.contents]),
     runner: { module, code, settings },
-    keepingRunner: (keeping) => ({ module, code, settings: { ...settings, keeping } }),
+    savingRunner: (saveIn) => ({ module, code, settings: { ...settings, saveIn } }),
     deckText: (at) => writeDeck(deckAt(at).deck),
     estimateSeconds: () => timeTrialRun(model, solving.options),
   };

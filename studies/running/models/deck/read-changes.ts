@@ -97,7 +97,7 @@ function problemsWith(deck: Deck, settings: Setting[]): string[] {
 }
 
 /** Where the deck is sound until the plan sets it, the fault is the plan's: this reports the line that breaks it. */
-export function blameSettings(deck: Deck, settings: Setting[], source: YamlSource): void {
+export function reportBadSetting(deck: Deck, settings: Setting[], source: YamlSource): void {
   if (settings.length === 0 || problemsWith(deck, settings).length === 0 || problemsWith(deck, []).length > 0) return;
   for (const [index, { path, value }] of settings.entries()) {
     const [problem] = problemsWith(deck, settings.slice(0, index + 1));

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { smoothExtreme } from '../../../../studies/running/models/deck/smooth-extreme.js';
+import { smoothExtreme } from '../../../../studies/running/models/deck/outputs.js';
 import { runStudy } from '../../../../studies/run-study.js';
 import { summarizeStudy } from '../../../../studies/result.js';
 import { expectRelative, rejection } from '../../support.js';

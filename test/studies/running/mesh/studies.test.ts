@@ -23,7 +23,7 @@ async function run(mode, variables, study, { out, jobs = 1, tolerance = 0.05, ..
     study,
   });
   const runner = { module: new URL('meshed-runner.js', import.meta.url).href, settings };
-  const model = { ...plan.model, runner, keepingRunner: undefined, mesh: { mode, tolerance, elements: 2 } };
+  const model = { ...plan.model, runner, savingRunner: undefined, mesh: { mode, tolerance, elements: 2 } };
   return runPlan({ ...plan, model }, { out, jobs });
 }
 

@@ -37,7 +37,7 @@ describe("the fingerprint of the solvers' code", () => {
         './studies/running/folder/*',
         './src/files.js',
         './src/report/*',
-        './solvers/single-run/*',
+        './solvers/single-run/run-output.js',
         ...Object.keys(manifest.dependencies),
       ],
       ...{ bundle: true, write: false, metafile: true, platform: 'node', format: 'esm', preserveSymlinks: true },
@@ -53,7 +53,12 @@ describe("the fingerprint of the solvers' code", () => {
 
   it('changes with a kernel, a thread, a measure or the packages that mesh a blank', () => {
     const kernel = readdirSync(join(root, 'dist/kernels')).find((name) => name.endsWith('.wasm'));
-    const files = [`kernels/${kernel}`, 'solvers/explicit/thread-main.js', 'src/results/measures/measures.js'];
+    const files = [
+      `kernels/${kernel}`,
+      'solvers/explicit/thread-main.js',
+      'solvers/single-run/analysis.js',
+      'src/results/measures/measures.js',
+    ];
     const packages = ['node_modules/delaunator', 'node_modules/@kninnug/constrainautor'];
     expect([...files.map(editing), ...packages.map(upgrading)].map(changesWith)).not.to.include(false);
   });
