@@ -1,18 +1,18 @@
 import { formatProblem } from '../errors.js';
+import { extentOf } from '../mesh/triangle-mesh.js';
 import type { Material } from '../model/material.js';
 import type { Model, SolverName } from '../model/model.js';
-import { checkGrammar } from './grammar/check.js';
-import type { Deck } from './tree/deck.js';
-import { Findings } from '../text/problem-list.js';
 import { chooseSolver } from '../model/solvers.js';
+import { Findings } from '../text/problem-list.js';
+import { checkGrammar } from './grammar/check.js';
 import { PROJECT } from './grammar/grammar.js';
 import { Bodies } from './model/bodies.js';
-import { extentOf } from '../mesh/triangle-mesh.js';
 import { warnOfMaterial } from './model/material-warnings.js';
 import { buildMaterial } from './model/materials.js';
 import { buildStages } from './model/stages.js';
 import { Names, View } from './model/view.js';
-import { linkParameters } from './parameter-links.js';
+import { linkParameters } from './sensitivity.js';
+import type { Deck } from './tree/deck.js';
 
 /** A double has no more digits than this. */
 const MOST_DIGITS = 17;

@@ -1,20 +1,23 @@
 // Gives XML elements their meaning. A misspelt name is reported and then read as meant, so that it causes no more errors.
+import { InputError } from '../errors.js';
 import type { InputFiles } from '../text/input-files.js';
 import type { NumberStyle } from '../text/numbers.js';
 import type { ProblemList } from '../text/problem-list.js';
 import { closest, suggest } from '../text/suggest.js';
+import { readFormingLimitCurve, readHardeningCurve } from '../text/table/material-curves.js';
 import { listOf, quote } from '../text/wording.js';
-import { withCurveFile } from './curve-files.js';
 import { childRules, parentsOf, SENSITIVITY } from './grammar/grammar.js';
 import type { BlockRule } from './grammar/rules.js';
 import { readValue } from './grammar/values.js';
-import type { Block, Value } from './tree/deck.js';
+import { pointBlocks } from './tree/compose.js';
+import { lineOf, type Block, type Value } from './tree/deck.js';
 import { RowList } from './xml/bulk.js';
 import type { XmlElement } from './xml/elements.js';
 
 export interface Reading {
   style: NumberStyle;
   problems: ProblemList;
+  /** Text that did not come from a file has none to read. */
   files?: InputFiles;
 }
 
@@ -27,7 +30,7 @@ export function readBlock(element: XmlElement, rule: BlockRule, reading: Reading
   const value = readContent(element, rule, reading);
   const { children, rows } = element.children.length > 0 ? readChildren(element, rule, reading) : CHILDLESS;
   const block = { name: rule.name, attributes, value, children, rows, line, attributeLines };
-  return attributes.FILE === undefined ? block : withCurveFile(block, reading.files, reading.problems);
+  return attributes.FILE === undefined ? block : withCurveFile(block, reading);
 }
 
 function readChildren(element: XmlElement, rule: BlockRule, reading: Reading): Pick<Block, 'children' | 'rows'> {
@@ -105,4 +108,30 @@ function asRow({ attributes: { ID }, value, children, line }: Block): RowList | 
   const rows = new RowList();
   rows.add(ID, value, line!);
   return rows;
+}
+
+/** A FILE becomes POINT blocks, so that all else sees one kind of curve. After a problem, the block keeps its FILE. */
+function withCurveFile(block: Block, { files, problems }: Reading): Block {
+  const { FILE: name, ...attributes } = block.attributes;
+  const isHardening = block.name === 'YIELD_FUNCTION';
+  if (typeof name !== 'string' || name === '' || (isHardening && (attributes.TYPE ?? 'discrete') !== 'discrete'))
+    return block;
+  const fault = block.children.some((child) => child.name === 'POINT')
+    ? `${block.name} has both a FILE and POINT blocks; keep one of the two`
+    : files
+      ? files.absence(name)
+      : 'a deck that is given as text reads no FILE; write POINT blocks, or use readDeck';
+  if (fault || !files) {
+    problems.add('file', lineOf(block, 'FILE'), fault!);
+    return block;
+  }
+  try {
+    const points = isHardening ? readHardeningCurve(files, name, 'as written') : readFormingLimitCurve(files, name);
+    const children = pointBlocks(points).map((point) => ({ ...point, line: block.line }));
+    return { ...block, attributes, children: [...children, ...block.children] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const problem of error.problems) problems.adopt(problem);
+    return block;
+  }
 }

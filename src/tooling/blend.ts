@@ -1,6 +1,5 @@
 import { PROJECT } from '../deck/grammar/grammar.js';
-import type { RowTable } from '../deck/model/row-table.js';
-import { Surfaces } from '../deck/model/surfaces.js';
+import { Surfaces, type RowTable } from '../deck/model/surfaces.js';
 import { View } from '../deck/model/view.js';
 import { keepPerturbations } from '../deck/sensitivity.js';
 import { type Block, type Deck, ROW_WIDTH, type Rows, rowValue } from '../deck/tree/deck.js';

@@ -1,18 +1,18 @@
-import type { SolverName } from '../model/model.js';
-import { chooseSolver } from '../model/solvers.js';
-import type { InputFiles } from '../text/input-files.js';
-import { readWith } from '../text/yaml-schema.js';
-import { type Path, YamlSource } from '../text/yaml-source.js';
-import { buildToolingDeck, separateFaults, type ToolingDeck } from './set-up.js';
-import { MeshLibrary } from './input/mesh-library.js';
-import { type Tooling, toolingSchema } from './input/schema.js';
-import { ToolingError } from './input/values.js';
 import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { summariseDeck, type DeckSummary } from '../deck/summary.js';
 import { writeDeck } from '../deck/write.js';
 import { InputError } from '../errors.js';
 import { writeAtomically } from '../files.js';
+import type { SolverName } from '../model/model.js';
+import { chooseSolver } from '../model/solvers.js';
+import type { InputFiles } from '../text/input-files.js';
+import { readWith } from '../text/yaml-schema.js';
+import { type Path, YamlSource } from '../text/yaml-source.js';
+import { MeshLibrary } from './input/mesh-library.js';
+import { type Tooling, toolingSchema } from './input/schema.js';
+import { ToolingError } from './input/values.js';
+import { buildToolingDeck, separateFaults, type ToolingDeck } from './set-up.js';
 
 export interface ToolingFileDeck extends ToolingDeck {
   /** The tooling file and the files that it names. */

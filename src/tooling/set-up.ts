@@ -1,19 +1,19 @@
+import type { Deck } from '../deck/tree/deck.js';
 import { InputError } from '../errors.js';
 import type { SolverName } from '../model/model.js';
 import { CAPABILITIES } from '../model/solvers.js';
+import { InputFiles } from '../text/input-files.js';
 import { rounded } from '../text/wording.js';
 import { blankMesh, sharpestRadius } from './blank/blank.js';
 import { composeDeck, type Setup } from './deck/compose-deck.js';
-import { importedPress } from './press/imported-press.js';
+import { chooseSettings } from './deck/settings.js';
 import { resolveMaterial, type SheetMaterial } from './input/materials.js';
 import { MeshLibrary } from './input/mesh-library.js';
 import type { DrawnTooling, Tooling } from './input/schema.js';
-import { chooseSettings } from './deck/settings.js';
-import { checkClearance, drawnPress, flangeRim } from './press/drawn-press.js';
-import { punchShape } from './press/shapes.js';
 import { ToolingError } from './input/values.js';
-import type { Deck } from '../deck/tree/deck.js';
-import { InputFiles } from '../text/input-files.js';
+import { checkClearance, drawnPress, flangeRim } from './press/drawn-press.js';
+import { importedPress } from './press/imported-press.js';
+import { punchShape } from './press/shapes.js';
 import { type UnitWarning, unitWarnings } from './unit-warnings.js';
 
 /** Everything that the deck will say. `nominal` settles all that cannot vary smoothly, such as counts of elements. */

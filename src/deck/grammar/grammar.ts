@@ -1,6 +1,6 @@
 // The table that drives the reading, checking, changing and writing of decks, and their reference page.
-import type { Block, Value } from '../tree/deck.js';
 import { SOLVER_NAMES } from '../../model/solvers.js';
+import type { Block, Value } from '../tree/deck.js';
 import { CONTROL } from './control.js';
 import { CONDITIONS, CONTACT_PAIRS, CURVE_DEFINITIONS } from './loading.js';
 import { MATERIALS } from './materials.js';

@@ -1,7 +1,7 @@
 import type { Contact, ContactPair, SolverName } from '../../model/model.js';
 import { CAPABILITIES } from '../../model/solvers.js';
-import { quote } from '../../text/wording.js';
 import { onLine } from '../../text/problem-list.js';
+import { quote } from '../../text/wording.js';
 import { DEFAULT_PENALTY } from '../grammar/loading.js';
 import type { Bodies } from './bodies.js';
 import { facesAway } from './facing.js';

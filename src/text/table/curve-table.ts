@@ -2,8 +2,7 @@
 import { InputError } from '../../errors.js';
 import { listOf, quote } from '../wording.js';
 import { isNumeric } from './cell-numbers.js';
-import { delimiterOf, type Row, rowsOf } from './rows.js';
-import { isUnitRow, TableBody } from './table.js';
+import { delimiterOf, isUnitRow, rowsOf, TableBody, type Row } from './table.js';
 
 export interface Axis {
   name: string;

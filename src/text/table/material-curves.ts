@@ -2,7 +2,7 @@
 import type { InputFiles } from '../input-files.js';
 import { quote } from '../wording.js';
 import { type Axis, type CurveTable, curveTable } from './curve-table.js';
-import { TABLE_LIMITS } from './rows.js';
+import { TABLE_LIMITS } from './table.js';
 
 export type CurvePoints = [number, number][];
 

@@ -3,11 +3,11 @@ import type { Block, Deck } from '../../deck/tree/deck.js';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.js';
 import type { Polyline } from '../../model/polyline.js';
 import type { SheetMaterial } from '../input/materials.js';
-import type { Press } from '../press/press.js';
 import type { Tooling } from '../input/schema.js';
-import type { Settings } from './settings.js';
 import { mirroredAxes, wholePartForceFactors } from '../input/symmetry.js';
+import type { Press } from '../press/press.js';
 import { MATERIAL_ID, materialBlock } from './material-block.js';
+import type { Settings } from './settings.js';
 
 export interface Setup {
   tooling: Tooling;

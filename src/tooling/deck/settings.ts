@@ -4,8 +4,8 @@ import type { SolverName } from '../../model/model.js';
 import { CAPABILITIES } from '../../model/solvers.js';
 import { densityInDeck, type SheetMaterial } from '../input/materials.js';
 import type { Tooling } from '../input/schema.js';
-import { Stroke } from './stroke.js';
 import { mirroredAxes } from '../input/symmetry.js';
+import { Stroke } from './stroke.js';
 
 export interface Settings {
   solver: SolverName;
