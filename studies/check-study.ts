@@ -1,13 +1,13 @@
 import { RunError } from '../src/errors.js';
 import { meshBudget, PILOTS_TO_CONVERGE } from '../src/refinement/converge.js';
-import { jobsOf } from './running/evaluation/executors.js';
-import { readPlan } from './read-plan.js';
-import { describeModel, type Plan } from './plan/plan.js';
-import type { StudyOptions } from './run-study.js';
-import { nominalPoint } from './plan/variables/variables.js';
 import { counted, duration } from '../src/text/format.js';
 import { requestAt } from './plan/plan-model.js';
+import { describeModel, type Plan } from './plan/plan.js';
+import { nominalPoint } from './plan/variables/variables.js';
+import { readPlan } from './read-plan.js';
 import { titled } from './result.js';
+import type { StudyOptions } from './run-study.js';
+import { jobsOf } from './running/evaluation/executors.js';
 
 export interface StudyCheck {
   title?: string;

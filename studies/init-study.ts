@@ -1,8 +1,8 @@
 import { constants, copyFileSync, existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../src/errors.js';
-import { packagePath } from '../src/package.js';
 import { refuseFile } from '../src/files.js';
+import { packagePath } from '../src/package.js';
 
 const STARTER = { folder: 'examples/square-cup', plan: 'plan.yaml', deck: 'cup.xml' };
 

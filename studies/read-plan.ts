@@ -1,19 +1,19 @@
+import { isBlock, lowerKeys, YamlSource } from '../src/text/yaml-source.js';
+import { STATISTICS } from './methods/robust/terms.js';
 import { namesIn, type Call } from './plan/formulas/expression.js';
 import { CONSTANTS } from './plan/formulas/operations.js';
+import { checkFormula, readFormula } from './plan/formulas/read-formula.js';
 import { isName } from './plan/formulas/tokens.js';
 import type { ModelContext } from './plan/plan-model.js';
-import { readModel, readSecondModel } from './running/models/read-model.js';
-import type { PreparedStudy } from './types/study-type.js';
-import { prepareStudy, readStudySettings, type Findings } from './study-types.js';
+import type { Plan } from './plan/plan.js';
+import { Quantities, type ModelOutputs } from './plan/quantities.js';
+import { readOutline, type WrittenPlan } from './plan/schema.js';
 import { withCorrelations } from './plan/variables/read-correlations.js';
 import { randomNames, readVariables } from './plan/variables/read-variables.js';
 import { nominalPoint, type Variables } from './plan/variables/variables.js';
-import { Quantities, type ModelOutputs } from './plan/quantities.js';
-import { readOutline, type WrittenPlan } from './plan/schema.js';
-import { isBlock, lowerKeys, YamlSource } from '../src/text/yaml-source.js';
-import { STATISTICS } from './methods/robust/terms.js';
-import { checkFormula, readFormula } from './plan/formulas/read-formula.js';
-import type { Plan } from './plan/plan.js';
+import { readModel, readSecondModel } from './running/models/read-model.js';
+import { prepareStudy, readStudySettings, type Findings } from './study-types.js';
+import type { PreparedStudy } from './types/study-type.js';
 
 /** Of variables, and of responses. */
 const MOST_NAMES = 10_000;

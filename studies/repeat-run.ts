@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
-import { runOnce } from './running/workers/local-pool.js';
-import { readFailedRun } from './running/folder/failed-runs.js';
 import { discard } from '../src/files.js';
 import { faultOf, outputKey, type Outputs } from './plan/job.js';
+import { readFailedRun } from './running/folder/failed-runs.js';
+import { runOnce } from './running/workers/local-pool.js';
 
 export interface RepeatedRun {
   evaluation: number;

@@ -1,27 +1,27 @@
 import { basename } from 'node:path';
+import { explainFullDisk } from '../src/files.js';
 import { Generator } from '../src/maths/generator.js';
+import { VERSION } from '../src/package.js';
+import { meshWarnings } from '../src/report/mesh-summary.js';
+import { counted, grouped } from '../src/text/format.js';
 import type { Batch } from './plan/evaluator.js';
+import type { PlanModel } from './plan/plan-model.js';
+import { describeModel, type Plan } from './plan/plan.js';
+import { readPlan, type PreparedPlan } from './read-plan.js';
+import type { StudyResult } from './result.js';
 import { openExecutors, type Executors, type ExecutorName } from './running/evaluation/executors.js';
-import { EvaluationCounter, type StudyProgress } from './running/progress.js';
 import { ModelRuns } from './running/evaluation/model-runs.js';
 import { PlanEvaluator } from './running/evaluation/plan-evaluator.js';
 import { FailedRuns } from './running/folder/failed-runs.js';
-import { explainFullDisk } from '../src/files.js';
 import { Journal } from './running/folder/journal.js';
 import { RunIndex } from './running/folder/kept-runs.js';
 import { FILES } from './running/folder/manifest.js';
 import { StudyFolder } from './running/folder/study-folder.js';
 import { EvaluationTable } from './running/folder/table.js';
 import { MeshControl } from './running/mesh/mesh-control.js';
-import { meshWarnings } from '../src/report/mesh-summary.js';
-import type { PlanModel } from './plan/plan-model.js';
-import { VERSION } from '../src/package.js';
-import { readPlan, type PreparedPlan } from './read-plan.js';
-import { describeModel, type Plan } from './plan/plan.js';
-import type { StudyResult } from './result.js';
-import type { Session } from './types/study-type.js';
+import { EvaluationCounter, type StudyProgress } from './running/progress.js';
 import type { Findings } from './study-types.js';
-import { counted, grouped } from '../src/text/format.js';
+import type { Session } from './types/study-type.js';
 
 export interface StudyOptions {
   /** Where the paths of a plan given as an object start. Defaults to the working directory. */

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { InputError } from '../src/errors.js';
-import { progressInWords, type StudyProgress } from './running/progress.js';
-import { summarizeStudy, titled, type StudyResult } from './result.js';
 import { readJson } from '../src/files.js';
+import { summarizeStudy, titled, type StudyResult } from './result.js';
 import { lockHolder } from './running/folder/lock.js';
 import { FILES, readManifest } from './running/folder/manifest.js';
 import type { StoredProgress } from './running/folder/study-folder.js';
+import { progressInWords, type StudyProgress } from './running/progress.js';
 
 export interface StudyStatus extends StudyProgress {
   state: 'running' | 'finished' | 'interrupted' | 'failed';

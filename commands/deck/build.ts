@@ -1,6 +1,6 @@
 import { Flags } from '@oclif/core';
-import type { BuiltDeck } from '../../src/tooling/read-tooling.js';
 import { shellWord } from '../../src/text/escape.js';
+import type { BuiltDeck } from '../../src/tooling/read-tooling.js';
 import { BaseCommand, pathArgument, solverFlag } from '../support/base-command.js';
 
 export default class DeckBuild extends BaseCommand {

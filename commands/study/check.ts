@@ -1,5 +1,5 @@
-import type { StudyCheck } from '../../studies/check-study.js';
 import { shellWord } from '../../src/text/escape.js';
+import type { StudyCheck } from '../../studies/check-study.js';
 import { BaseCommand, jobsFlag, pathArgument } from '../support/base-command.js';
 import { EXIT } from '../support/exit.js';
 

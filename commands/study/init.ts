@@ -1,6 +1,6 @@
 import { Args } from '@oclif/core';
-import { initStudy } from '../../studies/init-study.js';
 import { shellWord } from '../../src/text/escape.js';
+import { initStudy } from '../../studies/init-study.js';
 import { BaseCommand } from '../support/base-command.js';
 
 export default class StudyInit extends BaseCommand {

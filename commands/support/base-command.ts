@@ -1,9 +1,9 @@
 import { Args, Command, Errors, Flags, type Interfaces } from '@oclif/core';
 import { InputError } from '../../src/errors.js';
+import { SOLVER_NAMES } from '../../src/model/solvers.js';
+import { suggest } from '../../src/text/suggest.js';
 import { failureOf } from './exit.js';
 import { explainWrongFile } from './wrong-file.js';
-import { suggest } from '../../src/text/suggest.js';
-import { SOLVER_NAMES } from '../../src/model/solvers.js';
 
 /** A command with all that it must be given, such as `numpress deck build TOOLING --out DECK`. */
 export function usageOf(id: string, { args, flags = {} }: typeof Command): string {

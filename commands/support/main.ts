@@ -1,5 +1,5 @@
-import { Config, execute } from '@oclif/core';
 import { normalizeArgv } from '@oclif/core/help';
+import { Config, execute } from '@oclif/core';
 import { closest } from '../../src/text/suggest.js';
 import { EXIT } from './exit.js';
 

@@ -1,9 +1,9 @@
 // The command lines of the original NUMPRESS programs. They are no oclif commands: their arguments follow other rules.
 import { existsSync } from 'node:fs';
 import { basename, dirname, parse } from 'node:path';
+import type { Destination } from '../../solvers/single-run/run-output.js';
 import type { SolverName } from '../../src/model/model.js';
 import { quote } from '../../src/text/wording.js';
-import type { Destination } from '../../solvers/single-run/run-output.js';
 import { EXIT, failureOf } from './exit.js';
 
 interface Call {

@@ -1,10 +1,10 @@
-import { solve } from '../solve.js';
-import type { SolveOptions } from '../common/solver.js';
 import type { Model } from '../../src/model/model.js';
 import { chooseSolver } from '../../src/model/solvers.js';
 import type { Refinement } from '../../src/refinement/grading.js';
 import { refineModel, type RefinedModel } from '../../src/refinement/refine-model.js';
 import type { SolveResult } from '../../src/results/result.js';
+import type { SolveOptions } from '../common/solver.js';
+import { solve } from '../solve.js';
 import type { Destination, RunInput, RunOutput } from './run-output.js';
 
 /** One run of a deck, on its own mesh or on a finer one. */

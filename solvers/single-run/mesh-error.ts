@@ -1,14 +1,14 @@
 // `solve --mesh`: the run itself, and the finer ones that show how far it is from a converged mesh.
-import type { SolveOptions } from '../common/solver.js';
 import { RunError } from '../../src/errors.js';
 import type { Model } from '../../src/model/model.js';
 import { converge, meshBudget, type MeshRun } from '../../src/refinement/converge.js';
 import { costOf } from '../../src/refinement/cost.js';
+import { meshResponse, type MeshFindings } from '../../src/refinement/findings.js';
 import type { Refinement } from '../../src/refinement/grading.js';
 import { readingOf } from '../../src/refinement/reading.js';
 import { Surveyor } from '../../src/refinement/survey.js';
 import type { SolveResult } from '../../src/results/result.js';
-import { meshResponse, type MeshFindings } from '../../src/refinement/findings.js';
+import type { SolveOptions } from '../common/solver.js';
 import { Analysis } from './analysis.js';
 import type { Destination, RunInput } from './run-output.js';
 

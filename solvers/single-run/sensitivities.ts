@@ -1,15 +1,15 @@
 // A deck's SENSITIVITY blocks in one analysis: what to ask the solver for, and what to tell the user.
-import { solve } from '../solve.js';
-import type { SolveOptions } from '../common/solver.js';
 import { buildModel } from '../../src/deck/build-model.js';
-import type { Deck } from '../../src/deck/tree/deck.js';
 import { perturbedDeck, sensitivityOf } from '../../src/deck/sensitivity.js';
+import type { Deck } from '../../src/deck/tree/deck.js';
 import { InputError } from '../../src/errors.js';
 import type { Model, SolverName } from '../../src/model/model.js';
-import type { Summary } from '../../src/results/summary.js';
 import { CAPABILITIES } from '../../src/model/solvers.js';
-import { quote, rounded } from '../../src/text/wording.js';
 import { keysOf, summaryDerivatives, type RunReport } from '../../src/report/run/run-report.js';
+import type { Summary } from '../../src/results/summary.js';
+import { quote, rounded } from '../../src/text/wording.js';
+import type { SolveOptions } from '../common/solver.js';
+import { solve } from '../solve.js';
 
 const AGREEMENT = 0.02;
 /** A derivative under this share of the parameter's largest is compared as if it were that large. */

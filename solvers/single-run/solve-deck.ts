@@ -1,19 +1,19 @@
 import { existsSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import type { SolveOptions } from '../common/solver.js';
 import { buildModel } from '../../src/deck/build-model.js';
 import { readDeck } from '../../src/deck/read.js';
 import { InputError } from '../../src/errors.js';
+import { refuseFile } from '../../src/files.js';
 import { chooseSolver } from '../../src/model/solvers.js';
 import { DEFAULT_TOLERANCE, MESH_MODES, type MeshMode } from '../../src/refinement/converge.js';
+import { reportRun, withMeshError, type RunReport } from '../../src/report/run/run-report.js';
 import { DEFAULT_THRESHOLDS } from '../../src/results/formability.js';
 import { listOf } from '../../src/text/wording.js';
+import type { SolveOptions } from '../common/solver.js';
 import { Analysis } from './analysis.js';
 import { solveWithMeshError, type MeshedSolution } from './mesh-error.js';
 import type { Destination } from './run-output.js';
-import { reportRun, withMeshError, type RunReport } from '../../src/report/run/run-report.js';
 import { addSensitivityCheck, sensitivityOptions } from './sensitivities.js';
-import { refuseFile } from '../../src/files.js';
 
 export interface SolveDeckOptions extends SolveOptions {
   /** A folder for the result files and the report. Without one, no file is written. */

@@ -1,8 +1,8 @@
 // A page as one HTML file that needs nothing else. Its words can be read even where scripts are off.
 import { readFileSync } from 'node:fs';
-import { escapeMarkup as escaped } from '../text/escape.js';
 import { writeAtomically } from '../files.js';
 import { packagePath, VERSION } from '../package.js';
+import { escapeMarkup as escaped } from '../text/escape.js';
 import type { Block, Page, Section } from './page.js';
 
 /** The page may reach nothing outside itself. Vega compiles its expressions to functions. */

@@ -1,7 +1,7 @@
 // The mesh's error in words, for a study and for one run.
-import { listOf } from '../text/wording.js';
-import { counted, grouped, rounded, share, table } from '../text/format.js';
 import type { ConvergedFigure, MeshFindings, MeshResponse } from '../refinement/findings.js';
+import { counted, grouped, rounded, share, table } from '../text/format.js';
+import { listOf } from '../text/wording.js';
 
 const MOST_NAMED = 4;
 

@@ -1,5 +1,5 @@
-import type { Points } from './variables/variables.js';
 import type { Job, RunOutput } from './job.js';
+import type { Points } from './variables/variables.js';
 
 export type { Points };
 

@@ -1,11 +1,11 @@
-import type { MeshMode } from '../../src/refinement/converge.js';
-import type { Call, Expression } from './formulas/expression.js';
-import { readFormula, readsFaultyName, type Vocabulary } from './formulas/read-formula.js';
-import type { Path, YamlSource } from '../../src/text/yaml-source.js';
-import type { Point } from './variables/variables.js';
-import type { OutputRequest, RunnerSetup } from './job.js';
 import { dirname, isAbsolute, join } from 'node:path';
+import type { MeshMode } from '../../src/refinement/converge.js';
+import type { Path, YamlSource } from '../../src/text/yaml-source.js';
+import type { Call, Expression } from './formulas/expression.js';
 import { evaluateAt } from './formulas/interpreter.js';
+import { readFormula, readsFaultyName, type Vocabulary } from './formulas/read-formula.js';
+import type { OutputRequest, RunnerSetup } from './job.js';
+import type { Point } from './variables/variables.js';
 
 export interface ModelContext {
   source: YamlSource;

@@ -1,9 +1,9 @@
-import { FormulaError, namesIn, type Call, type Expression } from './formulas/expression.js';
-import { CONSTANTS } from './formulas/operations.js';
-import { evaluateAt } from './formulas/interpreter.js';
-import type { ModelContext, PlanModel } from './plan-model.js';
-import { checkFormula, commaAdvice, declaredName, readFormula, type Vocabulary } from './formulas/read-formula.js';
 import type { Path } from '../../src/text/yaml-source.js';
+import { FormulaError, namesIn, type Call, type Expression } from './formulas/expression.js';
+import { evaluateAt } from './formulas/interpreter.js';
+import { CONSTANTS } from './formulas/operations.js';
+import { checkFormula, commaAdvice, declaredName, readFormula, type Vocabulary } from './formulas/read-formula.js';
+import type { ModelContext, PlanModel } from './plan-model.js';
 
 const LONGEST_CIRCLE = 20;
 

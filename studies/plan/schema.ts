@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { closest } from '../../src/text/suggest.js';
 import { expecting, formulaText, isBlock, namedBlock, readWith, section } from '../../src/text/yaml-schema.js';
 import type { Path, YamlSource } from '../../src/text/yaml-source.js';
-import { correlationsSchema } from './variables/read-correlations.js';
 import { runSchema } from './run-settings.js';
+import { correlationsSchema } from './variables/read-correlations.js';
 
 // The model, each variable and the study have schemas of their own, chosen by what they hold.
 export const planSchema = section({

@@ -1,6 +1,6 @@
-import { parse, View } from 'vega';
 import { compile, type Config, type TopLevelSpec } from 'vega-lite';
 import { Handler } from 'vega-tooltip';
+import { parse, View } from 'vega';
 import type { Chart } from '../page.js';
 import { download, drawFigures, make } from './dom.js';
 

@@ -1,3 +1,4 @@
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import {
   AmbientLight,
   Box3,
@@ -17,7 +18,6 @@ import {
   Vector3,
   WebGLRenderer,
 } from 'three';
-import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Vec3 } from '../../mesh/triangle-mesh.js';
 import type { PartView } from '../page.js';
 import { indexedGeometry } from './sheet-geometry.js';

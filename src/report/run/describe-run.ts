@@ -1,10 +1,10 @@
 import { norm, type Vec3 } from '../../mesh/triangle-mesh.js';
 import type { EnergyBalance } from '../../results/result.js';
+import type { Summary } from '../../results/summary.js';
+import { share, table } from '../../text/format.js';
 import { rounded } from '../../text/wording.js';
 import { meshLines, meshVerdict } from '../mesh-summary.js';
-import { share, table } from '../../text/format.js';
 import { keysOf, type RunReport } from './run-report.js';
-import type { Summary } from '../../results/summary.js';
 
 const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)} %`;
 

@@ -5,12 +5,12 @@ import { marginField } from '../../results/forming-limit.js';
 import type { Sensitivity } from '../../results/result.js';
 import { principalStrains } from '../../results/strains.js';
 import { strokeOf } from '../../results/stroke.js';
+import { rounded } from '../../text/format.js';
 import { colourMap, type Scale } from '../colours.js';
 import { packCoordinates, packValues, toBase64 } from '../packing.js';
 import type { ColourMap, PartView } from '../page.js';
-import { rounded } from '../../text/format.js';
-import type { RunView, Snapshot } from './run-view.js';
 import { ZONE_COLOURS, ZONE_NAMES } from './formability-charts.js';
+import type { RunView, Snapshot } from './run-view.js';
 
 /** A field for each frame that has one. */
 interface Layer {

@@ -1,13 +1,13 @@
 import { formability } from '../../results/formability.js';
 import { finalFrame, type SolveResult } from '../../results/result.js';
+import { counted, rounded } from '../../text/format.js';
 import { meshLines, meshVerdict } from '../mesh-summary.js';
 import { summaryBlocks, text, type Block, type Page, type Section, type Tone } from '../page.js';
-import { counted, rounded } from '../../text/format.js';
 import { runFacts, verdict } from './describe-run.js';
-import type { RunReport } from './run-report.js';
 import { formingLimitDiagram, zoneChart } from './formability-charts.js';
 import { energyChart, forceChart } from './history-charts.js';
 import { meshOfRun, partOfRun } from './part.js';
+import type { RunReport } from './run-report.js';
 import { lastFrame, type RunView } from './run-view.js';
 import { shapeSections } from './shape-charts.js';
 

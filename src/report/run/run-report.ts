@@ -1,10 +1,10 @@
 import type { Vec3 } from '../../mesh/triangle-mesh.js';
 import type { SolverName } from '../../model/model.js';
+import type { MeshFindings } from '../../refinement/findings.js';
 import { formability, type Zone, type ZoneThresholds } from '../../results/formability.js';
 import { formingLimitCurve, type FormingLimit } from '../../results/forming-limit.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../results/result.js';
 import { summarize, type Summary } from '../../results/summary.js';
-import type { MeshFindings } from '../../refinement/findings.js';
 import { meshWarnings } from '../mesh-summary.js';
 
 type Derivatives = Record<string, Summary>;

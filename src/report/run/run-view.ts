@@ -1,8 +1,8 @@
+import type { Model } from '../../model/model.js';
+import { blankShape, type SheetShape } from '../../model/sheet-state.js';
 import type { ZoneThresholds } from '../../results/formability.js';
 import type { FormingLimit } from '../../results/forming-limit.js';
 import type { Frame, SolveResult } from '../../results/result.js';
-import type { Model } from '../../model/model.js';
-import { blankShape, type SheetShape } from '../../model/sheet-state.js';
 import type { Step } from '../../results/step.js';
 
 /** What the report of a run is drawn from, whether or not the run finished. */

@@ -1,3 +1,7 @@
+import { solveRising } from '../../../src/maths/solve-rising.js';
+import { betainc, betaincinv, gammainc, gammaincinv, gammaln } from '../../../src/maths/special-functions.js';
+import { normalCdf, normalOfLogCdf, normalOfTails, UNIT_EXPONENTIAL } from '../../../src/maths/standard-normal.js';
+import { Tabulated } from '../../../src/maths/tabulated.js';
 import {
   boundsOf,
   momentsOf,
@@ -7,10 +11,6 @@ import {
   type Parameters,
 } from './distribution.js';
 import { truncatable } from './truncated.js';
-import { normalCdf, normalOfLogCdf, normalOfTails, UNIT_EXPONENTIAL } from '../../../src/maths/standard-normal.js';
-import { betainc, betaincinv, gammainc, gammaincinv, gammaln } from '../../../src/maths/special-functions.js';
-import { solveRising } from '../../../src/maths/solve-rising.js';
-import { Tabulated } from '../../../src/maths/tabulated.js';
 
 export const normal: Family = (parameters) => {
   const { mean, std } = momentsOf(parameters);

@@ -1,9 +1,9 @@
 // Nataf's model (Liu and Der Kiureghian, 1986): each variable keeps its own distribution F, and the images
 // z = Φ⁻¹(F(x)) are jointly normal. Each pair's correlation of images is solved for, by quadrature, to give the Pearson
 // correlation that is asked of the variables. Then z = L u, with L the Cholesky factor and u independent standard normal.
-import type { Distribution } from './distribution.js';
 import { solveRising } from '../../../src/maths/solve-rising.js';
 import { normalExpectation } from '../../../src/maths/standard-normal.js';
+import type { Distribution } from './distribution.js';
 
 export interface Correlation {
   /** Indices of two variables. */

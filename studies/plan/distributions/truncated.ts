@@ -1,5 +1,5 @@
-import { boundsOf, ParameterError, type Distribution, type Family } from './distribution.js';
 import { normalCdf, normalExpectation, normalOfTails } from '../../../src/maths/standard-normal.js';
+import { boundsOf, ParameterError, type Distribution, type Family } from './distribution.js';
 
 /** Below this, the bounds are surely a slip, such as another unit. */
 const LEAST_KEPT_PROBABILITY = 1e-15;

@@ -1,6 +1,6 @@
 // Formulas run one operation at a time over whole columns of points, so walking the tree costs next to nothing.
-import { combine, MATH_FUNCTIONS } from './operations.js';
 import { namesIn, type Call, type Expression } from './expression.js';
+import { combine, MATH_FUNCTIONS } from './operations.js';
 
 /** One value for each point. Columns are shared, so nobody writes into one that they did not make. */
 export type Column = Float64Array;

@@ -1,11 +1,11 @@
 import { nameFinder } from '../../../src/text/names.js';
 import { suggest } from '../../../src/text/suggest.js';
 import { quote } from '../../../src/text/wording.js';
-import { FormulaError, namesIn, operandsOf, type Call, type Expression } from './expression.js';
-import { CONSTANTS, MATH_FUNCTIONS } from './operations.js';
-import { evaluateAt } from './interpreter.js';
-import { parseFormula } from './parser.js';
 import type { Path, YamlSource } from '../../../src/text/yaml-source.js';
+import { FormulaError, namesIn, operandsOf, type Call, type Expression } from './expression.js';
+import { evaluateAt } from './interpreter.js';
+import { CONSTANTS, MATH_FUNCTIONS } from './operations.js';
+import { parseFormula } from './parser.js';
 
 /** What a formula may use at one place in a plan. */
 export interface Vocabulary {

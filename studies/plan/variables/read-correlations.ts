@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { CorrelationError, type Correlation } from '../distributions/nataf.js';
 import { nameFinder } from '../../../src/text/names.js';
 import { chooseFrom, expecting, numberBetween } from '../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../src/text/yaml-source.js';
+import { CorrelationError, type Correlation } from '../distributions/nataf.js';
 import { RandomSpace } from './spaces.js';
 import type { Variables } from './variables.js';
 

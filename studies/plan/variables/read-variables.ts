@@ -1,10 +1,10 @@
+import { closest } from '../../../src/text/suggest.js';
+import { choice, formulaText, isBlock, keysOf, readWith, section } from '../../../src/text/yaml-schema.js';
+import type { YamlSource } from '../../../src/text/yaml-source.js';
 import { PARAMETER_NAMES, ParameterError, type ParameterName } from '../distributions/distribution.js';
 import { FAMILIES } from '../distributions/families.js';
 import { namesIn, type Expression } from '../formulas/expression.js';
 import { readConstant, readFormula, type Vocabulary } from '../formulas/read-formula.js';
-import { closest } from '../../../src/text/suggest.js';
-import { choice, formulaText, isBlock, keysOf, readWith, section } from '../../../src/text/yaml-schema.js';
-import type { YamlSource } from '../../../src/text/yaml-source.js';
 import {
   fixedValues,
   parametersAt,

@@ -1,11 +1,11 @@
 // Methods work in a space of their own choice. These functions turn its coordinates into points to evaluate.
-import { ParameterError, type Distribution, type Family } from '../distributions/distribution.js';
-import { natafFactor } from '../distributions/nataf.js';
+import { solveUpper } from '../../../src/maths/dense.js';
 import { normalQuantiles } from '../../../src/maths/standard-normal.js';
+import { ParameterError, type Distribution, type Family } from '../distributions/distribution.js';
 import { normal as normalFamily } from '../distributions/families.js';
+import { natafFactor } from '../distributions/nataf.js';
 import { namesIn } from '../formulas/expression.js';
 import { constantColumn, mapColumn, type Column } from '../formulas/interpreter.js';
-import { solveUpper } from '../../../src/maths/dense.js';
 import {
   distributionAt,
   fixedValues,

@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { discard } from '../../../src/files.js';
-import { FILES } from '../folder/manifest.js';
-import type { StudyFolder } from '../folder/study-folder.js';
+import type { Executor } from '../../plan/job.js';
 import type { PlanModel } from '../../plan/plan-model.js';
 import type { RunSettings } from '../../plan/run-settings.js';
+import { FILES } from '../folder/manifest.js';
+import type { StudyFolder } from '../folder/study-folder.js';
 import { recoverArrays } from '../slurm/cluster.js';
 import { SlurmExecutor } from '../slurm/slurm-executor.js';
-import type { Executor } from '../../plan/job.js';
 import { LocalPool } from '../workers/local-pool.js';
 import { SharedDerivatives } from '../workers/shared-derivatives.js';
 

@@ -1,8 +1,8 @@
+import type { MeshChoice } from '../../../src/refinement/grading.js';
+import type { ModelRun, Points, RunRequests } from '../../plan/evaluator.js';
 import type { Call } from '../../plan/formulas/expression.js';
 import { constantColumn, type Column } from '../../plan/formulas/interpreter.js';
 import { outputKey, smoothKey, type Job, type Outcome, type Outputs, type RunOutput } from '../../plan/job.js';
-import type { ModelRun, Points, RunRequests } from '../../plan/evaluator.js';
-import type { MeshChoice } from '../../../src/refinement/grading.js';
 
 /** The mesh that evaluations run on, and what brings their outputs to those of a converged one. */
 export interface MeshCorrection {

@@ -1,15 +1,15 @@
+import type { Points, RunRequests } from '../../plan/evaluator.js';
+import type { Call } from '../../plan/formulas/expression.js';
+import { evaluateFormula } from '../../plan/formulas/interpreter.js';
+import { jobKey, type Executor, type Job, type Outcome, type OutputRequest } from '../../plan/job.js';
+import type { PlanModel } from '../../plan/plan-model.js';
+import { repeatedPoint } from '../../plan/variables/spaces.js';
+import type { Point } from '../../plan/variables/variables.js';
 import type { FailedRuns } from '../folder/failed-runs.js';
 import { hashOf } from '../folder/journal-line.js';
 import type { Journal } from '../folder/journal.js';
-import type { Call } from '../../plan/formulas/expression.js';
-import type { PlanModel } from '../../plan/plan-model.js';
-import { jobKey, type Executor, type Job, type Outcome, type OutputRequest } from '../../plan/job.js';
-import { repeatedPoint } from '../../plan/variables/spaces.js';
-import type { Point } from '../../plan/variables/variables.js';
-import type { Points, RunRequests } from '../../plan/evaluator.js';
 import { allFailedError, MessageGroups, type EvaluationCounter } from '../progress.js';
 import { ModelOutputs, type MeshCorrection } from './model-outputs.js';
-import { evaluateFormula } from '../../plan/formulas/interpreter.js';
 
 interface ModelRunsParts {
   model: PlanModel;

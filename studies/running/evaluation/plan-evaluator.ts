@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
+import type { Batch, Evaluator, Points, RunRequests } from '../../plan/evaluator.js';
 import { evaluateFormula, type Column } from '../../plan/formulas/interpreter.js';
 import type { Plan } from '../../plan/plan.js';
-import type { Batch, Evaluator, Points, RunRequests } from '../../plan/evaluator.js';
 import type { EvaluationCounter } from '../progress.js';
 import type { ModelOutputs } from './model-outputs.js';
 import type { ModelRuns } from './model-runs.js';

@@ -2,13 +2,13 @@ import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'n
 import { join, posix, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../../src/errors.js';
-import { shellWord } from '../../../src/text/escape.js';
-import type { RunLimits } from '../workers/worker-process.js';
-import { fingerprintOf } from '../fingerprint.js';
-import type { PlanModel } from '../../plan/plan-model.js';
-import { faultOf, type Job, type Outcome, type RunnerSetup } from '../../plan/job.js';
-import { packagePath } from '../../../src/package.js';
 import { discard, readJson, writeJson } from '../../../src/files.js';
+import { packagePath } from '../../../src/package.js';
+import { shellWord } from '../../../src/text/escape.js';
+import { faultOf, type Job, type Outcome, type RunnerSetup } from '../../plan/job.js';
+import type { PlanModel } from '../../plan/plan-model.js';
+import { fingerprintOf } from '../fingerprint.js';
+import type { RunLimits } from '../workers/worker-process.js';
 
 const INPUT_FILE = 'evaluation.json';
 const PACKAGE_URL = pathToFileURL(packagePath('package.json'));

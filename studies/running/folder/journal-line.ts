@@ -1,5 +1,5 @@
-import { fingerprintOf } from '../fingerprint.js';
 import { faultOf, outputKey, type Job, type Outcome, type Outputs } from '../../plan/job.js';
+import { fingerprintOf } from '../fingerprint.js';
 import { parseLine } from './json-lines.js';
 
 /** What was asked of a run, apart from its outputs. */

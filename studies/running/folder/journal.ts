@@ -1,7 +1,7 @@
+import { closeSync, openSync, readSync } from 'node:fs';
 import { mayPassNextTime, type Job, type Outcome } from '../../plan/job.js';
 import { answers, hashOf, lineOf, readLine, type JournalLine } from './journal-line.js';
 import { LineReader, LineWriter, parseLine, type RawLine } from './json-lines.js';
-import { closeSync, openSync, readSync } from 'node:fs';
 
 interface JournalMatch {
   outcome: Outcome;

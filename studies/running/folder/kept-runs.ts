@@ -3,14 +3,14 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import type { MirrorPlane } from '../../../src/mesh/rigid-fit.js';
-import type { Batch } from '../../plan/evaluator.js';
-import type { PackedValues } from '../../../src/report/page.js';
 import { AtomicFile } from '../../../src/files.js';
+import type { MirrorPlane } from '../../../src/mesh/rigid-fit.js';
 import { toBase64, packCoordinates, packValues } from '../../../src/report/packing.js';
+import type { PackedValues } from '../../../src/report/page.js';
 import { thinningField } from '../../../src/results/fields.js';
 import { type FormingLimit, marginField } from '../../../src/results/forming-limit.js';
 import type { Frame } from '../../../src/results/result.js';
+import type { Batch } from '../../plan/evaluator.js';
 
 const FORMAT = 1;
 const ENDING = '.part.gz';

@@ -1,11 +1,11 @@
 import { basename, join } from 'node:path';
 import { InputError } from '../../../src/errors.js';
+import { readJson } from '../../../src/files.js';
+import { VERSION } from '../../../src/package.js';
 import { listOf } from '../../../src/text/wording.js';
 import { lowerKeys } from '../../../src/text/yaml-source.js';
-import { fingerprintOf } from '../fingerprint.js';
-import { VERSION } from '../../../src/package.js';
 import { inputFiles, type Plan } from '../../plan/plan.js';
-import { readJson } from '../../../src/files.js';
+import { fingerprintOf } from '../fingerprint.js';
 
 /** Raise it only for a change that an older release would misread. */
 const FORMAT = 1;

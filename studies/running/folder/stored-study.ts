@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { grouped } from '../../../src/text/format.js';
 import { spelledAs } from '../../../src/text/names.js';
 import { indexedRuns } from './kept-runs.js';
 import { FILES, readManifest, type Manifest } from './manifest.js';
-import { grouped } from '../../../src/text/format.js';
 
 /** Plenty for any chart, and read in a few hundredths of a second. */
 const MOST = { rows: 10_000, cells: 50_000 };

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../../src/errors.js';
-import type { StudyProgress } from '../progress.js';
+import { readJson, refuseFile, writeAtomically, writeJson } from '../../../src/files.js';
+import { counted } from '../../../src/text/format.js';
 import type { PlanModel } from '../../plan/plan-model.js';
 import { inputFiles, type Plan } from '../../plan/plan.js';
-import { counted } from '../../../src/text/format.js';
-import { readJson, refuseFile, writeAtomically, writeJson } from '../../../src/files.js';
+import type { StudyProgress } from '../progress.js';
 import { runsApartFrom } from './journal.js';
 import { lockFolder } from './lock.js';
 import {

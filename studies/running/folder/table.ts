@@ -1,7 +1,7 @@
+import { AtomicFile } from '../../../src/files.js';
 import { textCells } from '../../../src/text/escape.js';
 import type { Batch } from '../../plan/evaluator.js';
 import type { Plan } from '../../plan/plan.js';
-import { AtomicFile } from '../../../src/files.js';
 
 /** Formulas give millions of points in seconds. Their table stops while a spreadsheet can still open it. */
 const FORMULA_LIMITS = { rows: 100_000, cells: 1_000_000 };

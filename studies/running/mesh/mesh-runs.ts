@@ -1,8 +1,8 @@
 import type { MeshRun } from '../../../src/refinement/converge.js';
 import type { MeshChoice } from '../../../src/refinement/grading.js';
-import type { ModelRuns } from '../evaluation/model-runs.js';
 import { faultOf, jobKey, outputKey, type Job, type Outcome } from '../../plan/job.js';
 import type { Point } from '../../plan/variables/variables.js';
+import type { ModelRuns } from '../evaluation/model-runs.js';
 
 interface MeshRequest {
   point: Point;

@@ -3,9 +3,9 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import type { AttemptSettings } from '../workers/local-pool.js';
 import { readJson, writeJson } from '../../../src/files.js';
 import type { Job, Outcome, RunnerSetup } from '../../plan/job.js';
+import type { AttemptSettings } from '../workers/local-pool.js';
 
 const ARRAY_NAME = /^numpress-[\da-f-]{36}$/;
 const ARRAY_FILE = 'array.json';

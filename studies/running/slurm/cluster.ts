@@ -1,13 +1,13 @@
 import { RunError } from '../../../src/errors.js';
 import { discard } from '../../../src/files.js';
-import { faultOf, type Job } from '../../plan/job.js';
 import { duration } from '../../../src/text/format.js';
+import { faultOf, type Job } from '../../plan/job.js';
+import { sbatchOptions, type SlurmSettings } from '../../plan/run-settings.js';
+import { Journal } from '../folder/journal.js';
 import { ArrayFolder, type Work } from './array-folder.js';
 import { ControllerAway, sbatch, scancel, squeue, TooManyTasks } from './commands.js';
 import { JobArray } from './job-array.js';
 import { nextArray } from './packing.js';
-import { sbatchOptions, type SlurmSettings } from '../../plan/run-settings.js';
-import { Journal } from '../folder/journal.js';
 
 /** Slurm's default limit. It is halved whenever the cluster refuses an array for its size. */
 const LARGEST_ARRAY = 1000;

@@ -2,8 +2,8 @@
 // while submitting never learns the job's id.
 import { execFile } from 'node:child_process';
 import { RunError } from '../../../src/errors.js';
-import { shellWord } from '../../../src/text/escape.js';
 import { packagePath } from '../../../src/package.js';
+import { shellWord } from '../../../src/text/escape.js';
 
 const COMMAND_TIMEOUT_MS = 120_000;
 const AWAY = /unable to contact|timed out|connection (refused|reset)|zero bytes|communication|standby|temporarily/i;

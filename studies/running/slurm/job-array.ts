@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { LineReader } from '../folder/json-lines.js';
 import type { Job, Outcome } from '../../plan/job.js';
+import { LineReader } from '../folder/json-lines.js';
 import type { ArrayFolder, ArrayRecord, OutcomeLine } from './array-folder.js';
 
 const ENDED = /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|REVOKED|TIMEOUT)/;

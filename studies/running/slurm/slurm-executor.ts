@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
-import { jobKey, mayPassNextTime, type Executor, type Job, type Outcome } from '../../plan/job.js';
 import { discard } from '../../../src/files.js';
+import { jobKey, mayPassNextTime, type Executor, type Job, type Outcome } from '../../plan/job.js';
 import { ArrayFolder } from './array-folder.js';
 import { Cluster, type ClusterParts } from './cluster.js';
 import { scancel } from './commands.js';

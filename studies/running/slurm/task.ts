@@ -1,7 +1,7 @@
 // The program of a Slurm task. Its arguments are its array's folder and its index.
-import { LocalPool } from '../workers/local-pool.js';
-import { LineWriter } from '../folder/json-lines.js';
 import { mayPassNextTime } from '../../plan/job.js';
+import { LineWriter } from '../folder/json-lines.js';
+import { LocalPool } from '../workers/local-pool.js';
 import { ArrayFolder, type OutcomeLine } from './array-folder.js';
 
 /** Slurm signals all of a task's processes, in any order. A run that it ends first has not failed. */

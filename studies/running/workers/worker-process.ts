@@ -1,7 +1,7 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { processTreeMegabytes, killProcessTree } from '../processes.js';
-import type { Job, Outcome, RunFailure, RunnerSetup } from '../../plan/job.js';
 import { packagePath } from '../../../src/package.js';
+import type { Job, Outcome, RunFailure, RunnerSetup } from '../../plan/job.js';
+import { processTreeMegabytes, killProcessTree } from '../processes.js';
 
 /** How V8, WebAssembly and the system say that there is no more memory. */
 export const OUT_OF_MEMORY = /out of memory|allocation failed|could not allocate|unable to grow|ENOMEM|bad_alloc/i;

@@ -1,7 +1,7 @@
 // The program of a worker process. Its one argument is the driver's process id.
 import { writeFile } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import { killProcessTree } from '../processes.js';
+import { InputError, RunError } from '../../../src/errors.js';
 import {
   ProgramError,
   type Job,
@@ -11,8 +11,8 @@ import {
   type RunnerSetup,
 } from '../../plan/job.js';
 import { solverFingerprint } from '../fingerprint.js';
+import { killProcessTree } from '../processes.js';
 import { OUT_OF_MEMORY, type Assignment } from './worker-process.js';
-import { InputError, RunError } from '../../../src/errors.js';
 
 new Worker(new URL('./watchdog.js', import.meta.url), { workerData: Number(process.argv[2]) }).unref();
 // When Linux runs out of memory, it should pick a run rather than the driver.

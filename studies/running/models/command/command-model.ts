@@ -2,18 +2,19 @@ import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { RunError } from '../../../../src/errors.js';
+import { packagePath } from '../../../../src/package.js';
 import { readBytes } from '../../../../src/text/decode.js';
 import { spelledAs } from '../../../../src/text/names.js';
 import { suggest } from '../../../../src/text/suggest.js';
-import { runOnce } from '../../workers/local-pool.js';
-import type { Expression } from '../../../plan/formulas/expression.js';
-import { evaluateAt } from '../../../plan/formulas/interpreter.js';
-import { packagePath } from '../../../../src/package.js';
 import { readWith } from '../../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../../src/text/yaml-source.js';
+import type { Expression } from '../../../plan/formulas/expression.js';
+import { evaluateAt } from '../../../plan/formulas/interpreter.js';
+import { faultOf, type Job, type OutputRequest, type RunnerSetup } from '../../../plan/job.js';
 import { readInput, type ModelContext, type ModelKind } from '../../../plan/plan-model.js';
 import { fingerprintOf } from '../../fingerprint.js';
-import { faultOf, type Job, type OutputRequest, type RunnerSetup } from '../../../plan/job.js';
+import { runOnce } from '../../workers/local-pool.js';
+import { patternOf } from './extract.js';
 import {
   checkScript,
   expand,
@@ -28,7 +29,6 @@ import { TemplateReader } from './read-template.js';
 import type { CommandRunSettings } from './runner.js';
 import { commandSchema, type CommandBlock, type Extractor } from './schema.js';
 import { watch, type WatchedFile } from './watched-files.js';
-import { patternOf } from './extract.js';
 
 /** Raise it when the same block comes to mean other inputs or outputs. Other releases of numpress keep the runs. */
 const PROTOCOL = 1;

@@ -1,11 +1,11 @@
 import { formatProblem } from '../../../../src/errors.js';
 import { decodeText } from '../../../../src/text/decode.js';
 import { quote } from '../../../../src/text/wording.js';
+import type { Path } from '../../../../src/text/yaml-source.js';
 import { FormulaError, type Expression } from '../../../plan/formulas/expression.js';
 import { evaluateAt } from '../../../plan/formulas/interpreter.js';
 import { parseFormula } from '../../../plan/formulas/parser.js';
 import { checkFormula, readsFaultyName } from '../../../plan/formulas/read-formula.js';
-import type { Path } from '../../../../src/text/yaml-source.js';
 import type { ModelContext } from '../../../plan/plan-model.js';
 import { FORMAT_ADVICE, formatNumber, isFormat, type Slot, type Template } from './template.js';
 

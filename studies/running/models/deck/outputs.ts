@@ -1,10 +1,10 @@
 import { RunError } from '../../../../src/errors.js';
 import { readingOf, type Reading } from '../../../../src/refinement/reading.js';
-import type { Extreme, MeasureOptions } from '../../../../src/results/measures/measure.js';
+import { largest } from '../../../../src/results/fields.js';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
+import type { Extreme, MeasureOptions } from '../../../../src/results/measures/measure.js';
 import type { Sensitivity, SolveResult } from '../../../../src/results/result.js';
 import { outputKey, smoothKey, type OutputRequest, type Outputs } from '../../../plan/job.js';
-import { largest } from '../../../../src/results/fields.js';
 
 /** Elements within about this many standard deviations of the field from its extreme have a share in the aggregate. */
 const WIDTH = 1 / 30;

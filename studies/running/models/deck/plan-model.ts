@@ -1,24 +1,24 @@
 import { pathToFileURL } from 'node:url';
+import type { SolveOptions } from '../../../../solvers/common/solver.js';
+import { solve } from '../../../../solvers/solve.js';
 import { buildModel } from '../../../../src/deck/build-model.js';
 import { writeDeck } from '../../../../src/deck/write.js';
 import type { Model, SolverName } from '../../../../src/model/model.js';
 import { CAPABILITIES, chooseSolver } from '../../../../src/model/solvers.js';
+import { packagePath } from '../../../../src/package.js';
 import { DEFAULT_TOLERANCE } from '../../../../src/refinement/converge.js';
 import { checkMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
+import { counted } from '../../../../src/text/format.js';
 import { InputFiles } from '../../../../src/text/input-files.js';
 import type { Expression } from '../../../plan/formulas/expression.js';
 import { evaluateAt } from '../../../plan/formulas/interpreter.js';
-import { packagePath } from '../../../../src/package.js';
-import { counted } from '../../../../src/text/format.js';
-import { fingerprintOf, solverFingerprint } from '../../fingerprint.js';
 import type { MeshSettings, ModelContext, NamedFile, PlanModel } from '../../../plan/plan-model.js';
+import { fingerprintOf, solverFingerprint } from '../../fingerprint.js';
 import { reportBadSetting, readChanges, type WrittenChanges } from './read-changes.js';
 import { deckMaker, settingsFor, type DeckRecipe } from './recipe.js';
-import type { MadeDeck } from './stored-deck.js';
 import type { DeckRunSettings } from './runner.js';
 import { readSolverSettings, type SolverSettings, type WrittenSolving } from './solver-settings.js';
-import { solve } from '../../../../solvers/solve.js';
-import type { SolveOptions } from '../../../../solvers/common/solver.js';
+import type { MadeDeck } from './stored-deck.js';
 
 /** Flow's is that of runs which replay the same time steps. */
 const NOISE: Record<SolverName, number> = { explicit: 1e-5, flow: 1e-8 };

@@ -1,15 +1,15 @@
 // The keys of the `model` block that change a deck, wherever the deck comes from.
 import { z } from 'zod';
 import { buildModel } from '../../../../src/deck/build-model.js';
-import { sameValue, type Deck } from '../../../../src/deck/tree/deck.js';
 import { sensitivityOf } from '../../../../src/deck/sensitivity.js';
 import { checkPath, withValues, type Setting } from '../../../../src/deck/set-values.js';
+import { sameValue, type Deck } from '../../../../src/deck/tree/deck.js';
 import { formatProblem, InputError } from '../../../../src/errors.js';
 import { suggest } from '../../../../src/text/suggest.js';
-import { blendDecks } from '../../../../src/tooling/blend.js';
-import type { Expression } from '../../../plan/formulas/expression.js';
 import { expecting, formulaText, namedBlock } from '../../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../../src/text/yaml-source.js';
+import { blendDecks } from '../../../../src/tooling/blend.js';
+import type { Expression } from '../../../plan/formulas/expression.js';
 import { locateFile, readInput, type ModelContext, type NamedFile } from '../../../plan/plan-model.js';
 import type { DeckRecipe, Target } from './recipe.js';
 import { readDeckFile, type DeckFile } from './stored-deck.js';

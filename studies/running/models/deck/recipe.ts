@@ -1,11 +1,11 @@
 // How a run's inputs become its deck. A recipe survives JSON, and holds its files themselves, so that editing them
 // cannot change a running study.
-import type { Deck } from '../../../../src/deck/tree/deck.js';
 import { perturbedDeck, sensitivityOf } from '../../../../src/deck/sensitivity.js';
 import { withValues, type Setting } from '../../../../src/deck/set-values.js';
+import type { Deck } from '../../../../src/deck/tree/deck.js';
 import { blendDecks } from '../../../../src/tooling/blend.js';
-import type { StoredTooling } from './stored-tooling.js';
 import { restoredDeck, type DeckMaker, type StoredDeck } from './stored-deck.js';
+import type { StoredTooling } from './stored-tooling.js';
 
 /** An XPath that takes the next input, or the next `length` of them as a list. */
 export interface Target {

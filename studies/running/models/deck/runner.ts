@@ -1,17 +1,17 @@
 // Runs in a worker: makes a job's deck, solves it, and measures the result.
 import { join, parse } from 'node:path';
+import { Analysis } from '../../../../solvers/single-run/analysis.js';
 import { buildModel } from '../../../../src/deck/build-model.js';
 import { costOf } from '../../../../src/refinement/cost.js';
 import { Surveyor } from '../../../../src/refinement/survey.js';
 import type { MeasureOptions } from '../../../../src/results/measures/measure.js';
-import { fingerprintOf } from '../../fingerprint.js';
+import { finalFrame } from '../../../../src/results/result.js';
 import type { Runner } from '../../../plan/job.js';
+import { fingerprintOf } from '../../fingerprint.js';
+import { keepPart } from '../../folder/kept-runs.js';
 import { measureOutputs, predictOutputs, readOutputs } from './outputs.js';
 import { deckMaker, type DeckRecipe } from './recipe.js';
 import type { SolverSettings } from './solver-settings.js';
-import { Analysis } from '../../../../solvers/single-run/analysis.js';
-import { finalFrame } from '../../../../src/results/result.js';
-import { keepPart } from '../../folder/kept-runs.js';
 
 export interface DeckRunSettings extends SolverSettings, Pick<MeasureOptions, 'forceFactors'> {
   recipe: DeckRecipe;

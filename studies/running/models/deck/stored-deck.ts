@@ -1,6 +1,6 @@
 import { basename, dirname } from 'node:path';
-import { LIMITS, type Deck } from '../../../../src/deck/tree/deck.js';
 import { deckFromText } from '../../../../src/deck/read.js';
+import { LIMITS, type Deck } from '../../../../src/deck/tree/deck.js';
 import { readBytes, textOf } from '../../../../src/text/decode.js';
 import { InputFiles, type StoredFiles } from '../../../../src/text/input-files.js';
 import { besideFile, type NamedFile } from '../../../plan/plan-model.js';

@@ -2,10 +2,10 @@ import { InputError } from '../../../../src/errors.js';
 import type { SolverName } from '../../../../src/model/model.js';
 import { InputFiles, type StoredFiles } from '../../../../src/text/input-files.js';
 import { isBlock, lowerKeys, type Path } from '../../../../src/text/yaml-source.js';
-import { buildToolingDeck } from '../../../../src/tooling/set-up.js';
 import { MeshLibrary } from '../../../../src/tooling/input/mesh-library.js';
 import { toolingSchema, type Tooling } from '../../../../src/tooling/input/schema.js';
 import { ToolingError } from '../../../../src/tooling/input/values.js';
+import { buildToolingDeck } from '../../../../src/tooling/set-up.js';
 import type { DeckMaker } from './stored-deck.js';
 
 /** A tooling whose formulas are a run's inputs. */
