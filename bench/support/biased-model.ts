@@ -7,7 +7,7 @@ import type { Estimate } from '../../studies/methods/reliability/method.js';
 const built = <Module>(path: string): Promise<Module> =>
   import(pathToFileURL(packagePath(`dist/studies/${path}.js`)).href);
 const { Generator } = await built<typeof import('../../src/maths/generator.js')>('../src/maths/generator');
-const { Allowance } = await built<typeof import('../../studies/methods/allowance.js')>('methods/allowance');
+const { BudgetedEvaluator } = await built<typeof import('../../studies/methods/method.js')>('methods/method');
 const { EvaluationCounter } = await built<typeof import('../../studies/running/progress.js')>('running/progress');
 const { PlanEvaluator } = await built<typeof import('../../studies/running/evaluation/plan-evaluator.js')>(
   'running/evaluation/plan-evaluator',
@@ -47,8 +47,8 @@ export async function withBiasedModel(
   const columns = addCriterion(plan.quantities, plan.quantities.read(written.study.failure, [])!, 'compared');
   const evaluator = new PlanEvaluator({ plan, counter: new EvaluationCounter(0, () => {}) });
   const space = new RandomSpace(plan.variables);
-  const [state, cheap] = [0, 1].map(() => new ModelLimitState(new Allowance(evaluator), space, columns));
-  const effort = { state, generator: Generator.fromSeed(seed), warn() {}, costly: true, targetCov: TARGET_COV };
-  const estimate = await twoPhaseSampling(effort, biased(cheap), () => BUDGET - state.used - cheap.used);
+  const [state, cheap] = [0, 1].map(() => new ModelLimitState(new BudgetedEvaluator(evaluator), space, columns));
+  const analysis = { state, generator: Generator.fromSeed(seed), warn() {}, costly: true, targetCov: TARGET_COV };
+  const estimate = await twoPhaseSampling(analysis, biased(cheap), () => BUDGET - state.used - cheap.used);
   return { ...estimate, evaluations: state.used };
 }

@@ -33,7 +33,7 @@ export function vectorOf(length: number, entry: (index: number) => number): Vect
 }
 
 /** `a + factor * b` */
-export function along(a: Vector, factor: number, b: Vector): Vector {
+export function addScaled(a: Vector, factor: number, b: Vector): Vector {
   const sum = new Float64Array(a.length);
   for (let i = 0; i < a.length; i++) sum[i] = a[i] + factor * b[i];
   return sum;

@@ -1,7 +1,7 @@
 // What every method is given, and what it gives back. It sees a model only as an `Evaluator`.
 import type { Generator } from '../../src/maths/generator.js';
 import type { YamlSource } from '../../src/text/yaml-source.js';
-import type { Evaluator } from '../plan/evaluator.js';
+import type { Batch, Evaluator, Points, RunRequests } from '../plan/evaluator.js';
 import type { PlanModel } from '../plan/plan-model.js';
 import type { Quantities } from '../plan/quantities.js';
 import type { SecondModel } from '../plan/schema.js';
@@ -44,4 +44,40 @@ export interface PreparedMethod<Result, Session = MethodSession> {
 
 export function byName<T>(names: readonly string[], value: (name: string, index: number) => T): Record<string, T> {
   return Object.fromEntries(names.map((name, index) => [name, value(name, index)]));
+}
+
+/** A part of another evaluator's budget, for one step of a method. */
+export class BudgetedEvaluator implements Evaluator {
+  used = 0;
+  private readonly before: number;
+
+  constructor(
+    private readonly whole: Evaluator,
+    private readonly budget = Infinity,
+    private readonly reserve = 0,
+  ) {
+    this.before = whole instanceof BudgetedEvaluator ? whole.used : 0;
+  }
+
+  get remaining(): number {
+    return Math.max(Math.min(this.whole.remaining - this.reserve, this.budget - this.used), 0);
+  }
+
+  part(budget: number): BudgetedEvaluator {
+    return new BudgetedEvaluator(this, budget);
+  }
+
+  /** All but so many of what is left, whoever spends it. */
+  leaving(reserve: number): BudgetedEvaluator {
+    return new BudgetedEvaluator(this, Infinity, reserve);
+  }
+
+  expect(total: number): void {
+    this.whole.expect(this.before + Math.ceil(total));
+  }
+
+  evaluate(points: Points, requests?: RunRequests): Promise<Batch> {
+    this.used += points.count;
+    return this.whole.evaluate(points, requests);
+  }
 }

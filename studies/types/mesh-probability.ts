@@ -1,6 +1,6 @@
 // Carries a probability of failure over to a converged mesh. First-order reliability on the estimate's linear outputs
 // gives the shift of the reliability index; the study's own result gives what a linear model misses.
-import { along, dot, norm, scaled, transposed, vectorOf, type Vector } from '../../src/maths/dense.js';
+import { addScaled, dot, norm, scaled, transposed, vectorOf, type Vector } from '../../src/maths/dense.js';
 import type { Interval } from '../../src/maths/intervals.js';
 import { normalCdf, normalQuantile } from '../../src/maths/standard-normal.js';
 import type { ConvergedFigure, MeshFindings } from '../../src/refinement/findings.js';
@@ -123,9 +123,9 @@ export class MeshedCriterion {
       const slope = norm(gradient);
       if (!(slope > 0)) return { beta: value > 0 ? MOST_BETA : -MOST_BETA, u, slope: 0, value };
       const beta = (value - dot(gradient, u)) / slope;
-      const step = along(scaled(gradient, -bounded(beta) / slope), -1, u);
+      const step = addScaled(scaled(gradient, -bounded(beta) / slope), -1, u);
       if (iteration === ITERATIONS || norm(step) < 1e-3) return { beta, u, slope, value };
-      u = along(u, iteration === 1 ? 1 : 0.5, step);
+      u = addScaled(u, iteration === 1 ? 1 : 0.5, step);
     }
   }
 

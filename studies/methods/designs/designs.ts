@@ -1,3 +1,5 @@
+// The designs that a plan can name, with those that take only a few lines. A grid's size grows exponentially with the
+// number of variables, and its statistics are not those of production.
 import { indexedStream, type Design } from './design.js';
 import { optimizedLatinHypercube } from './latin-hypercube.js';
 import { sobol } from './sobol.js';
@@ -16,7 +18,7 @@ function levelsWithin(dimension: number, samples: number): number {
 }
 
 /** Every combination of equally spaced levels: as many as `samples` allows, and at least two. */
-export const factorial: Design = {
+const factorial: Design = {
   gridSize: (dimension, samples = 0) => levelsWithin(dimension, samples) ** dimension,
   points(dimension, size) {
     const levels = levelsWithin(dimension, size);
@@ -24,8 +26,8 @@ export const factorial: Design = {
   },
 };
 
-/** Face-centred, so that no point leaves the ranges: the centre, the middle of each face, then the corners. */
-export const centralComposite: Design = {
+/** Box and Wilson's (1951), face-centred so that no point leaves the ranges: the centre, the faces, then the corners. */
+const centralComposite: Design = {
   // On a line, the faces are the corners.
   gridSize: (dimension) => (dimension === 1 ? 3 : 1 + 2 * dimension + 2 ** dimension),
   points: (dimension) =>

@@ -1,7 +1,7 @@
 import { scaled, transposed, type Vector } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
 import { normalQuantiles } from '../../../src/maths/standard-normal.js';
-import type { JointSpace } from '../joint-space.js';
+import type { JointSpace } from '../space.js';
 import { optimizedLatinHypercube } from './latin-hypercube.js';
 
 /** The first runs reach about this far into every tail. */

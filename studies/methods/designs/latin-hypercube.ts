@@ -1,3 +1,5 @@
+// A Latin hypercube (McKay, Beckman and Conover, 1979) has one of its N points in each of N equal strata of every axis,
+// paired at random. Averages over it have no bias. Its size is fixed beforehand: more points make another design.
 import type { Generator } from '../../../src/maths/generator.js';
 import { mapColumn, type Column } from '../../plan/formulas/interpreter.js';
 import { indexedStream, type Design } from './design.js';
@@ -19,7 +21,6 @@ function stratifiedColumn(size: number, generator: Generator): Column {
   return column;
 }
 
-/** One point in each of `size` equal strata of every axis, paired at random. Averages over it have no bias. */
 export function latinHypercube(dimension: number, size: number, generator: Generator): Column[] {
   return Array.from({ length: dimension }, () => stratifiedColumn(size, generator));
 }

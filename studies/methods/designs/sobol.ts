@@ -1,3 +1,6 @@
+// The Sobol' sequence (Sobol', 1967), scrambled: a coordinate of point i is the exclusive or of a random shift and of
+// the direction numbers that the bits of i's Gray code select. It is most even at powers of two, and more points keep
+// the earlier ones.
 import type { Generator } from '../../../src/maths/generator.js';
 import type { Design } from './design.js';
 import { SOBOL_TABLE } from './sobol-table.js';
@@ -46,7 +49,6 @@ function axisStream(axis: number, generator: Generator): (count: number) => Floa
   };
 }
 
-/** The scrambled Sobol' sequence. It is most even at powers of two, and more points keep the earlier ones. */
 export const sobol: Design = {
   refuse: (dimension) =>
     dimension > MAX_SOBOL_DIMENSION ? `Sobol' points exist for at most ${MAX_SOBOL_DIMENSION} variables` : undefined,

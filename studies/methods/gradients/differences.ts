@@ -1,11 +1,14 @@
+// Finite differences with a step h: forward (f(h) - f(0)) / h, with an error of order h; central (f(h) - f(-h)) / 2h,
+// or at a bound the parabola through 0, h and 2h, with errors of order h^2. Noise e adds an error of order e / h. All
+// the runs for all the points go in one batch.
 import { productOf } from '../../../src/maths/dense.js';
 import type { Evaluator } from '../../plan/evaluator.js';
-import { movedAlong, pointsAt, probesOf, roomAt, type Probe } from '../space.js';
+import { distancesToBounds, movedAlong, pointsAt, probesOf, type Probe } from '../space.js';
 import type { GradientSetup } from './settings.js';
 import type { Steps } from './steps.js';
 
 /** Some quantities at an offset along one axis. */
-export interface Sample {
+interface Sample {
   offset: number;
   readings: readonly number[];
 }
@@ -37,7 +40,6 @@ interface Line {
   samples: Sample[];
 }
 
-/** Finite differences. All the runs for all the points go in one batch. */
 export class Differences {
   constructor(
     private readonly evaluator: Evaluator,
@@ -59,11 +61,11 @@ export class Differences {
         samples: [],
       })),
     );
-    const roomOf = ({ base, axis }: Line): [number, number] => roomAt(steps.space, base.at, axis);
-    await this.sample(lines.flat(), (line) => offsetsFor(line.step, roomOf(line), setup.central));
+    const gapsOf = ({ base, axis }: Line): [number, number] => distancesToBounds(steps.space, base.at, axis);
+    await this.sample(lines.flat(), (line) => offsetsFor(line.step, gapsOf(line), setup.central));
     // Where one side failed, the other side serves.
     const lacking = lines.flat().filter(({ samples }) => samples.length < 2);
-    await this.sample(lacking, (line) => (Math.min(...roomOf(line)) >= Math.abs(line.step) ? [0, -line.step] : []));
+    await this.sample(lacking, (line) => (Math.min(...gapsOf(line)) >= Math.abs(line.step) ? [0, -line.step] : []));
     return lines.map((axes) =>
       axes.every(({ samples }) => samples.length >= 2) ? axes.map(({ samples }) => slopesOf(samples)) : undefined,
     );

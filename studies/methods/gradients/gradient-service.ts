@@ -1,12 +1,15 @@
+// Gradients in two stages. A model's outputs are differenced by further runs (`fdm`), or from the values at nearby
+// points that one run gives by its own sensitivities (`semi`). The chain rule then takes them through the plan's
+// formulas.
 import type { Evaluator } from '../../plan/evaluator.js';
 import { evaluateFormula } from '../../plan/formulas/interpreter.js';
 import { outputKey, smoothKey, type Job, type Outputs } from '../../plan/job.js';
 import type { Quantities } from '../../plan/quantities.js';
 import {
+  distancesToBounds,
   movedAlong,
   pointsAt,
   probesOf,
-  roomAt,
   type Coordinates,
   type Gradients,
   type Probe,
@@ -32,7 +35,7 @@ export interface Tangent {
  */
 function formulaSlopes(quantities: Quantities, space: Space, tangent: Tangent): number[] {
   const { at, axis, step, outputs, slopes } = tangent;
-  const offsets = Float64Array.from(offsetsFor(step, roomAt(space, at, axis), true));
+  const offsets = Float64Array.from(offsetsFor(step, distancesToBounds(space, at, axis), true));
   const moved = Array.from(offsets, (offset) => movedAlong(at, axis, offset));
   const points = pointsAt(space, moved);
   const values = new Map(points.values);

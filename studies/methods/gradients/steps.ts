@@ -1,5 +1,5 @@
 import { distributionAt, fixedValues, type Variables } from '../../plan/variables/variables.js';
-import { movedAlong, pointsAt, roomAt, type Coordinates, type Space } from '../space.js';
+import { distancesToBounds, movedAlong, pointsAt, type Coordinates, type Space } from '../space.js';
 
 /** Small enough to act linearly, and large enough to stand clear of rounding. */
 export const TINY_STEP = 1e-6;
@@ -31,7 +31,7 @@ export class Steps {
 
   /** The longest step that moves no variable by more than suits it. It is negative where only that fits the bounds. */
   along(at: Coordinates, axis: number, relative: number): number {
-    const [below, above] = roomAt(this.space, at, axis);
+    const [below, above] = distancesToBounds(this.space, at, axis);
     const trial = TINY_STEP * (Number.isFinite(below + above) ? below + above : Math.max(1, Math.abs(at[axis])));
     const { values } = pointsAt(this.space, [at, movedAlong(at, axis, above >= trial ? trial : -trial)]);
     let step = Math.min(Math.max(below, above) / 2, this.space.longestStep ?? Infinity);

@@ -1,3 +1,6 @@
+// Sobol' indices from a sparse polynomial chaos of each response (Sudret, 2008). Its terms are orthonormal, so a
+// variable's share of the variance is the sum of the squared coefficients of its terms, over that of all but the
+// constant. It needs smooth responses. Without `samples`, the sample doubles until the fit is good.
 import { RunError } from '../../../src/errors.js';
 import { transposed, type Vector } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
@@ -28,11 +31,11 @@ const restsOnTails = ({ spread, error }: Chaos, { factor }: Factors): boolean =>
 
 /** By the error of the coefficients, the variance that the polynomial leaves to no one, and that which it guesses. */
 function widened(index: number, [low, high]: Interval, chaos: Chaos, factors: Factors): Interval {
-  const { error, freedoms, spread } = chaos;
+  const { error, degreesOfFreedom, spread } = chaos;
   const guessed = restsOnTails(chaos, factors) ? Math.log(spread) : 0;
-  const reach =
-    2 * Z95 * Math.sqrt((index * (1 - index) * error) / freedoms) + error + 2 * index * (1 - index) * guessed;
-  return [asShare(low - reach), asShare(high + reach)];
+  const halfWidth =
+    2 * Z95 * Math.sqrt((index * (1 - index) * error) / degreesOfFreedom) + error + 2 * index * (1 - index) * guessed;
+  return [asShare(low - halfWidth), asShare(high + halfWidth)];
 }
 
 /** From the coefficients. With correlations the terms are not orthogonal, and the polynomial is sampled. */
@@ -52,7 +55,6 @@ async function influencesOf(chaos: Chaos, factors: Factors, generator: Generator
   });
 }
 
-/** Sobol' indices from a sparse polynomial of each response. Without `samples`, the sample doubles until it is enough. */
 export const polynomialChaos: InfluenceMethod = {
   least: () => LEAST_POINTS,
   prepare({ factors, responses, costly, samples, budget }) {

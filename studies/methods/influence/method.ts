@@ -37,7 +37,7 @@ export function directionsOf({ names, factor }: Factors, axis: number): { settin
   };
 }
 
-export interface InfluenceProblem {
+interface InfluenceProblem {
   factors: Factors;
   responses: readonly string[];
   costly: boolean;

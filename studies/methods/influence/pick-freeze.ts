@@ -1,7 +1,12 @@
-// Pairs of points A and B, and mixtures of them in which one variable comes from B. The first-order index is Saltelli's
-// estimator and the total one Jansen's. With correlations they are Kucherenko's, and each needs a mixture of its own.
+// Sensitivity by pairs of points A and B, and mixtures Ai of them in which only variable i comes from B. With the
+// variance V of the response y, and E the mean over the pairs:
+//   first = E[y(B) (y(Ai) - y(A))] / V   (Saltelli and others, 2010)
+//   total = E[(y(Ai) - y(A))^2] / 2V     (Jansen, 1999)
+// With correlations they are Kucherenko's (2012), and each needs a mixture of its own. Morris's (1991) elementary
+// effects are y(Ai) - y(A) over the step in quantiles. With n variables a pair costs n + 2 evaluations, or n + 1 for
+// Morris.
 import { RunError } from '../../../src/errors.js';
-import { along, dot, meanOf, transposed, type Vector } from '../../../src/maths/dense.js';
+import { addScaled, dot, meanOf, transposed, type Vector } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
 import { Z95, type Interval } from '../../../src/maths/intervals.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
@@ -34,14 +39,14 @@ class Ratio {
     const { value, sums } = this;
     if (sums.count < 4) return [0, 1];
     const error = Math.sqrt(Math.max(sums.aa - 2 * value * sums.ab + value ** 2 * sums.bb, 0)) / sums.b || 0;
-    // The terms are skewed, so a small sample needs more room than Student's would give.
-    const reach = (Z95 + 10 / sums.count) * error;
-    return [asShare(asShare(value) - reach), asShare(asShare(value) + reach)];
+    // The terms are skewed, so a small sample needs a wider interval than Student's would give.
+    const halfWidth = (Z95 + 10 / sums.count) * error;
+    return [asShare(asShare(value) - halfWidth), asShare(asShare(value) + halfWidth)];
   }
 }
 
 /** What the pairs show of one variable and one response. */
-export class Effects {
+class Effects {
   readonly first = new Ratio();
   readonly total = new Ratio();
   // Effects are weighted by their steps, so that a short step through noise counts for little.
@@ -74,7 +79,7 @@ export class Effects {
   }
 }
 
-export interface PairSampling {
+interface PairSampling {
   factors: Factors;
   pairs: number;
   /** Without first-order indices, B itself is not evaluated. */
@@ -84,7 +89,7 @@ export interface PairSampling {
   evaluate(points: Points): Promise<Column[]>;
 }
 
-export function runsOfPair({ names, factor }: Factors, firstOrder: boolean): number {
+function runsOfPair({ names, factor }: Factors, firstOrder: boolean): number {
   return 1 + names.length + (firstOrder ? 1 + (factor ? names.length : 0) : 0);
 }
 
@@ -95,7 +100,7 @@ export async function samplePairs(sampling: PairSampling): Promise<{ effects: Ef
   const directions = factors.names.map((_, axis) => directionsOf(factors, axis));
   const runs = runsOfPair(factors, firstOrder);
   const groupOf = (a: Vector, b: Vector): Vector[] => {
-    const mixed = (direction: Vector): Vector => along(a, dot(b, direction) - dot(a, direction), direction);
+    const mixed = (direction: Vector): Vector => addScaled(a, dot(b, direction) - dot(a, direction), direction);
     const setting = firstOrder && factors.factor ? directions.map((each) => mixed(each.setting)) : [];
     return [a, ...directions.map(({ changing }) => mixed(changing)), ...setting, ...(firstOrder ? [b] : [])];
   };

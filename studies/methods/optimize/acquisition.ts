@@ -1,3 +1,6 @@
+// Expected improvement times the probability of a feasible design (Schonlau, Welch and Jones, 1998), in logarithms:
+//   EI = s (z Phi(z) + phi(z)),   z = (best - m) / s,   P = the product of Phi(-m / s) over the constraints,
+// where m and s are a kriging model's mean and standard deviation. The models are taken as independent.
 import { normalCdf } from '../../../src/maths/standard-normal.js';
 import type { Coordinates } from '../space.js';
 import { Kriging, type Prediction } from '../surrogates/kriging.js';
@@ -30,11 +33,11 @@ export class Surrogates {
 
   /** Needs a design that has values. Starting from earlier models is faster. */
   static fit(search: Search, earlier?: Surrogates): Surrogates {
-    const { trials, judge } = search;
+    const { trials, ranking } = search;
     const good = trials.filter(hasValues);
     const pointsOf = (some: readonly Trial[]): Float64Array[] => some.map(({ at }) => Float64Array.from(at));
     const rows = rowsOf(good[0]).map((_, row) => {
-      const values = good.map((trial) => rowsOf(trial)[row] / judge.scale(row));
+      const values = good.map((trial) => rowsOf(trial)[row] / ranking.scale(row));
       return Kriging.fit(pointsOf(good), values, { start: earlier?.rows[row] });
     });
     if (good.length === trials.length) return new Surrogates(search, rows);

@@ -1,5 +1,8 @@
+// Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983). A move that raises the penalized objective by d is taken
+// with the probability exp(-d / T), and T falls geometrically over the budget. Several chains take a step each in every
+// batch. It bears kinks and jumps, but takes many evaluations and finds an optimum only roughly.
 import { clamp } from '../../../src/maths/dense.js';
-import { allowance, between, pointNear, sampleCube, type GlobalMethod } from './method.js';
+import { between, countdown, pointNear, sampleCube, type GlobalMethod } from './method.js';
 
 /** In scales of the objective. */
 const TEMPERATURES = { first: 0.5, last: 1e-3 };
@@ -9,16 +12,15 @@ const AFTER = { taken: 1.2, refused: 0.91 };
 /** The share of moves that draw one variable afresh, which lets even a cold chain change valleys. */
 const LEAPS = 0.15;
 
-/** Simulated annealing: several Metropolis chains that cool together, and take a step each in every batch. */
 export const annealing: GlobalMethod = {
-  effort: { formulas: 2000, model: 50 },
+  budgetPerVariable: { formulas: 2000, model: 50 },
   async explore(search, evaluations, { generator, batch }) {
-    const { judge, dimension } = search;
-    const left = allowance(search, evaluations);
+    const { ranking, dimension } = search;
+    const left = countdown(search, evaluations);
     const count = batch ?? between(2, evaluations / 40, 12);
     const opening = between(Math.min(count, evaluations), evaluations / 8, 20 * dimension);
     const sample = await sampleCube(search, opening, generator);
-    const ranked = sample.toSorted((a, b) => judge.merit(a) - judge.merit(b));
+    const ranked = sample.toSorted((a, b) => ranking.merit(a) - ranking.merit(b));
     const chains = ranked.slice(0, count).map((trial) => ({ trial, radius: RADII.first }));
     while (left() > 0) {
       const temperature = TEMPERATURES.last * (TEMPERATURES.first / TEMPERATURES.last) ** (left() / evaluations);
@@ -32,7 +34,7 @@ export const annealing: GlobalMethod = {
       (await search.evaluate(moves)).forEach((trial, k) => {
         const chain = chains[k];
         // A chain that stands on a failed design takes any move: the rise is NaN or negative then.
-        const rise = judge.merit(trial) - judge.merit(chain.trial);
+        const rise = ranking.merit(trial) - ranking.merit(chain.trial);
         const taken = !(rise > -temperature * Math.log(generator.uniform()));
         if (taken) chain.trial = trial;
         const radius = chain.radius * (taken ? AFTER.taken : AFTER.refused);

@@ -1,8 +1,11 @@
+// Bayesian optimization (Jones, Schonlau and Welch, 1998): the next design maximizes the acquisition function on
+// kriging models of the objective and the constraints. A batch is filled by the kriging believer (Ginsbourger, Le Riche
+// and Carraro, 2010). It suits few variables and costly, noisy runs, and stops at 300 designs.
 import type { Generator } from '../../../src/maths/generator.js';
 import type { Coordinates } from '../space.js';
 import { learnUntilDone } from '../surrogates/learning-loop.js';
 import { Surrogates } from './acquisition.js';
-import { allowance, between, cubePoints, pointNear, type GlobalMethod } from './method.js';
+import { between, countdown, cubePoints, pointNear, type GlobalMethod } from './method.js';
 import { distance, hasValues, type Trial } from './problem.js';
 import type { Search } from './search.js';
 
@@ -35,7 +38,7 @@ function maximize(score: Score, candidates: Coordinates[], generator: Generator)
 }
 
 /** Chooses designs. It leaves a valley that has nothing more to give, and looks for the best outside it. */
-class Chooser {
+class BatchSelector {
   private valleys: Coordinates[] = [];
   private fitted?: Surrogates;
   private refitAt = 0;
@@ -50,8 +53,8 @@ class Chooser {
   }
 
   learn(batch: Trial[]): void {
-    const { trials, judge } = this.search;
-    if (!this.ready) judge.measureSample(batch);
+    const { trials, ranking } = this.search;
+    if (!this.ready) ranking.measureSample(batch);
     if (trials.filter(hasValues).length < 3) return;
     const afresh = trials.length >= this.refitAt;
     if (afresh) this.refitAt = REFIT_GROWTH * trials.length;
@@ -98,15 +101,14 @@ class Chooser {
   }
 }
 
-/** Jones, Schonlau and Welch's expected improvement on kriging models, weighted by the chance of a feasible design. */
 export const bayesian: GlobalMethod = {
-  effort: { formulas: 40, model: 15 },
+  budgetPerVariable: { formulas: 40, model: 15 },
   async explore(search, evaluations, { generator, batch }) {
     const { dimension, problem, trials } = search;
-    const remaining = allowance(search, Math.min(evaluations, MOST_DESIGNS));
+    const remaining = countdown(search, Math.min(evaluations, MOST_DESIGNS));
     const opening = between(3, evaluations / 4, 5 * dimension);
     const size = (): number => batch ?? (problem.costly ? MODEL_BATCH : Math.ceil(trials.length / 50));
-    const surrogate = new Chooser(search, generator);
+    const surrogate = new BatchSelector(search, generator);
     await learnUntilDone({
       surrogate,
       remaining,

@@ -1,6 +1,10 @@
+// Differential evolution (Storn and Price, 1997) with the current-to-pbest mutation of Zhang and Sanderson (2009):
+//   v = x + F (p - x + a - b),   with p one of the best designs, and a and b any two.
+// The child takes each coordinate from v at the crossover rate, and replaces x unless it is worse. F and the rate are
+// drawn for each child, and a generation is one batch. It bears kinks and jumps, but takes many evaluations.
 import type { Generator } from '../../../src/maths/generator.js';
 import type { Coordinates } from '../space.js';
-import { allowance, between, sampleCube, type GlobalMethod } from './method.js';
+import { between, countdown, sampleCube, type GlobalMethod } from './method.js';
 import { distance, type Trial } from './problem.js';
 import type { Search } from './search.js';
 
@@ -8,9 +12,8 @@ const SMALLEST_POPULATION = 6;
 /** The share of the population towards which the others are drawn. */
 const ELITE = 0.3;
 /** A population this close together has nothing more to find, and a new one starts. */
-const GATHERED = 3e-3;
+const LAST_SPREAD = 3e-3;
 
-/** Zhang and Sanderson's current-to-pbest mutation, with a weight and a crossover rate drawn for each child. */
 function childOf({ at }: Trial, ranked: readonly Trial[], generator: Generator): Coordinates {
   const guide = ranked[generator.index(Math.ceil(ELITE * ranked.length))].at;
   const first = generator.index(ranked.length);
@@ -24,39 +27,41 @@ function childOf({ at }: Trial, ranked: readonly Trial[], generator: Generator):
   });
 }
 
-export interface Evolution {
-  founders: Trial[];
+interface Evolution {
+  initial: Trial[];
   /** How many evaluations it may still take. */
   left(): number;
   /** It ends when the better half of the population is this close together. */
-  gathered: number;
+  lastSpread: number;
 }
 
 export async function evolve(
   search: Search,
-  { founders, left, gathered }: Evolution,
+  { initial, left, lastSpread }: Evolution,
   generator: Generator,
 ): Promise<void> {
-  const { judge } = search;
-  let population = founders;
+  const { ranking } = search;
+  let population = initial;
   for (let before = Infinity; left() > 0 && left() < before;) {
     before = left();
-    const ranked = population.toSorted((a, b) => Number(judge.leads(b, a)) - Number(judge.leads(a, b)));
-    if (ranked.slice(0, Math.ceil(ranked.length / 2)).every(({ at }) => distance(at, ranked[0].at) < gathered)) return;
+    const ranked = population.toSorted((a, b) => Number(ranking.precedes(b, a)) - Number(ranking.precedes(a, b)));
+    if (ranked.slice(0, Math.ceil(ranked.length / 2)).every(({ at }) => distance(at, ranked[0].at) < lastSpread))
+      return;
     const children = await search.evaluate(ranked.slice(0, left()).map((parent) => childOf(parent, ranked, generator)));
-    population = ranked.map((parent, k) => (children[k] && !judge.leads(parent, children[k]) ? children[k] : parent));
+    population = ranked.map((parent, k) =>
+      children[k] && !ranking.precedes(parent, children[k]) ? children[k] : parent,
+    );
   }
 }
 
-/** Storn and Price's differential evolution. A generation is one batch. */
 export const differentialEvolution: GlobalMethod = {
-  effort: { formulas: 2000, model: 50 },
+  budgetPerVariable: { formulas: 2000, model: 50 },
   async explore(search, evaluations, { generator, batch }) {
-    const left = allowance(search, evaluations);
+    const left = countdown(search, evaluations);
     const size = between(SMALLEST_POPULATION, batch ?? Math.min(evaluations / 15, 10 + 3 * search.dimension), Infinity);
     while (left() > 0) {
-      const founders = await sampleCube(search, Math.min(size, left()), generator);
-      await evolve(search, { founders, left, gathered: GATHERED }, generator);
+      const initial = await sampleCube(search, Math.min(size, left()), generator);
+      await evolve(search, { initial, left, lastSpread: LAST_SPREAD }, generator);
     }
   },
 };

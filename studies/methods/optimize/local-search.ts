@@ -1,8 +1,9 @@
+// What every local method needs round it: a start that has values, restarts, and a way past designs that fail.
 import type { Generator } from '../../../src/maths/generator.js';
 import type { Coordinates } from '../space.js';
 import { evolve } from './differential-evolution.js';
-import { inLockstep } from './lockstep.js';
-import { allowance, pointsNear, spreadPoints, type Controls, type LocalMethod } from './method.js';
+import { countdown, pointsNear, spreadPoints, type Controls, type LocalMethod } from './method.js';
+import { searchInParallel } from './parallel-searches.js';
 import { distance, hasValues, type Trial } from './problem.js';
 import { closeIn } from './random-search.js';
 import type { Search } from './search.js';
@@ -18,26 +19,31 @@ const BLOCKING = 30;
 const ESCAPE_DRAWS = 4;
 
 /** The start itself, or the best of some designs further and further from it if it fails. */
-async function footing(search: Search, start: Coordinates, method: LocalMethod, generator: Generator): Promise<Trial> {
+async function answeredStart(
+  search: Search,
+  start: Coordinates,
+  method: LocalMethod,
+  generator: Generator,
+): Promise<Trial> {
   let trials = await search.evaluate([start], method.usesGradients);
   for (let radius = 0.1; !trials.some(hasValues); radius = Math.min(0.5, 3 * radius)) {
     trials = await search.evaluate(pointsNear(start, radius, ESCAPE_DRAWS, generator), method.usesGradients);
   }
-  return search.judge.leader(trials);
+  return search.ranking.leader(trials);
 }
 
 /** The first steps of NLopt's methods without gradients. Taken together here, they run in parallel. */
 function firstSteps({ at }: Trial): Coordinates[] {
   return at.map((value, axis) => {
-    const step = [1 - value, value].reduce((most, room) => (room > 0 && room < most ? 0.75 * room : most), 0.25);
+    const step = [1 - value, value].reduce((most, gap) => (gap > 0 && gap < most ? 0.75 * gap : most), 0.25);
     return at.with(axis, value + step <= 1 ? value + step : value - step);
   });
 }
 
 async function measureScales(search: Search, from: Trial, method: LocalMethod): Promise<void> {
   const [slopes] = method.usesGradients ? await search.slopes([from]) : [];
-  if (slopes) search.judge.measureSlopes(from, slopes);
-  else search.judge.measureSample([from, ...(await search.evaluate(firstSteps(from)))]);
+  if (slopes) search.ranking.measureSlopes(from, slopes);
+  else search.ranking.measureSample([from, ...(await search.evaluate(firstSteps(from)))]);
 }
 
 async function isBlocked(search: Search, end: Trial, method: LocalMethod, { tolerance }: Controls): Promise<boolean> {
@@ -47,11 +53,11 @@ async function isBlocked(search: Search, end: Trial, method: LocalMethod, { tole
 }
 
 /** Searches at random round a design. A population that evolves lines up with a wall of failures, but takes many draws. */
-async function scatter(search: Search, from: Trial, lastRadius: number, generator: Generator): Promise<void> {
+async function searchNearby(search: Search, from: Trial, lastRadius: number, generator: Generator): Promise<void> {
   const size = 2 * search.dimension + 2;
   if (search.problem.costly) return closeIn(search, { from, size, lastRadius, evaluations: 3 * size }, generator);
-  const founders = [from, ...(await search.evaluate(pointsNear(from.at, 0.15, 3 * size, generator)))];
-  await evolve(search, { founders, left: allowance(search, 500 * size), gathered: lastRadius }, generator);
+  const initial = [from, ...(await search.evaluate(pointsNear(from.at, 0.15, 3 * size, generator)))];
+  await evolve(search, { initial, left: countdown(search, 500 * size), lastSpread: lastRadius }, generator);
 }
 
 /** Descends again and again, since a method may stop early, until a fresh descent gains nothing. */
@@ -61,27 +67,27 @@ export async function localSearch(
   method: LocalMethod,
   controls: Controls,
 ): Promise<Ending> {
-  const { judge, problem } = search;
+  const { ranking, problem } = search;
   const { tolerance, generator } = controls;
   const first = search.trials.length;
-  let from = await footing(search, start, method, generator);
+  let from = await answeredStart(search, start, method, generator);
   let best = from;
-  const bestSoFar = (): Trial => judge.best([best, ...search.trials.slice(first)]);
+  const bestSoFar = (): Trial => ranking.best([best, ...search.trials.slice(first)]);
   for (let count = 0; count < MOST_DESCENTS; count++) {
     const end = await method.descend(search, from, tolerance, count > 0);
     const blocked = await isBlocked(search, end, method, controls);
     // Random steps get round failed designs, and off a start that is a saddle or a plateau.
-    const scattered = blocked || (count === 0 && !problem.costly && distance(end.at, from.at) < tolerance);
-    if (scattered) await scatter(search, bestSoFar(), blocked ? 10 * tolerance : 0.01, generator);
+    const isRandomized = blocked || (count === 0 && !problem.costly && distance(end.at, from.at) < tolerance);
+    if (isRandomized) await searchNearby(search, bestSoFar(), blocked ? 10 * tolerance : 0.01, generator);
     const before = best;
     best = bestSoFar();
-    from = scattered || judge.merit(best) < judge.merit(end) ? best : end;
-    // Limits that meet leave no room to aim inside them.
-    const pinched = search.margin > 0 && !judge.isFeasible(end) && judge.violation(end) < 10 * search.margin;
-    if (pinched) search.margin = 0;
+    from = isRandomized || ranking.merit(best) < ranking.merit(end) ? best : end;
+    // Limits that meet have no inside to aim at.
+    const hasNoInterior = search.margin > 0 && !ranking.isFeasible(end) && ranking.violation(end) < 10 * search.margin;
+    if (hasNoInterior) search.margin = 0;
     // Without gradients, a fresh descent of a model costs nearly as much as the first.
-    const settled = !judge.differs(best, before, tolerance) || (problem.costly && !method.usesGradients && !blocked);
-    if (settled && !pinched) return blocked ? 'blocked' : 'converged';
+    const settled = !ranking.differs(best, before, tolerance) || (problem.costly && !method.usesGradients && !blocked);
+    if (settled && !hasNoInterior) return blocked ? 'blocked' : 'converged';
   }
   return 'creeping';
 }
@@ -93,18 +99,18 @@ export async function searchFromStarts(
   method: LocalMethod,
   controls: Controls,
 ): Promise<Ending> {
-  const { judge, problem, dimension } = search;
-  const first = await footing(search, problem.start, method, controls.generator);
+  const { ranking, problem, dimension } = search;
+  const first = await answeredStart(search, problem.start, method, controls.generator);
   await measureScales(search, first, method);
   const points = [first.at, ...spreadPoints(dimension, starts - 1, controls.generator)];
   const tasks = points.map((start) => {
     const generator = controls.generator.split();
     return async (own: Search) => ({
       ending: await localSearch(own, start, method, { ...controls, generator }),
-      best: judge.best(own.trials),
+      best: ranking.best(own.trials),
     });
   });
   const ends = [];
-  while (tasks.length > 0) ends.push(...(await inLockstep(search, tasks.splice(0, STARTS_AT_A_TIME))));
-  return ends.reduce((best, end) => (judge.isBetter(end.best, best.best) ? end : best)).ending;
+  while (tasks.length > 0) ends.push(...(await searchInParallel(search, tasks.splice(0, STARTS_AT_A_TIME))));
+  return ends.reduce((best, end) => (ranking.isBetter(end.best, best.best) ? end : best)).ending;
 }

@@ -24,7 +24,7 @@ export interface GlobalMethod {
   /** Searches the whole cube with about this many evaluations. */
   explore(search: Search, evaluations: number, controls: Omit<Controls, 'tolerance'>): Promise<void>;
   /** Evaluations for each variable, where the plan sets no budget. */
-  effort: { formulas: number; model: number };
+  budgetPerVariable: { formulas: number; model: number };
 }
 
 /** A Latin hypercube. */
@@ -50,7 +50,7 @@ export function cubePoints(search: Search, count: number, generator: Generator):
 /** A search's first such sample sets the scales. */
 export async function sampleCube(search: Search, count: number, generator: Generator): Promise<Trial[]> {
   const sample = await search.evaluate(cubePoints(search, count, generator));
-  search.judge.measureSample(sample);
+  search.ranking.measureSample(sample);
   return sample;
 }
 
@@ -58,7 +58,7 @@ export const between = (least: number, wanted: number, most: number): number =>
   Math.max(least, Math.min(most, Math.round(wanted)));
 
 /** Gives a function that tells how many of these evaluations are left. */
-export function allowance({ problem }: Search, evaluations: number): () => number {
+export function countdown({ problem }: Search, evaluations: number): () => number {
   const floor = problem.remaining() - evaluations;
   return () => problem.remaining() - floor;
 }

@@ -1,4 +1,8 @@
-// The methods that NLopt runs to their own end.
+// Local methods that NLopt runs to their own end. Constraints that one cannot take go into an augmented Lagrangian.
+//   mma          Convex separable approximations with moving asymptotes (Svanberg, 2002). Gradients; inequalities only.
+//   cobyla       Linear models through n + 1 points, in a trust region (Powell, 1994). Any constraints; slow near the end.
+//   bobyqa       Quadratic models in a trust region (Powell, 2009). Bounds only; needs a smooth objective.
+//   nelder-mead  A simplex that reflects, expands and contracts (Nelder and Mead, 1965). Bounds only; few variables.
 import { Lagrangian } from './lagrangian.js';
 import type { LocalMethod } from './method.js';
 import { runNlopt, type NloptAnswer, type NloptRequest, type NloptTask } from './nlopt.js';
@@ -16,13 +20,13 @@ const snapped = (at: Trial['at']): Trial['at'] =>
 const OVERSHOOT = 0.2;
 
 /** How the cube that NLopt searches lies on the problem's. */
-interface Chart {
+interface Mapping {
   into(at: Trial['at']): Trial['at'];
   back(at: Trial['at']): Trial['at'];
 }
 
-const same: Chart['into'] = (at) => at;
-const MIRRORED: Chart = {
+const same: Mapping['into'] = (at) => at;
+const MIRRORED: Mapping = {
   into: (at) => at.map((value) => (value + OVERSHOOT) / (1 + 2 * OVERSHOOT)),
   back: (at) => at.map((value) => 1 - Math.abs(1 - Math.abs(value * (1 + 2 * OVERSHOOT) - OVERSHOOT))),
 };
@@ -55,7 +59,7 @@ class Round {
     }
     const answer = this.lagrangian.apply({
       values: scaledRows(search, trial, this.origin),
-      slopes: slopes?.map((slope, row) => slope.map((value) => value / search.judge.scale(row))),
+      slopes: slopes?.map((slope, row) => slope.map((value) => value / search.ranking.scale(row))),
     });
     this.worst = Math.max(this.worst, answer.values[0]);
     const [own, other] = [answer.values, this.least].map((values) => this.violation(values));
@@ -65,9 +69,9 @@ class Round {
   }
 
   private violation([, ...constraints]: readonly number[]): number {
-    const { margin, judge } = this.search;
+    const { margin, ranking } = this.search;
     return constraints.reduce(
-      (sum, value, k) => sum + Math.max(0, this.equalities[k] ? Math.abs(value) - judge.precision : value - margin),
+      (sum, value, k) => sum + Math.max(0, this.equalities[k] ? Math.abs(value) - ranking.precision : value - margin),
       0,
     );
   }
@@ -76,36 +80,33 @@ class Round {
 function nloptMethod(
   algorithm: NloptTask['algorithm'],
   takes: { inequalities: boolean; equalities: boolean },
-  chart: Chart = { into: snapped, back: same },
+  mapping: Mapping = { into: snapped, back: same },
 ): LocalMethod {
   const usesGradients = algorithm === 'LD_MMA';
   return {
     usesGradients,
     async descend(search, from, tolerance) {
-      const { problem, judge } = search;
-      const absorbed = problem.equalities.map((isEquality) => !(isEquality ? takes.equalities : takes.inequalities));
-      const equalities = problem.equalities.filter((_, k) => !absorbed[k]);
-      const lagrangian = new Lagrangian(problem.equalities, absorbed);
+      const { problem, ranking } = search;
+      const penalized = problem.equalities.map((isEquality) => !(isEquality ? takes.equalities : takes.inequalities));
+      const equalities = problem.equalities.filter((_, k) => !penalized[k]);
+      const lagrangian = new Lagrangian(problem.equalities, penalized);
       const banded = equalities.filter(Boolean).length > search.dimension;
-      const task = { algorithm, equalities, tolerance, slack: judge.precision, banded };
+      const task = { algorithm, equalities, tolerance, slack: ranking.precision, banded };
       let end = from;
       for (let count = 0; count < MOST_ROUNDS; count++) {
         const round = new Round(search, end, lagrangian, equalities);
-        await runNlopt({ ...task, start: chart.into(end.at) }, (request) =>
-          round.answer({ ...request, at: chart.back(request.at) }),
+        await runNlopt({ ...task, start: mapping.into(end.at) }, (request) =>
+          round.answer({ ...request, at: mapping.back(request.at) }),
         );
         end = round.end;
-        if (lagrangian.update(scaledRows(search, end, from).slice(1)) <= judge.precision) break;
+        if (lagrangian.update(scaledRows(search, end, from).slice(1)) <= ranking.precision) break;
       }
       return end;
     },
   };
 }
 
-/** Svanberg's method of moving asymptotes. */
 export const mma = nloptMethod('LD_MMA', { inequalities: true, equalities: false }, { into: same, back: same });
-/** Powell's linear models of the objective and the constraints. */
 export const cobyla = nloptMethod('LN_COBYLA', { inequalities: true, equalities: true });
-/** Powell's quadratic models. */
 export const bobyqa = nloptMethod('LN_BOBYQA', { inequalities: false, equalities: false });
 export const nelderMead = nloptMethod('LN_NELDERMEAD', { inequalities: false, equalities: false }, MIRRORED);

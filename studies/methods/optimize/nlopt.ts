@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { RunError } from '../../../src/errors.js';
 import { packagePath } from '../../../src/package.js';
 import type { Coordinates } from '../space.js';
-import { distance, type Slopes } from './problem.js';
+import { distance, type Jacobian } from './problem.js';
 
 export interface NloptTask {
   algorithm: 'LD_SLSQP' | 'LD_MMA' | 'LN_COBYLA' | 'LN_BOBYQA' | 'LN_NELDERMEAD';
@@ -27,7 +27,7 @@ export interface NloptAnswer {
   /** The objective, and then each constraint. */
   values: readonly number[];
   /** Zero if they are left out. */
-  slopes?: Slopes;
+  slopes?: Jacobian;
 }
 
 /** The worker sleeps on `flag` until `numbers` hold the values, and then each one's gradient. */

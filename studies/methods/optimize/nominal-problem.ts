@@ -1,10 +1,10 @@
 import type { Evaluator } from '../../plan/evaluator.js';
 import type { Quantities } from '../../plan/quantities.js';
-import { Allowance } from '../allowance.js';
 import { GradientService } from '../gradients/gradient-service.js';
 import { gradientCost, type GradientSetup } from '../gradients/settings.js';
+import { BudgetedEvaluator } from '../method.js';
 import { designCube, shareOf, type Coordinates, type Probe } from '../space.js';
-import type { Goal, Problem, Slopes, Traits, Trial } from './problem.js';
+import type { Goal, Jacobian, Problem, Traits, Trial } from './problem.js';
 import { BudgetSpent } from './search.js';
 
 export function traitsOf(goal: Goal, gradients: GradientSetup): Traits {
@@ -38,7 +38,7 @@ export function nominalProblem(
   { goal, columns, gradients, budget }: NominalParts,
   earlier = 0,
 ): Problem {
-  const evaluator = new Allowance(whole, budget);
+  const evaluator = new BudgetedEvaluator(whole, budget);
   const space = designCube(gradients.context.variables);
   const [plain, sloped] = [{ ...gradients, method: 'fdm' as const }, gradients].map(
     (setup) => new GradientService(evaluator, setup, space),
@@ -58,7 +58,7 @@ export function nominalProblem(
     });
   }
 
-  async function slopes(trials: readonly Trial[]): Promise<(Slopes | undefined)[]> {
+  async function slopes(trials: readonly Trial[]): Promise<(Jacobian | undefined)[]> {
     const unprepared = trials.filter((trial) => !probes.has(trial));
     if (unprepared.length > evaluator.remaining) throw new BudgetSpent();
     (await sloped.probe(unprepared.map(({ at }) => at))).forEach((probe, k) => probes.set(unprepared[k], probe));

@@ -1,4 +1,4 @@
-// The seam between what is optimized and how. The methods know nothing else of the plan.
+// What an optimizer sees of a plan: minimize f(x) over the unit cube, with g(x) <= 0 and h(x) = 0.
 import type { Expression } from '../../plan/formulas/expression.js';
 import type { Coordinates } from '../space.js';
 
@@ -19,7 +19,7 @@ export interface Trial {
 }
 
 /** The gradients in the unit cube: of the objective, and then of each constraint. */
-export type Slopes = readonly (readonly number[])[];
+export type Jacobian = readonly (readonly number[])[];
 
 /** What is known of a problem before anything is evaluated. */
 export interface Traits {
@@ -39,7 +39,7 @@ export interface Problem extends Traits {
   /** The designs run in parallel. `forSlopes` says that `slopes` may follow, which the same runs can then prepare. */
   evaluate(points: readonly Coordinates[], forSlopes: boolean): Promise<Trial[]>;
   /** Takes trials that `evaluate` gave. Gives nothing for one that has no finite gradient. */
-  slopes(trials: readonly Trial[]): Promise<(Slopes | undefined)[]>;
+  slopes(trials: readonly Trial[]): Promise<(Jacobian | undefined)[]>;
 }
 
 export const hasValues = (trial: Trial): boolean => trial.failure === undefined;

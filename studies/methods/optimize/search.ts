@@ -1,6 +1,6 @@
 import type { Coordinates } from '../space.js';
-import { Judge } from './judge.js';
-import { clamped, rowsOf, type Problem, type Slopes, type Trial } from './problem.js';
+import { clamped, rowsOf, type Jacobian, type Problem, type Trial } from './problem.js';
+import { Ranking } from './ranking.js';
 
 /** Ends a method wherever it stands. */
 export class BudgetSpent extends Error {}
@@ -12,13 +12,13 @@ export class Search {
   /** The share of its scale by which methods aim inside an inequality, so as to end on the right side of it. */
   margin: number;
   private readonly known = new Map<string, Trial>();
-  private readonly knownSlopes = new Map<Trial, Slopes | undefined>();
+  private readonly knownSlopes = new Map<Trial, Jacobian | undefined>();
 
   constructor(
     readonly problem: Problem,
-    readonly judge = new Judge(problem),
+    readonly ranking = new Ranking(problem),
   ) {
-    this.margin = judge.precision;
+    this.margin = ranking.precision;
   }
 
   get dimension(): number {
@@ -39,7 +39,7 @@ export class Search {
     return keys.map((key) => this.known.get(key)!);
   }
 
-  async slopes(trials: readonly Trial[]): Promise<(Slopes | undefined)[]> {
+  async slopes(trials: readonly Trial[]): Promise<(Jacobian | undefined)[]> {
     const wanted = [...new Set(trials)].filter((trial) => !this.knownSlopes.has(trial));
     if (wanted.length * this.problem.slopeCost > this.problem.remaining()) throw new BudgetSpent();
     const found = wanted.length ? await this.problem.slopes(wanted) : [];
@@ -63,13 +63,15 @@ export async function withinBudget<Result>(work: Promise<Result>): Promise<Resul
  * become less steep than its scale says gets less margin, which would otherwise be a long way.
  */
 export function scaledRows(
-  { judge, problem, margin }: Search,
+  { ranking, problem, margin }: Search,
   trial: Trial,
   origin: Trial,
-  steepness?: readonly number[],
+  gradientNorms?: readonly number[],
 ): number[] {
   return rowsOf(trial).map((value, row) => {
-    if (row === 0) return (value - origin.objective) / judge.scale(0);
-    return value / judge.scale(row) + (problem.equalities[row - 1] ? 0 : margin * Math.min(1, steepness?.[row] ?? 1));
+    if (row === 0) return (value - origin.objective) / ranking.scale(0);
+    return (
+      value / ranking.scale(row) + (problem.equalities[row - 1] ? 0 : margin * Math.min(1, gradientNorms?.[row] ?? 1))
+    );
   });
 }

@@ -1,4 +1,4 @@
-// Which method runs, with what budget, and what follows it.
+// The optimizers: which one runs, with what budget, and what follows it.
 import type { z } from 'zod';
 import type { Generator } from '../../../src/maths/generator.js';
 import { choice, flag, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
@@ -66,7 +66,7 @@ export interface Strategy {
   resume(search: Search, from: Coordinates, generator: Generator): Promise<Outcome>;
 }
 
-export interface StrategyNeeds {
+interface StrategyNeeds {
   name: MethodName;
   traits: Traits;
   /** Whether gradients can guide the local search that follows a global method. */
@@ -99,7 +99,9 @@ export function strategyFor(settings: StrategySettings, needs: StrategyNeeds, so
   const polisher = needs.smooth ? slsqp : costly || equalities.length > 0 ? cobyla : nelderMead;
   const local = isLocal ? method : polisher;
   const stepCost = local.usesGradients ? 1 + slopeCost : 1 + start.length / 2;
-  const usual = isLocal ? Math.ceil(starts * stepCost * STEPS[cost]) : Math.max(2, start.length) * method.effort[cost];
+  const usual = isLocal
+    ? Math.ceil(starts * stepCost * STEPS[cost])
+    : Math.max(2, start.length) * method.budgetPerVariable[cost];
   const budget = Number.isFinite(needs.budget) ? needs.budget : usual;
 
   const resume: Strategy['resume'] = async (search, from, generator) =>
@@ -109,7 +111,7 @@ export function strategyFor(settings: StrategySettings, needs: StrategyNeeds, so
     const from = (count: number): Promise<Ending | undefined> =>
       withinBudget(searchFromStarts(search, count, local, { tolerance, generator }));
     const ending = await from(starts);
-    const retry = ending && !costly && !search.judge.isFeasible(search.judge.best(search.trials));
+    const retry = ending && !costly && !search.ranking.isFeasible(search.ranking.best(search.trials));
     return (retry ? await from(RESCUE_STARTS) : ending) ?? 'budget';
   }
 
@@ -118,7 +120,7 @@ export function strategyFor(settings: StrategySettings, needs: StrategyNeeds, so
     const most = costly ? POLISH.steps * (1 + slopeCost) : Infinity;
     const reserve = polish ? Math.floor(Math.min(POLISH.share * budget, most)) : 0;
     await withinBudget(global.explore(search, budget - reserve, { batch, generator }));
-    const leader = search.judge.leader(search.trials);
+    const leader = search.ranking.leader(search.trials);
     if (!polish || !hasValues(leader)) return 'explored';
     return (await resume(search, leader.at, generator)) === 'converged' ? 'converged' : 'explored';
   }

@@ -1,4 +1,6 @@
-// Monte Carlo and Latin hypercube sampling: draw parts as production would, and count those that fail.
+// Monte Carlo and Latin hypercube sampling: draw N parts as production would, and count the k that fail. Then pf = k /
+// N, with a cov of sqrt((1 - pf) / k) and Clopper and Pearson's interval. They assume nothing, but a cov of 0.1 takes
+// about 100 / pf samples.
 import type { Generator } from '../../../src/maths/generator.js';
 import { binomialCov, binomialInterval } from '../../../src/maths/intervals.js';
 import { counted } from '../../../src/text/format.js';
@@ -18,7 +20,7 @@ const DEFAULTS = { targetCov: 0.05, modelSamples: 100, modelCap: 10_000, formula
 
 type Stream = (dimension: number, generator: Generator) => PointStream;
 
-interface EstimateRequest {
+interface StoppingRule {
   /** The most samples to take. */
   size: number;
   targetCov?: number;
@@ -26,7 +28,7 @@ interface EstimateRequest {
   byBudget: boolean;
 }
 
-function aimOf({ samples, targetCov: asked, budget, costly }: ReliabilityProblem): EstimateRequest {
+function stoppingRuleOf({ samples, targetCov: asked, budget, costly }: ReliabilityProblem): StoppingRule {
   const targetCov = asked ?? (samples === undefined && !costly ? DEFAULTS.targetCov : undefined);
   if (samples !== undefined) return { size: Math.min(samples, budget), targetCov, byBudget: budget < samples };
   if (budget < Infinity) return { size: budget, targetCov, byBudget: targetCov !== undefined };
@@ -101,7 +103,7 @@ function nextBatchSize(done: number, needed: number): number {
   return Math.min(Math.max(Math.min(Math.ceil((needed - done) / 2), done), FIRST_BATCH), BATCH_SIZE);
 }
 
-function statusOf({ size, targetCov, byBudget }: EstimateRequest, count: Count, warn: MethodSession['warn']): string {
+function statusOf({ size, targetCov, byBudget }: StoppingRule, count: Count, warn: MethodSession['warn']): string {
   if (targetCov === undefined) {
     if (byBudget) warn(`max_evaluations ended the study after ${counted(size, 'sample')}.`);
     return byBudget ? 'max_evaluations' : 'completed';
@@ -124,8 +126,8 @@ export async function sampleDirectly(
   { least = 0, stream = atRandom },
 ): Promise<Estimate> {
   const unitPoints = stream(problem.space.dimension, generator);
-  const aim = aimOf(problem);
-  const { size, targetCov } = aim;
+  const rule = stoppingRuleOf(problem);
+  const { size, targetCov } = rule;
   const count = new Count(column, problem.responses);
   for (let needed = Infinity; count.samples < Math.min(size, Math.max(needed, least));) {
     const wanted = targetCov === undefined ? BATCH_SIZE : nextBatchSize(count.samples, Math.max(needed, least));
@@ -134,12 +136,12 @@ export async function sampleDirectly(
     if (targetCov !== undefined) needed = count.needed(targetCov);
     evaluator.expect(Math.min(size, needed));
   }
-  return count.estimate(statusOf(aim, count, warn));
+  return count.estimate(statusOf(rule, count, warn));
 }
 
 function directSampling(stream: Stream): ReliabilityMethod {
   return (problem) => {
-    const { size, targetCov } = aimOf(problem);
+    const { size, targetCov } = stoppingRuleOf(problem);
     const column = problem.quantities.add('failure', problem.criterion);
     return {
       evaluations: { count: size, exact: targetCov === undefined },

@@ -1,10 +1,12 @@
+// Reliability methods estimate pf = P[g(u) <= 0], where u holds independent standard normal coordinates and g is the
+// margin of the plan's criterion. Phi and phi are the standard normal distribution and density, and beta = -Phi^-1(pf).
 import { transposed, type Vector } from '../../../src/maths/dense.js';
 import { BATCH_SIZE, type Batch } from '../../plan/evaluator.js';
 import type { Expression } from '../../plan/formulas/expression.js';
 import { marginOf } from '../../plan/formulas/margin.js';
 import type { Quantities } from '../../plan/quantities.js';
 import type { RandomSpace } from '../../plan/variables/spaces.js';
-import type { Allowance } from '../allowance.js';
+import type { BudgetedEvaluator } from '../method.js';
 import { combined, modesOf, type ModeTree } from './modes.js';
 
 /** A point in independent standard normal coordinates, and what became of its part. */
@@ -61,7 +63,7 @@ export class ModelLimitState implements LimitState {
   readonly tree: ModeTree;
 
   constructor(
-    readonly evaluator: Allowance,
+    readonly evaluator: BudgetedEvaluator,
     readonly space: RandomSpace,
     readonly columns: CriterionColumns,
   ) {

@@ -2,17 +2,16 @@
 import { meanOf, stdOf, type Vector } from '../../../src/maths/dense.js';
 import { Z95, type Interval } from '../../../src/maths/intervals.js';
 import { normalPoints } from '../designs/normal-points.js';
-import { JointSpace } from '../joint-space.js';
-import { Learner } from '../reliability/learning/active-learning.js';
+import { ActiveLearner } from '../reliability/learning/active-learning.js';
 import { ModelLimitState } from '../reliability/limit-state.js';
 import { betaOf } from '../reliability/method.js';
 import {
   adaptiveImportanceSampling,
   importanceSampling,
-  type Guess,
+  type Proposal,
 } from '../reliability/sampling/importance-sampling.js';
-import type { Coordinates } from '../space.js';
-import { nominalBatch, type Approach, type Scatter } from './approach.js';
+import { JointSpace, type Coordinates } from '../space.js';
+import { nominalBatch, type Approach, type ScatterProblem } from './approach.js';
 import { isMoment, type BetaTerm, type Term } from './terms.js';
 
 export interface Checked {
@@ -20,7 +19,7 @@ export interface Checked {
   interval: Interval;
 }
 
-export interface CheckParts extends Scatter {
+interface CheckParts extends ScatterProblem {
   approach: Approach;
   /** For each beta, and for all the moments together. */
   size: number;
@@ -35,20 +34,22 @@ async function checkBeta(
   term: BetaTerm,
   design: Coordinates,
   { space, evaluator, generator, costly, size }: CheckParts,
-  known?: Guess,
+  known?: Proposal,
 ): Promise<Checked | undefined> {
   const state = new ModelLimitState(evaluator, space.randomSpace(design)!, term.columns);
-  const effort = { state, generator, costly, warn() {}, samples: size };
-  let guess = known;
-  if (!guess && costly && state.remaining >= size + GUIDING_RUNS / 2) {
+  const analysis = { state, generator, costly, warn() {}, samples: size };
+  let proposal = known;
+  if (!proposal && costly && state.remaining >= size + GUIDING_RUNS / 2) {
     const guiding = state.within(Math.min(GUIDING_RUNS, state.remaining - size));
-    const learner = new Learner({ ...effort, state: guiding, targetCov: 0.3 });
+    const learner = new ActiveLearner({ ...analysis, state: guiding, targetCov: 0.3 });
     await learner.run();
-    guess = learner.guess;
+    proposal = learner.proposal;
   }
   // With evaluations to spare, the check looks for the failures itself, and so does not share the approach's blind spots.
-  const explores = !guess || (!costly && state.remaining >= 2 * size + 10_000);
-  const { pf, interval } = await (explores ? adaptiveImportanceSampling(effort) : importanceSampling(effort, guess!));
+  const explores = !proposal || (!costly && state.remaining >= 2 * size + 10_000);
+  const { pf, interval } = await (explores
+    ? adaptiveImportanceSampling(analysis)
+    : importanceSampling(analysis, proposal!));
   const [value, high, low] = [pf, ...interval!].map((each) => betaOf(each) ?? (each > 0 ? -MOST_BETA : MOST_BETA));
   return pf === 0 && interval![1] === 1 ? undefined : { value: pf === 0 ? low : value, interval: [low, high] };
 }
@@ -58,9 +59,11 @@ function checkMoment(kind: Term['kind'], column: Vector): Checked | undefined {
   const [count, mean, std] = [values.length, meanOf(values), stdOf(values)];
   if (kind === 'nominal') return count ? { value: mean, interval: [mean, mean] } : undefined;
   if (count < 4) return undefined;
-  const reach = (Z95 + 3 / count) / Math.sqrt(count);
-  if (kind === 'mean') return { value: mean, interval: [mean - reach * std, mean + reach * std] };
-  const factor = Math.exp((reach * Math.max(stdOf(values.map((value) => ((value - mean) / std) ** 2)) || 0, 1)) / 2);
+  const halfWidth = (Z95 + 3 / count) / Math.sqrt(count);
+  if (kind === 'mean') return { value: mean, interval: [mean - halfWidth * std, mean + halfWidth * std] };
+  const factor = Math.exp(
+    (halfWidth * Math.max(stdOf(values.map((value) => ((value - mean) / std) ** 2)) || 0, 1)) / 2,
+  );
   return { value: std, interval: [std / factor, std * factor] };
 }
 
@@ -82,7 +85,7 @@ export async function checkDesign(design: Coordinates, parts: CheckParts): Promi
   for (const [index, term] of terms.entries()) {
     if (term.kind === 'beta') {
       const own = evaluator.part(Math.floor(evaluator.remaining / waiting--));
-      checks.push(await checkBeta(term, design, { ...parts, evaluator: own }, approach.guess?.(index)));
+      checks.push(await checkBeta(term, design, { ...parts, evaluator: own }, approach.proposal?.(index)));
     } else {
       const column = (term.kind === 'nominal' ? nominal : sample)?.values.get(term.column);
       checks.push(column && checkMoment(term.kind, column));

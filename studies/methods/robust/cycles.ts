@@ -1,16 +1,16 @@
 // Optimizes an approach's estimates, refines them at the optimum, and repeats until the optimum stays where it is.
 import { dot } from '../../../src/maths/dense.js';
 import { fixedValues } from '../../plan/variables/variables.js';
-import { hasValues, rowsOf, type Problem, type Slopes, type Traits, type Trial } from '../optimize/problem.js';
+import { hasValues, rowsOf, type Jacobian, type Problem, type Traits, type Trial } from '../optimize/problem.js';
 import { Search, withinBudget } from '../optimize/search.js';
 import type { Outcome, Strategy } from '../optimize/strategy.js';
 import type { Coordinates } from '../space.js';
-import type { Approach, Scatter } from './approach.js';
+import type { Approach, ScatterProblem } from './approach.js';
 import type { TermGoal } from './terms.js';
 
-export interface TermProblemParts {
+interface TermProblemParts {
   goal: TermGoal;
-  scatter: Scatter;
+  scatter: ScatterProblem;
   approach: Approach;
   traits: Traits;
   /** What sampling has found each term's estimate to be short by. */
@@ -23,7 +23,7 @@ export interface TermProblemParts {
 const STEPS = { formulas: 1e-6, surrogate: 1e-3, model: 0.02 };
 
 /** The goal as an approach estimates it. Each trial's `values` hold its terms too, under their indices. */
-export function termProblem({ goal, scatter, approach, traits, corrections, budget }: TermProblemParts): Problem {
+function termProblem({ goal, scatter, approach, traits, corrections, budget }: TermProblemParts): Problem {
   const { space, evaluator } = scatter;
   const step = traits.costly ? STEPS.model : approach.runs ? STEPS.formulas : STEPS.surrogate;
   let spent = 0;
@@ -41,7 +41,7 @@ export function termProblem({ goal, scatter, approach, traits, corrections, budg
     });
   }
 
-  async function slopesAt({ at }: Trial): Promise<Slopes | undefined> {
+  async function slopesAt({ at }: Trial): Promise<Jacobian | undefined> {
     const ends = at.flatMap((value, axis) =>
       [Math.max(value - step, 0), Math.min(value + step, 1)].map((end) => at.with(axis, end)),
     );
@@ -95,7 +95,7 @@ export class Cycles {
   async run(): Promise<Outcome> {
     const { approach, scatter, traits } = this.parts;
     let at: Coordinates = this.best?.at ?? traits.start;
-    let [lastStep, stride] = [new Float64Array(at.length), 1];
+    let [lastStep, relaxation] = [new Float64Array(at.length), 1];
     for (let cycle = 0; cycle < MOST_CYCLES; cycle++) {
       const { used, remaining } = scatter.evaluator;
       scatter.evaluator.expect(used + Math.min(Math.max(used, FIRST_GUESS), remaining));
@@ -105,25 +105,25 @@ export class Cycles {
         termProblem({ ...this.parts, traits: { ...traits, start: at }, budget: this.strategy.budget }),
       );
       const outcome = await this.strategy.run(search, scatter.generator);
-      const { trials, judge } = search;
+      const { trials, ranking } = search;
       const ranOut = outcome === 'budget' && approach.runs && search.problem.remaining() > 2 * at.length;
-      if (trials.length === 0 || (ranOut && this.best && !judge.isFeasible(judge.best(trials)))) return 'budget';
+      if (trials.length === 0 || (ranOut && this.best && !ranking.isFeasible(ranking.best(trials)))) return 'budget';
       const [start] = (await withinBudget(search.evaluate([at]))) ?? trials;
-      const best = judge.best(trials);
+      const best = ranking.best(trials);
       this.note(search, start, best);
       if (ranOut || approach.final) return outcome;
       const gap = hasValues(start)
         ? Math.max(
-            Math.abs(start.objective - best.objective) / judge.scale(0),
-            Math.abs(judge.violation(start) - judge.violation(best)),
+            Math.abs(start.objective - best.objective) / ranking.scale(0),
+            Math.abs(ranking.violation(start) - ranking.violation(best)),
           )
         : Infinity;
       if (trusted && gap <= this.tolerance) return outcome === 'budget' ? 'creeping' : outcome;
       // Estimates that swing between two designs settle when they are refined part of the way. Surrogates only gain.
       const step = Float64Array.from(best.at, (value, axis) => value - at[axis]);
-      const swings = approach.runs && dot(step, lastStep) < -0.7 * dot(lastStep, lastStep);
-      stride = swings ? Math.max(stride / 2, 0.1) : Math.min(1.5 * stride, 1);
-      [at, lastStep] = [best.at.map((value, axis) => value - (1 - stride) * step[axis]), step];
+      const oscillates = approach.runs && dot(step, lastStep) < -0.7 * dot(lastStep, lastStep);
+      relaxation = oscillates ? Math.max(relaxation / 2, 0.1) : Math.min(1.5 * relaxation, 1);
+      [at, lastStep] = [best.at.map((value, axis) => value - (1 - relaxation) * step[axis]), step];
     }
     return 'creeping';
   }

@@ -1,16 +1,16 @@
-// Decoupled FORM, after Du and Chen's sequential optimization. The design points are held still while the design
-// moves, so that a design costs one evaluation for each of them. Finding them again and repeating ends at FORM's optimum.
+// Decoupled FORM, after the sequential optimization of Du and Chen (2004). Each design point u* is held still while the
+// design moves, and beta(x) = n . u* + g(x, u*) / |grad g|, with n its plane's normal. So a design costs one evaluation
+// for each point. Finding them again and repeating ends at FORM's optimum, with FORM's error. Moments are sampled.
 import { dot, norm, scaled, sumOf } from '../../../src/maths/dense.js';
 import { normalCdf, normalQuantile } from '../../../src/maths/standard-normal.js';
-import { JointSpace } from '../joint-space.js';
 import { BudgetSpent } from '../optimize/search.js';
 import { findDesignPoints, type DesignPoints } from '../reliability/approximation/design-points.js';
-import { guessAround } from '../reliability/approximation/form.js';
+import { proposalAround } from '../reliability/approximation/form.js';
 import type { NearestPoint } from '../reliability/approximation/nearest-point.js';
 import { enclosing, ownShares } from '../reliability/approximation/planes.js';
 import { ModelLimitState } from '../reliability/limit-state.js';
-import type { Coordinates } from '../space.js';
-import { evaluateWithin, type Approach, type Scatter } from './approach.js';
+import { JointSpace, type Coordinates } from '../space.js';
+import { evaluateWithin, type Approach, type ScatterProblem } from './approach.js';
 import { Sampling } from './sampling.js';
 
 /** The beta of a term for which no failure has been found. */
@@ -20,7 +20,7 @@ const OUT_OF_REACH = 30;
 function distanceOf({ u, planes }: NearestPoint, marginOf: (mode: number) => number): number {
   const moved = planes.map((plane) => ({
     ...plane,
-    distance: dot(plane.normal, u) + marginOf(plane.mode) / plane.steepness,
+    distance: dot(plane.normal, u) + marginOf(plane.mode) / plane.gradientNorm,
   }));
   const furthest = Math.max(...moved.map(({ distance }) => distance));
   return furthest > 0 ? enclosing(moved).distance : furthest;
@@ -36,9 +36,9 @@ async function movedToTarget(point: NearestPoint, target: number, state: ModelLi
   const [{ u, modes }] = await state.evaluate([scaled(point.u, target / distance)]);
   const planes = point.planes.map((plane) => ({
     ...plane,
-    steepness: (modes?.[plane.mode] ?? NaN) / (plane.distance - dot(plane.normal, u)),
+    gradientNorm: (modes?.[plane.mode] ?? NaN) / (plane.distance - dot(plane.normal, u)),
   }));
-  return planes.every(({ steepness }) => steepness > 0) ? { ...point, u, planes } : point;
+  return planes.every(({ gradientNorm }) => gradientNorm > 0) ? { ...point, u, planes } : point;
 }
 
 /** Takes each region's distance, and the share of it that no nearer region covers. */
@@ -50,7 +50,7 @@ function betaOfUnion(distances: number[], shares: number[]): number {
   return distances.length > 1 && nearest < OUT_OF_REACH ? -normalQuantile(pf) - shift : nearest;
 }
 
-export function decoupledForm(scatter: Scatter): Approach {
+export function decoupledForm(scatter: ScatterProblem): Approach {
   const { terms, space, evaluator, generator, costly, gradients } = scatter;
   const moments = new Sampling(scatter, ({ kind }) => kind !== 'beta');
   const found = new Map<number, DesignPoints>();
@@ -92,6 +92,6 @@ export function decoupledForm(scatter: Scatter): Approach {
         }),
       );
     },
-    guess: (term) => (found.get(term)?.reversed === false ? guessAround(found.get(term)!.points) : undefined),
+    proposal: (term) => (found.get(term)?.reversed === false ? proposalAround(found.get(term)!.points) : undefined),
   };
 }

@@ -1,17 +1,18 @@
+// Dual response surfaces, after Vining and Myers (1990): each statistic is sampled at some designs, and fitted over
+// them by kriging. Each optimum joins the data. A design costs a whole sample, so it suits few design variables.
 import { RunError } from '../../../src/errors.js';
 import { transposed } from '../../../src/maths/dense.js';
 import { spreadPoints } from '../optimize/method.js';
 import { distance } from '../optimize/problem.js';
 import type { Coordinates } from '../space.js';
 import { Kriging } from '../surrogates/kriging.js';
-import type { Approach, Scatter } from './approach.js';
+import type { Approach, ScatterProblem } from './approach.js';
 import { Sampling } from './sampling.js';
 
 /** A design this near to a sampled one has nothing new to tell. */
 const SAME_DESIGN = 1e-4;
 
-/** Dual response surfaces: each statistic is sampled at some designs and fitted over them. Each optimum joins the data. */
-export function dualSurfaces(scatter: Scatter): Approach {
+export function dualSurfaces(scatter: ScatterProblem): Approach {
   const sampling = new Sampling(scatter);
   const tried: Coordinates[] = [];
   const data: { at: Coordinates; values: number[] }[] = [];

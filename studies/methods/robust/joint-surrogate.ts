@@ -1,27 +1,27 @@
-// One kriging model for each term, over the design and the random variables together. It learns at each optimum in turn.
+// One kriging model of each term's response over x and u together, on which the statistic is sampled. It learns at each
+// optimum in turn, from the runs that most reduce the term's error there. It suits up to about 20 variables in all.
 import { RunError } from '../../../src/errors.js';
 import { meanOf, stdOf, transposed, type Vector } from '../../../src/maths/dense.js';
 import type { Batch } from '../../plan/evaluator.js';
 import { firstJointPoints } from '../designs/initial-designs.js';
-import { JointSpace } from '../joint-space.js';
 import { BudgetSpent } from '../optimize/search.js';
-import { Assessment, forecasterOf, guessOn } from '../reliability/learning/assessment.js';
+import { Assessment, predictorOf, proposalOn } from '../reliability/learning/assessment.js';
 import { MarginSurrogate } from '../reliability/learning/margin-surrogate.js';
 import { trialsOf } from '../reliability/limit-state.js';
 import { betaOf } from '../reliability/method.js';
 import { scaledMargin } from '../reliability/modes.js';
-import { guarded, type Guess } from '../reliability/sampling/importance-sampling.js';
-import { designCube, pointsAt, type Coordinates } from '../space.js';
+import { defensiveMixture, type Proposal } from '../reliability/sampling/importance-sampling.js';
+import { designCube, JointSpace, pointsAt, type Coordinates } from '../space.js';
 import { ChosenKriging } from '../surrogates/chosen-kriging.js';
 import { informativePoints } from '../surrogates/informative-points.js';
 import { learnOnce, TOO_FEW_ANSWERS, type LearningTask } from '../surrogates/learning-loop.js';
-import type { Approach, Scatter } from './approach.js';
+import type { Approach, ScatterProblem } from './approach.js';
 import { commonParts, smoothBeta } from './sampling.js';
 import type { BetaTerm, Term } from './terms.js';
 
-export interface LearnedTerm {
+interface LearnedTerm {
   readonly ready: boolean;
-  guess?: Guess;
+  proposal?: Proposal;
   learn(points: Vector[], batch: Batch): void;
   /** Prepares `value` and `informative` for the surroundings of a design. Gives whether the value there is sure. */
   focus(design: Coordinates): Promise<boolean>;
@@ -37,8 +37,8 @@ const AMPLE_BETA = 6;
 /** The width of the step from good to bad, in standard deviations of the margin. */
 const STEP_WIDTH = 0.25;
 
-export class LearnedBeta implements LearnedTerm {
-  guess?: Guess;
+class LearnedBeta implements LearnedTerm {
+  proposal?: Proposal;
   private readonly surrogate: MarginSurrogate;
   private readonly usual: Vector[];
   private here?: { design: Coordinates; assessment: Assessment };
@@ -46,7 +46,7 @@ export class LearnedBeta implements LearnedTerm {
 
   constructor(
     private readonly term: BetaTerm,
-    private readonly scatter: Scatter,
+    private readonly scatter: ScatterProblem,
   ) {
     this.surrogate = new MarginSurrogate(term.columns.tree, scatter.space.viewsOf);
     this.usual = commonParts(PARTS.moments / 2, scatter.space.variables.random.length, scatter.generator);
@@ -62,11 +62,11 @@ export class LearnedBeta implements LearnedTerm {
 
   async focus(design: Coordinates): Promise<boolean> {
     const { generator } = this.scatter;
-    const forecaster = forecasterOf(this.surrogate, this.usual[0].length, (u) => JointSpace.point(design, u));
-    this.guess = await guessOn(forecaster, generator);
-    const assessment = new Assessment(forecaster, this.guess, generator).sample(PARTS.assessed);
+    const predictor = predictorOf(this.surrogate, this.usual[0].length, (u) => JointSpace.point(design, u));
+    this.proposal = await proposalOn(predictor, generator);
+    const assessment = new Assessment(predictor, this.proposal, generator).sample(PARTS.assessed);
     this.here = { design, assessment };
-    const density = guarded(this.guess, 0.3);
+    const density = defensiveMixture(this.proposal, 0.3);
     const points = density.draw(PARTS.beta, generator);
     this.sample = { points, weights: points.map((u) => density.weight(u)), offset: 0 };
     // The small smooth sample gives the trend, and the large one the level.
@@ -78,13 +78,13 @@ export class LearnedBeta implements LearnedTerm {
 
   informative(count: number): Vector[] {
     const { design, assessment } = this.here!;
-    return this.surrogate.mostInformative(JointSpace.at(design, assessment.doubtful(PARTS.candidates)), count);
+    return this.surrogate.mostInformative(JointSpace.at(design, assessment.candidates(PARTS.candidates)), count);
   }
 
   value(design: Coordinates): number {
     const { surrogate, sample } = this;
     const modesAt = (points: Vector[]): Vector[] =>
-      surrogate.forecast(JointSpace.at(design, points), false).map(({ means }) => means);
+      surrogate.predict(JointSpace.at(design, points), false).map(({ means }) => means);
     const widths = transposed(modesAt(this.usual)).map((mode) => STEP_WIDTH * stdOf(mode) || 1e-100);
     const margins = modesAt(sample.points).map((modes) => scaledMargin(surrogate.tree, modes, widths));
     const [least, most] = [Math.min(...margins), Math.max(...margins)];
@@ -94,7 +94,7 @@ export class LearnedBeta implements LearnedTerm {
   }
 }
 
-export class LearnedMoment implements LearnedTerm {
+class LearnedMoment implements LearnedTerm {
   ready = false;
   private readonly kriging = new ChosenKriging(false);
   private readonly data = { points: [] as Vector[], values: [] as number[] };
@@ -103,7 +103,7 @@ export class LearnedMoment implements LearnedTerm {
 
   constructor(
     private readonly term: Exclude<Term, BetaTerm>,
-    private readonly scatter: Scatter,
+    private readonly scatter: ScatterProblem,
   ) {
     this.parts = commonParts(PARTS.moments, scatter.space.variables.random.length, scatter.generator);
   }
@@ -152,7 +152,7 @@ export class LearnedMoment implements LearnedTerm {
 /** Runs for each term that is unsure at the design, and for one that is sure, to test it. */
 const RUNS = { unsure: 4, sure: 2 };
 
-export function jointSurrogate(scatter: Scatter): Approach {
+export function jointSurrogate(scatter: ScatterProblem): Approach {
   const { space, evaluator, generator } = scatter;
   const terms: LearnedTerm[] = scatter.terms.map((term) =>
     term.kind === 'beta' ? new LearnedBeta(term, scatter) : new LearnedMoment(term, scatter),
@@ -190,6 +190,6 @@ export function jointSurrogate(scatter: Scatter): Approach {
     },
     values: async (designs) =>
       designs.map((design) => terms.map((term) => (space.randomSpace(design) ? term.value(design) : NaN))),
-    guess: (term) => terms[term].guess,
+    proposal: (term) => terms[term].proposal,
   };
 }

@@ -1,8 +1,10 @@
+// Safety margins: the search runs only the nominal part. A mean is taken as y(x) + c, and a beta as g(x) / std(g) + c.
+// The constant c and std(g) come from a sample at the last optimum. The scatter must change little with the design.
 import { stdOf } from '../../../src/maths/dense.js';
 import type { Batch } from '../../plan/evaluator.js';
 import { scaledMargin } from '../reliability/modes.js';
 import type { Coordinates } from '../space.js';
-import { nominalBatch, type Approach, type Scatter } from './approach.js';
+import { nominalBatch, type Approach, type ScatterProblem } from './approach.js';
 import { Sampling, statisticOf } from './sampling.js';
 import type { Term } from './terms.js';
 
@@ -16,8 +18,7 @@ function trendOf(term: Term, sample: Batch): (nominal: Batch, row: number) => nu
   return (nominal, row) => scaledMargin(tree, marginsAt(nominal, row), scatters);
 }
 
-/** Safety margins: the search runs only the nominal part, and a sample at its optimum says how much room to leave. */
-export function safetyMargins(scatter: Scatter): Approach {
+export function safetyMargins(scatter: ScatterProblem): Approach {
   const sampling = new Sampling(scatter);
   let estimates: ((nominal: Batch, row: number) => number)[] = [];
   return {

@@ -1,13 +1,15 @@
-// Every design is tried on the same parts (common random numbers), which makes its statistics smooth functions of it.
-import { along, dot, meanOf, norm, scaled, stdOf, transposed, type Vector } from '../../../src/maths/dense.js';
+// Sample average approximation: every design is tried on the same N parts (common random numbers), which makes its
+// statistics smooth functions of it. For beta, a part fails by the degree Phi(-g / h), where h is a share of the
+// margin's standard deviation that falls as N^(-1/3). A design costs N evaluations, and a pf far below 1 / N is
+// extrapolated.
+import { addScaled, dot, meanOf, norm, scaled, stdOf, transposed, type Vector } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
 import { normalCdf, normalQuantile } from '../../../src/maths/standard-normal.js';
 import type { Batch } from '../../plan/evaluator.js';
 import { evenNormals } from '../designs/normal-points.js';
-import { JointSpace } from '../joint-space.js';
 import { combined, type ModeTree } from '../reliability/modes.js';
-import type { Coordinates } from '../space.js';
-import { evaluateWithin, nominalBatch, type Approach, type Scatter } from './approach.js';
+import { JointSpace, type Coordinates } from '../space.js';
+import { evaluateWithin, nominalBatch, type Approach, type ScatterProblem } from './approach.js';
 import type { Term } from './terms.js';
 
 /** Standard normal points whose means and covariances are exact, and so are those of any linear response. */
@@ -16,7 +18,7 @@ export function commonParts(count: number, dimension: number, generator: Generat
   if (count < 2 * dimension) return transposed(columns);
   const basis: Vector[] = [new Float64Array(count).fill(1 / Math.sqrt(count))];
   for (const column of columns) {
-    const rest = basis.reduce((left, earlier) => along(left, -dot(earlier, left), earlier), column);
+    const rest = basis.reduce((left, earlier) => addScaled(left, -dot(earlier, left), earlier), column);
     basis.push(scaled(rest, 1 / norm(rest)));
   }
   return transposed(basis.slice(1).map((column) => scaled(column, Math.sqrt(count - 1))));
@@ -72,11 +74,11 @@ const ROWS_AT_A_TIME = 8192;
 export class Sampling implements Approach {
   readonly runs = true;
   readonly final = true;
-  readonly parts: Vector[];
+  private readonly parts: Vector[];
 
   /** Terms that are not `wanted` get NaN, and cost nothing. */
   constructor(
-    private readonly scatter: Scatter,
+    private readonly scatter: ScatterProblem,
     private readonly wanted: (term: Term) => boolean = () => true,
   ) {
     this.parts = commonParts(scatter.samples, scatter.space.variables.random.length, scatter.generator);

@@ -1,7 +1,10 @@
+// Chooses a batch among candidates by greedy variance reduction (Cohn, 1996). With the posterior covariance C, a run at
+// i takes C(i, j)^2 / (C(i, i) + noise) from the variance at j. Each next run removes the largest sum of shares of the
+// targets' variances, given the runs before it.
 import { vectorOf, type Vector } from '../../../src/maths/dense.js';
 
 /** What one surrogate knows of the candidates. */
-export interface Doubts {
+export interface Posterior {
   covariance: Vector[];
   /** The variance of a single run. */
   noise: number;
@@ -9,15 +12,12 @@ export interface Doubts {
   targets: number[];
 }
 
-/**
- * Chooses a batch among the candidates, one at a time: each is the run that would remove the largest share of the doubt
- * about all the targets, given those before it. It overwrites the covariances.
- */
-export function informativePoints(doubts: readonly Doubts[], count: number): number[] {
-  const size = doubts[0].covariance.length;
-  const before = doubts.map(({ covariance }) => vectorOf(size, (i) => Math.max(covariance[i][i], 1e-300)));
+/** It overwrites the covariances. */
+export function informativePoints(posteriors: readonly Posterior[], count: number): number[] {
+  const size = posteriors[0].covariance.length;
+  const before = posteriors.map(({ covariance }) => vectorOf(size, (i) => Math.max(covariance[i][i], 1e-300)));
   const gain = (i: number): number =>
-    doubts.reduce((sum, { covariance, noise, targets }, k) => {
+    posteriors.reduce((sum, { covariance, noise, targets }, k) => {
       const row = covariance[i];
       const removed = targets.reduce((total, j) => total + row[j] ** 2 / before[k][j], 0);
       return row[i] > 1e-9 * before[k][i] ? sum + removed / (row[i] + noise) : sum;
@@ -27,7 +27,7 @@ export function informativePoints(doubts: readonly Doubts[], count: number): num
     const gains = vectorOf(size, (i) => (chosen.includes(i) ? -1 : gain(i) || 0));
     const best = gains.indexOf(Math.max(...gains));
     chosen.push(best);
-    for (const { covariance, noise } of doubts) {
+    for (const { covariance, noise } of posteriors) {
       const pivot = covariance[best].slice();
       if (!(pivot[best] > 0)) continue;
       covariance.forEach((row, i) => {

@@ -1,3 +1,7 @@
+// Kriging, or Gaussian process regression (Rasmussen and Williams, 2006), with a length for each axis, a linear trend
+// and noise. With K the covariance of the n data y, k that of a point with them, and c the estimated constant:
+//   mean = c + k' K^-1 (y - c),   variance = k(x, x) - k' K^-1 k + what the error of c adds.
+// Points and values may have any scale. A fit costs n^3 operations, `predict` n^2 / 2 and `mean` n.
 import {
   dot,
   meanOf,
@@ -26,7 +30,7 @@ export interface Prediction {
   std: number;
 }
 
-export interface KrigingOptions {
+interface KrigingOptions {
   /** An earlier model of the same function. Starting from it is several times faster, and keeps its kernel. */
   start?: Kriging;
   /** The likeliest of them is taken. */
@@ -41,7 +45,7 @@ interface Scaling {
 }
 
 /** A point's relation to the data. */
-interface Seen {
+interface Projection {
   here: Vector;
   apart: Vector;
   mean: number;
@@ -50,7 +54,7 @@ interface Seen {
   level: number;
 }
 
-type Room = Pick<Seen, 'here' | 'apart' | 'whitened'>;
+type Workspace = Pick<Projection, 'here' | 'apart' | 'whitened'>;
 
 function standardized(
   point: ArrayLike<number>,
@@ -61,17 +65,13 @@ function standardized(
   return result;
 }
 
-/**
- * Gaussian process regression with a length for each axis, a linear trend and noise, all estimated from the data.
- * Points and values may have any scale. With n points, `mean` costs n operations and `predict` n^2 / 2.
- */
 export class Kriging {
   private readonly inverseLengths: Vector;
   private readonly trend: number;
   /** The trend's part of the mean is linear, with this gradient. */
   private readonly trendSlope: Vector;
   /** Single predictions work in this, as making arrays would take longer than the arithmetic. */
-  private readonly scratch: Room;
+  private readonly scratch: Workspace;
 
   private constructor(
     private readonly scaling: Scaling,
@@ -81,7 +81,7 @@ export class Kriging {
   ) {
     const { logs } = hyperparameters;
     this.inverseLengths = logs.slice(0, -2).map((log) => Math.exp(-log));
-    this.scratch = this.room();
+    this.scratch = this.workspace();
     this.trend = Math.exp(logs[logs.length - 1]);
     this.trendSlope = Float64Array.from(transposed(data.points), (axis) => this.trend * dot(axis, solution.weights));
   }
@@ -123,16 +123,19 @@ export class Kriging {
   }
 
   predict(point: ArrayLike<number>): Prediction {
-    const seen = this.seenFrom(point, this.scratch);
-    return { mean: seen.mean, std: Math.sqrt(this.solution.variance * Math.max(this.unexplained(seen, seen), 1e-15)) };
+    const projected = this.project(point, this.scratch);
+    return {
+      mean: projected.mean,
+      std: Math.sqrt(this.solution.variance * Math.max(this.unexplained(projected, projected), 1e-15)),
+    };
   }
 
   /** Of the errors of the predictions at these points. */
   covariance(points: readonly Vector[]): Vector[] {
-    const seen = points.map((point) => this.seenFrom(point, this.room()));
-    const rows = seen.map(() => new Float64Array(seen.length));
-    seen.forEach((a, i) => {
-      for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = this.solution.variance * this.unexplained(a, seen[j]);
+    const projected = points.map((point) => this.project(point, this.workspace()));
+    const rows = projected.map(() => new Float64Array(projected.length));
+    projected.forEach((a, i) => {
+      for (let j = 0; j <= i; j++) rows[i][j] = rows[j][i] = this.solution.variance * this.unexplained(a, projected[j]);
     });
     return rows;
   }
@@ -145,12 +148,12 @@ export class Kriging {
     return new Kriging(this.scaling, data, hyperparameters, { ...solution, variance: this.solution.variance });
   }
 
-  private room(): Room {
+  private workspace(): Workspace {
     const [here, apart] = [this.inverseLengths.slice(), this.inverseLengths.slice()];
     return { here, apart, whitened: new Float64Array(this.data.points.length) };
   }
 
-  private seenFrom(point: ArrayLike<number>, { here, apart, whitened: covariances }: Room): Seen {
+  private project(point: ArrayLike<number>, { here, apart, whitened: covariances }: Workspace): Projection {
     const { stretched, weights, constant, factor, ones } = this.solution;
     const { value } = KERNELS[this.hyperparameters.kernel];
     const { points } = this.data;
@@ -164,7 +167,7 @@ export class Kriging {
     return { here, apart, mean, whitened, level: (1 - dot(ones, whitened)) / norm(ones) };
   }
 
-  private unexplained(a: Seen, b: Seen): number {
+  private unexplained(a: Projection, b: Projection): number {
     const prior = KERNELS[this.hyperparameters.kernel].value(squaredDistance(a.apart, b.apart));
     return prior + this.trend * dot(a.here, b.here) - dot(a.whitened, b.whitened) + a.level * b.level;
   }

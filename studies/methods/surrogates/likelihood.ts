@@ -127,10 +127,10 @@ export function solve({ points, values, products }: Data, { kernel, logs }: Hype
   const whitened = solveLower(factor, values.slice());
   const constant = dot(ones, whitened) / dot(ones, ones);
   const residual = whitened.map((each, i) => each - constant * ones[i]);
-  const freedoms = Math.max(points.length - 1, 1);
-  const variance = Math.max(dot(residual, residual) / freedoms, 1e-30);
+  const degreesOfFreedom = Math.max(points.length - 1, 1);
+  const variance = Math.max(dot(residual, residual) / degreesOfFreedom, 1e-30);
   const logDeterminant = factor.reduce((sum, row, i) => sum + Math.log(row[i]), 0.5 * Math.log(dot(ones, ones)));
-  const cost = 0.5 * freedoms * Math.log(variance) + logDeterminant + prior(logs).cost;
+  const cost = 0.5 * degreesOfFreedom * Math.log(variance) + logDeterminant + prior(logs).cost;
   return { stretched, distances, factor, ones, constant, variance, weights: solveUpper(factor, residual), cost };
 }
 
@@ -186,17 +186,17 @@ export function tune(data: Data, start: Hyperparameters, iterations: number): [H
   let best = current;
   for (let iteration = 0; iteration < iterations; iteration++) {
     const gradient = costGradient(data, ...current);
-    let promised = 0;
+    let predictedGain = 0;
     const logs = current[0].logs.map((log, index) => {
       const turn = signs[index] * gradient[index];
       steps[index] = Math.min(steps[index] * (turn > 0 ? 1.3 : turn < 0 ? 0.5 : 1), index < dimension ? 0.7 : 3);
       signs[index] = turn < 0 ? 0 : Math.sign(gradient[index]);
       const { least, most } = index < dimension ? LENGTH : index === dimension ? NOISE : TREND;
       const next = Math.min(Math.max(log - Math.sign(gradient[index]) * steps[index], least), most);
-      promised += (log - next) * gradient[index];
+      predictedGain += (log - next) * gradient[index];
       return next;
     });
-    if (promised < 0.05) break;
+    if (predictedGain < 0.05) break;
     current = solveSafely(data, { kernel: start.kernel, logs });
     if (current[1].cost < best[1].cost) best = current;
   }

@@ -1,6 +1,6 @@
-import { along, dot, norm, scaled, solveUpper, type Triangle, type Vector } from '../../../src/maths/dense.js';
+import { addScaled, dot, norm, scaled, solveUpper, type Triangle, type Vector } from '../../../src/maths/dense.js';
 
-export interface Pursuit {
+interface Pursuit {
   /** Indices of columns, in the order in which they were taken. */
   taken: number[];
   /** Of the least squares fit by the first so many of them. */
@@ -15,7 +15,7 @@ export function pursue(columns: readonly Vector[], values: Vector, most: number)
   for (let next = 0; next >= 0 && taken.length < most;) {
     let rest = columns[next];
     const row = new Float64Array(basis.length + 1);
-    basis.forEach((earlier, k) => (rest = along(rest, -(row[k] = dot(earlier, rest)), earlier)));
+    basis.forEach((earlier, k) => (rest = addScaled(rest, -(row[k] = dot(earlier, rest)), earlier)));
     const direction = scaled(rest, 1 / (row[basis.length] = norm(rest)));
     const projection = dot(direction, values);
     taken.push(next);

@@ -1,5 +1,5 @@
+import { addScaled, dot, norm, scaled, vectorOf, type Vector } from '../../../src/maths/dense.js';
 import type { Distribution } from '../../plan/distributions/distribution.js';
-import { along, dot, norm, scaled, vectorOf, type Vector } from '../../../src/maths/dense.js';
 
 /** The values at `x` of a variable's orthonormal polynomials, from degree 0 up. */
 export type Polynomials = (x: number) => Vector;
@@ -17,7 +17,7 @@ export function orthonormal(distribution: Distribution, degree: number, ofImage:
   for (let [before, now] = [scaled(roots, 0), scaled(roots, 1 / norm(roots))]; steps.length < degree;) {
     const raised = now.map((value, k) => value * nodes[k]);
     const shift = dot(raised, now);
-    const next = along(along(raised, -shift, now), -(steps.at(-1)?.size ?? 0), before);
+    const next = addScaled(addScaled(raised, -shift, now), -(steps.at(-1)?.size ?? 0), before);
     steps.push({ shift, size: norm(next) });
     [before, now] = [now, scaled(next, 1 / norm(next))];
   }

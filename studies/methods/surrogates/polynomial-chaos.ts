@@ -1,6 +1,8 @@
-// Sparse polynomial chaos (Blatman and Sudret, 2011). Cross-validation of the whole search picks the degree and the terms.
+// Sparse polynomial chaos, after Blatman and Sudret (2011): y is a sum of products of each variable's orthonormal
+// polynomials. Orthogonal least squares takes up to 100 terms, one at a time, and cross-validation of that whole search
+// picks their degree and number. It converges slowly at a kink or a jump.
+import { addScaled, dot, meanOf, stdOf, vectorOf, type Vector } from '../../../src/maths/dense.js';
 import type { Distribution } from '../../plan/distributions/distribution.js';
-import { along, dot, meanOf, stdOf, vectorOf, type Vector } from '../../../src/maths/dense.js';
 import { pursue } from './matching-pursuit.js';
 import { orthonormal, type Polynomials } from './orthonormal.js';
 
@@ -13,7 +15,7 @@ export interface Chaos {
   degree: number;
   terms: number;
   /** Points less terms. */
-  freedoms: number;
+  degreesOfFreedom: number;
   /** For independent variables: its variance over the sample's. Well above 1, much of it lies where no point does. */
   spread: number;
   values(points: readonly Vector[]): Vector;
@@ -62,7 +64,7 @@ const tableOf = (polynomials: Polynomials[], points: readonly Vector[]): Vector[
 
 function combination(columns: readonly Vector[], coefficients: Vector): Vector {
   return coefficients.reduce<Vector>(
-    (sum, coefficient, k) => along(sum, coefficient, columns[k]),
+    (sum, coefficient, k) => addScaled(sum, coefficient, columns[k]),
     new Float64Array(columns[0].length),
   );
 }
@@ -79,8 +81,8 @@ function crossValidate(columns: Vector[], values: Vector): { count: number; erro
     const { taken, coefficients } = pursue(columns.map(without), without(values), most);
     const held = taken.map((k) => columns[k].subarray(from, to));
     errors.forEach((_, k) => {
-      const misses = along(combination(held, coefficients(k + 1)), -1, values.subarray(from, to));
-      errors[k] += dot(misses, misses) / values.length;
+      const residuals = addScaled(combination(held, coefficients(k + 1)), -1, values.subarray(from, to));
+      errors[k] += dot(residuals, residuals) / values.length;
     });
   }
   const least = Math.min(...errors);
@@ -126,7 +128,7 @@ export function fitChaos(
     spread,
     degree: Math.max(...terms.map((term) => term.reduce((sum, each) => sum + each.degree, 0))),
     terms: terms.length,
-    freedoms: points.length - terms.length,
+    degreesOfFreedom: points.length - terms.length,
     values: (others) =>
       combination(columnsOf(terms, tableOf(polynomials, others)), coefficients).map((y) => mean + std * y),
     shares(axis) {

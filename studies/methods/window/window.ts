@@ -1,10 +1,10 @@
 import { transposed } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
 import { binomialInterval, type Interval } from '../../../src/maths/intervals.js';
-import type { Allowance } from '../allowance.js';
 import { evenNormals } from '../designs/normal-points.js';
-import { JointSpace } from '../joint-space.js';
+import type { BudgetedEvaluator } from '../method.js';
 import type { CriterionColumns } from '../reliability/limit-state.js';
+import { JointSpace } from '../space.js';
 
 export interface WindowTask {
   space: JointSpace;
@@ -13,7 +13,7 @@ export interface WindowTask {
   grid: number;
   /** Parts at each point. */
   samples: number;
-  evaluator: Allowance;
+  evaluator: BudgetedEvaluator;
   generator: Generator;
   warn(message: string): void;
 }

@@ -12,7 +12,7 @@ export interface EvaluateFindings extends BaseFindings {
 
 export type GradientTable = Record<string, Record<string, number>>;
 
-export interface GradientCheck {
+interface GradientCheck {
   semi: GradientTable;
   fdm: GradientTable;
   /** Relative to the fdm derivative. */
@@ -20,7 +20,7 @@ export interface GradientCheck {
   agrees: boolean;
 }
 
-export const AGREEMENT = 0.02;
+const AGREEMENT = 0.02;
 /** A variable whose effect is under this share of the strongest one's is compared as if it were that strong. */
 const NEGLIGIBLE = 0.05;
 

@@ -89,7 +89,7 @@ function cells({ first, first_interval, total, total_interval, mu_star, sigma }:
   return [...own, withInterval(total, total_interval)];
 }
 
-export function summarizeInfluence({ method, over, indices, validation }: InfluenceFindings): string[] {
+function summarizeInfluence({ method, over, indices, validation }: InfluenceFindings): string[] {
   const heads = method === 'morris' ? ['mu*', 'sigma', 'total'] : ['alone (first)', 'with others (total)'];
   const tables = Object.entries(indices).flatMap(([response, influences]) => {
     const all = ranked(influences);

@@ -3,7 +3,7 @@ import type { Goal } from '../../methods/optimize/problem.js';
 import type { MethodName, StrategySettings } from '../../methods/optimize/strategy.js';
 import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
 
-export interface MethodChoice {
+interface MethodChoice {
   name: MethodName;
   /** Why `auto` took it. */
   reason?: string;

@@ -1,19 +1,18 @@
 // An optimum counts only once it holds on a converged mesh.
-import { Allowance } from '../../methods/allowance.js';
-import type { StudyContext } from '../../methods/method.js';
-import type { Judge } from '../../methods/optimize/judge.js';
+import type { MeshFindings } from '../../../src/refinement/findings.js';
+import { BudgetedEvaluator, type StudyContext } from '../../methods/method.js';
 import { nominalProblem, type NominalParts } from '../../methods/optimize/nominal-problem.js';
 import { distance, hasValues, type Problem, type Trial } from '../../methods/optimize/problem.js';
+import type { Ranking } from '../../methods/optimize/ranking.js';
 import { Search } from '../../methods/optimize/search.js';
 import type { Outcome, Strategy } from '../../methods/optimize/strategy.js';
 import { nominalPoint } from '../../plan/variables/variables.js';
 import type { MeshEstimate } from '../../running/mesh/estimate.js';
-import type { MeshFindings } from '../../../src/refinement/findings.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
 import { designSteps } from '../../running/mesh/steps.js';
 import type { Session } from '../study-type.js';
 import { optimumOf, type Optimum } from './findings.js';
-import { meshLimitsOf, meshFindingsOf, pointOf } from './mesh-error.js';
+import { meshFindingsOf, meshLimitsOf, pointOf } from './mesh-error.js';
 
 type MeshedOptimum = Optimum & { mesh?: MeshFindings };
 
@@ -56,7 +55,7 @@ function tightened(problem: Problem, margins: readonly number[]): Problem {
 
 /** Searches on corrected evaluations, converges the mesh at the optimum, and goes on until the two agree. */
 class CorrectedSearch {
-  private readonly evaluator: Allowance;
+  private readonly evaluator: BudgetedEvaluator;
   private readonly confirmed: Confirmed[] = [];
 
   constructor(
@@ -65,7 +64,7 @@ class CorrectedSearch {
     private readonly parts: NominalParts,
     private readonly context: StudyContext,
   ) {
-    this.evaluator = new Allowance(session.evaluator);
+    this.evaluator = new BudgetedEvaluator(session.evaluator);
   }
 
   async run(strategy: Strategy): Promise<MeshedOptimum> {
@@ -82,7 +81,7 @@ class CorrectedSearch {
     if (confirmed.length === 0 || (failure && moves.length === 0)) {
       return { ...optimum, initial, best: found, mesh: mesh.findings(failure ?? first) };
     }
-    const best = confirmed.reduce((a, b) => (search.judge.isBetter(b.trial, a.trial) ? b : a));
+    const best = confirmed.reduce((a, b) => (search.ranking.isBetter(b.trial, a.trial) ? b : a));
     const findings = meshFindingsOf(mesh, best.estimate, first, this.parts, search);
     const fellBack = best.trial === initial && moves.some(({ trial }) => trial.objective < initial.objective);
     if (fellBack)
@@ -105,25 +104,25 @@ class CorrectedSearch {
     strategy: Strategy,
   ): Promise<{ outcome: Outcome; failure?: string }> {
     const { evaluator, mesh, context, confirmed } = this;
-    const { judge } = search;
+    const { ranking } = search;
     const isNew = (found: Trial): boolean =>
       hasValues(found) && confirmed.every(({ trial }) => distance(trial.at, found.at) > 0);
     for (let [round, found] = [0, best]; isNew(found); round++) {
       const next = await this.confirm(found);
       if (typeof next === 'string') return { outcome, failure: next };
-      const isMisled = this.isMisled(found, next, judge);
+      const isMisled = this.isMisled(found, next, ranking);
       search.trials.push(next.trial);
       confirmed.push(next);
-      const agrees = !isMisled && this.leansAlike(found, next, judge);
+      const agrees = !isMisled && this.keepsActiveSet(found, next, ranking);
       if (agrees || round === MOST_CORRECTIONS || evaluator.remaining < 2) break;
       const point = pointOf(found, context);
       if (isMisled) await mesh.correctAt(point, designSteps(context.variables, point, SLOPE_STEP));
       const allowed = Math.min(evaluator.remaining - 1, Math.ceil(FURTHER_STEPS * strategy.stepCost));
-      const further = new Search(tightened(this.problem(allowed), this.marginsOf(next.estimate)), judge);
+      const further = new Search(tightened(this.problem(allowed), this.marginsOf(next.estimate)), ranking);
       const ending = await strategy.resume(further, found.at, this.session.generator);
       if (ending !== 'budget' && outcome !== 'budget') outcome = ending;
       search.trials.push(...further.trials);
-      found = judge.best(further.trials);
+      found = ranking.best(further.trials);
     }
     return { outcome };
   }
@@ -153,20 +152,22 @@ class CorrectedSearch {
   }
 
   /** Whether the search took its gain over the last confirmed design for much more than it is. */
-  private isMisled(found: Trial, { trial, estimate }: Confirmed, judge: Judge): boolean {
+  private isMisled(found: Trial, { trial, estimate }: Confirmed, ranking: Ranking): boolean {
     const before = this.confirmed.at(-1)?.trial;
     if (!before) return false;
     const [seen, real] = [found, trial].map(({ objective }) => before.objective - objective);
     return (
-      judge.isFeasible(before) && seen > OVERSTATED * real && seen - real > meshLimitsOf(estimate, this.parts)[0].error
+      ranking.isFeasible(before) &&
+      seen > OVERSTATED * real &&
+      seen - real > meshLimitsOf(estimate, this.parts)[0].error
     );
   }
 
-  /** Whether the design holds its constraints, and is still held back by those that the search leant on. */
-  private leansAlike(found: Trial, { trial, estimate }: Confirmed, judge: Judge): boolean {
+  /** Whether the design holds its constraints, and those that were active in the search still are. */
+  private keepsActiveSet(found: Trial, { trial, estimate }: Confirmed, ranking: Ranking): boolean {
     const isSlack = (margin: number, k: number): boolean =>
-      judge.isActive(found, k) && !judge.isActive(trial, k) && trial.constraints[k] < -ACTIVE_WITHIN * margin;
-    return judge.isFeasible(trial) && !this.marginsOf(estimate).some(isSlack);
+      ranking.isActive(found, k) && !ranking.isActive(trial, k) && trial.constraints[k] < -ACTIVE_WITHIN * margin;
+    return ranking.isFeasible(trial) && !this.marginsOf(estimate).some(isSlack);
   }
 }
 

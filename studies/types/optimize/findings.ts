@@ -75,7 +75,7 @@ export interface Optimum {
 }
 
 export function optimumOf(search: Search, outcome: Outcome): Optimum {
-  return { search, outcome, initial: search.trials[0], best: search.judge.best(search.trials) };
+  return { search, outcome, initial: search.trials[0], best: search.ranking.best(search.trials) };
 }
 
 const ENDS: Record<Outcome, [status: string, reason: string]> = {
@@ -92,13 +92,13 @@ const NEAR_BOUND = 1e-6;
 
 type Names = Pick<StudyContext, 'variables' | 'responses'>;
 
-export function designOf(trial: Trial, { judge }: Search, goal: Goal, { variables, responses }: Names): Design {
+export function designOf(trial: Trial, { ranking }: Search, goal: Goal, { variables, responses }: Names): Design {
   const valueOf = (name: string): number => trial.values.get(name)!;
   return {
     variables: Object.fromEntries(variables.design.map(({ name }) => [name, valueOf(name)])),
     responses: byName(responses, valueOf),
     objective: goal.sense === 'maximize' ? 0 - trial.objective : trial.objective,
-    feasible: judge.isFeasible(trial),
+    feasible: ranking.isFeasible(trial),
     evaluation: trial.evaluation,
   };
 }
@@ -111,7 +111,7 @@ function historyOf(search: Search, goal: Goal, names: Names): HistoryEntry[] {
   const stride = Math.ceil(search.trials.length / HISTORY_LENGTH);
   let best: Trial | undefined;
   return search.trials.flatMap((trial, k) => {
-    const improved = hasValues(trial) && (!best || search.judge.isBetter(trial, best));
+    const improved = hasValues(trial) && (!best || search.ranking.isBetter(trial, best));
     if (improved) best = trial;
     else if (k % stride !== 0) return [];
     const entry = historyEntry(designOf(trial, search, goal, names), improved);
@@ -121,16 +121,16 @@ function historyOf(search: Search, goal: Goal, names: Names): HistoryEntry[] {
 
 export function constraintStates(
   trial: Trial,
-  { judge }: Search,
+  { ranking }: Search,
   goal: Goal,
   activeWithin?: number[],
 ): ConstraintState[] {
-  const misses = judge.misses(trial);
+  const misses = ranking.violations(trial);
   return goal.constraints.map(({ text, isEquality }, k) => ({
     constraint: text,
     margin: 0 - (isEquality ? Math.abs(trial.constraints[k]) : trial.constraints[k]),
     satisfied: misses[k] === 0,
-    active: judge.isActive(trial, k) || (activeWithin !== undefined && trial.constraints[k] >= -activeWithin[k]),
+    active: ranking.isActive(trial, k) || (activeWithin !== undefined && trial.constraints[k] >= -activeWithin[k]),
   }));
 }
 
@@ -139,7 +139,7 @@ export function findingsOf(
   goal: Goal,
   names: Names,
 ): SearchFindings {
-  const { judge } = search;
+  const { ranking } = search;
   const constraints = constraintStates(best, search, goal, activeWithin);
   const [status, reason] = ENDS[outcome];
   const onBounds = names.variables.design.flatMap(({ name }, axis) =>
@@ -148,7 +148,7 @@ export function findingsOf(
       : [],
   );
   return {
-    status: judge.isFeasible(best) ? status : 'infeasible',
+    status: ranking.isFeasible(best) ? status : 'infeasible',
     stop_reason: reason,
     sense: goal.sense,
     objective: goal.text,
@@ -176,7 +176,7 @@ export interface Verification {
 }
 
 /** A statistic at the best design. */
-export interface StatisticFindings {
+interface StatisticFindings {
   /** As `mean(thinning)`. A probability is given as its beta. */
   statistic: string;
   /** As the search saw it. */

@@ -21,7 +21,7 @@ export const GOAL_SHAPE = {
     .describe('Comparisons with `<=`, `>=` or `==`. Inequalities may be joined by `and` and `or`. `<` counts as `<=`.'),
 };
 
-export type FormulaReader = (
+type FormulaReader = (
   written: string | number,
   path: Path,
   demand?: (expression: Expression) => unknown,

@@ -1,11 +1,11 @@
 // What estimates at the initial and the best design say of the gain and the constraints.
+import type { MeshFindings } from '../../../src/refinement/findings.js';
 import type { StudyContext } from '../../methods/method.js';
 import type { NominalParts } from '../../methods/optimize/nominal-problem.js';
 import type { Trial } from '../../methods/optimize/problem.js';
 import type { Search } from '../../methods/optimize/search.js';
 import { nominalPoint, type Point } from '../../plan/variables/variables.js';
 import { named, type FormulaLimit, type MeshEstimate } from '../../running/mesh/estimate.js';
-import type { MeshFindings } from '../../../src/refinement/findings.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
 
 export function pointOf({ values }: Trial, { variables }: StudyContext): Point {
@@ -21,7 +21,7 @@ export function meshFindingsOf(
   best: Estimated,
   initial: Estimated,
   parts: NominalParts,
-  { judge }: Search,
+  { ranking }: Search,
 ): MeshFindings {
   const findings = mesh.findings(best);
   if (typeof best === 'string') return findings;
@@ -29,7 +29,7 @@ export function meshFindingsOf(
   // A check finds a limit broken only beyond doubt: a search on the given mesh ends right on its limits.
   const holds = ({ converged, error }: FormulaLimit, k: number): boolean =>
     written[k].isEquality
-      ? Math.abs(converged) <= error + judge.precision * judge.scale(k + 1)
+      ? Math.abs(converged) <= error + ranking.precision * ranking.scale(k + 1)
       : converged <= (mesh.mode === 'check' ? error : 0);
   const [objective, ...margins] = meshLimitsOf(best, parts);
   const constraints = margins.map((each, k) => ({

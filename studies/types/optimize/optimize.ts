@@ -1,5 +1,5 @@
-import { Allowance } from '../../methods/allowance.js';
 import { GRADIENT_SHAPE, readGradients } from '../../methods/gradients/settings.js';
+import { BudgetedEvaluator } from '../../methods/method.js';
 import { addColumns, traitsOf } from '../../methods/optimize/nominal-problem.js';
 import { hasValues } from '../../methods/optimize/problem.js';
 import { METHODS, STRATEGY_SHAPE, strategyFor } from '../../methods/optimize/strategy.js';
@@ -47,7 +47,7 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
       secondModel,
       async run(session) {
         const parts = { goal, columns, gradients, budget };
-        const evaluator = new Allowance(session.evaluator, needs.budget);
+        const evaluator = new BudgetedEvaluator(session.evaluator, needs.budget);
         const { mesh, ...optimum } = await searchOptimum({ ...session, evaluator }, strategy, parts, context);
         const findings = { ...findingsOf(optimum, goal, context), mesh };
         const how = { method: name, method_reason: reason, gradients: usesGradients ? gradients.method : undefined };
@@ -56,8 +56,8 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
         const deck = keepDeck(best, context, session);
         const verification = secondModel && (await verifyOptimum(session, optimum, parts, context, evaluator.used));
         const isRefuted = verification?.confirmed === false || (mesh?.mode === 'auto' && mesh.confirmed !== true);
-        const markUpgraded = isRefuted && ['converged', 'completed'].includes(findings.status);
-        return { ...how, ...findings, ...(markUpgraded && { status: 'not_confirmed' }), deck, verification };
+        const isUnconfirmed = isRefuted && ['converged', 'completed'].includes(findings.status);
+        return { ...how, ...findings, ...(isUnconfirmed && { status: 'not_confirmed' }), deck, verification };
       },
     };
   },

@@ -2,11 +2,11 @@
 import { norm } from '../../../src/maths/dense.js';
 import type { Interval } from '../../../src/maths/intervals.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
+import type { ConvergedFigure } from '../../../src/refinement/findings.js';
 import type { Checked } from '../../methods/robust/check.js';
 import type { Term, TermGoal } from '../../methods/robust/terms.js';
 import type { RandomSpace } from '../../plan/variables/spaces.js';
 import { named, type MeshEstimate } from '../../running/mesh/estimate.js';
-import type { ConvergedFigure } from '../../../src/refinement/findings.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
 import { betaWithin, linearized, MeshedCriterion } from '../mesh-probability.js';
 import type { BaseFindings } from '../study-type.js';
@@ -32,10 +32,10 @@ function convergedTerm(
     linearized(estimate, formula, which, space),
   );
   if (term.kind === 'std') {
-    const [factor, doubt] = [norm(converged.gradient) / norm(seen.gradient) || 1, estimate.parts.slopeError];
+    const [factor, error] = [norm(converged.gradient) / norm(seen.gradient) || 1, estimate.parts.slopeError];
     return {
       converged: factor * value,
-      interval: [factor * (1 - doubt) * interval[0], factor * (1 + doubt) * interval[1]],
+      interval: [factor * (1 - error) * interval[0], factor * (1 + error) * interval[1]],
     };
   }
   const [shift, { error }] = [converged.value - seen.value, estimate.limitOf(formula)];

@@ -4,7 +4,7 @@ import { rounded } from '../../../src/text/format.js';
 import type { StudyContext } from '../../methods/method.js';
 import { hasValues, type Traits, type Trial } from '../../methods/optimize/problem.js';
 import type { Outcome, Strategy } from '../../methods/optimize/strategy.js';
-import { nominalBatch, type Approach, type Scatter } from '../../methods/robust/approach.js';
+import { nominalBatch, type Approach, type ScatterProblem } from '../../methods/robust/approach.js';
 import { checkDesign, type Checked } from '../../methods/robust/check.js';
 import { Cycles, termsOf } from '../../methods/robust/cycles.js';
 import type { Term, TermGoal } from '../../methods/robust/terms.js';
@@ -24,12 +24,12 @@ import {
 } from './findings.js';
 import { withMeshError } from './robust-mesh-error.js';
 
-export interface RobustParts {
+interface RobustParts {
   goal: TermGoal;
   context: StudyContext;
   /** Its evaluator has the whole budget. */
-  scatter: Scatter;
-  approach: { name: string; make(scatter: Scatter): Approach };
+  scatter: ScatterProblem;
+  approach: { name: string; make(scatter: ScatterProblem): Approach };
   traits: Traits;
   strategy: Strategy;
   /** Samples for each statistic, and the evaluations to keep back for them. */
@@ -54,10 +54,10 @@ function discrepancy(term: Term, estimate: number, check: Checked | undefined, b
   const outside = (below: number, above: number): number =>
     estimate < interval[0] - below || estimate > interval[1] + above ? value - estimate : 0;
   if (term.kind !== 'beta') {
-    const room =
+    const tolerance =
       MOMENT_TOLERANCE *
       (term.kind === 'mean' ? Math.min(Math.abs(value), 200 * (interval[1] - value)) : Math.abs(value));
-    return outside(room, room);
+    return outside(tolerance, tolerance);
   }
   // A limit that is far from binding needs no exact value, and erring on the safe side matters less.
   const idle = Math.min(estimate - 3 * betaTolerance, value) > (term.target ?? 8);

@@ -1,13 +1,11 @@
 import type { z } from 'zod';
 import { choice, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
-import { Allowance } from '../../methods/allowance.js';
 import { readGradients, type GRADIENT_SHAPE } from '../../methods/gradients/settings.js';
-import { JointSpace } from '../../methods/joint-space.js';
-import type { StudyContext } from '../../methods/method.js';
+import { BudgetedEvaluator, type StudyContext } from '../../methods/method.js';
 import { traitsOf } from '../../methods/optimize/nominal-problem.js';
 import type { Goal } from '../../methods/optimize/problem.js';
 import { strategyFor, type StrategySettings } from '../../methods/optimize/strategy.js';
-import type { Approach, Scatter } from '../../methods/robust/approach.js';
+import type { Approach, ScatterProblem } from '../../methods/robust/approach.js';
 import { samplesOfCheck } from '../../methods/robust/check.js';
 import { decoupledForm } from '../../methods/robust/decoupled-form.js';
 import { dualSurfaces } from '../../methods/robust/dual-surfaces.js';
@@ -15,6 +13,7 @@ import { jointSurrogate } from '../../methods/robust/joint-surrogate.js';
 import { safetyMargins } from '../../methods/robust/margins.js';
 import { Sampling } from '../../methods/robust/sampling.js';
 import { isMoment, TermGoal } from '../../methods/robust/terms.js';
+import { JointSpace } from '../../methods/space.js';
 import type { StudyRun } from '../study-type.js';
 import type { OptimizeFindings } from './findings.js';
 import { NOMINAL_RUNS, RobustRun } from './robust-run.js';
@@ -39,7 +38,7 @@ export const SCATTER_SHAPE = {
     .describe('Under scatter: how far the check may show a beta to be below its estimate. Default: 0.1'),
 };
 
-export type ScatterSettings = z.output<z.ZodObject<typeof SCATTER_SHAPE>>;
+type ScatterSettings = z.output<z.ZodObject<typeof SCATTER_SHAPE>>;
 
 export function refuseScatterKeys(settings: ScatterSettings, { source }: StudyContext): void {
   for (const key of keysOf(SCATTER_SHAPE).filter((each) => settings[each] !== undefined)) {
@@ -57,13 +56,13 @@ const APPROACHES = {
   'dual-surfaces': dualSurfaces,
   surrogate: jointSurrogate,
   form: decoupledForm,
-} satisfies Record<string, (scatter: Scatter) => Approach>;
+} satisfies Record<string, (scatter: ScatterProblem) => Approach>;
 
 const USUAL = {
   formulas: { samples: 1024, tailSamples: 16_384, check: 20_000, budget: 1e8 },
   model: { samples: 16, tailSamples: 32, check: 96, budget: 2000 },
 };
-/** With a smaller budget, even formulas are treated as dear. */
+/** With a smaller budget, even formulas are treated as expensive. */
 const AMPLE = 2000;
 const MOST_LEARNED_VARIABLES = 20;
 /** Designs in one search on a surrogate. */
@@ -76,9 +75,9 @@ function chooseApproach(
   budget: number,
 ): keyof typeof APPROACHES {
   const sampled = terms.some(isMoment);
-  const dear = costly || budget < (sampled ? 100 * AMPLE : AMPLE);
-  if (dear && variables.design.length + variables.random.length <= MOST_LEARNED_VARIABLES) return 'surrogate';
-  return terms.some(({ kind }) => kind === 'beta') ? 'form' : dear ? 'dual-surfaces' : 'sampling';
+  const isExpensive = costly || budget < (sampled ? 100 * AMPLE : AMPLE);
+  if (isExpensive && variables.design.length + variables.random.length <= MOST_LEARNED_VARIABLES) return 'surrogate';
+  return terms.some(({ kind }) => kind === 'beta') ? 'form' : isExpensive ? 'dual-surfaces' : 'sampling';
 }
 
 /** Robust and reliability-based design: an `optimize` study whose goal has mean, std, pf or beta. */
@@ -129,7 +128,7 @@ export function prepareRobust(written: Goal, settings: Settings, context: StudyC
     method,
     evaluations: { count: budget, exact: false },
     async run(session) {
-      const [space, evaluator] = [new JointSpace(variables), new Allowance(session.evaluator, budget)];
+      const [space, evaluator] = [new JointSpace(variables), new BudgetedEvaluator(session.evaluator, budget)];
       const scatter = { terms, space, evaluator, generator: session.generator, costly, gradients, samples };
       const approach = { name, make: APPROACHES[name] };
       const robust = new RobustRun({ goal, context, scatter, approach, traits, strategy, check });

@@ -1,7 +1,7 @@
 import { counted, rounded, table } from '../../../src/text/format.js';
 import type { ConstraintState, Design, OptimizeFindings, ScatterFindings, Verification } from './findings.js';
 
-export function scatterLines({ approach, cycles, confirmed, statistics }: ScatterFindings): string[] {
+function scatterLines({ approach, cycles, confirmed, statistics }: ScatterFindings): string[] {
   const rows = statistics.map(({ statistic, estimate, checked, interval }) => [
     statistic,
     rounded(estimate),

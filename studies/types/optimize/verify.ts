@@ -35,7 +35,7 @@ export async function verifyOptimum(
   context: StudyContext,
   earlier: number,
 ): Promise<Verification> {
-  const { judge } = search;
+  const { ranking } = search;
   const { evaluator, mesh, description } = await session.secondModel();
   const problem = nominalProblem(evaluator, { ...parts, budget: VERIFY_RUNS }, earlier);
   const checked = mesh?.mode === 'auto' ? [] : await problem.evaluate([start.at, found.at], false);
@@ -50,7 +50,7 @@ export async function verifyOptimum(
   // Where the search gave up some objective to meet the constraints, the gain is in the constraints.
   const paid = !hasValues(start) || found.objective > start.objective;
   const gained = paid
-    ? judge.violation(checked[1]) <= judge.violation(checked[0])
+    ? ranking.violation(checked[1]) <= ranking.violation(checked[0])
     : !(checked[1].objective > checked[0].objective);
   const constraints = best ? constraintStates(checked[1], search, parts.goal) : [];
   for (const { constraint, margin } of constraints.filter(({ satisfied }) => !satisfied)) {

@@ -3,10 +3,10 @@ import { Z95, type Interval } from '../../../src/maths/intervals.js';
 import { counted, share } from '../../../src/text/format.js';
 import { normalPoints } from '../../methods/designs/normal-points.js';
 import type { GradientSetup } from '../../methods/gradients/settings.js';
+import { limitStateMethod, type Analysis } from '../../methods/reliability/analysis.js';
 import { sampleDesignPoints } from '../../methods/reliability/approximation/form.js';
 import { monteCarlo, sampleDirectly } from '../../methods/reliability/direct-sampling.js';
-import { limitStateMethod, type Effort } from '../../methods/reliability/effort.js';
-import { Learner, learningCap } from '../../methods/reliability/learning/active-learning.js';
+import { ActiveLearner, learningCap } from '../../methods/reliability/learning/active-learning.js';
 import { fails } from '../../methods/reliability/limit-state.js';
 import type { Estimate, ReliabilityMethod, ReliabilityProblem } from '../../methods/reliability/method.js';
 import {
@@ -15,7 +15,7 @@ import {
 } from '../../methods/reliability/sampling/importance-sampling.js';
 import { subsetSimulation } from '../../methods/reliability/sampling/subset.js';
 
-/** With a smaller budget, even formulas are treated as dear. */
+/** With a smaller budget, even formulas are treated as expensive. */
 const AMPLE = 10_000;
 const MOST_LEARNED_VARIABLES = 25;
 const PILOT = 5000;
@@ -40,13 +40,13 @@ function disagree(a: Estimate, b: Estimate): boolean {
 }
 
 /** Importance sampling, and subset simulation to check it: they go wrong in different ways. */
-async function sampleTwice(effort: Effort, reason: string): Promise<Estimate> {
-  const { state } = effort;
-  const quiet = { ...effort, warn() {} };
+async function sampleTwice(analysis: Analysis, reason: string): Promise<Estimate> {
+  const { state } = analysis;
+  const quiet = { ...analysis, warn() {} };
   const warnings: string[] = [];
   const main = await adaptiveImportanceSampling({
-    ...effort,
-    state: state.within(Math.floor(Math.min(0.6 * state.remaining, 2000 / effort.targetCov! ** 2))),
+    ...analysis,
+    state: state.within(Math.floor(Math.min(0.6 * state.remaining, 2000 / analysis.targetCov! ** 2))),
     warn: (message) => warnings.push(message),
   });
   if (main.status !== 'converged') {
@@ -55,7 +55,7 @@ async function sampleTwice(effort: Effort, reason: string): Promise<Estimate> {
     if (second.status === 'converged' && !(main.interval![0] > second.interval![1]))
       return chosen(second, 'subset', reason, check);
     const better = (second.cov ?? Infinity) < (main.cov ?? Infinity);
-    warnings.forEach(effort.warn);
+    warnings.forEach(analysis.warn);
     if (better) return chosen({ ...second, status: main.status }, 'subset', reason, check);
     const tried = `Subset simulation gave ${share(second.pf)}, and did no better.`;
     return chosen(main, 'adaptive-importance', reason, tried);
@@ -63,7 +63,7 @@ async function sampleTwice(effort: Effort, reason: string): Promise<Estimate> {
   const second = await subsetSimulation({
     ...quiet,
     state: state.within(1e6),
-    targetCov: Math.max(CHECK_COV, effort.targetCov!),
+    targetCov: Math.max(CHECK_COV, analysis.targetCov!),
   });
   const check = `Subset simulation gave ${share(second.pf)}`;
   if (!disagree(main, second)) {
@@ -71,7 +71,7 @@ async function sampleTwice(effort: Effort, reason: string): Promise<Estimate> {
       second.pf > 0 ? `${check}, which agrees.` : 'Subset simulation found no failure, and so shows nothing.';
     return chosen(main, 'adaptive-importance', reason, verdict);
   }
-  effort.warn(
+  analysis.warn(
     `Two methods disagree, at ${share(main.pf)} and ${share(second.pf)}. The interval spans both; use monte-carlo if you can.`,
   );
   const interval: Interval = [
@@ -85,8 +85,8 @@ async function sampleTwice(effort: Effort, reason: string): Promise<Estimate> {
   return chosen(spanning, method, reason, `${check}, and importance sampling ${share(main.pf)}.`);
 }
 
-async function withAmpleBudget(effort: Effort, problem: ReliabilityProblem): Promise<Estimate> {
-  const { state, generator, warn, targetCov } = effort;
+async function withAmpleBudget(analysis: Analysis, problem: ReliabilityProblem): Promise<Estimate> {
+  const { state, generator, warn, targetCov } = analysis;
   const pilot = await state.evaluate(
     normalPoints(Math.min(PILOT, Math.floor(state.remaining / 10)), state.dimension, generator),
   );
@@ -94,7 +94,7 @@ async function withAmpleBudget(effort: Effort, problem: ReliabilityProblem): Pro
   const needed = (pilot.length - failures) / (failures * targetCov! ** 2);
   const seen = `Evaluations are cheap, and ${failures} of ${counted(pilot.length, 'trial part')} failed`;
   if (failures < 10 || needed > Math.min(state.remaining / 2, MOST_PLAIN_VALUES / state.dimension)) {
-    return sampleTwice(effort, `${seen}: too few for plain sampling.`);
+    return sampleTwice(analysis, `${seen}: too few for plain sampling.`);
   }
   const plain = { ...problem, targetCov, budget: state.remaining };
   const sampling = { evaluator: state.within(Infinity).evaluator, generator, warn };
@@ -103,18 +103,21 @@ async function withAmpleBudget(effort: Effort, problem: ReliabilityProblem): Pro
 }
 
 /** Learns a surrogate. Where that does not settle, its idea of the failures guides sampling of the model itself. */
-async function learn(effort: Effort, reason: string): Promise<Estimate> {
-  const { state } = effort;
+async function learn(analysis: Analysis, reason: string): Promise<Estimate> {
+  const { state } = analysis;
   const cap = learningCap(state.dimension);
   const warnings: string[] = [];
   const capped = state.within(state.remaining < 1.5 * cap ? Infinity : cap);
-  const learner = new Learner({ ...effort, state: capped, warn: (message) => warnings.push(message) }, TEST_RUNS);
+  const learner = new ActiveLearner(
+    { ...analysis, state: capped, warn: (message) => warnings.push(message) },
+    TEST_RUNS,
+  );
   const learned = await learner.run();
-  if (learned.status !== 'converged' && learned.interval![1] > 1e-12 && learner.guess && state.remaining >= 100) {
+  if (learned.status !== 'converged' && learned.interval![1] > 1e-12 && learner.proposal && state.remaining >= 100) {
     const check = `A surrogate gave ${share(learned.pf)} but did not settle, so it only guided the sampling.`;
-    return chosen(await importanceSampling(effort, learner.guess), 'adaptive-importance', reason, check);
+    return chosen(await importanceSampling(analysis, learner.proposal), 'adaptive-importance', reason, check);
   }
-  warnings.forEach(effort.warn);
+  warnings.forEach(analysis.warn);
   const runs = learned.surrogate?.checked_points;
   const check = runs
     ? `${counted(runs, 'fresh run')}, on the limit state and far from all others, left the estimate standing.`
@@ -122,19 +125,19 @@ async function learn(effort: Effort, reason: string): Promise<Estimate> {
   return chosen(learned, 'active-learning', reason, check);
 }
 
-async function choose(effort: Effort, problem: ReliabilityProblem, setup: GradientSetup): Promise<Estimate> {
-  const { state, costly } = effort;
-  if (!costly && state.remaining >= AMPLE) return withAmpleBudget(effort, problem);
-  const dear = costly ? 'Each evaluation runs a model' : 'The budget is small';
+async function choose(analysis: Analysis, problem: ReliabilityProblem, setup: GradientSetup): Promise<Estimate> {
+  const { state, costly } = analysis;
+  if (!costly && state.remaining >= AMPLE) return withAmpleBudget(analysis, problem);
+  const expense = costly ? 'Each evaluation runs a model' : 'The budget is small';
   const variables = counted(state.dimension, 'variable');
   if (state.dimension <= MOST_LEARNED_VARIABLES)
-    return learn(effort, `${dear}, and a surrogate can learn ${variables}.`);
-  const reason = `${dear}, and ${variables} are too many for a surrogate.`;
+    return learn(analysis, `${expense}, and a surrogate can learn ${variables}.`);
+  const reason = `${expense}, and ${variables} are too many for a surrogate.`;
   if (state.remaining < 20 * state.dimension) {
-    return chosen(await subsetSimulation(effort), 'subset', reason, 'The budget allows none beyond the interval.');
+    return chosen(await subsetSimulation(analysis), 'subset', reason, 'The budget allows none beyond the interval.');
   }
   const check = 'A tenth of the samples looked for failures away from the design points.';
-  return chosen(await sampleDesignPoints(effort, setup), 'importance', reason, check);
+  return chosen(await sampleDesignPoints(analysis, setup), 'importance', reason, check);
 }
 
 export const auto: ReliabilityMethod = (problem) => {
@@ -156,6 +159,6 @@ export const auto: ReliabilityMethod = (problem) => {
     cap: () => (costly ? Math.max(1000, 50 * space.dimension) : Math.max(2e6, 1e4 / (problem.targetCov ?? 1) ** 2)),
     least: () => 1,
     defaultCov: 0.05,
-    run: (effort) => choose(effort, problem, setup),
+    run: (analysis) => choose(analysis, problem, setup),
   })(problem);
 };

@@ -26,7 +26,7 @@ const MOST = { bars: 12, points: 4 };
 /** A smaller probability is drawn on a logarithmic axis. */
 const SMALL = 0.01;
 
-export function convergenceChart(history: ConvergencePoint[], pf: number): Chart[] {
+function convergenceChart(history: ConvergencePoint[], pf: number): Chart[] {
   const isLogarithmic = pf > 0 && pf < SMALL;
   const shown = history.filter(
     (point) => point.evaluations > 0 && Number.isFinite(point.pf) && (!isLogarithmic || point.pf > 0),
@@ -56,7 +56,7 @@ export function convergenceChart(history: ConvergencePoint[], pf: number): Chart
   return [chart('Convergence of the estimate', [...(band.length > 0 ? [area] : []), line], note, 240)];
 }
 
-export function designPointBlocks(all: DesignPoint[]): Block[] {
+function designPointBlocks(all: DesignPoint[]): Block[] {
   if (all.length === 0) return [];
   const points = all.slice(0, MOST.points);
   const weightOf = (name: string): number => Math.max(...points.map(({ importance }) => importance[name]));

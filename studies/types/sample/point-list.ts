@@ -11,7 +11,7 @@ import { constantColumn, type Column } from '../../plan/formulas/interpreter.js'
 import { designPoints, repeatedPoint } from '../../plan/variables/spaces.js';
 import { distributionAt, fixedValues, nominalPoint, type Variables } from '../../plan/variables/variables.js';
 
-export interface PointList extends Points {
+interface PointList extends Points {
   /** The variables that the table gives. */
   names: string[];
   lines: number[];

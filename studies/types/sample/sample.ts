@@ -48,7 +48,7 @@ const shape = {
     .describe("The probabilities at which each response's quantiles are given."),
 };
 
-export type SampleSettings = Settings<typeof shape>;
+type SampleSettings = Settings<typeof shape>;
 
 /** Gives the function that turns points of the unit cube into points to evaluate. */
 function placement({ variables, costly }: StudyContext, over: Over, design: Design): (unit: Column[]) => Points {

@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import { spelledAs } from '../../../src/text/names.js';
 import { expecting, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
-import { Allowance } from '../../methods/allowance.js';
-import { JointSpace } from '../../methods/joint-space.js';
-import type { StudyContext } from '../../methods/method.js';
+import { BudgetedEvaluator, type StudyContext } from '../../methods/method.js';
 import { addCriterion } from '../../methods/reliability/limit-state.js';
+import { JointSpace } from '../../methods/space.js';
 import { learnWindow, LEAST_RUNS } from '../../methods/window/learned.js';
 import { sampleWindow } from '../../methods/window/window.js';
 import { marginOf } from '../../plan/formulas/margin.js';
@@ -75,9 +74,9 @@ export const windowStudy: StudyType<typeof shape, WindowFindings> = {
     return {
       method,
       evaluations: { count, exact: !learned },
-      run({ evaluator, mesh, generator, warn }) {
-        const space = new JointSpace(variables);
-        const task = { space, columns, grid, samples, evaluator: new Allowance(evaluator, count), generator, warn };
+      run({ evaluator: whole, mesh, generator, warn }) {
+        const [space, evaluator] = [new JointSpace(variables), new BudgetedEvaluator(whole, count)];
+        const task = { space, columns, grid, samples, evaluator, generator, warn };
         const map = async (): Promise<WindowFindings> => {
           const cells = await (learned ? learnWindow : sampleWindow)(task);
           return { ...findingsOf(cells, task, target), method, failure: `${failure}`.trim() };

@@ -1,5 +1,6 @@
-// How the limit state bends away from its tangent plane at a design point, and what that does to the probability.
-import { along, dot, norm, productOf, scaled, vectorOf, type Vector } from '../../../../src/maths/dense.js';
+// How the limit state bends away from its tangent plane at a design point, by second differences. Each principal
+// curvature k multiplies the plane's probability by (1 + k phi(beta) / Phi(-beta))^(-1/2).
+import { addScaled, dot, norm, productOf, scaled, vectorOf, type Vector } from '../../../../src/maths/dense.js';
 import { normalHazard } from '../../../../src/maths/standard-normal.js';
 import type { ModelLimitState } from '../limit-state.js';
 import type { NearestPoint } from './nearest-point.js';
@@ -24,7 +25,7 @@ export function curvatureFactor(beta: number, curvature: number): number {
 }
 
 /** Of a design point with one plane. Its methods give nothing where the budget or a failed evaluation forbids. */
-export class Bend {
+export class LocalSurface {
   readonly beta: number;
   private readonly tangents: Vector[];
   private readonly measured = new Map<string, number>();
@@ -40,16 +41,16 @@ export class Bend {
 
   /** The factor on the plane's probability, from a parabola through a distant point on each side of each tangent. */
   async wideFactor(): Promise<number | undefined> {
-    const bends = await this.bendsTowards(this.tangents, REACH);
-    const factor = (bend: number): number => Math.min(curvatureFactor(this.beta, bend) || Infinity, 10);
-    return bends && productOf(bends.map(([ahead, behind]) => (factor(ahead) + factor(behind)) / 2));
+    const found = await this.curvaturesAlong(this.tangents, REACH);
+    const factor = (curvature: number): number => Math.min(curvatureFactor(this.beta, curvature) || Infinity, 10);
+    return found && productOf(found.map(([ahead, behind]) => (factor(ahead) + factor(behind)) / 2));
   }
 
   /** Whether the mode still fails some way beyond the design point, as the plane says. */
   async isDeep(): Promise<boolean> {
     const { u, planes } = this.point;
     if (this.state.remaining === 0) return true;
-    const [{ modes }] = await this.state.evaluate([along(u, 2 / Math.max(this.beta, 1.5), planes[0].normal)]);
+    const [{ modes }] = await this.state.evaluate([addScaled(u, 2 / Math.max(this.beta, 1.5), planes[0].normal)]);
     return !modes || this.sign * modes[planes[0].mode] <= 0;
   }
 
@@ -58,9 +59,9 @@ export class Bend {
     const { tangents } = this;
     const mixed = tangents.length <= (costly ? MOST_MIXED.model : MOST_MIXED.formulas);
     const pairs = mixed ? tangents.flatMap((_, i) => tangents.slice(0, i).map((__, j) => [i, j])) : [];
-    const diagonals = pairs.map(([i, j]) => scaled(along(tangents[i], 1, tangents[j]), Math.SQRT1_2));
-    const bends = await this.bendsTowards([...tangents, ...diagonals], costly ? REACH : LOCAL_STEP);
-    const even = bends?.map(([ahead, behind]) => (ahead + behind) / 2);
+    const diagonals = pairs.map(([i, j]) => scaled(addScaled(tangents[i], 1, tangents[j]), Math.SQRT1_2));
+    const found = await this.curvaturesAlong([...tangents, ...diagonals], costly ? REACH : LOCAL_STEP);
+    const even = found?.map(([ahead, behind]) => (ahead + behind) / 2);
     if (!even || pairs.length === 0) return even?.sort((a, b) => a - b);
     const { EigenvalueDecomposition, Matrix } = await import('ml-matrix');
     const hessian = Matrix.diag(even.slice(0, tangents.length));
@@ -71,17 +72,17 @@ export class Bend {
     return new EigenvalueDecomposition(hessian, { assumeSymmetric: true }).realEigenvalues.sort((a, b) => a - b);
   }
 
-  private async bendsTowards(directions: Vector[], step: number): Promise<number[][] | undefined> {
+  private async curvaturesAlong(directions: Vector[], step: number): Promise<number[][] | undefined> {
     const { u, margin, planes } = this.point;
-    const [{ mode, steepness }] = planes;
-    const sides = directions.map((direction) => [step, -step].map((length) => along(u, length, direction)));
+    const [{ mode, gradientNorm }] = planes;
+    const sides = directions.map((direction) => [step, -step].map((length) => addScaled(u, length, direction)));
     const missing = sides.flat().filter((each) => !this.measured.has(each.join()));
     if (missing.length > this.state.remaining) return undefined;
     for (const trial of await this.state.evaluate(missing))
       this.measured.set(trial.u.join(), trial.modes?.[mode] ?? NaN);
-    const bends = sides.map((pair) =>
-      pair.map((each) => (2 * (this.sign * this.measured.get(each.join())! - margin)) / steepness / step ** 2),
+    const found = sides.map((pair) =>
+      pair.map((each) => (2 * (this.sign * this.measured.get(each.join())! - margin)) / gradientNorm / step ** 2),
     );
-    return bends.flat().some(Number.isNaN) ? undefined : bends;
+    return found.flat().some(Number.isNaN) ? undefined : found;
   }
 }

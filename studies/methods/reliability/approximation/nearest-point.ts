@@ -1,7 +1,8 @@
-// The point nearest the origin at which all the modes of a cut set fail, by sequential quadratic programming. The first
-// step is Hasofer and Lind's; a BFGS metric then learns the curvature, and a merit function safeguards every step.
-import { along, dot, norm, scaled, vectorOf, type Vector } from '../../../../src/maths/dense.js';
-import type { Site, Slopes } from './slopes.js';
+// The design point of a cut set: minimize |u|^2 / 2 where all its modes fail, by sequential quadratic programming. The
+// first step is that of Hasofer and Lind, and Rackwitz and Fiessler. BFGS updates then learn the curvature, and a merit
+// function safeguards every step. It finds a local minimum only.
+import { addScaled, dot, norm, scaled, vectorOf, type Vector } from '../../../../src/maths/dense.js';
+import type { MarginGradients, MarginPoint } from './margin-gradients.js';
 
 /** A mode's tangent plane: it fails where `normal . u >= distance`. */
 export interface Plane {
@@ -9,7 +10,7 @@ export interface Plane {
   normal: Vector;
   distance: number;
   /** The size of the margin's gradient. */
-  steepness: number;
+  gradientNorm: number;
 }
 
 export interface NearestPoint {
@@ -21,12 +22,15 @@ export interface NearestPoint {
 }
 
 export interface Search {
-  slopes: Slopes;
+  margins: MarginGradients;
   /** Whether the margins may be noisy. */
   costly: boolean;
   /** Ends a search that is heading for a point found before. */
   known?(u: Vector): boolean;
 }
+
+/** As its product with a vector. */
+type InverseHessian = (v: Vector) => Vector;
 
 /** Distances in standard deviations: from the limit state, and of the next step. */
 const TOLERANCE = { formulas: { off: 1e-5, step: 1e-3 }, model: { off: 0.02, step: 0.15 } };
@@ -35,11 +39,11 @@ const LONGEST_STEP = 4;
 /** The normal density underflows soon after. */
 const FARTHEST = 30;
 
-export function planesAt(site: Site, gradients: Vector[], set: readonly number[]): Plane[] {
+export function planesAt(point: MarginPoint, gradients: Vector[], set: readonly number[]): Plane[] {
   return set.map((mode) => {
-    const steepness = norm(gradients[mode]);
-    const normal = scaled(gradients[mode], -1 / steepness);
-    return { mode, normal, steepness, distance: dot(normal, site.u) + site.modes[mode] / steepness };
+    const gradientNorm = norm(gradients[mode]);
+    const normal = scaled(gradients[mode], -1 / gradientNorm);
+    return { mode, normal, gradientNorm, distance: dot(normal, point.u) + point.modes[mode] / gradientNorm };
   });
 }
 
@@ -47,46 +51,49 @@ export function planesAt(site: Site, gradients: Vector[], set: readonly number[]
 export function stepBeyond(
   u: Vector,
   planes: Plane[],
-  metric: (v: Vector) => Vector,
+  inverseHessian: InverseHessian,
 ): { step: Vector; multipliers: number[] } {
-  const pulls = planes.map(({ normal }) => metric(normal));
+  const directions = planes.map(({ normal }) => inverseHessian(normal));
   const multipliers = planes.map(() => 0);
-  let step = scaled(metric(u), -1);
+  let step = scaled(inverseHessian(u), -1);
   for (let sweep = 0; sweep < (planes.length > 1 ? 500 : 1); sweep++) {
     planes.forEach(({ normal, distance }, k) => {
       const short = distance - dot(normal, u) - dot(normal, step);
-      const change = Math.max(short / dot(normal, pulls[k]), -multipliers[k]);
+      const change = Math.max(short / dot(normal, directions[k]), -multipliers[k]);
       multipliers[k] += change;
-      step = along(step, change, pulls[k]);
+      step = addScaled(step, change, directions[k]);
     });
   }
   return { step, multipliers };
 }
 
-/** The BFGS update of an inverse Hessian. It is skipped where the curvature is too small or too large to trust. */
-function updated(metric: (v: Vector) => Vector, moved: Vector, turned: Vector): (v: Vector) => Vector {
-  const product = dot(moved, turned);
-  if (!(product > 0.1 * dot(moved, moved) && product > 0.05 * norm(moved) * norm(turned))) return metric;
+/** The BFGS update for a step `s` that changed the gradient by `y`. It skips a curvature too small or large to trust. */
+function updated(inverse: InverseHessian, s: Vector, y: Vector): InverseHessian {
+  const product = dot(s, y);
+  if (!(product > 0.1 * dot(s, s) && product > 0.05 * norm(s) * norm(y))) return inverse;
   return (v) => {
-    const share = dot(moved, v) / product;
-    const inner = metric(along(v, -share, turned));
-    return along(inner, share - dot(turned, inner) / product, moved);
+    const share = dot(s, v) / product;
+    const inner = inverse(addScaled(v, -share, y));
+    return addScaled(inner, share - dot(y, inner) / product, s);
   };
 }
 
 async function descend(
   search: Search,
-  site: Site,
+  point: MarginPoint,
   step: Vector,
   planes: Plane[],
   penalty: number,
-): Promise<Site | undefined> {
-  const merit = ({ u, modes }: Site): number =>
-    planes.reduce((sum, { mode, steepness }) => sum + (penalty * Math.max(modes[mode], 0)) / steepness, dot(u, u) / 2);
+): Promise<MarginPoint | undefined> {
+  const merit = ({ u, modes }: MarginPoint): number =>
+    planes.reduce(
+      (sum, { mode, gradientNorm }) => sum + (penalty * Math.max(modes[mode], 0)) / gradientNorm,
+      dot(u, u) / 2,
+    );
   const { halvings } = search.costly ? MOST.model : MOST.formulas;
   for (let halving = 0, length = Math.min(1, LONGEST_STEP / norm(step)); halving <= halvings; halving++, length /= 2) {
-    const next = await search.slopes.at(along(site.u, length, step));
-    if (next && merit(next) < merit(site)) return next;
+    const next = await search.margins.at(addScaled(point.u, length, step));
+    if (next && merit(next) < merit(point)) return next;
   }
   return undefined;
 }
@@ -94,40 +101,41 @@ async function descend(
 /** Gives nothing where there is no slope to follow, or where the search runs into a known point. */
 export async function nearestPoint(
   search: Search,
-  start: Site,
+  start: MarginPoint,
   set: readonly number[],
 ): Promise<NearestPoint | undefined> {
   const [tolerance, most] = search.costly ? [TOLERANCE.model, MOST.model] : [TOLERANCE.formulas, MOST.formulas];
-  let metric = (v: Vector): Vector => v;
-  let last: { u: Vector; pull(gradients: Vector[]): Vector; gradients: Vector[] } | undefined;
+  let inverseHessian = (v: Vector): Vector => v;
+  let last: { u: Vector; weighted(gradients: Vector[]): Vector; gradients: Vector[] } | undefined;
   let best: NearestPoint | undefined;
-  for (let site: Site | undefined = start, steps = 0; site && steps < most.steps; steps++) {
-    const { u, modes }: Site = site;
-    const gradients = await site.gradients();
+  for (let point: MarginPoint | undefined = start, steps = 0; point && steps < most.steps; steps++) {
+    const { u, modes }: MarginPoint = point;
+    const gradients = await point.gradients();
     if (!gradients || set.some((mode) => !(norm(gradients[mode]) > 0))) break;
-    const planes = planesAt(site, gradients, set);
-    // Noisy gradients would teach the metric nonsense over short steps.
-    if (last && norm(along(u, -1, last.u)) > 2 * tolerance.step) {
-      const moved = along(u, -1, last.u);
-      metric = updated(metric, moved, along(along(moved, 1, last.pull(gradients)), -1, last.pull(last.gradients)));
+    const planes = planesAt(point, gradients, set);
+    // Noisy gradients would spoil the Hessian over short steps.
+    if (last && norm(addScaled(u, -1, last.u)) > 2 * tolerance.step) {
+      const s = addScaled(u, -1, last.u);
+      const y = addScaled(addScaled(s, 1, last.weighted(gradients)), -1, last.weighted(last.gradients));
+      inverseHessian = updated(inverseHessian, s, y);
     }
-    const { step, multipliers } = stepBeyond(u, planes, metric);
-    const off = Math.abs(Math.max(...planes.map(({ mode, steepness }) => modes[mode] / steepness)));
+    const { step, multipliers } = stepBeyond(u, planes, inverseHessian);
+    const off = Math.abs(Math.max(...planes.map(({ mode, gradientNorm }) => modes[mode] / gradientNorm)));
     const margin = Math.max(...set.map((mode) => modes[mode]));
     if (off < tolerance.off && norm(step) < tolerance.step) return { u, margin, planes, converged: true };
-    const target = along(u, 1, step);
+    const target = addScaled(u, 1, step);
     if (search.known?.(target) && norm(step) < 1) return undefined;
     // Noise or a kink can stop the descent on the limit state, a little aside of the true point.
     const settled =
       off < Math.max(2 * tolerance.off, 1e-3) && Math.abs(norm(target) - norm(u)) < 0.05 && norm(step) < 0.5;
     best = norm(target) < FARTHEST ? { u: settled ? u : target, margin, planes, converged: settled } : undefined;
-    const pull = (at: Vector[]): Vector =>
+    const weighted = (at: Vector[]): Vector =>
       vectorOf(u.length, (axis) =>
-        planes.reduce((sum, { mode, steepness }, k) => sum + (multipliers[k] * at[mode][axis]) / steepness, 0),
+        planes.reduce((sum, { mode, gradientNorm }, k) => sum + (multipliers[k] * at[mode][axis]) / gradientNorm, 0),
       );
-    last = { u, pull, gradients };
+    last = { u, weighted, gradients };
     if (norm(u) > FARTHEST) break;
-    site = await descend(search, site, step, planes, 1.5 * Math.max(...multipliers, norm(u)) + 0.1);
+    point = await descend(search, point, step, planes, 1.5 * Math.max(...multipliers, norm(u)) + 0.1);
   }
   return best;
 }

@@ -1,4 +1,4 @@
-import { along, dot, norm, scaled, type Vector } from '../../../../src/maths/dense.js';
+import { addScaled, dot, norm, scaled, type Vector } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
 import { normalCdf, normalHazard, normalQuantile } from '../../../../src/maths/standard-normal.js';
 import { normalPoint } from '../../designs/normal-points.js';
@@ -50,7 +50,7 @@ export function regionProbabilities(regions: Regions, generator: Generator): num
     let sum = 0;
     for (let sample = 0; sample < SAMPLES; sample++) {
       const free = normalPoint(normal.length, generator);
-      const u = along(free, -normalQuantile((tail * (sample + 0.5)) / SAMPLES) - dot(free, normal), normal);
+      const u = addScaled(free, -normalQuantile((tail * (sample + 0.5)) / SAMPLES) - dot(free, normal), normal);
       if (holdsAt(planes, u)) sum += 1 / regions.filter((region) => holdsAt(region.planes, u)).length;
     }
     return (tail * sum) / SAMPLES;

@@ -1,15 +1,18 @@
-// Kriging that learns where it matters (Echard and others, 2011), a batch at a time, and is tested before it is believed.
+// Active learning on kriging, after AK-MCS (Echard, Gayton and Lemaire, 2011). pf is sampled on the surrogate, and each
+// batch is chosen among the points whose sign of g is likeliest to be wrong. It stops when the surrogate's own error is
+// within the target, and a batch of fresh runs leaves pf inside its interval. It suits up to about 20 variables, and
+// can miss a small island of failure or a jump in g.
 import { clamp, type Vector } from '../../../../src/maths/dense.js';
 import { Z95, type Interval } from '../../../../src/maths/intervals.js';
 import { rounded } from '../../../../src/text/format.js';
 import { firstCount, firstPoints } from '../../designs/initial-designs.js';
 import { unexploredPoints } from '../../designs/normal-points.js';
 import { learnUntilDone } from '../../surrogates/learning-loop.js';
-import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
+import { limitStateMethod, outOfBudget, type Analysis } from '../analysis.js';
 import { betaOf, type ConvergencePoint, type Estimate } from '../method.js';
-import type { Guess } from '../sampling/importance-sampling.js';
-import { Assessment, forecasterOf, guessOn } from './assessment.js';
-import { MarginSurrogate, RESTS_ON_LIMIT, viewsIn } from './margin-surrogate.js';
+import type { Proposal } from '../sampling/importance-sampling.js';
+import { Assessment, predictorOf, proposalOn } from './assessment.js';
+import { FLAT_AT_LIMIT, MarginSurrogate, viewsIn } from './margin-surrogate.js';
 
 const SAMPLES = { round: 3000, further: 10_000, atUsualCov: 200_000, most: 2e6 };
 /** Of the target, for the sampling error. The surrogate gets 0.9, and their squares sum to under 1. */
@@ -22,7 +25,7 @@ const LEARNING_COV = 0.05;
 /** Below this, the digits of a probability are of no use. */
 const NEGLIGIBLE = 1e-15;
 /** Noise is taken as normal, which nothing checks in the tails. This share of its effect counts as a standard error. */
-const NOISE_DOUBT = 0.2;
+const NOISE_UNCERTAINTY = 0.2;
 const MOST_NOISE_EFFECT = Math.log(2.5);
 
 /** The errors of sampling, of the surrogate and of its noise, taken as independent. */
@@ -30,11 +33,11 @@ function intervalOf({ count, bounds, noiseEffect }: Assessment): Interval {
   const { pf, cov } = count;
   if (pf === 0) return [0, Math.max(bounds[1], NEGLIGIBLE)];
   const factor = (bound: number): number =>
-    Math.exp(Math.hypot(Math.log(bound / pf), Z95 * cov, Z95 * NOISE_DOUBT * noiseEffect));
+    Math.exp(Math.hypot(Math.log(bound / pf), Z95 * cov, Z95 * NOISE_UNCERTAINTY * noiseEffect));
   return [pf / factor(bounds[0]), Math.min(Math.max(pf * factor(bounds[1]), bounds[1]), 1)];
 }
 
-export class Learner {
+export class ActiveLearner {
   private readonly surrogate: MarginSurrogate;
   private readonly convergence: ConvergencePoint[] = [];
   private readonly targetCov: number;
@@ -46,20 +49,20 @@ export class Learner {
 
   /** `testSize` is how many fresh runs must leave the estimate standing. */
   constructor(
-    private readonly effort: Effort,
+    private readonly analysis: Analysis,
     private readonly testSize = LEAST_TEST,
   ) {
-    this.surrogate = new MarginSurrogate(effort.state.tree, viewsIn(effort.state.space));
-    this.targetCov = effort.targetCov ?? LEARNING_COV;
+    this.surrogate = new MarginSurrogate(analysis.state.tree, viewsIn(analysis.state.space));
+    this.targetCov = analysis.targetCov ?? LEARNING_COV;
   }
 
   /** Where the surrogate expects failure. */
-  get guess(): Guess | undefined {
-    return this.latest?.guess;
+  get proposal(): Proposal | undefined {
+    return this.latest?.proposal;
   }
 
   async run(): Promise<Estimate> {
-    const { state, generator } = this.effort;
+    const { state, generator } = this.analysis;
     await learnUntilDone({
       surrogate: this.surrogate,
       remaining: () => state.remaining,
@@ -71,42 +74,42 @@ export class Learner {
       },
     });
     const { latest } = this;
-    if (latest && !this.surrogate.restsOnLimit) return this.conclude(latest);
-    if (latest) this.effort.warn(RESTS_ON_LIMIT);
-    const status = latest ? 'not_converged' : outOfBudget(this.effort, 'with too few answers to learn from');
+    if (latest && !this.surrogate.isFlatAtLimit) return this.conclude(latest);
+    if (latest) this.analysis.warn(FLAT_AT_LIMIT);
+    const status = latest ? 'not_converged' : outOfBudget(this.analysis, 'with too few answers to learn from');
     return { status, pf: latest?.count.pf ?? 1, interval: [0, 1], pf_excluding_failed: latest?.pfExcludingFailed ?? 1 };
   }
 
   private async nextPoints(): Promise<Vector[]> {
-    const { state, generator } = this.effort;
-    const forecaster = forecasterOf(this.surrogate, state.dimension);
-    const latest = new Assessment(forecaster, await guessOn(forecaster, generator), generator).sample(SAMPLES.round);
+    const { state, generator } = this.analysis;
+    const predictor = predictorOf(this.surrogate, state.dimension);
+    const latest = new Assessment(predictor, await proposalOn(predictor, generator), generator).sample(SAMPLES.round);
     const [{ pf }, interval, { underTest }] = [latest.count, intervalOf(latest), this];
     this.latest = latest;
     this.convergence.push({ evaluations: state.used, pf, interval });
     const sure = latest.surrogateCov <= 0.9 * this.targetCov || latest.bounds[1] < NEGLIGIBLE;
     this.passed = sure && underTest !== undefined && underTest[0] <= pf && pf <= underTest[1];
-    if (this.passed || this.surrogate.restsOnLimit || state.remaining === 0) return [];
+    if (this.passed || this.surrogate.isFlatAtLimit || state.remaining === 0) return [];
     this.underTest = sure ? interval : undefined;
     return sure ? this.testPoints(latest) : this.informative(latest, this.batchSize());
   }
 
   /** It grows with the data, as each run then tells less. It never depends on the jobs. */
   private batchSize(): number {
-    const { batch, state } = this.effort;
+    const { batch, state } = this.analysis;
     return batch ?? 2 * Math.round(Math.max(2, this.surrogate.trials.length / 14, state.dimension / 4));
   }
 
   private informative(assessment: Assessment, count: number): Vector[] {
-    const candidates = assessment.doubtful(clamp(4 * count, CANDIDATES, SAMPLES.round));
+    const candidates = assessment.candidates(clamp(4 * count, CANDIDATES, SAMPLES.round));
     return this.surrogate.mostInformative(candidates, count);
   }
 
   /** Half where a region of failure could still hide, and half on the limit state. */
   private testPoints(assessment: Assessment): Vector[] {
-    const { state, generator } = this.effort;
+    const { state, generator } = this.analysis;
     this.tested = Math.min(Math.max(this.testSize, this.batchSize()), state.remaining);
-    const beta = assessment.count.pf > 0 ? clamp(betaOf(assessment.guess.pf) ?? 0, 0, FARTHEST_TEST) : FARTHEST_TEST;
+    const beta = assessment.count.pf > 0 ? clamp(betaOf(assessment.proposal.pf) ?? 0, 0, FARTHEST_TEST) : FARTHEST_TEST;
     const radius = Math.sqrt(beta ** 2 + Math.max(9, state.dimension));
     const earlier = this.surrogate.trials.map(({ u }) => u);
     const far = unexploredPoints(Math.ceil(this.tested / 2), radius, earlier, generator);
@@ -121,11 +124,12 @@ export class Learner {
     }
     const { pf } = count;
     const interval = intervalOf(assessment);
-    this.convergence.splice(-1, 1, { evaluations: this.effort.state.used, pf, interval });
+    this.convergence.splice(-1, 1, { evaluations: this.analysis.state.used, pf, interval });
     return {
       status: this.statusOf(assessment),
       pf,
-      cov: pf > 0 ? Math.hypot(count.cov, assessment.surrogateCov, NOISE_DOUBT * Math.min(noiseEffect, 10)) : null,
+      cov:
+        pf > 0 ? Math.hypot(count.cov, assessment.surrogateCov, NOISE_UNCERTAINTY * Math.min(noiseEffect, 10)) : null,
       interval,
       pf_excluding_failed: assessment.pfExcludingFailed,
       surrogate: { interval: assessment.bounds, noise: this.surrogate.noise, checked_points: passed ? this.tested : 0 },
@@ -134,22 +138,22 @@ export class Learner {
   }
 
   private statusOf({ count, noiseEffect, surrogateCov }: Assessment): string {
-    const { effort, targetCov, passed } = this;
+    const { analysis, targetCov, passed } = this;
     if (!passed) {
       const aim =
         surrogateCov <= targetCov ? 'before the surrogate had passed its test' : `short of a cov of ${targetCov}`;
-      return outOfBudget(effort, aim);
+      return outOfBudget(analysis, aim);
     }
     if (count.pf < NEGLIGIBLE)
-      effort.warn(
+      analysis.warn(
         'The surrogate finds no failure within reach. Only its own estimate of its error backs the interval.',
       );
     else if (noiseEffect > MOST_NOISE_EFFECT) {
-      effort.warn(
+      analysis.warn(
         `Scatter that the surrogate cannot explain changes pf by a factor of ${rounded(Math.exp(noiseEffect), 2)}; use a sampling method.`,
       );
     } else if (!count.reached(targetCov))
-      effort.warn(`Sampling on the surrogate fell short of a cov of ${targetCov}; use subset.`);
+      analysis.warn(`Sampling on the surrogate fell short of a cov of ${targetCov}; use subset.`);
     else return 'converged';
     return 'not_converged';
   }
@@ -161,5 +165,5 @@ export const activeLearning = limitStateMethod({
   cap: ({ space }) => learningCap(space.dimension),
   least: () => 6,
   defaultCov: LEARNING_COV,
-  run: (effort) => new Learner(effort).run(),
+  run: (analysis) => new ActiveLearner(analysis).run(),
 });

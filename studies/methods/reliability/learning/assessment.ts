@@ -1,58 +1,64 @@
 // The probability of failure on a surrogate, by importance sampling, with the bounds that the surrogate's error allows.
-import { along, type Vector } from '../../../../src/maths/dense.js';
+import { addScaled, type Vector } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
 import { Z95, type Interval } from '../../../../src/maths/intervals.js';
 import { resampled } from '../../designs/normal-points.js';
 import type { LimitState } from '../limit-state.js';
 import { excludingFailed } from '../method.js';
 import { combined, type ModeTree } from '../modes.js';
-import { guarded, guessOf, Sampler, type Guess } from '../sampling/importance-sampling.js';
+import { defensiveMixture, proposalOf, Sampler, type Proposal } from '../sampling/importance-sampling.js';
 import { Mixture } from '../sampling/mixture.js';
 import { subsetPass } from '../sampling/subset.js';
 import { WeightedCount } from '../sampling/weighted-count.js';
-import { misclassification, stdsOfRuns, withNoise, type Forecast, type MarginSurrogate } from './margin-surrogate.js';
+import {
+  misclassification,
+  stdsOfRuns,
+  withNoise,
+  type MarginPrediction,
+  type MarginSurrogate,
+} from './margin-surrogate.js';
 
 /** A surrogate over the random variables of one design. */
-export interface Forecaster {
+interface Predictor {
   dimension: number;
   tree: ModeTree;
   /** Of the modes that are the plan's own. Any further one stands for failed evaluations. */
   noise: number[];
-  forecast(points: readonly Vector[], doubts?: boolean): Forecast[];
+  predict(points: readonly Vector[], withStds?: boolean): MarginPrediction[];
 }
 
 /** `at` turns the random variables' coordinates into the surrogate's, where that has design variables too. */
-export function forecasterOf(surrogate: MarginSurrogate, dimension: number, at = (u: Vector): Vector => u): Forecaster {
+export function predictorOf(surrogate: MarginSurrogate, dimension: number, at = (u: Vector): Vector => u): Predictor {
   const { tree, noise } = surrogate;
-  return { dimension, tree, noise, forecast: (points, doubts) => surrogate.forecast(points.map(at), doubts) };
+  return { dimension, tree, noise, predict: (points, withStds) => surrogate.predict(points.map(at), withStds) };
 }
 
 /** To choose runs from. A final sample can be far larger. */
 const KEPT_POINTS = 5000;
-const EXPLORERS = { likely: 500, possible: 200 };
+const LEVEL_SIZE = { likely: 500, possible: 200 };
 
-function limitStateOf(forecaster: Forecaster, hopeful: boolean): LimitState {
-  const { dimension, tree, noise } = forecaster;
+function limitStateOf(predictor: Predictor, atMeans: boolean): LimitState {
+  const { dimension, tree, noise } = predictor;
   return {
     dimension,
     tree,
     remaining: Infinity,
     evaluate: async (points) =>
-      forecaster.forecast(points, !hopeful).map(({ means, stds }, row) => {
-        const modes = hopeful ? means : along(means, -Z95, stdsOfRuns(stds, noise));
+      predictor.predict(points, !atMeans).map(({ means, stds }, row) => {
+        const modes = atMeans ? means : addScaled(means, -Z95, stdsOfRuns(stds, noise));
         return { u: points[row], modes, margin: combined(tree, modes) };
       }),
   };
 }
 
-/** Covers where the surrogate expects failure, and where it cannot rule failure out. Rehearsals pay before dear runs. */
-export async function guessOn(forecaster: Forecaster, generator: Generator, rehearsals = 0): Promise<Guess> {
-  const state = limitStateOf(forecaster, true);
-  const sampler = new Sampler(state, generator, guessOf(await subsetPass(state, EXPLORERS.likely, generator)));
-  await sampler.scout();
-  for (let done = 0; done < rehearsals; done++) await sampler.rehearse();
-  const likely = sampler.guess;
-  const possible = guessOf(await subsetPass(limitStateOf(forecaster, false), EXPLORERS.possible, generator));
+/** Covers where the surrogate expects failure, and where it cannot rule failure out. Adapting pays before expensive runs. */
+export async function proposalOn(predictor: Predictor, generator: Generator, adaptations = 0): Promise<Proposal> {
+  const state = limitStateOf(predictor, true);
+  const sampler = new Sampler(state, generator, proposalOf(await subsetPass(state, LEVEL_SIZE.likely, generator)));
+  await sampler.explore();
+  for (let done = 0; done < adaptations; done++) await sampler.adapt();
+  const likely = sampler.proposal;
+  const possible = proposalOf(await subsetPass(limitStateOf(predictor, false), LEVEL_SIZE.possible, generator));
   return {
     mixture: Mixture.blend([likely.mixture, 0.6], [possible.mixture, 0.4]),
     pf: Math.max(likely.pf, possible.pf / 100),
@@ -68,11 +74,11 @@ export class Assessment {
   private readonly risks: number[] = [];
 
   constructor(
-    private readonly forecaster: Forecaster,
-    readonly guess: Guess,
+    private readonly predictor: Predictor,
+    readonly proposal: Proposal,
     private readonly generator: Generator,
   ) {
-    this.density = guarded(guess);
+    this.density = defensiveMixture(proposal);
   }
 
   /** `pf` with every margin at the ends of its 95 % interval. Errors are not that well aligned, so this errs wide. */
@@ -96,17 +102,17 @@ export class Assessment {
   }
 
   sample(size: number): this {
-    const { forecaster, generator, sums } = this;
-    const { tree, noise } = forecaster;
+    const { predictor, generator, sums } = this;
+    const { tree, noise } = predictor;
     const points = this.density.draw(size, generator);
-    forecaster.forecast(points).forEach(({ means, stds }, row) => {
+    predictor.predict(points).forEach(({ means, stds }, row) => {
       const weight = this.density.weight(points[row]);
       // The model's own runs are noisy, and plain sampling of them would count the failures that this causes.
       const noisy = withNoise(means, noise, generator);
       const term = (margins: Vector): number => (combined(tree, margins) <= 0 ? weight : 0);
       this.count.add(term(noisy));
-      sums.low += term(along(noisy, Z95, stds));
-      sums.high += term(along(noisy, -Z95, stds));
+      sums.low += term(addScaled(noisy, Z95, stds));
+      sums.high += term(addScaled(noisy, -Z95, stds));
       sums.noiseless += term(means);
       if (means[noise.length] <= 0) sums.unanswered += weight;
       if (this.points.length >= KEPT_POINTS) return;
@@ -117,7 +123,7 @@ export class Assessment {
   }
 
   /** Points in proportion to what a mistake about them would cost. */
-  doubtful(count: number): Vector[] {
+  candidates(count: number): Vector[] {
     const rows = new Set(resampled(this.risks, count, this.generator));
     // A few heavy points must not leave too few to choose from.
     const rest = [...this.risks.keys()].sort((a, b) => this.risks[b] - this.risks[a]);

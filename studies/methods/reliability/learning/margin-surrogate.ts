@@ -3,12 +3,12 @@ import type { Generator } from '../../../../src/maths/generator.js';
 import { normalCdf, normalQuantile } from '../../../../src/maths/standard-normal.js';
 import type { RandomSpace } from '../../../plan/variables/spaces.js';
 import { ChosenKriging, type Views } from '../../surrogates/chosen-kriging.js';
-import { informativePoints, type Doubts } from '../../surrogates/informative-points.js';
+import { informativePoints, type Posterior } from '../../surrogates/informative-points.js';
 import { fails, hasAnswer, type Trial } from '../limit-state.js';
 import { governingMode, scaledMargin, type ModeTree } from '../modes.js';
 
 /** What is expected of each mode at one point. */
-export interface Forecast {
+export interface MarginPrediction {
   means: Vector;
   stds: Vector;
 }
@@ -39,8 +39,8 @@ export class MarginSurrogate {
   readonly trials: Trial[] = [];
   private modes: ChosenKriging[] = [];
   /** For each mode, the margin that its model takes as 0. */
-  private turns: number[] = [];
-  private surprises: number[][] = [];
+  private thresholds: number[] = [];
+  private squaredScores: number[][] = [];
   private inflation: number[] = [];
   private unanswered: Vector[] = [];
   private answered: Vector[] = [];
@@ -60,8 +60,8 @@ export class MarginSurrogate {
     return this.modes.length > 0;
   }
 
-  get restsOnLimit(): boolean {
-    return this.modes.some((_, mode) => restsOnLimit(this.trials.filter(hasAnswer), mode));
+  get isFlatAtLimit(): boolean {
+    return this.modes.some((_, mode) => isFlatAtLimit(this.trials.filter(hasAnswer), mode));
   }
 
   /** The scatter of a run about each mode's model. */
@@ -70,7 +70,7 @@ export class MarginSurrogate {
   }
 
   learn(trials: readonly Trial[]): void {
-    if (this.ready) this.noteSurprises(trials);
+    if (this.ready) this.calibrate(trials);
     this.trials.push(...trials);
     const good = this.trials.filter(hasAnswer);
     this.answered = good.map(({ u }) => u);
@@ -78,26 +78,28 @@ export class MarginSurrogate {
     if (good.length < 4) return;
     if (!this.ready) this.modes = Array.from(good[0].modes!, () => new ChosenKriging());
     const views = this.viewsOf(this.answered);
-    this.turns = this.modes.map((_, mode) => turningValue(good, mode));
-    const marginsOf = (mode: number): number[] => good.map(({ modes }) => modes![mode] - this.turns[mode]);
+    this.thresholds = this.modes.map((_, mode) => thresholdOf(good, mode));
+    const marginsOf = (mode: number): number[] => good.map(({ modes }) => modes![mode] - this.thresholds[mode]);
     this.modes.forEach((kriging, mode) => kriging.update(views, marginsOf(mode)));
   }
 
-  /** Without `doubts` the stds are 0, which is many times faster. */
-  forecast(points: readonly Vector[], doubts = true): Forecast[] {
+  /** Unless `withStds`, the stds are 0, which is many times faster. */
+  predict(points: readonly Vector[], withStds = true): MarginPrediction[] {
     const views = this.viewsOf(points);
     const count = this.modes.length + Number(this.unanswered.length > 0);
     return points.map((u, row) => {
       const [means, stds] = [new Float64Array(count), new Float64Array(count)];
       this.modes.forEach(({ model, view }, mode) => {
-        const { mean, std } = doubts ? model.predict(views[view][row]) : { mean: model.mean(views[view][row]), std: 0 };
+        const { mean, std } = withStds
+          ? model.predict(views[view][row])
+          : { mean: model.mean(views[view][row]), std: 0 };
         means[mode] = mean;
         stds[mode] = std * (this.inflation[mode] ?? 1);
       });
       if (count > this.modes.length) {
         const [bad, good] = [nearest(u, this.unanswered), nearest(u, this.answered)];
         means[count - 1] = (bad - good) / (bad + good) || 0;
-        stds[count - 1] = doubts ? BOUNDARY_STD : 0;
+        stds[count - 1] = withStds ? BOUNDARY_STD : 0;
       }
       return { means, stds };
     });
@@ -106,15 +108,15 @@ export class MarginSurrogate {
   /** The runs, among points of doubtful outcome, that would tell most about all of them. */
   mostInformative(points: readonly Vector[], count: number): Vector[] {
     const views = this.viewsOf(points);
-    const inStds = this.forecast(points).map(({ means, stds }) => means.map((mean, mode) => mean / stds[mode]));
+    const inStds = this.predict(points).map(({ means, stds }) => means.map((mean, mode) => mean / stds[mode]));
     const deciding = inStds.map((margins) => governingMode(this.tree, margins));
-    const doubts = [...new Set(deciding)].map((mode): Doubts => {
+    const posteriors = [...new Set(deciding)].map((mode): Posterior => {
       const targets = [...points.keys()].filter((row) => deciding[row] === mode);
       if (mode === this.modes.length) return { covariance: this.boundaryCovariance(points), noise: 0, targets };
       const { model, view } = this.modes[mode];
       return { covariance: model.covariance(views[view]), noise: model.noise ** 2, targets };
     });
-    return informativePoints(doubts, count).map((row) => points[row]);
+    return informativePoints(posteriors, count).map((row) => points[row]);
   }
 
   /** For each mode, its errors at new trials that gave an answer, in units of the errors that it expects. */
@@ -125,7 +127,7 @@ export class MarginSurrogate {
     return this.modes.map((kriging, mode) =>
       good.map(({ modes }, row) => {
         const { mean, std } = kriging.model.predict(views[kriging.view][row]);
-        const error = kriging.scaled(modes![mode] - this.turns[mode]) - mean;
+        const error = kriging.scaled(modes![mode] - this.thresholds[mode]) - mean;
         return error / Math.hypot(std, kriging.model.noise) / (this.inflation[mode] ?? 1);
       }),
     );
@@ -138,38 +140,39 @@ export class MarginSurrogate {
     );
   }
 
-  private noteSurprises(trials: readonly Trial[]): void {
-    this.surprises = this.scores(trials).map((scores, mode) => {
+  private calibrate(trials: readonly Trial[]): void {
+    this.squaredScores = this.scores(trials).map((scores, mode) => {
       const squares = scores.map((score) => (score * (this.inflation[mode] ?? 1)) ** 2);
-      return [...(this.surprises[mode] ?? [1]), ...squares].slice(-Math.max(REMEMBERED, trials.length));
+      return [...(this.squaredScores[mode] ?? [1]), ...squares].slice(-Math.max(REMEMBERED, trials.length));
     });
-    this.inflation = this.surprises.map((squares) => Math.min(Math.max(Math.sqrt(meanOf(squares)), 1), MOST_INFLATION));
+    this.inflation = this.squaredScores.map((squares) =>
+      Math.min(Math.max(Math.sqrt(meanOf(squares)), 1), MOST_INFLATION),
+    );
   }
 }
 
-// Margins that repeat exactly: rounded outputs, counts, and responses that stop at 0.
-
-export const RESTS_ON_LIMIT =
+export const FLAT_AT_LIMIT =
   'A response equals its limit exactly in many runs, which a surrogate cannot tell from passing it; move the limit off that value.';
 
+/** Margins repeat exactly with rounded outputs, counts, and responses that stop at 0. */
 const LEAST_REPEATS = 2;
 
 /** Whether a mode stops at exactly 0 over a region. Its sign there is lost in the least error of a model. */
-export function restsOnLimit(answered: readonly Trial[], mode: number): boolean {
+function isFlatAtLimit(answered: readonly Trial[], mode: number): boolean {
   const signs = answered.map(({ modes }) => Math.sign(modes![mode]));
-  const ties = signs.filter((sign) => sign === 0).length;
-  return ties >= Math.max(signs.length / 3, 3) && !(signs.includes(1) && signs.includes(-1));
+  const zeros = signs.filter((sign) => sign === 0).length;
+  return zeros >= Math.max(signs.length / 3, 3) && !(signs.includes(1) && signs.includes(-1));
 }
 
 /** Where a smooth model of a mode passes from good to bad: at 0, or if its values come in steps, halfway up a step. */
-export function turningValue(answered: readonly Trial[], mode: number): number {
+function thresholdOf(answered: readonly Trial[], mode: number): number {
   const values = [...new Set(answered.map(({ modes }) => modes![mode]))].sort((a, b) => a - b);
   if (values.length < 2 || answered.length - values.length < LEAST_REPEATS) return 0;
   const step = Math.min(...values.slice(1).map((value, k) => value - values[k]));
   const nearest = values.reduce((a, b) => (Math.abs(b) < Math.abs(a) ? b : a));
   // What becomes of a part that is exactly at the limit depends on the comparison.
-  const tie = answered.find(({ modes, margin }) => modes![mode] === 0 && Math.abs(margin) <= Number.MIN_VALUE);
-  const side = tie ? (fails(tie) ? -1 : 1) : Math.sign(nearest);
+  const atLimit = answered.find(({ modes, margin }) => modes![mode] === 0 && Math.abs(margin) <= Number.MIN_VALUE);
+  const side = atLimit ? (fails(atLimit) ? -1 : 1) : Math.sign(nearest);
   return Math.abs(nearest) < step ? nearest - (side * step) / 2 : 0;
 }
 

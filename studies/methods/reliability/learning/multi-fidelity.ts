@@ -1,21 +1,21 @@
 // Importance sampling in two phases. The cheap model runs at every point, and a regression turns its margins into a
-// chance that the accurate one fails. The accurate model runs by lot, most often where that chance is unsure, and its
-// corrections are weighted by the odds of the lot (Horvitz and Thompson). A poor cheap model costs runs, but no bias.
+// probability p that the accurate one fails. That runs with a chance c, which is highest where p is unsure. With the
+// importance weight w, a point's term is w p, plus w ([it fails] - p) / c if it ran (Horvitz and Thompson, 1952). A
+// poor cheap model costs runs, but gives no bias.
 import { sampleCorrelation } from 'simple-statistics';
 import type { Vector } from '../../../../src/maths/dense.js';
 import { normalCdf } from '../../../../src/maths/standard-normal.js';
 import { secondModelAt } from '../../../plan/schema.js';
-import { Allowance } from '../../allowance.js';
 import { firstPoints } from '../../designs/initial-designs.js';
-import type { MethodSession } from '../../method.js';
-import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
+import { BudgetedEvaluator, type MethodSession } from '../../method.js';
+import { limitStateMethod, outOfBudget, type Analysis } from '../analysis.js';
 import { fails, ModelLimitState, type LimitState, type Trial } from '../limit-state.js';
 import type { Estimate, ReliabilityMethod } from '../method.js';
 import { scaledMargin } from '../modes.js';
-import { guarded } from '../sampling/importance-sampling.js';
+import { defensiveMixture } from '../sampling/importance-sampling.js';
 import type { Mixture } from '../sampling/mixture.js';
 import { WeightedCount } from '../sampling/weighted-count.js';
-import { forecasterOf, guessOn } from './assessment.js';
+import { predictorOf, proposalOn } from './assessment.js';
 import { MarginSurrogate, stdsOfRuns, viewsIn } from './margin-surrogate.js';
 import { ModelCosts } from './model-costs.js';
 
@@ -26,7 +26,7 @@ const LEAST_CHANCE = 0.04;
 const MOST_LEARNED = 200;
 /** The density is fitted again when the accurate runs have grown by this factor. */
 const GROWTH = 1.2;
-const REHEARSALS = 2;
+const ADAPTATIONS = 2;
 
 class TwoPhases {
   readonly count = new WeightedCount();
@@ -38,17 +38,17 @@ class TwoPhases {
   private fitted?: { density: Mixture; runs: number };
 
   constructor(
-    private readonly effort: Effort,
+    private readonly analysis: Analysis,
     private readonly cheap: LimitState,
   ) {
-    const { tree, space } = effort.state;
+    const { tree, space } = analysis.state;
     this.regression = new MarginSurrogate(tree, (points) => [points]);
     this.guide = new MarginSurrogate(tree, viewsIn(space));
   }
 
   async pilot(points: Vector[]): Promise<void> {
     const rough = await this.cheap.evaluate(points);
-    this.learn(rough, await this.effort.state.evaluate(points));
+    this.learn(rough, await this.analysis.state.evaluate(points));
   }
 
   get ready(): boolean {
@@ -56,7 +56,7 @@ class TwoPhases {
   }
 
   async round(size: number): Promise<void> {
-    const { state, generator } = this.effort;
+    const { state, generator } = this.analysis;
     const density = await this.density();
     const rough = await this.cheap.evaluate(density.draw(size, generator));
     const weights = rough.map(({ u }) => density.weight(u));
@@ -78,18 +78,18 @@ class TwoPhases {
   }
 
   private async density(): Promise<Mixture> {
-    const { state, generator } = this.effort;
+    const { state, generator } = this.analysis;
     const runs = this.guide.trials.length;
     if (!this.fitted || runs >= GROWTH * this.fitted.runs) {
-      const guess = await guessOn(forecasterOf(this.guide, state.dimension), generator, REHEARSALS);
-      this.fitted = { density: guarded(guess), runs };
+      const proposal = await proposalOn(predictorOf(this.guide, state.dimension), generator, ADAPTATIONS);
+      this.fitted = { density: defensiveMixture(proposal), runs };
     }
     return this.fitted.density;
   }
 
   private chanceOfFailing({ u, modes }: Trial): number {
     if (!modes || !this.regression.ready) return 0.5;
-    const [{ means, stds }] = this.regression.forecast([Float64Array.of(...u, ...modes)]);
+    const [{ means, stds }] = this.regression.predict([Float64Array.of(...u, ...modes)]);
     const { noise, tree } = this.regression;
     return normalCdf(-scaledMargin(tree, means, stdsOfRuns(stds, noise)));
   }
@@ -105,15 +105,15 @@ class TwoPhases {
 
 /** `left` gives what remains of the budget that both models share. */
 export async function twoPhaseSampling(
-  effort: Effort,
+  analysis: Analysis,
   cheap: LimitState,
   left: () => number,
 ): Promise<Estimate & { correlation: number | null }> {
-  const { state, generator, targetCov, samples = Infinity } = effort;
-  const phases = new TwoPhases(effort, cheap);
+  const { state, generator, targetCov, samples = Infinity } = analysis;
+  const phases = new TwoPhases(analysis, cheap);
   const { count, pairs } = phases;
   const start = left();
-  // A round must be able to pay for an accurate run at every point, or the lot would not be fair.
+  // A round must be able to pay for an accurate run at every point, or the chances would be biased.
   const affordable = (): number => Math.floor(left() / 2);
   while (!phases.ready && affordable() >= 2) {
     await phases.pilot(firstPoints(state.dimension, affordable(), generator));
@@ -126,10 +126,10 @@ export async function twoPhaseSampling(
     state.evaluator.expect(start - left() + Math.min(Math.max(count.needed(targetCov ?? 1) - count.count, 0), left()));
   }
   const correlation = pairs[0].length > 2 ? sampleCorrelation(...pairs) || null : null;
-  if (!done()) return { ...count.estimate(outOfBudget(effort, 'short of its aim', start - left())), correlation };
+  if (!done()) return { ...count.estimate(outOfBudget(analysis, 'short of its aim', start - left())), correlation };
   if (targetCov ? count.reached(targetCov) : count.isUsable)
     return { ...count.estimate(targetCov ? 'converged' : 'completed'), correlation };
-  effort.warn('The samples were too few for the estimate to settle; raise samples.');
+  analysis.warn('The samples were too few for the estimate to settle; raise samples.');
   return { ...count.estimate('not_converged'), correlation };
 }
 
@@ -154,11 +154,15 @@ export const multiFidelity: ReliabilityMethod = (problem) => {
     cap: () => most,
     least: () => 10,
     takesSamples: true,
-    async run(effort, session) {
-      const { state } = effort;
+    async run(analysis, session) {
+      const { state } = analysis;
       const { evaluator, description } = await session.secondModel();
-      const cheap = new ModelLimitState(new Allowance(evaluator), state.space, state.columns);
-      const { correlation, ...estimate } = await twoPhaseSampling(effort, cheap, () => most - state.used - cheap.used);
+      const cheap = new ModelLimitState(new BudgetedEvaluator(evaluator), state.space, state.columns);
+      const { correlation, ...estimate } = await twoPhaseSampling(
+        analysis,
+        cheap,
+        () => most - state.used - cheap.used,
+      );
       const fidelities = {
         cheap_model: description,
         accurate_evaluations: state.used,

@@ -1,16 +1,18 @@
+// Subset simulation (Au and Beck, 2001): pf is the product of P[g < t(i+1) | g < t(i)] over falling thresholds t, each
+// chosen to make its factor a tenth. Markov chains fill a level by proposing rho u + sigma z, with z standard normal
+// and rho^2 + sigma^2 = 1, and adapt sigma (Papaioannou and others, 2015). It needs no gradient, but takes thousands of
+// evaluations, and is misled by a margin that first falls towards the wrong region.
 import { stdOf, transposed } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
 import { binomialInterval } from '../../../../src/maths/intervals.js';
 import { normalPoint, normalPoints } from '../../designs/normal-points.js';
-import { limitStateMethod, outOfBudget, type Effort } from '../effort.js';
+import { limitStateMethod, outOfBudget, type Analysis } from '../analysis.js';
 import { fails, type LimitState, type Trial } from '../limit-state.js';
 import type { Estimate } from '../method.js';
 import { scaledMargin } from '../modes.js';
 import { WeightedCount } from './weighted-count.js';
 
-// Subset simulation (Au and Beck, 2001) with adaptive conditional sampling (Papaioannou and others, 2015).
-
-export interface Particle extends Trial {
+interface Particle extends Trial {
   /** The margin with each mode in units of its own scatter. */
   score: number;
   /** Which point of the first level it descends from. */
@@ -38,7 +40,7 @@ function scorer({ tree }: LimitState, first: Trial[]): (trial: Trial) => number 
 
 /** Markov chains that keep the standard normal density below a threshold. All chains step in one batch. */
 class Chains {
-  private stride = 0.6;
+  private sigma = 0.6;
 
   constructor(
     private readonly state: LimitState,
@@ -48,25 +50,25 @@ class Chains {
 
   async grow(seeds: Particle[], threshold: number, size: number): Promise<Particle[]> {
     const particles = [...seeds];
-    for (let heads = seeds, step = 1; particles.length < size; step++) {
-      heads = heads.slice(0, size - particles.length);
-      const kept = Math.sqrt(1 - this.stride ** 2);
-      const proposals = heads.map(({ u }) => {
+    for (let states = seeds, step = 1; particles.length < size; step++) {
+      states = states.slice(0, size - particles.length);
+      const rho = Math.sqrt(1 - this.sigma ** 2);
+      const proposals = states.map(({ u }) => {
         const next = normalPoint(u.length, this.generator);
-        for (let axis = 0; axis < u.length; axis++) next[axis] = kept * u[axis] + this.stride * next[axis];
+        for (let axis = 0; axis < u.length; axis++) next[axis] = rho * u[axis] + this.sigma * next[axis];
         return next;
       });
       let accepted = 0;
       const trials = await this.state.evaluate(proposals);
-      heads = heads.map((head, chain) => {
+      states = states.map((current, chain) => {
         const score = this.score(trials[chain]);
-        if (!(score < threshold)) return head;
+        if (!(score < threshold)) return current;
         accepted++;
         const { u, margin, modes } = trials[chain];
-        return { u, margin, modes, score, ancestor: head.ancestor };
+        return { u, margin, modes, score, ancestor: current.ancestor };
       });
-      for (const head of heads) particles.push(head);
-      this.stride = Math.min(this.stride * Math.exp((accepted / heads.length - BEST_ACCEPTANCE) / Math.sqrt(step)), 1);
+      for (const current of states) particles.push(current);
+      this.sigma = Math.min(this.sigma * Math.exp((accepted / states.length - BEST_ACCEPTANCE) / Math.sqrt(step)), 1);
     }
     return particles;
   }
@@ -125,28 +127,28 @@ function upperBoundOf({ particles, probabilities }: SubsetPass): number {
 }
 
 /** The estimate of a pass that ended before any part failed. */
-export function nothingFailed(effort: Effort, pass: SubsetPass): Estimate {
+export function nothingFailed(analysis: Analysis, pass: SubsetPass): Estimate {
   const estimate = { pf: 0, cov: null, pf_excluding_failed: 0, levels: pass.probabilities };
   const interval: Estimate['interval'] = [0, upperBoundOf(pass)];
-  if (effort.state.remaining < pass.particles.length) {
-    return { status: outOfBudget(effort, 'before any part failed'), ...estimate, interval };
+  if (analysis.state.remaining < pass.particles.length) {
+    return { status: outOfBudget(analysis, 'before any part failed'), ...estimate, interval };
   }
-  effort.warn(
+  analysis.warn(
     'The margin stopped falling before any part failed: failure is impossible, or the margin hides the way to it.',
   );
   return { status: 'not_converged', ...estimate, interval };
 }
 
 /** Independent passes, until the target is met. */
-export async function subsetSimulation(effort: Effort): Promise<Estimate> {
-  const { state, generator, targetCov, samples, costly } = effort;
+export async function subsetSimulation(analysis: Analysis): Promise<Estimate> {
+  const { state, generator, targetCov, samples, costly } = analysis;
   const count = new WeightedCount();
   const affordable = Math.max(Math.floor(state.remaining / PLANNED_LEVELS), SIZE.least);
   const usual = Math.min(costly ? SIZE.model : SIZE.formulas, affordable);
   const size = Math.min(Math.max(samples ?? usual, SIZE.least), state.remaining);
   const before = state.used;
   const first = await subsetPass(state, size, generator);
-  if (!first.particles.some(fails)) return nothingFailed(effort, first);
+  if (!first.particles.some(fails)) return nothingFailed(analysis, first);
   const finish = (status: string): Estimate => ({ ...count.estimate(status), levels: first.probabilities });
   // A later pass may need one more level than the first.
   const costOfPoint = (state.used - before) / size + 1;
@@ -154,10 +156,10 @@ export async function subsetSimulation(effort: Effort): Promise<Estimate> {
     addFamilies(count, pass);
     count.note(state.used);
     const cutShort = !pass.arrived && state.remaining < size;
-    if (targetCov === undefined) return finish(cutShort ? outOfBudget(effort, 'before its last level') : 'completed');
+    if (targetCov === undefined) return finish(cutShort ? outOfBudget(analysis, 'before its last level') : 'completed');
     if (count.reached(targetCov)) return finish('converged');
     const next = Math.min(size, Math.floor(state.remaining / costOfPoint));
-    if (next < Math.max(size / 4, SIZE.least)) return finish(outOfBudget(effort, `short of a cov of ${targetCov}`));
+    if (next < Math.max(size / 4, SIZE.least)) return finish(outOfBudget(analysis, `short of a cov of ${targetCov}`));
     state.evaluator.expect(
       state.used + Math.min((count.needed(targetCov) - count.count) * costOfPoint, state.remaining),
     );

@@ -5,7 +5,7 @@ import type { Probe } from '../../space.js';
 import type { ModelLimitState } from '../limit-state.js';
 
 /** An evaluated point whose gradients can be had. */
-export interface Site {
+export interface MarginPoint {
   u: Vector;
   /** Each mode's margin. */
   modes: Vector;
@@ -14,7 +14,7 @@ export interface Site {
 }
 
 /** The modes' margins and gradients in standard normal coordinates. */
-export class Slopes {
+export class MarginGradients {
   /** Set once the budget has refused something. */
   exhausted = false;
   /** -1 turns the search round: from a median part that fails, towards the good ones. */
@@ -34,7 +34,7 @@ export class Slopes {
   }
 
   /** Nothing where the evaluation fails or the budget has ended. */
-  async at(u: Vector): Promise<Site | undefined> {
+  async at(u: Vector): Promise<MarginPoint | undefined> {
     if (!this.affords(1)) return undefined;
     const [probe] = await this.service.probe([[...u]]);
     if (probe.failure !== undefined) return undefined;

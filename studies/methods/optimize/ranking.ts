@@ -1,6 +1,6 @@
 import { interquartileRange } from 'simple-statistics';
 import { sumOf } from '../../../src/maths/dense.js';
-import { distance, hasValues, rowsOf, type Slopes, type Traits, type Trial } from './problem.js';
+import { distance, hasValues, rowsOf, type Jacobian, type Traits, type Trial } from './problem.js';
 
 /** Shares of a constraint's scale: how far an equality may miss, and how near its limit an inequality is active. */
 const FORMULA_SHARES = { equal: 1e-9, active: 1e-5 };
@@ -11,7 +11,7 @@ const ROUNDING = 1e-12;
 const PENALTY = 30;
 
 /** Compares designs. It measures the objective and each constraint against its scale: how much it varies over the cube. */
-export class Judge {
+export class Ranking {
   /** The share of its scale to which a constraint can be met. */
   readonly precision: number;
   private readonly shares: typeof MODEL_SHARES;
@@ -29,7 +29,7 @@ export class Judge {
   }
 
   /** Only the first measure counts, so that verdicts never change after it. */
-  measureSlopes(trial: Trial, slopes: Slopes): void {
+  measureSlopes(trial: Trial, slopes: Jacobian): void {
     if (this.measured) return;
     this.firstObjective = trial.objective;
     this.measured = rowsOf(trial).map((value, row) => Math.hypot(...slopes[row]) || Math.abs(value) || 1);
@@ -48,8 +48,8 @@ export class Judge {
     });
   }
 
-  /** For each constraint, by what share of its scale it is missed. 0 where it holds. */
-  misses({ constraints }: Trial): number[] {
+  /** For each constraint, by what share of its scale it is violated. 0 where it holds. */
+  violations({ constraints }: Trial): number[] {
     return constraints.map((value, k) => {
       const isEquality = this.traits.equalities[k];
       const miss = (isEquality ? Math.abs(value) : value) / this.scale(k + 1);
@@ -58,7 +58,7 @@ export class Judge {
   }
 
   violation(trial: Trial): number {
-    return hasValues(trial) ? sumOf(this.misses(trial)) : Infinity;
+    return hasValues(trial) ? sumOf(this.violations(trial)) : Infinity;
   }
 
   isFeasible(trial: Trial): boolean {
@@ -91,8 +91,9 @@ export class Judge {
   }
 
   /** The order for a search to follow. Chance never meets an equality, so here that counts only as a penalty. */
-  leads(a: Trial, b: Trial): boolean {
-    const ofInequalities = (trial: Trial): number[] => this.misses(trial).filter((_, k) => !this.traits.equalities[k]);
+  precedes(a: Trial, b: Trial): boolean {
+    const ofInequalities = (trial: Trial): number[] =>
+      this.violations(trial).filter((_, k) => !this.traits.equalities[k]);
     const [own, other] = [a, b].map((trial) => (hasValues(trial) ? sumOf(ofInequalities(trial)) : Infinity));
     return own === other ? this.merit(a) < this.merit(b) : own < other;
   }
@@ -102,6 +103,6 @@ export class Judge {
   }
 
   leader(trials: readonly Trial[]): Trial {
-    return trials.reduce((leader, trial) => (this.leads(trial, leader) ? trial : leader));
+    return trials.reduce((leader, trial) => (this.precedes(trial, leader) ? trial : leader));
   }
 }

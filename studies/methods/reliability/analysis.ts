@@ -1,17 +1,16 @@
 import type { Generator } from '../../../src/maths/generator.js';
 import { counted } from '../../../src/text/format.js';
-import { Allowance } from '../allowance.js';
-import type { MethodSession, PreparedMethod } from '../method.js';
+import { BudgetedEvaluator, type MethodSession, type PreparedMethod } from '../method.js';
 import { monteCarlo } from './direct-sampling.js';
 import { addCriterion, ModelLimitState } from './limit-state.js';
 import type { Estimate, ReliabilityMethod, ReliabilityProblem } from './method.js';
 
-/** A running method's tools and aims. */
-export interface Effort {
+/** One run of a reliability method: its limit state, and when it is to stop. */
+export interface Analysis {
   state: ModelLimitState;
   generator: Generator;
   warn(message: string): void;
-  /** Whether evaluations are dear, and may be noisy. */
+  /** Whether evaluations are expensive, and may be noisy. */
   costly: boolean;
   /** Absent where `samples` alone says when to stop. */
   targetCov?: number;
@@ -27,7 +26,7 @@ export interface MethodParts {
   /** Whether `samples` means anything to it. */
   takesSamples?: boolean;
   defaultCov?: number;
-  run(effort: Effort, session: MethodSession): Promise<Estimate>;
+  run(analysis: Analysis, session: MethodSession): Promise<Estimate>;
 }
 
 /** Evaluations for each variable, to show progress against until the method knows better. */
@@ -35,7 +34,7 @@ const FIRST_GUESS = 30;
 const DEFAULT_COV = { formulas: 0.05, model: 0.1 };
 
 /** The status of a method that stops short of its aim for want of evaluations. */
-export function outOfBudget({ warn, state }: Effort, aim: string, used = state.used): string {
+export function outOfBudget({ warn, state }: Analysis, aim: string, used = state.used): string {
   warn(`The study ended after ${counted(used, 'evaluation')}, ${aim}; raise max_evaluations.`);
   return 'max_evaluations';
 }
@@ -69,7 +68,7 @@ export function limitStateMethod({ cap, least, takesSamples, defaultCov, run }: 
       run(session) {
         const { evaluator, generator, warn } = session;
         evaluator.expect(Math.min(budget, FIRST_GUESS * (space.dimension + 2)));
-        const state = new ModelLimitState(new Allowance(evaluator, budget), space, columns);
+        const state = new ModelLimitState(new BudgetedEvaluator(evaluator, budget), space, columns);
         return run({ state, generator, warn, costly, targetCov, samples, batch }, session);
       },
     };

@@ -1,5 +1,7 @@
+// Runs several searches side by side, with shared batches that keep several jobs busy. They are answered only when all
+// of them wait, and in their order, so that timing cannot change a result.
 import type { Coordinates } from '../space.js';
-import type { Problem, Slopes, Trial } from './problem.js';
+import type { Jacobian, Problem, Trial } from './problem.js';
 import { Search } from './search.js';
 
 interface Request {
@@ -8,7 +10,7 @@ interface Request {
   slopesOf: readonly Trial[];
 }
 
-type Answer = { trials: Trial[]; slopes: (Slopes | undefined)[] };
+type Answer = { trials: Trial[]; slopes: (Jacobian | undefined)[] };
 type Waiting = Request & { resolve(answer: Answer): void; reject(error: unknown): void };
 
 async function answerAll(search: Search, requests: readonly Waiting[]): Promise<void> {
@@ -21,11 +23,7 @@ async function answerAll(search: Search, requests: readonly Waiting[]): Promise<
   }
 }
 
-/**
- * Runs several searches side by side, with shared batches that keep several jobs busy. They are answered only when all
- * of them wait, and in their order, so that timing cannot change a result.
- */
-export async function inLockstep<Result>(
+export async function searchInParallel<Result>(
   search: Search,
   tasks: ((own: Search) => Promise<Result>)[],
 ): Promise<Result[]> {
@@ -50,7 +48,7 @@ export async function inLockstep<Result>(
       evaluate: async (points, forSlopes) => (await ask({ points, forSlopes, slopesOf: [] })).trials,
       slopes: async (slopesOf) => (await ask({ points: [], forSlopes: false, slopesOf })).slopes,
     };
-    return task(new Search(problem, search.judge)).finally(() => {
+    return task(new Search(problem, search.ranking)).finally(() => {
       running--;
       answerIfAllWait();
     });
