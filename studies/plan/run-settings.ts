@@ -63,7 +63,7 @@ const schema = section({
 });
 
 /** The plan's `run.slurm`. */
-const slurmSchema = z.preprocess((block) => block ?? {}, schema);
+export const slurmSchema = z.preprocess((block) => block ?? {}, schema);
 
 export type SlurmSettings = z.output<typeof schema>;
 
