@@ -97,7 +97,7 @@ const ON_BOUND = 1e-13;
 export const shareOf = ({ lower, upper, initial }: DesignVariable): number => (initial - lower) / (upper - lower);
 
 /** A design variable at a share of its range. The bounds and the initial value come out exactly as written. */
-export function designValue(variable: DesignVariable, share: number): number {
+function designValue(variable: DesignVariable, share: number): number {
   const { lower, upper, initial } = variable;
   if (share === shareOf(variable)) return initial;
   return share < ON_BOUND ? lower : share > 1 - ON_BOUND ? upper : lower + share * (upper - lower);

@@ -20,7 +20,7 @@ import type { GradientSetup } from './settings.js';
 import { Steps, TINY_STEP } from './steps.js';
 
 /** A model's outputs along one axis through a point, in the order of the plan's calls. */
-export interface Tangent {
+interface Tangent {
   at: Coordinates;
   axis: number;
   /** A tiny one that fits the bounds. */

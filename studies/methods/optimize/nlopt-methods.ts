@@ -1,6 +1,6 @@
 // Local methods that NLopt runs to their own end. Constraints that one cannot take go into an augmented Lagrangian.
 //   mma          Convex separable approximations with moving asymptotes (Svanberg, 2002). Gradients; inequalities only.
-//   cobyla       Linear models through n + 1 points, in a trust region (Powell, 1994). Any constraints; slow near the end.
+//   cobyla       Linear models through n + 1 points, in a trust region (Powell, 1994). Any constraints.
 //   bobyqa       Quadratic models in a trust region (Powell, 2009). Bounds only; needs a smooth objective.
 //   nelder-mead  A simplex that reflects, expands and contracts (Nelder and Mead, 1965). Bounds only; few variables.
 import { Lagrangian } from './lagrangian.js';

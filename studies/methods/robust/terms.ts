@@ -1,8 +1,8 @@
 // A goal with statistics is split into terms, which range over the random variables, and formulas of those terms.
 import { normalCdf, normalQuantile } from '../../../src/maths/standard-normal.js';
 import { namesIn, operandsOf, type Call, type Expression } from '../../plan/formulas/expression.js';
-import { MATH_FUNCTIONS } from '../../plan/formulas/operations.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';
+import { MATH_FUNCTIONS } from '../../plan/formulas/operations.js';
 import type { Point } from '../../plan/variables/variables.js';
 import type { StudyContext } from '../method.js';
 import type { Goal } from '../optimize/problem.js';
@@ -16,7 +16,7 @@ function levelOf(node: Expression): number {
 }
 
 /** A formula that reads back as the same one. */
-export function textOf(node: Expression): string {
+function textOf(node: Expression): string {
   const within = (operand: Expression, level: number): string =>
     levelOf(operand) < level ? `(${textOf(operand)})` : textOf(operand);
   switch (node.kind) {

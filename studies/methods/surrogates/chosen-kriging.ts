@@ -43,7 +43,7 @@ function fitted(
 
 const byCost = (a: Candidate, b: Candidate): number => a.cost - b.cost;
 
-/** Runs gather where the margin is 0, and a linear range that shrinks with them would turn a smooth margin into a step. */
+/** Runs gather where the margin is 0, and a range that shrank with them would turn a smooth margin into a step. */
 function withBestRange(views: Views, values: readonly number[], start: Candidate): Candidate {
   let best = start;
   for (const factor of start.linearRange < Infinity ? [RANGE_SEARCH.factor, 1 / RANGE_SEARCH.factor] : []) {

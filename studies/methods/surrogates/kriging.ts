@@ -140,7 +140,7 @@ export class Kriging {
     return rows;
   }
 
-  /** The model after a run at `point` that came out as predicted, with nothing tuned again. It serves to choose a batch. */
+  /** The model after a run at `point` that came out as predicted, with nothing tuned again: the kriging believer. */
   believing(point: ArrayLike<number>): Kriging {
     const points = [...this.data.points, standardized(point, this.scaling)];
     const data = dataOf(points, Float64Array.of(...this.data.values, this.mean(point)));

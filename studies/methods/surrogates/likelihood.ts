@@ -14,7 +14,7 @@ import {
 } from '../../../src/maths/dense.js';
 
 /** A correlation as a function of the squared scaled distance, and its derivative by that. */
-export interface Kernel {
+interface Kernel {
   value(squared: number): number;
   slope(squared: number): number;
 }

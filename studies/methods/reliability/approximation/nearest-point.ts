@@ -21,7 +21,7 @@ export interface NearestPoint {
   converged: boolean;
 }
 
-export interface Search {
+interface Search {
   margins: MarginGradients;
   /** Whether the margins may be noisy. */
   costly: boolean;

@@ -51,7 +51,7 @@ function limitStateOf(predictor: Predictor, atMeans: boolean): LimitState {
   };
 }
 
-/** Covers where the surrogate expects failure, and where it cannot rule failure out. Adapting pays before expensive runs. */
+/** Covers where the surrogate expects failure or cannot rule it out. Adapting it pays before expensive runs. */
 export async function proposalOn(predictor: Predictor, generator: Generator, adaptations = 0): Promise<Proposal> {
   const state = limitStateOf(predictor, true);
   const sampler = new Sampler(state, generator, proposalOf(await subsetPass(state, LEVEL_SIZE.likely, generator)));
