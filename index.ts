@@ -1,6 +1,7 @@
 // The public API. Whatever is exported here keeps working in later releases.
 export { InputError, RunError, type Problem } from './src/errors.js';
 export type { Model, SolverName } from './src/model/model.js';
+export type { PressState, SheetLayer, SheetState } from './src/model/sheet-state.js';
 export type { EnergyBalance, Frame, HistoryPoint, SolveResult, ToolState } from './src/results/result.js';
 export { derivativeOf, type Sensitivity } from './src/results/result.js';
 export type { MeshMode } from './src/refinement/converge.js';

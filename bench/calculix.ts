@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { vectorAt } from '../src/mesh/triangle-mesh.js';
-import { yieldStress } from '../src/model/hardening.js';
+import { yieldStress } from '../src/model/material.js';
 import { packagePath } from '../src/package.js';
 import { isInstalled, numpress, numpressCommand, timed } from './support/processes.js';
 

@@ -1,8 +1,9 @@
+import { RunError } from '../src/errors.js';
 import type { Model, SolverName } from '../src/model/model.js';
-import { blankState } from '../src/model/sheet-state.js';
 import { chooseSolver } from '../src/model/solvers.js';
 import type { SolveResult } from '../src/results/result.js';
 import type { SolveOptions, Solver } from './common/solver.js';
+import { modelBetween, startOf } from './common/state.js';
 
 const SOLVERS: Record<SolverName, () => Promise<Solver>> = {
   explicit: async () => (await import('./explicit/solve-explicit.js')).solveExplicit,
@@ -12,11 +13,18 @@ const SOLVERS: Record<SolverName, () => Promise<Solver>> = {
 /** Runs one analysis. Throws a `RunError` when it cannot finish. */
 export async function solve(model: Model, options: SolveOptions = {}): Promise<SolveResult> {
   const name = chooseSolver(model, options.solver);
-  const result = await (await SOLVERS[name]())(model, blankState(model), options);
+  const { from, until, perturbations } = options;
+  if (perturbations?.length && (from || until !== undefined)) {
+    throw new RunError(
+      'Sensitivities follow a whole run from the blank. Leave out `from` and `until`, or the perturbations.',
+    );
+  }
+  const solver = await SOLVERS[name]();
+  const result = await solver(modelBetween(model, from?.press?.time, until), startOf(model, from), options);
   if (model.solver && model.solver !== name) {
     result.warnings.unshift(`The deck was written for the ${model.solver} solver (PTYPE), but ${name} ran it.`);
   }
-  if (options.perturbations?.length && !result.sensitivities) {
+  if (perturbations?.length && !result.sensitivities) {
     result.warnings.push(`Only flow computes sensitivities, so ${name} ignored them.`);
   }
   return result;

@@ -3,6 +3,7 @@ import type { Frame, SolveResult } from '../../src/results/result.js';
 import type { Step } from '../../src/results/step.js';
 import { RunError } from '../../src/errors.js';
 import type { SheetState } from '../../src/model/sheet-state.js';
+import type { Start } from './state.js';
 
 /** A design parameter: the model as it is once the parameter has grown by `step`. Only real numbers may differ. */
 export interface Perturbation {
@@ -14,6 +15,10 @@ export interface Perturbation {
 export interface SolveOptions {
   /** Defaults to the deck's PTYPE, and then to Explicit. */
   solver?: SolverName;
+  /** The sheet starts in this state, and not as a blank. With its `press`, the run goes on from that time. */
+  from?: SheetState;
+  /** The run ends at this time, if its stages last longer. */
+  until?: number;
   /** Threads that share one Explicit run. The result is the same for any count. */
   threads?: number;
   /** Of Explicit's kernels. Defaults to single. */
@@ -37,7 +42,7 @@ export interface SolveOptions {
 }
 
 /** Throws a `RunError` when the run cannot finish. */
-export type Solver = (model: Model, start: SheetState, options: SolveOptions) => Promise<SolveResult>;
+export type Solver = (model: Model, start: Start, options: SolveOptions) => Promise<SolveResult>;
 
 /** A run that found no equilibrium beyond some time. The message says where and why. */
 export class StalledError extends RunError {

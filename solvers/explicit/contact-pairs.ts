@@ -1,5 +1,6 @@
 import { trianglesOf, type ContactPair, type Stage } from '../../src/model/model.js';
 import type { ContactCount } from '../../src/results/step.js';
+import { MAX_PENETRATION } from '../common/warnings.js';
 import type { TableOf } from './explicit-kernel.js';
 import type { Simulation } from './simulation.js';
 import type { ToolContact } from './tools.js';
@@ -14,7 +15,7 @@ const NOTABLE_SOFTENING = 0.2;
 const EVERYWHERE = 1e18;
 
 interface NodeStates {
-  touches: TableOf<'Touch'>;
+  planes: TableOf<'ContactPlane'>;
   neighbourhoods: number;
 }
 
@@ -34,9 +35,9 @@ export interface PairRecord {
  * Here the elements take their share of it first, and the rest must bear the springs and dashpots of two tools.
  */
 export function stiffestSpring(shareOfBound: number, damping: number): number {
-  const room = 4 * Math.max(1 - shareOfBound ** 2, 0.1);
-  // 2 x^2 + 8 damping x = room, for x = step * sqrt(stiffness / mass).
-  return (Math.sqrt(4 * damping ** 2 + room / 2) - 2 * damping) ** 2;
+  const remainder = 4 * Math.max(1 - shareOfBound ** 2, 0.1);
+  // 2 x^2 + 8 damping x = remainder, for x = step * sqrt(stiffness / mass).
+  return (Math.sqrt(4 * damping ** 2 + remainder / 2) - 2 * damping) ** 2;
 }
 
 /** One stage's contact pairs. Making it puts them in force. */
@@ -44,7 +45,7 @@ export class ContactPairs {
   private readonly table: TableOf<'Pair'>;
   private readonly pairs: ContactPair[];
   private readonly states = new Map<string, NodeStates>();
-  private readonly touches: TableOf<'Touch'>[] = [];
+  private readonly planes: TableOf<'ContactPlane'>[] = [];
   private readonly deepest: number[];
   private readonly overlaps: number[];
   private readonly stiffnessPerMass: number[];
@@ -68,9 +69,9 @@ export class ContactPairs {
       const inherited = this.states.has(key) ? undefined : previous?.states.get(key);
       const states = inherited ?? this.createStates(pair);
       this.states.set(key, states);
-      this.touches.push(states.touches);
+      this.planes.push(states.planes);
       this.table.set(k, {
-        touches: states.touches.address,
+        planes: states.planes.address,
         neighbourhoods: states.neighbourhoods,
         surface: tools.surfaceOf(pair.tool),
         axes: tools.axes.addressOf(3 * pair.tool),
@@ -80,14 +81,18 @@ export class ContactPairs {
         friction: pair.stick ? STICKING_FRICTION : (pair.friction?.coefficient ?? 0),
         damping: 2 * pair.damping,
         maxPenetration: pair.maxPenetration ?? Infinity,
-        excused: inherited ? 0 : 1,
       });
-      if (!inherited)
-        this.overlaps[k] = kernel.exports.findOverlap(
-          this.table.addressOf(k),
-          simulation.table.address,
-          simulation.threads.first,
-        );
+      if (inherited) return;
+      const overlap = kernel.exports.findOverlap(
+        this.table.addressOf(k),
+        simulation.table.address,
+        simulation.threads.first,
+      );
+      // A press that goes on from another run already presses on the sheet, and must not let go.
+      const { thickness } = simulation.model.sheet.parts[pair.part].material;
+      if (simulation.start.press && !previous && overlap < MAX_PENETRATION * thickness) return;
+      this.overlaps[k] = overlap;
+      this.table.set(k, { overlapShare: 1 });
     });
     simulation.table.set(0, { pairs: this.table.address, pairCount: this.pairs.length });
   }
@@ -96,8 +101,8 @@ export class ContactPairs {
   fitToStep(step: number, bound: number): void {
     this.pairs.forEach(({ damping }, k) => {
       this.stiffnessPerMass[k] = Math.min(this.stiffnessPerMass[k], stiffestSpring(step / bound, damping) / step ** 2);
-      const excusedPerStep = step / (EASING_TIME * (this.stage.end - this.stage.start));
-      this.table.set(k, { stiffnessPerMass: this.stiffnessPerMass[k], excusedPerStep });
+      const easingPerStep = step / (EASING_TIME * (this.stage.end - this.stage.start));
+      this.table.set(k, { stiffnessPerMass: this.stiffnessPerMass[k], easingPerStep });
     });
   }
 
@@ -131,13 +136,13 @@ export class ContactPairs {
 
   counts(): ContactCount[] {
     const { kernel, sheet } = this.simulation;
-    return this.touches.map((touches, k) => {
+    return this.planes.map((planes, k) => {
       const count = { slip: 0, stick: 0 };
       const hasFriction = this.table.get(k, 'friction') > 0;
       for (const lane of sheet.nodes.laneOf) {
-        if (!touches.get(Math.floor(lane / kernel.lanes), 'touching')) continue;
-        const kept = touches.getLane(lane, 'kept');
-        if (kept !== 0) count[kept === 1 && hasFriction ? 'stick' : 'slip']++;
+        if (!planes.get(Math.floor(lane / kernel.lanes), 'touching')) continue;
+        const sticking = planes.getLane(lane, 'sticking');
+        if (sticking !== 0) count[sticking === 1 && hasFriction ? 'stick' : 'slip']++;
       }
       return count;
     });
@@ -171,12 +176,12 @@ export class ContactPairs {
   private createStates({ part }: ContactPair): NodeStates {
     const { kernel, sheet } = this.simulation;
     const { blocks, laneOf } = sheet.nodes;
-    const touches = kernel.table('Touch', blocks.length);
-    for (let block = 0; block < blocks.length; block++) touches.set(block, { radius: EVERYWHERE });
+    const planes = kernel.table('ContactPlane', blocks.length);
+    for (let block = 0; block < blocks.length; block++) planes.set(block, { radius: EVERYWHERE });
     for (const node of trianglesOf(sheet.mesh, sheet.mesh.parts[part])) {
-      touches.setLaneField(laneOf[node], 'radius', 0);
+      planes.setLaneField(laneOf[node], 'radius', 0);
     }
     const neighbourhoods = kernel.table('Neighbourhood', blocks.length * kernel.lanes);
-    return { touches, neighbourhoods: neighbourhoods.address };
+    return { planes, neighbourhoods: neighbourhoods.address };
   }
 }

@@ -2,6 +2,7 @@ import type { Patch } from '../../src/mesh/patch.js';
 import { areaVector, norm, type TriangleMesh } from '../../src/mesh/triangle-mesh.js';
 import type { Frame } from '../../src/results/result.js';
 import type { ContactPairs } from './contact-pairs.js';
+import { STRESSES } from './kernel-part.js';
 import { CONTACT_FORCE, FORCE, VELOCITY, isSet } from './nodes.js';
 import type { ElementPlace } from './kernel-sheet.js';
 import type { Simulation } from './simulation.js';
@@ -12,8 +13,6 @@ type ElementFields = Pick<
 >;
 export type SheetFields = ElementFields & Pick<Frame, 'positions' | 'velocities' | 'reactions' | 'penetrations'>;
 
-const STRESSES = ['sx', 'sy', 'sxy'] as const;
-
 function readElements(places: ElementPlace[], mesh: TriangleMesh): ElementFields {
   const count = places.length;
   const [thickness, plasticStrain, peakPlasticStrain] = [0, 1, 2].map(() => new Float64Array(count));
@@ -22,12 +21,12 @@ function readElements(places: ElementPlace[], mesh: TriangleMesh): ElementFields
     const { young, poisson } = state.part.material;
     const mean = [0, 0, 0];
     const moment = [0, 0, 0];
-    state.stations.forEach(({ depth, weight }, station) => {
-      const strain = state.layerValue(lane, station, 'plasticStrain');
+    state.gaussPoints.forEach(({ depth, weight }, layer) => {
+      const strain = state.layerValue(lane, layer, 'plasticStrain');
       plasticStrain[element] += weight * strain;
       peakPlasticStrain[element] = Math.max(peakPlasticStrain[element], strain);
       STRESSES.forEach((field, k) => {
-        const share = weight * state.layerValue(lane, station, field);
+        const share = weight * state.layerValue(lane, layer, field);
         mean[k] += share;
         moment[k] += depth * share;
       });

@@ -1,24 +1,36 @@
-import { areaVector, cornersOf, dot, materialAxes, norm, subtract, vectorAt } from '../../src/mesh/triangle-mesh.js';
+import {
+  areaVector,
+  cornersOf,
+  dot,
+  materialAxes,
+  norm,
+  scale,
+  subtract,
+  vectorAt,
+} from '../../src/mesh/triangle-mesh.js';
 import type { Sheet, SheetPart } from '../../src/model/model.js';
-import { writeCriterion } from './criteria.js';
+import type { SheetLayer } from '../../src/model/sheet-state.js';
+import { writeCriterion } from '../materials/criterion.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
-import { gaussPoints, type Station } from './gauss-points.js';
-import { hardeningChords } from './hardening-chords.js';
+import { gaussPoints, resampled, type GaussPoint } from '../materials/section.js';
+import { hardeningChords, type Chord } from '../materials/hardening.js';
 import type { Nodes } from './nodes.js';
 
+export const STRESSES = ['sx', 'sy', 'sxy'] as const;
 const RELIEF = ['relief0', 'relief1', 'relief2'] as const;
 /** The share of a free edge's moment that one step relieves. All of it would lower the stable step. */
 const RELIEF_PER_STEP = 0.25;
 
 /** The elements of one part in the kernel. `elements[lane]` is the model's number of each. */
 export class KernelPart {
-  readonly stations: Station[];
+  readonly gaussPoints: GaussPoint[];
   readonly blocks: TableOf<'ElementBlock'>;
   readonly hinges: TableOf<'HingeBlock'>;
   readonly limits: TableOf<'StepLimit'>;
   /** For each lane. */
   readonly volumes: Float64Array;
   readonly pressureWork: Float64Array;
+  private readonly chords: Chord[];
   private readonly layers: TableOf<'Layer'>;
   private readonly freeEdges = new Map<number, TableOf<'FreeEdges'>>();
 
@@ -30,11 +42,15 @@ export class KernelPart {
     nodes: Nodes,
   ) {
     const blockCount = Math.ceil(elements.length / kernel.lanes);
-    this.stations = gaussPoints(part.kind === 'membrane' ? 1 : part.material.layers);
+    this.gaussPoints = gaussPoints(part.kind === 'membrane' ? 1 : part.material.layers);
     this.blocks = kernel.table('ElementBlock', blockCount);
     this.hinges = kernel.table('HingeBlock', blockCount);
     this.limits = kernel.table('StepLimit', blockCount);
-    this.layers = kernel.table('Layer', blockCount * this.stations.length);
+    this.layers = kernel.table('Layer', blockCount * this.gaussPoints.length);
+    this.chords = hardeningChords(part.material.hardening, part.material.young);
+    const [{ intercept, slope, end }] = this.chords;
+    for (let layer = 0; layer < this.layers.length; layer++)
+      this.layers.set(layer, { intercept, slope, chordEnd: end });
     this.pressureWork = kernel.float64s(blockCount);
     this.volumes = Float64Array.from(elements, (element) => norm(areaVector(sheet, element)) * part.material.thickness);
     for (let block = 0; block < blockCount; block++) this.limits.set(block, { massFactor: 1, foldGain: 1 });
@@ -42,20 +58,16 @@ export class KernelPart {
   }
 
   get bends(): boolean {
-    return this.stations.length > 1;
+    return this.gaussPoints.length > 1;
   }
 
-  /** Fills entry `index` of the kernel's parts, and starts every layer on the first chord. */
+  /** Fills entry `index` of the kernel's parts. */
   writeMaterial(parts: TableOf<'Part'>, index: number): void {
-    const { young, poisson, density, criterion, hardening } = this.part.material;
-    const chords = hardeningChords(hardening, young);
-    const chordTable = this.kernel.table('Chord', chords.length);
-    chords.forEach((chord, k) => chordTable.set(k, chord));
-    const [{ intercept, slope, end }] = chords;
-    for (let layer = 0; layer < this.layers.length; layer++)
-      this.layers.set(layer, { intercept, slope, chordEnd: end });
-    const stations = this.kernel.table('Station', this.stations.length);
-    this.stations.forEach((station, k) => stations.set(k, station));
+    const { young, poisson, density, criterion } = this.part.material;
+    const chordTable = this.kernel.table('Chord', this.chords.length);
+    this.chords.forEach((chord, k) => chordTable.set(k, chord));
+    const gaussPoints = this.kernel.table('GaussPoint', this.gaussPoints.length);
+    this.gaussPoints.forEach((layer, k) => gaussPoints.set(k, layer));
     const d11 = 1 / (1 - poisson ** 2);
     parts.set(index, {
       young,
@@ -63,10 +75,10 @@ export class KernelPart {
       d12: poisson * d11,
       d33: 1 / (2 * (1 + poisson)),
       soundSpeed2: (young * d11) / density,
-      ...writeCriterion(this.kernel, criterion),
+      criterion: writeCriterion(this.kernel, criterion),
       chords: chordTable.address,
-      stations: stations.address,
-      layerCount: stations.length,
+      gaussPoints: gaussPoints.address,
+      layerCount: gaussPoints.length,
       blocks: this.blocks.address,
       hinges: this.hinges.address,
       layers: this.layers.address,
@@ -89,10 +101,39 @@ export class KernelPart {
   }
 
   /** Stresses are in units of Young's modulus. */
-  layerValue(lane: number, station: number, field: 'sx' | 'sy' | 'sxy' | 'plasticStrain'): number {
+  layerValue(lane: number, layer: number, field: (typeof STRESSES)[number] | 'plasticStrain'): number {
+    return this.layers.getLane(this.layerLane(lane, layer), field);
+  }
+
+  readLayers(): SheetLayer[] {
+    const { firstElement, elementCount, material } = this.part;
+    return this.gaussPoints.map((point, layer) => {
+      const [plasticStrain, stress] = [new Float64Array(elementCount), new Float64Array(3 * elementCount)];
+      this.elements.forEach((element, lane) => {
+        const k = element - firstElement;
+        plasticStrain[k] = this.layerValue(lane, layer, 'plasticStrain');
+        STRESSES.forEach((field, n) => (stress[3 * k + n] = material.young * this.layerValue(lane, layer, field)));
+      });
+      return { ...point, plasticStrain, stress };
+    });
+  }
+
+  writeLayers(layers: readonly SheetLayer[]): void {
+    resampled(layers, this.gaussPoints).forEach(({ plasticStrain: strains, stress }, layer) => {
+      this.elements.forEach((element, lane) => {
+        const k = element - this.part.firstElement;
+        const [sx, sy, sxy] = scale(vectorAt(stress, k), 1 / this.part.material.young);
+        const chord = this.chords.findIndex(({ end }) => end > strains[k]);
+        const { intercept, slope, end: chordEnd } = this.chords[chord];
+        const fields = { sx, sy, sxy, plasticStrain: strains[k], chord, intercept, slope, chordEnd };
+        this.layers.setLane(this.layerLane(lane, layer), fields);
+      });
+    });
+  }
+
+  private layerLane(lane: number, layer: number): number {
     const { lanes } = this.kernel;
-    const layer = Math.floor(lane / lanes) * this.stations.length + station;
-    return this.layers.getLane(layer * lanes + (lane % lanes), field);
+    return (Math.floor(lane / lanes) * this.gaussPoints.length + layer) * lanes + (lane % lanes);
   }
 
   /** Lanes that only pad the last block repeat its last element, with no volume and with slots that no node reads. */

@@ -1,5 +1,6 @@
+import { triangleAreas } from '../../src/mesh/triangle-mesh.js';
 import type { Sheet } from '../../src/model/model.js';
-import { CRITERION_KIND } from './criteria.js';
+import type { Start } from '../common/state.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 import { Nodes } from './nodes.js';
 import { orderElements } from './ordering.js';
@@ -36,17 +37,25 @@ export class KernelSheet {
   constructor(
     kernel: Kernel,
     readonly mesh: Sheet,
+    start: Start,
   ) {
-    this.nodes = new Nodes(kernel, mesh);
+    this.nodes = new Nodes(kernel, mesh, start);
     this.parts = orderElements(mesh).map((order, k) => new KernelPart(kernel, mesh.parts[k], order, mesh, this.nodes));
     this.partTable = kernel.table('Part', this.parts.length);
     this.places.length = mesh.triangles.length / 3;
     this.parts.forEach((state, index) => {
       state.writeMaterial(this.partTable, index);
+      if (start.layers) state.writeLayers(start.layers[index]);
       state.elements.forEach((element, lane) => (this.places[element] = { state, lane, element }));
     });
     const volumes = this.sumAtNodes(({ state, lane }) => state.volumes[lane]);
-    const halves = this.sumAtNodes(({ state, lane }) => (state.volumes[lane] * state.part.material.thickness) / 2);
+    const [blankAreas, areas] = [mesh.coordinates, start.positions].map((coordinates) =>
+      triangleAreas({ coordinates, triangles: mesh.triangles }),
+    );
+    const halves = this.sumAtNodes(
+      ({ state, lane, element }) =>
+        ((state.volumes[lane] * state.part.material.thickness) / 2) * (blankAreas[element] / areas[element]),
+    );
     this.thicknessStiffnesses = this.sumAtNodes((place) => thicknessStiffnessOf(place) / 3);
     volumes.forEach((volume, node) => {
       this.nodes.blocks.setLane(this.nodes.laneOf[node], {
@@ -86,14 +95,14 @@ export class KernelSheet {
 
   /** From now on the part is elastic. */
   endYielding(part: number): void {
-    this.partTable.set(part, { criterionKind: CRITERION_KIND.elastic });
+    this.partTable.set(part, { isElastic: 1 });
   }
 
   withoutYielding<Result>(action: () => Result): Result {
-    const kinds = this.parts.map((_, part) => this.partTable.get(part, 'criterionKind'));
-    kinds.forEach((_, part) => this.endYielding(part));
+    const before = this.parts.map((_, part) => this.partTable.get(part, 'isElastic'));
+    before.forEach((_, part) => this.endYielding(part));
     const result = action();
-    kinds.forEach((criterionKind, part) => this.partTable.set(part, { criterionKind }));
+    before.forEach((isElastic, part) => this.partTable.set(part, { isElastic }));
     return result;
   }
 

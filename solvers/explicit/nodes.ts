@@ -1,6 +1,7 @@
 import type { Structs } from '#kernels/explicit';
 import { add, boundsOf, scale, type Vec3 } from '../../src/mesh/triangle-mesh.js';
 import type { Sheet } from '../../src/model/model.js';
+import type { Start } from '../common/state.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 import { orderNodes } from './ordering.js';
 
@@ -40,6 +41,7 @@ export class Nodes {
   constructor(
     private readonly kernel: Kernel,
     sheet: Sheet,
+    start: Start,
   ) {
     this.count = sheet.coordinates.length / 3;
     this.blocks = kernel.table('NodeBlock', Math.ceil(this.count / kernel.lanes));
@@ -52,8 +54,9 @@ export class Nodes {
     this.recordBytes = RECORD_ROW_BYTES / kernel.lanes;
     this.records = kernel.allocate(2 * RECORD_ROW_BYTES * this.blocks.length);
     this.allocateSlots(sheet.triangles);
-    const centred = sheet.coordinates.map((value, k) => value - this.origin[k % 3]);
+    const centred = start.positions.map((value, k) => value - this.origin[k % 3]);
     this.write(POSITION, centred);
+    if (start.press) this.write(VELOCITY, start.press.velocities);
     const rounded = this.read(POSITION);
     this.write(
       POSITION_LOST,

@@ -58,7 +58,7 @@ function extendBasis(basis: Twist[], twist: Twist): void {
   if (length > INDEPENDENCE) basis.push(rest.map((value) => value / length));
 }
 
-function freeMotionsOf(mesh: TriangleMesh, nodes: number[], held: Uint8Array, keptEdges: number[]): Float64Array[] {
+function freeMotionsOf(mesh: TriangleMesh, nodes: number[], held: Uint8Array, clampedEdges: number[]): Float64Array[] {
   const place = (node: number): Vec3 => vectorAt(mesh.coordinates, node);
   const size = nodes.reduce((largest, node) => Math.max(largest, norm(subtract(place(node), place(nodes[0])))), 0);
   const arm = (node: number): Vec3 => scale(subtract(place(node), place(nodes[0])), 1 / size);
@@ -68,7 +68,7 @@ function freeMotionsOf(mesh: TriangleMesh, nodes: number[], held: Uint8Array, ke
       extendBasis(basis, [...UNIT_VECTORS[axis], ...cross(arm(node), UNIT_VECTORS[axis])]);
     }
   }
-  for (const edge of keptEdges) {
+  for (const edge of clampedEdges) {
     const direction = subtract(place(edgeEnd(mesh.triangles, edge)), place(edgeStart(mesh.triangles, edge)));
     extendBasis(basis, [0, 0, 0, ...unit(direction)]);
   }
@@ -93,12 +93,12 @@ export class RigidModes {
     mesh: TriangleMesh,
     private readonly masses: Float64Array,
     held: Uint8Array,
-    keptEdges: number[],
+    clampedEdges: number[],
   ) {
     const pieces = pieceOfEachNode(mesh);
     for (const piece of new Set(pieces)) {
       const nodes = [...pieces.keys()].filter((node) => pieces[node] === piece);
-      const edges = keptEdges.filter((edge) => pieces[mesh.triangles[edge]] === piece);
+      const edges = clampedEdges.filter((edge) => pieces[mesh.triangles[edge]] === piece);
       for (const motion of freeMotionsOf(mesh, nodes, held, edges)) {
         const rest = this.deformationIn(motion);
         const size = this.sizeOf(rest);

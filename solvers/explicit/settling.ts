@@ -39,7 +39,7 @@ export class Settling {
 
   /** Returns whether the sheet came to rest. */
   run(): boolean {
-    const { sheet, table, ledger } = this.simulation;
+    const { sheet, table, energies } = this.simulation;
     const massFactors = sheet.places.map((place) => sheet.massFactorOf(place));
     this.stopNodes();
     this.stepper.freeze();
@@ -49,10 +49,10 @@ export class Settling {
     sheet.scaleMasses((place) => (step / sheet.stepOf(place)) ** 2);
     this.stepper.refresh(1);
     const start = sheet.nodes.positions();
-    const { plastic } = ledger.balance();
+    const { plastic } = energies.balance();
     const settledElastically = sheet.withoutYielding(() => this.relax(start));
-    ledger.charge('dampingLoss', () => this.stepper.refresh(1));
-    const settled = ledger.balance().plastic > plastic ? this.relax(start) : settledElastically;
+    energies.countAs('dampingLoss', () => this.stepper.refresh(1));
+    const settled = energies.balance().plastic > plastic ? this.relax(start) : settledElastically;
     table.set(0, { dampingRate: 0 });
     this.stopNodes();
     sheet.scaleMasses(({ element }) => massFactors[element]);
@@ -60,14 +60,14 @@ export class Settling {
   }
 
   private relax(start: Float64Array): boolean {
-    const { sheet, ledger } = this.simulation;
+    const { sheet, energies } = this.simulation;
     const maxSteps = this.longestTime(start) / this.stepper.estimate;
     let previous = { positions: sheet.nodes.positions(), way: Infinity };
-    const { elastic } = ledger.balance();
+    const { elastic } = energies.balance();
     let steps = 0;
     for (let check = FIRST_CHECK; steps < maxSteps; check *= CHECK_GROWTH) {
       for (; steps < check; steps += BATCH_STEPS) this.runBatch(steps);
-      const energy = ledger.balance();
+      const energy = energies.balance();
       this.stepper.checkEnergy(energy);
       if (energy.elastic < SPENT_ENERGY * elastic) return true;
       const positions = sheet.nodes.positions();
@@ -101,11 +101,16 @@ export class Settling {
 
   private rigidModes(coordinates: Float64Array): RigidModes {
     const { mesh, nodes } = this.simulation.sheet;
-    return new RigidModes({ coordinates, triangles: mesh.triangles }, nodes.masses, nodes.held, this.loads.keptEdges);
+    return new RigidModes(
+      { coordinates, triangles: mesh.triangles },
+      nodes.masses,
+      nodes.held,
+      this.loads.clampedEdges,
+    );
   }
 
   private stopNodes(): void {
-    const { sheet, ledger } = this.simulation;
-    ledger.charge('dampingLoss', () => sheet.nodes.stop(new Uint8Array(sheet.nodes.count).fill(7)));
+    const { sheet, energies } = this.simulation;
+    energies.countAs('dampingLoss', () => sheet.nodes.stop(new Uint8Array(sheet.nodes.count).fill(7)));
   }
 }

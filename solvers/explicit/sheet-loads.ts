@@ -3,7 +3,7 @@ import type { NodeLoad, Stage } from '../../src/model/model.js';
 import { applyEdgeConditions } from './edge-conditions.js';
 import type { TableOf } from './explicit-kernel.js';
 import { VELOCITY } from './nodes.js';
-import type { Signals } from './signals.js';
+import type { LoadTable } from './load-table.js';
 import type { Simulation } from './simulation.js';
 
 /** The element has no rotations to load or to drive. */
@@ -12,14 +12,14 @@ const isTranslation = ({ dof }: NodeLoad): boolean => dof < 3;
 /** One stage's supports, velocities, forces and pressures on the sheet. Making it puts them in force. */
 export class SheetLoads {
   /** The boundary edges that keep their slope. */
-  readonly keptEdges: number[];
+  readonly clampedEdges: number[];
   private readonly forces: NodeLoad[];
   private readonly velocities: NodeLoad[];
 
   constructor(
     private readonly simulation: Simulation,
     private readonly stage: Stage,
-    private readonly signals: Signals,
+    private readonly loadTable: LoadTable,
   ) {
     const { sheet, table } = simulation;
     this.forces = stage.nodeForces.filter(isTranslation);
@@ -27,10 +27,10 @@ export class SheetLoads {
 
     const fixed = stage.fixedDofs.slice();
     for (const { node, dof, scale } of stage.nodeVelocities) if (scale === 0) fixed[node] |= 1 << dof;
-    this.keptEdges = applyEdgeConditions(sheet, fixed);
+    this.clampedEdges = applyEdgeConditions(sheet, fixed);
     sheet.nodes.held = fixed.slice();
     for (const { node, dof } of this.velocities) sheet.nodes.held[node] |= 1 << dof;
-    simulation.ledger.charge('loadWork', () => sheet.nodes.stop(fixed));
+    simulation.energies.countAs('loadWork', () => sheet.nodes.stop(fixed));
     sheet.nodes.updateInertia();
     sheet.nodes.clearLoads();
 
@@ -41,26 +41,27 @@ export class SheetLoads {
     });
     sheet.parts.forEach((_, part) => {
       const pressures = stage.pressures.filter((pressure) => pressure.part === part);
-      sheet.partTable.set(part, { pressure: pressures.length > 0 ? signals.sumOf(pressures, 'force') : 0 });
+      sheet.partTable.set(part, { pressure: pressures.length > 0 ? loadTable.sumOf(pressures, 'force') : 0 });
     });
   }
 
   /** The time from which nothing changes any more; undefined if nodes are still driven at the stage's end. */
   restTime(): number | undefined {
-    const { signals, stage } = this;
-    if (this.velocities.some((load) => signals.historyOf(load).at(stage.end) !== 0)) return undefined;
+    const { loadTable, stage } = this;
+    if (this.velocities.some((load) => loadTable.historyOf(load).at(stage.end) !== 0)) return undefined;
     const loads = [...this.forces, ...this.velocities, ...stage.pressures];
-    return loads.reduce((time, load) => Math.max(time, signals.historyOf(load).lastChange()), stage.start);
+    return loads.reduce((time, load) => Math.max(time, loadTable.historyOf(load).lastChange()), stage.start);
   }
 
   /** x, y, z for each node: the forces and pressures at the stage's end, on the given shape. */
   finalForces(coordinates: Float64Array): Float64Array {
     const { triangles, parts } = this.simulation.sheet.mesh;
     const forces = new Float64Array(coordinates.length);
-    for (const load of this.forces) forces[3 * load.node + load.dof] += this.signals.historyOf(load).at(this.stage.end);
+    for (const load of this.forces)
+      forces[3 * load.node + load.dof] += this.loadTable.historyOf(load).at(this.stage.end);
     for (const load of this.stage.pressures) {
       const { firstElement, elementCount } = parts[load.part];
-      const pressure = this.signals.historyOf(load).at(this.stage.end);
+      const pressure = this.loadTable.historyOf(load).at(this.stage.end);
       for (let element = firstElement; element < firstElement + elementCount; element++) {
         const share = scale(areaVector({ coordinates, triangles }, element), pressure / 3);
         for (const node of vectorAt(triangles, element)) forces.set(add(vectorAt(forces, node), share), 3 * node);
@@ -75,7 +76,7 @@ export class SheetLoads {
     loads.forEach(({ node, dof, scale, curve }, k) => {
       const velocity = blocks.laneAddress(laneOf[node], VELOCITY[dof]);
       const mass = blocks.laneAddress(laneOf[node], 'mass');
-      table.set(k, { velocity, mass, scale, signal: this.signals.curve(curve, kind) });
+      table.set(k, { velocity, mass, scale, signal: this.loadTable.curve(curve, kind) });
     });
     return table;
   }

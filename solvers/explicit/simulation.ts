@@ -1,6 +1,6 @@
 import type { Model } from '../../src/model/model.js';
-import type { SheetState } from '../../src/model/sheet-state.js';
-import { EnergyLedger } from './energy-ledger.js';
+import type { Start } from '../common/state.js';
+import { Energies } from './energies.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 import { scheduleTasks } from './schedule.js';
 import { KernelSheet } from './kernel-sheet.js';
@@ -17,20 +17,20 @@ export class Simulation {
   readonly sheet: KernelSheet;
   readonly tools: Tools;
   readonly threads: Threads;
-  readonly ledger: EnergyLedger;
+  readonly energies: Energies;
   steps = 0;
 
   constructor(
     readonly kernel: Kernel,
     readonly model: Model,
-    readonly start: SheetState,
+    readonly start: Start,
     threadCount: number,
   ) {
     this.table = kernel.table('Simulation');
     this.motion = kernel.table('Motion');
-    this.sheet = new KernelSheet(kernel, model.sheet);
-    this.tools = new Tools(kernel, model.tools, this.sheet);
-    this.ledger = new EnergyLedger(kernel, this.table, this.sheet);
+    this.sheet = new KernelSheet(kernel, model.sheet, start);
+    this.tools = new Tools(kernel, model.tools, this.sheet, start.press);
+    this.energies = new Energies(kernel, this.table, this.sheet);
     const { blocks } = this.sheet.nodes;
     const groupCount = Math.ceil(blocks.length / BLOCKS_IN_GROUP);
     this.threads = new Threads(
@@ -49,5 +49,7 @@ export class Simulation {
       toolAxes: this.tools.axes.address,
       toolAxisCount: this.tools.axes.length,
     });
+    // The energy that the sheet starts with is work that was done on it before.
+    if (start.layers) this.table.set(0, { loadWork: this.energies.held() });
   }
 }

@@ -1,7 +1,7 @@
 import type { Model } from '../../src/model/model.js';
-import type { SheetState } from '../../src/model/sheet-state.js';
 import type { SolveResult } from '../../src/results/result.js';
 import type { SolveOptions } from '../common/solver.js';
+import { stateOf, type Start } from '../common/state.js';
 import { createKernel } from './explicit-kernel.js';
 import { FrameReader } from './frames.js';
 import { Simulation } from './simulation.js';
@@ -9,25 +9,29 @@ import { StageRun } from './stage-run.js';
 import { warningsOf } from './warnings.js';
 
 function runStages(simulation: Simulation, options: SolveOptions): SolveResult {
-  const { model, sheet, ledger } = simulation;
-  const result: SolveResult = { solver: 'explicit', model, steps: 0, stageEnds: [], history: [], warnings: [] };
+  const { model, sheet, energies, tools } = simulation;
   const frames = new FrameReader(simulation);
   const runs: StageRun[] = [];
-  for (const index of model.stages.keys()) {
+  const ends = model.stages.map((_, index) => {
     runs.push(new StageRun(simulation, index, options, frames, runs.at(-1)));
-    const { frame, history } = runs[index].run();
-    result.stageEnds.push(frame);
-    result.history.push(...history);
-  }
-  Object.assign(result, {
-    steps: simulation.steps,
-    energy: ledger.balance(),
-    addedMass: sheet.mass / sheet.trueMass - 1,
+    return runs[index].run();
   });
-  return { ...result, warnings: warningsOf(result, runs, simulation.tools, options.addedMass !== undefined) };
+  const layers = sheet.parts.map((part) => part.readLayers());
+  const result: SolveResult = {
+    solver: 'explicit',
+    model,
+    steps: simulation.steps,
+    stageEnds: ends.map(({ frame }) => frame),
+    state: stateOf(ends.at(-1)!.frame, layers, tools.stops.all),
+    history: ends.flatMap(({ history }) => history),
+    warnings: [],
+    energy: energies.balance(),
+    addedMass: sheet.mass / sheet.trueMass - 1,
+  };
+  return { ...result, warnings: warningsOf(result, runs, tools, options.addedMass !== undefined) };
 }
 
-export async function solveExplicit(model: Model, start: SheetState, options: SolveOptions): Promise<SolveResult> {
+export async function solveExplicit(model: Model, start: Start, options: SolveOptions): Promise<SolveResult> {
   const kernel = createKernel(options.precision ?? 'single');
   let simulation: Simulation | undefined;
   try {

@@ -1,4 +1,5 @@
 import type { Patch } from '../../src/mesh/patch.js';
+import { durationOf } from '../../src/model/curve.js';
 import type { Stage } from '../../src/model/model.js';
 import type { EnergyBalance, Frame, HistoryPoint, ToolState } from '../../src/results/result.js';
 import type { SolveOptions } from '../common/solver.js';
@@ -14,6 +15,7 @@ export class StageRecorder {
   private readonly stage: Stage;
   private readonly forces: ToolForces;
   private readonly points: HistoryPoint[] = [];
+  private readonly pointCount: number;
   private nextPoint = 1;
   private nextFrame = 1;
 
@@ -25,6 +27,7 @@ export class StageRecorder {
     private readonly contact: ContactPairs,
   ) {
     this.stage = simulation.model.stages[index];
+    this.pointCount = HISTORY_POINTS * ((this.stage.end - this.stage.start) / durationOf(this.stage));
     this.forces = new ToolForces(this.stage, simulation.tools.read('impulse'));
   }
 
@@ -41,15 +44,15 @@ export class StageRecorder {
   }
 
   isPointDue(time: number): boolean {
-    return this.shareAt(time) * HISTORY_POINTS >= this.nextPoint;
+    return this.shareAt(time) * this.pointCount >= this.nextPoint;
   }
 
   recordPoint(time: number): EnergyBalance {
-    const { tools, ledger, model } = this.simulation;
+    const { tools, energies, model } = this.simulation;
     this.forces.record(time, tools.read('impulse'));
-    const energy = ledger.balance();
+    const energy = energies.balance();
     this.points.push({ stage: this.index, time, tools: this.toolStates(time), energy });
-    this.nextPoint = Math.floor(this.shareAt(time) * HISTORY_POINTS) + 1;
+    this.nextPoint = Math.floor(this.shareAt(time) * this.pointCount) + 1;
     this.options.onProgress?.((this.index + this.shareAt(time)) / model.stages.length);
     return energy;
   }

@@ -9,7 +9,7 @@ import { MassScaling } from './mass-scaling.js';
 import { Pinches } from './pinches.js';
 import { Settling } from './settling.js';
 import { SheetLoads } from './sheet-loads.js';
-import { Signals } from './signals.js';
+import { LoadTable } from './load-table.js';
 import type { Simulation } from './simulation.js';
 import { StageRecorder } from './stage-recorder.js';
 import { Stepper } from './stepper.js';
@@ -42,12 +42,12 @@ export class StageRun {
   ) {
     this.stage = simulation.model.stages[index];
     this.massScaling = previous?.massScaling ?? new MassScaling(simulation.sheet, options);
-    const signals = new Signals(simulation.kernel, this.stage);
-    this.loads = new SheetLoads(simulation, this.stage, signals);
-    this.stepper = new Stepper(simulation, this.stage, signals);
+    const loadTable = new LoadTable(simulation.kernel, this.stage);
+    this.loads = new SheetLoads(simulation, this.stage, loadTable);
+    this.stepper = new Stepper(simulation, this.stage, loadTable);
     this.stepper.refresh(this.stage.stepping.stepScale);
     this.addMassWhereNeeded();
-    simulation.tools.drive(this.stage, signals);
+    simulation.tools.drive(this.stage, loadTable);
     this.contact = new ContactPairs(simulation, this.stage, previous?.contact);
     this.pinches = new Pinches(simulation, this.stage, this.contact);
     this.recorder = new StageRecorder(simulation, index, options, frames, this.contact);
@@ -125,7 +125,7 @@ export class StageRun {
 
   private addMassWhereNeeded(): void {
     if (!this.massScaling.isNeeded(this.stage, this.stepper.estimate)) return;
-    this.simulation.ledger.charge('loadWork', () => this.massScaling.apply(this.stage));
+    this.simulation.energies.countAs('loadWork', () => this.massScaling.apply(this.stage));
     this.stepper.refresh(this.stage.stepping.stepScale);
   }
 

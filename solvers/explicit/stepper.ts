@@ -2,7 +2,7 @@ import { RunError } from '../../src/errors.js';
 import type { Stage } from '../../src/model/model.js';
 import type { EnergyBalance } from '../../src/results/result.js';
 import type { ElementPlace } from './kernel-sheet.js';
-import type { Signals } from './signals.js';
+import type { LoadTable } from './load-table.js';
 import type { Simulation } from './simulation.js';
 
 /** As shares of the speed of sound: a change of speed in one step, and a speed whose last digit counts as zero. */
@@ -37,7 +37,7 @@ export class Stepper {
   constructor(
     private readonly simulation: Simulation,
     private readonly stage: Stage,
-    private readonly signals: Signals,
+    private readonly loadTable: LoadTable,
   ) {
     this.stepStart = stage.start;
   }
@@ -60,7 +60,7 @@ export class Stepper {
   /** Brings the elements' forces, `estimate` and `bound` up to date without taking a step. */
   refresh(stepScale: number): void {
     this.simulation.table.set(0, { stepScale });
-    this.signals.tabulate(0, () => this.time);
+    this.loadTable.tabulate(0, () => this.time);
     this.simulation.threads.runBatch(0);
     this.startingBound ||= this.bound;
   }
@@ -88,7 +88,7 @@ export class Stepper {
   run(count: number): void {
     const { table, threads, sheet } = this.simulation;
     if (this.step <= this.stableSoFar) this.stableSoFar = Math.min(this.stableSoFar, this.bound);
-    this.signals.tabulate(count, (step) => this.timeAfter(step));
+    this.loadTable.tabulate(count, (step) => this.timeAfter(step));
     threads.runBatch(count);
     const runawayStep = table.get(0, 'runawayStep');
     this.stepsTaken += runawayStep || count;

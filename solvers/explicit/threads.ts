@@ -35,7 +35,7 @@ export class Threads {
         tasks: tasks.address,
         taskCount: tasks.length,
         edgeRates: kernel.table('EdgePair').address,
-        increments: kernel.table('Increment', TILE_BLOCKS).address,
+        tile: kernel.table('Tile').set(0, { increments: kernel.table('Increment', TILE_BLOCKS).address }).address,
         tool: kernel.table('ToolLanes').address,
         probe: createProbe(kernel).address,
         survey: this.surveys[index].address,

@@ -1,4 +1,5 @@
 import { add, dot, scale, subtract, type Vec3 } from '../../src/mesh/triangle-mesh.js';
+import { durationOf, type Span } from '../../src/model/curve.js';
 
 /** The force is a straight line fitted over this share of the stage. Unlike a mean, the line does not lag. */
 const FIT_SPAN = 0.04;
@@ -17,11 +18,11 @@ export class ToolForces {
   private time: number;
 
   constructor(
-    private readonly stage: { start: number; end: number },
+    private readonly stage: Span,
     private impulses: Vec3[],
   ) {
     this.time = stage.start;
-    this.span = FIT_SPAN * (stage.end - stage.start);
+    this.span = FIT_SPAN * durationOf(stage);
   }
 
   record(time: number, impulses: Vec3[]): void {

@@ -2,11 +2,12 @@ import type { Structs } from '#kernels/explicit';
 import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
 import { peakOf } from '../../src/model/curve.js';
 import type { Stage, Tool } from '../../src/model/model.js';
+import type { PressState } from '../../src/model/sheet-state.js';
 import { ToolStops } from '../contact/tool-stops.js';
 import { writeToolSurface } from '../contact/tool-surface.js';
 import { AXES, type Kernel, type TableOf } from './explicit-kernel.js';
 import type { KernelSheet } from './kernel-sheet.js';
-import type { Signals } from './signals.js';
+import type { LoadTable } from './load-table.js';
 
 /** A force-driven tool closes its gap to the sheet with this time constant, as a share of the stage. */
 const CLOSING_TIME = 0.01;
@@ -40,9 +41,15 @@ export class Tools {
     private readonly kernel: Kernel,
     private readonly tools: Tool[],
     private readonly sheet: KernelSheet,
+    press?: PressState,
   ) {
     this.axes = kernel.table('ToolAxis', 3 * tools.length);
-    this.stops = new ToolStops((tool, axis) => this.axes.get(3 * tool + axis, 'displacement'));
+    this.stops = new ToolStops((tool, axis) => this.axes.get(3 * tool + axis, 'displacement'), press?.stops);
+    press?.tools.forEach(({ displacement, velocity }, tool) => {
+      for (const axis of AXES)
+        this.axes.set(3 * tool + axis, { displacement: displacement[axis], velocity: velocity[axis] });
+    });
+    this.enforceStops();
   }
 
   surfaceOf(tool: number): number {
@@ -61,27 +68,27 @@ export class Tools {
   }
 
   /** A force-driven tool weighs as much as the sheet: enough to be stable on all its springs, and no more. */
-  drive(stage: Stage, signals: Signals): void {
+  drive(stage: Stage, loadTable: LoadTable): void {
     const velocities = this.read('velocity');
     this.closingTime = CLOSING_TIME * (stage.end - stage.start);
     this.travelsFrom = (time) =>
       stage.toolDrives
         .flat()
-        .map((drive) => (drive.type === 'velocity' ? signals.historyOf(drive.load).integralFrom(time) : 0));
+        .map((drive) => (drive.type === 'velocity' ? loadTable.historyOf(drive.load).integralFrom(time) : 0));
     this.pushed = [];
     stage.toolDrives.forEach((drives, tool) => {
       drives.forEach((drive, axis) => {
         const loads = drive.type === 'force' ? drive.loads : drive.type === 'velocity' ? [drive.load] : [];
         this.axes.set(3 * tool + axis, {
           forceDriven: Number(drive.type === 'force'),
-          signal: signals.sumOf(loads, drive.type === 'force' ? 'force' : 'velocity'),
+          signal: loadTable.sumOf(loads, drive.type === 'force' ? 'force' : 'velocity'),
           mass: this.sheet.mass,
           damperVelocity: velocities[tool][axis],
           speedLimit: 0,
         });
       });
       const forces = drives.flatMap((drive) => (drive.type === 'force' ? drive.loads : []));
-      const peakForce = forces.reduce((sum, load) => sum + Math.abs(peakOf([signals.historyOf(load)], stage)), 0);
+      const peakForce = forces.reduce((sum, load) => sum + Math.abs(peakOf([loadTable.historyOf(load)], stage)), 0);
       if (forces.length > 0) this.pushed.push({ tool, peakForce, hasTouched: false });
     });
   }
@@ -98,7 +105,7 @@ export class Tools {
   enforceStops(): void {
     for (const { tool, support, axis, direction, limit } of this.stops.all) {
       const stop = this.axes.addressOf(3 * support + axis);
-      this.axes.set(3 * tool + axis, { stop, stopDirection: direction, stopRoom: limit });
+      this.axes.set(3 * tool + axis, { stop, stopDirection: direction, stopLimit: limit });
     }
   }
 

@@ -48,9 +48,9 @@ function kineticShare({ history, energy }: SolveResult, stage: number, cameToRes
   return Math.max(0, ...works.map((work, k) => (work > 0.2 * largest ? kinetics[k] / work : 0)));
 }
 
-function stageWarnings(result: SolveResult, run: StageRun, index: number, excusedMass: number): string[] {
+function stageWarnings(result: SolveResult, run: StageRun, index: number, wantedMass: number): string[] {
   const { stage, stepper, ending } = run;
-  const kinetic = kineticShare(result, index, ending === 'at rest') / (1 + excusedMass);
+  const kinetic = kineticShare(result, index, ending === 'at rest') / (1 + wantedMass);
   const fixedStep = stage.stepping.step ?? 0;
   return [
     ...run.contact.records().flatMap((record) => pairWarnings(result.model, record)),

@@ -1,4 +1,4 @@
-import { addScaled, innerProduct } from './vectors.js';
+import { addScaled, innerProduct } from '../../src/maths/long-vectors.js';
 
 /**
  * Anderson's acceleration of the iteration x -> x + correction(x). On a linear problem it is GMRES, so it supplies

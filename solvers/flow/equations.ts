@@ -1,6 +1,7 @@
 import { norm } from '../../src/mesh/triangle-mesh.js';
+import { durationOf } from '../../src/model/curve.js';
 import type { Model, Stage } from '../../src/model/model.js';
-import type { SheetState } from '../../src/model/sheet-state.js';
+import type { Start } from '../common/state.js';
 import { DOFS, Tangent, translationOf, type FlowKernel, type FlowTable, type TangentMode } from './kernel.js';
 import { StageLoads } from './loads.js';
 import { Pair } from './pair.js';
@@ -9,7 +10,7 @@ import { scalesOf, type Scales } from './scales.js';
 import { writeSmoothSurface } from './smooth-surface.js';
 import { StopSprings } from './stop-springs.js';
 import type { TangentMatrix } from './tangent-matrix.js';
-import { addScaled, largestMagnitude } from './vectors.js';
+import { addScaled, largestMagnitude } from '../../src/maths/long-vectors.js';
 
 /** One model's state, and its equations of equilibrium for the mean velocities of one time step. */
 export class Equations {
@@ -50,7 +51,7 @@ export class Equations {
     private readonly kernel: FlowKernel,
     readonly matrix: TangentMatrix,
     readonly model: Model,
-    readonly start: SheetState,
+    readonly start: Start,
     base?: Equations,
   ) {
     const { sheet, tools } = model;
@@ -67,8 +68,10 @@ export class Equations {
     [this.contactForces, this.applied, this.prescribed, this.weights] = [nodal(), nodal(), nodal(), nodal()];
     [this.externalForces, this.correction] = [nodal(), nodal()];
     this.past = { velocities: nodal(), duration: 0 };
-    sheet.coordinates.forEach((value, k) => (this.positions[DOFS * Math.floor(k / 3) + (k % 3)] = value));
-    this.stopSprings = new StopSprings(this);
+    start.layers?.forEach((layers, k) => this.parts[k].writeState(layers, start.thickness));
+    start.press?.tools.forEach(({ displacement }, k) => this.positions.set(displacement, DOFS * (this.nodeCount + k)));
+    start.positions.forEach((value, k) => (this.positions[DOFS * Math.floor(k / 3) + (k % 3)] = value));
+    this.stopSprings = new StopSprings(this, start.press?.stops);
     this.step = kernel
       .table('Step')
       .set(0, { positions: this.positions.byteOffset, velocities: this.velocities.byteOffset });
@@ -82,7 +85,7 @@ export class Equations {
     this.pairs = stage.contact.pairs.map(
       (pair) => new Pair(kernel, matrix, model.sheet, stage, pair, this.surfaces[pair.tool]),
     );
-    for (const part of this.parts) part.beginStage(stage.end - stage.start);
+    for (const part of this.parts) part.beginStage(durationOf(stage));
     this.velocities.fill(0);
     this.past.velocities.fill(0);
     this.past.duration = 0;

@@ -1,7 +1,8 @@
-import type { Frame, ToolState } from '../../src/results/result.js';
+import type { Frame, HistoryPoint, SolveResult, ToolState } from '../../src/results/result.js';
 import type { Equations } from './equations.js';
 import { DOFS, translationOf } from './kernel.js';
 import type { ElementField } from './part.js';
+import { stateOf } from '../common/state.js';
 
 export function readTools({ model, nodeCount, positions, velocities, contactForces }: Equations): ToolState[] {
   return model.tools.map((_, tool) => ({
@@ -57,4 +58,39 @@ export function readFrame(equations: Equations, stage: number, step: number): Fr
     bendingMoments: readElements(equations, 'momentXX', 'momentYY', 'momentXY'),
     tools: readTools(equations),
   };
+}
+
+const HISTORY_POINTS = 300;
+
+/** Counts the times from the stage's start to `share` of it that lie a whole number of `1 / count` apart. */
+export const marksUpTo = (share: number, count: number): number => Math.floor((share + 1e-4 / count) * count);
+
+/** Gathers one model's result. */
+export class Recorder {
+  private readonly history: HistoryPoint[];
+  private readonly stageEnds: Frame[] = [];
+  private lastShare = 0;
+
+  constructor(private readonly equations: Equations) {
+    this.history = [{ stage: 0, time: equations.model.stages[0].start, tools: readTools(equations) }];
+  }
+
+  /** After a step that ended at this share of the stage. */
+  record(share: number, step: number): void {
+    const { equations, stageEnds } = this;
+    const stage = stageEnds.length;
+    if (share === 1 || marksUpTo(share, HISTORY_POINTS) > marksUpTo(this.lastShare, HISTORY_POINTS)) {
+      this.history.push({ stage, time: equations.time, tools: readTools(equations) });
+    }
+    if (share === 1) stageEnds.push(readFrame(equations, stage, step));
+    this.lastShare = share % 1;
+  }
+
+  result(): SolveResult {
+    const { equations, stageEnds, history } = this;
+    const last = stageEnds[stageEnds.length - 1];
+    const layers = equations.parts.map((part) => part.readLayers());
+    const state = stateOf(last, layers, equations.stopSprings.stops.all);
+    return { solver: 'flow', model: equations.model, steps: last.step, stageEnds, state, history, warnings: [] };
+  }
 }

@@ -1,6 +1,6 @@
 import type { Equations } from './equations.js';
 import { correctionFor } from './residual.js';
-import { addScaled, innerProduct, largestMagnitude } from './vectors.js';
+import { addScaled, innerProduct, largestMagnitude } from '../../src/maths/long-vectors.js';
 
 /** A search ends when the push along the correction has fallen to this share. */
 const SLACKENED = 0.5;

@@ -6,13 +6,13 @@ import type { Equations } from './equations.js';
 import { Tangent, translationOf, type TangentMode } from './kernel.js';
 import { LineSearch } from './line-search.js';
 import { correctionFor, forceError, velocityScale } from './residual.js';
-import { weightedNorm } from './vectors.js';
+import { weightedNorm } from '../../src/maths/long-vectors.js';
 
 /** The relative error below which the factorization is reused. */
 const NEAR = 0.05;
-/** Polishing stops at this share of the goal, after so many corrections, or after so many that fail to help. */
-const POLISHED = 0.2;
-const MAX_POLISHES = 12;
+/** Iterative refinement stops at this share of the goal, after so many corrections, or after so many that fail to help. */
+const REFINED = 0.2;
+const MAX_REFINEMENTS = 12;
 const MAX_MISSES = 2;
 /** From this iteration on, the line search is thorough. Most steps of a drawn part end before it. */
 const HARD = 4;
@@ -34,7 +34,7 @@ export interface Goal {
 export class Newton {
   private readonly correction: Float64Array;
   private readonly trial: Float64Array;
-  private readonly unpolished: Float64Array;
+  private readonly unrefined: Float64Array;
   private readonly anderson: Anderson;
   private readonly search: LineSearch;
 
@@ -44,9 +44,9 @@ export class Newton {
   ) {
     this.correction = new Float64Array(equations.forces.length);
     this.trial = new Float64Array(equations.forces.length);
-    this.unpolished = new Float64Array(equations.forces.length);
+    this.unrefined = new Float64Array(equations.forces.length);
     this.search = new LineSearch(equations);
-    this.anderson = new Anderson(equations.weights, MAX_POLISHES);
+    this.anderson = new Anderson(equations.weights, MAX_REFINEMENTS);
   }
 
   /** Solves for the velocities in place. Returns the iterations that met the tolerances, or undefined if it failed. */
@@ -67,14 +67,14 @@ export class Newton {
       equations.correctContact();
       if (!(forceError(equations) < near * forceTolerance)) continue;
       const rough = this.findError(velocities);
-      this.unpolished.set(velocities);
-      const error = rough < near ? this.polish(velocities, rough) : rough;
+      this.unrefined.set(velocities);
+      const error = rough < near ? this.refine(velocities, rough) : rough;
       if (error < 1) firstWithin ??= iteration;
       const lastChance =
         iteration === maxIterations || iteration >= (firstWithin ?? Infinity) + this.goal.extraIterations;
       if (error < (lastChance ? 1 : this.goal.share)) return firstWithin;
-      // Polishing lifts a node off a tool that the tangent does not know it touches, so the next would not know either.
-      if (error > lastError / 2) velocities.set(this.unpolished);
+      // Iterative refinement lifts a node off a tool that the tangent does not know it touches, so the next would not know either.
+      if (error > lastError / 2) velocities.set(this.unrefined);
       else if (error < rough) share = 1;
       lastError = error;
     }
@@ -99,12 +99,12 @@ export class Newton {
   }
 
   /** Keeps the best velocities that it meets, and returns their error. */
-  private polish(velocities: Float64Array, error: number): number {
+  private refine(velocities: Float64Array, error: number): number {
     const { equations, trial, anderson } = this;
     anderson.forget();
     trial.set(velocities);
     let misses = 0;
-    for (let k = 0; k < MAX_POLISHES && misses < MAX_MISSES && error > POLISHED * this.goal.share; k++) {
+    for (let k = 0; k < MAX_REFINEMENTS && misses < MAX_MISSES && error > REFINED * this.goal.share; k++) {
       anderson.advance(trial, this.correction);
       equations.evaluate(trial);
       const next = this.findError(trial);

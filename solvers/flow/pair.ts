@@ -1,4 +1,5 @@
 import { nodeAreas, type Vec3 } from '../../src/mesh/triangle-mesh.js';
+import { durationOf } from '../../src/model/curve.js';
 import { trianglesOf, type ContactPair, type Sheet, type SheetPart, type Stage } from '../../src/model/model.js';
 import type { ContactCount } from '../../src/results/step.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
@@ -64,7 +65,7 @@ export class Pair {
       this.contacts.set(index, { node, share, diagonalBlock, couplingBlock, penalty: settings.penalty });
     });
     // A node that is held against a force of stress times thickness squared creeps by 1/1000 of a thickness.
-    const stickViscosity = 1e3 * typicalStress(material) * material.thickness * (stage.end - stage.start);
+    const stickViscosity = 1e3 * typicalStress(material) * material.thickness * durationOf(stage);
     this.header = kernel.table('Pair').set(0, {
       tool: surface,
       toolNode,
@@ -74,7 +75,7 @@ export class Pair {
       neighbourhoods: kernel.table('Neighbourhood', shares.size).address,
       feet: this.feet.address,
       slips: this.slips.address,
-      models: kernel.table('Touch', shares.size).address,
+      models: kernel.table('NormalContact', shares.size).address,
       friction: writeFriction(kernel, settings, stickViscosity),
       holding: settings.stick ? HOLDING : 0,
       offset: stage.contact.withThickness ? material.thickness / 2 : 0,

@@ -1,13 +1,18 @@
 import type { Structs } from '#kernels/flow';
 import { dot, materialAxes, subtract, vectorAt } from '../../src/mesh/triangle-mesh.js';
 import type { Sheet, SheetPart } from '../../src/model/model.js';
+import type { SheetLayer } from '../../src/model/sheet-state.js';
+import { gaussPoints, resampled } from '../materials/section.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
-import { minStrainRate, writeMaterial } from './materials.js';
 import { typicalStress } from './scales.js';
 import type { TangentMatrix } from './tangent-matrix.js';
+import type { Hardening, Material, Viscosity } from '../../src/model/material.js';
 
-/** POINTS of kernel/element.ts. */
+/** As kernel/element.ts has them: which of an element's points lie in each layer. */
 const POINTS = 7;
+const POINTS_IN_LAYERS = { shell: [[2, 4, 6], [0], [1, 3, 5]], membrane: [[0]] };
+const CORNERS = ['node0', 'node1', 'node2'] as const;
+const STRESSES = ['stressX', 'stressY', 'stressZ'] as const;
 /** The stabilising viscosities, against that of material that strains by a third during the stage. */
 const STABILISATION = 1e-3;
 
@@ -53,11 +58,12 @@ export class Part {
   private readonly header: FlowTable<'Part'>;
   private readonly material: FlowTable<'Material'>;
   private readonly elements: FlowTable<'Element'>;
+  private readonly points: FlowTable<'MaterialPoint'>;
 
   constructor(
     private readonly kernel: FlowKernel,
     matrix: TangentMatrix,
-    sheet: Sheet,
+    private readonly sheet: Sheet,
     private readonly part: SheetPart,
   ) {
     const { firstElement, elementCount, material, kind } = part;
@@ -68,11 +74,12 @@ export class Part {
       // A lane that only pads repeats the last element, with too little volume to count.
       this.elements.setLane(k, k < elementCount ? fields : { ...fields, volume: 1e-100 });
     }
+    this.points = kernel.table('MaterialPoint', POINTS * count);
     this.material = writeMaterial(kernel, material);
     this.header = kernel.table('Part').set(0, {
       elements: this.elements.address,
       count,
-      points: kernel.table('MaterialPoint', POINTS * count).address,
+      points: this.points.address,
       material: this.material.address,
       bends: Number(kind === 'shell'),
       initialThickness: material.thickness,
@@ -103,6 +110,53 @@ export class Part {
     this.kernel.exports.commitPart(this.header.address, step);
   }
 
+  /** Each is the mean of its points in the element. */
+  readLayers(): SheetLayer[] {
+    const { elementCount, kind } = this.part;
+    return gaussPoints(POINTS_IN_LAYERS[kind].length).map((point, layer) => {
+      const own = POINTS_IN_LAYERS[kind][layer];
+      const mean = (element: number, field: Structs['MaterialPoint']): number =>
+        own.reduce((sum, each) => sum + this.points.getLane(this.laneOf(element, each), field), 0) / own.length;
+      const plasticStrain = new Float64Array(elementCount).map((_, k) => mean(k, 'strain'));
+      const stress = new Float64Array(3 * elementCount).map((_, k) => mean(Math.floor(k / 3), STRESSES[k % 3]));
+      if (own.length === 1) return { ...point, plasticStrain, stress };
+      const cornerPlasticStrains = stress.map((_, k) =>
+        this.points.getLane(this.laneOf(Math.floor(k / 3), own[this.placeNear(k)]), 'strain'),
+      );
+      return { ...point, plasticStrain, cornerPlasticStrains, stress };
+    });
+  }
+
+  /** A rigid-plastic sheet's stress follows from its velocities, so only its strains go on. */
+  writeState(layers: readonly SheetLayer[], thickness: Float64Array): void {
+    const { firstElement, elementCount, kind } = this.part;
+    const own = resampled(layers, gaussPoints(POINTS_IN_LAYERS[kind].length));
+    for (let k = 0; k < elementCount; k++) {
+      let [meanStrain, peakStrain] = [0, 0];
+      own.forEach(({ weight, plasticStrain, cornerPlasticStrains }, layer) => {
+        const points = POINTS_IN_LAYERS[kind][layer];
+        for (let corner = 3 * k; corner < 3 * k + 3; corner++) {
+          const strain = cornerPlasticStrains?.[corner] ?? plasticStrain[k];
+          this.points.setLaneField(this.laneOf(k, points[this.placeNear(corner) % points.length]), 'strain', strain);
+          peakStrain = Math.max(peakStrain, strain);
+        }
+        meanStrain += weight * plasticStrain[k];
+      });
+      this.elements.setLane(k, { thickness: thickness[firstElement + k], meanStrain, peakStrain });
+    }
+  }
+
+  /** Corners count through the part's triangles. The kernel has each element's in an order of its own. */
+  private placeNear(corner: number): number {
+    const node = this.sheet.triangles[3 * this.part.firstElement + corner];
+    return CORNERS.findIndex((field) => this.elements.getLane(Math.floor(corner / 3), field) === node);
+  }
+
+  private laneOf(element: number, point: number): number {
+    const { lanes } = this.kernel;
+    return (Math.floor(element / lanes) * POINTS + point) * lanes + (element % lanes);
+  }
+
   /** Fills this part's stretch of an array that holds these fields for each of the sheet's elements. */
   read(fields: readonly ElementField[], into: Float64Array): void {
     const { firstElement, elementCount } = this.part;
@@ -113,4 +167,43 @@ export class Part {
         into[(firstElement + k) * fields.length + offset] = values[(k >> 1) * stride + (k & 1)];
     });
   }
+}
+
+type Fields = Partial<Record<Structs['Material'], number>>;
+
+/** The automatic least strain rate lets material that is not yielding creep by less than this in a stage. */
+const CREEP_STRAIN = 0.002;
+
+export const minStrainRate = (material: Material, duration: number): number =>
+  material.minStrainRate ?? CREEP_STRAIN / duration;
+
+function hardeningFields(kernel: FlowKernel, law: Hardening): Fields {
+  switch (law.type) {
+    case 'linear':
+      return { base: law.initialYield, modulus: law.modulus, exponent: 1 };
+    case 'exponential':
+      return {
+        base: law.initialYield,
+        saturation: law.saturatedYield - law.initialYield,
+        decay: 1 / law.relaxationStrain,
+      };
+    case 'power-1':
+      return { base: law.initialYield, modulus: law.modulus, exponent: law.exponent };
+    case 'power-2':
+      return { modulus: law.strength, prestrain: law.prestrain, exponent: law.exponent };
+    case 'discrete': {
+      const table = kernel.float64s(2 * law.points.length);
+      table.set(law.points.flat());
+      return { table: table.byteOffset, tableLength: law.points.length };
+    }
+  }
+}
+
+function viscosityFields(law: Viscosity): Fields {
+  if (law.type === 'off') return { fluidity: 1, rateExponent: 1 };
+  return { [law.type]: 1, fluidity: law.fluidity, rateExponent: law.exponent };
+}
+
+export function writeMaterial(kernel: FlowKernel, { hardening, viscosity }: Material): FlowTable<'Material'> {
+  return kernel.table('Material').set(0, { ...hardeningFields(kernel, hardening), ...viscosityFields(viscosity) });
 }

@@ -1,7 +1,8 @@
+import { durationOf } from '../../src/model/curve.js';
 import type { Equations } from './equations.js';
-import { minStrainRate } from './materials.js';
+import { minStrainRate } from './part.js';
 import type { Pair } from './pair.js';
-import { innerProduct } from './vectors.js';
+import { innerProduct } from '../../src/maths/long-vectors.js';
 
 /** A step is solved again when a node sinks in by more than this many times the accuracy. */
 const TOLERATED_EXCESS = 1.5;
@@ -34,7 +35,7 @@ export function startPenalties(equations: Equations): void {
   const fromTension = (4 * scales.force) / scales.thickness;
   for (const pair of pairs) {
     // At rest, the viscosity is that of the least strain rate.
-    const rate = minStrainRate(model.sheet.parts[pair.settings.part].material, stage.end - stage.start);
+    const rate = minStrainRate(model.sheet.parts[pair.settings.part].material, durationOf(stage));
     const stiffnessAt = (node: number): number => (matrix.softestTerm(node) * rate) / TYPICAL_STRAIN + fromTension;
     pair.setPenalties(pair.column('node').map((node) => pair.settings.penalty * stiffnessAt(node)));
   }

@@ -1,16 +1,16 @@
 // Semi-analytic sensitivities. Each perturbed model takes the base model's steps, and carries its own state. Its
 // velocities are those that leave it with the base model's residual. They are found with the base model's factored
 // tangent, accelerated on true residuals, so the terms that the symmetric tangent lacks count in full.
-import { blankState } from '../../src/model/sheet-state.js';
+import { blankShape } from '../../src/model/sheet-state.js';
 import type { SolveResult } from '../../src/results/result.js';
 import { quote } from '../../src/text/wording.js';
 import type { Perturbation } from '../common/solver.js';
 import { Anderson } from './anderson.js';
 import { Equations } from './equations.js';
 import type { FlowKernel } from './kernel.js';
-import { Recorder } from './recorder.js';
+import { Recorder } from './frames.js';
 import { correctionFor, forceNorms, velocityScale } from './residual.js';
-import { addScaled, largestMagnitude, weightedNorm } from './vectors.js';
+import { addScaled, largestMagnitude, weightedNorm } from '../../src/maths/long-vectors.js';
 
 /** Of the changes in the velocities and in the forces. */
 const TOLERANCE = 1e-2;
@@ -19,7 +19,7 @@ const FORCE_TOLERANCE = 2e-2;
 const STIFF_PENALTY = 200;
 /**
  * What rounding leaves at least, as shares of the velocities and of the forces themselves. Stiff penalties leave more,
- * so the allowance grows with each iteration, up to a limit.
+ * so the floor grows with each iteration, up to a limit.
  */
 const NOISE = 1e-13;
 const FORCE_NOISE = 1e-11;
@@ -28,7 +28,7 @@ const MAX_ITERATIONS = 40;
 /** A step that ends further off than this many tolerances makes the derivative doubtful. */
 const DOUBTFUL = 20;
 
-interface Follower extends Perturbation {
+interface PerturbedRun extends Perturbation {
   equations: Equations;
   recorder: Recorder;
   /** Its velocities less the base model's. */
@@ -40,13 +40,13 @@ interface Follower extends Perturbation {
  * The next step makes up for most of a step's error, but nothing follows a stage's last. And a stiff penalty shifts
  * so much force between nodes that the change of their sum needs a tighter tolerance.
  */
-function needsCare({ time, stage, pairs, scales }: Equations): boolean {
+function needsTighterTolerance({ time, stage, pairs, scales }: Equations): boolean {
   const stiff = (STIFF_PENALTY * scales.force) / scales.thickness;
   return time === stage.end || pairs.some((pair) => largestMagnitude(pair.column('penalty')) > stiff);
 }
 
-export class Followers {
-  private readonly followers: Follower[];
+export class PerturbedRuns {
+  private readonly perturbed: PerturbedRun[];
   private readonly anderson: Anderson;
   private readonly work: Float64Array;
   private readonly loads: Float64Array;
@@ -59,8 +59,8 @@ export class Followers {
     this.work = new Float64Array(base.forces.length);
     this.loads = this.work.slice();
     this.anderson = new Anderson(base.weights, perturbations.length > 0 ? MAX_ITERATIONS : 0);
-    this.followers = perturbations.map((perturbation) => {
-      const equations = new Equations(kernel, base.matrix, perturbation.model, blankState(perturbation.model), base);
+    this.perturbed = perturbations.map((perturbation) => {
+      const equations = new Equations(kernel, base.matrix, perturbation.model, blankShape(perturbation.model), base);
       return {
         ...perturbation,
         equations,
@@ -72,33 +72,33 @@ export class Followers {
   }
 
   beginStage(index: number): void {
-    for (const { equations, change } of this.followers) {
+    for (const { equations, change } of this.perturbed) {
       equations.beginStage(index);
       change.fill(0);
     }
   }
 
-  /** The base model's, and then the followers'. */
+  /** The base model's, and then the perturbed ones'. */
   get all(): Equations[] {
-    return [this.base, ...this.followers.map(({ equations }) => equations)];
+    return [this.base, ...this.perturbed.map(({ equations }) => equations)];
   }
 
   /** Solves the step that the base model has just solved, while its factorization lasts. */
   follow(): void {
-    for (const follower of this.followers) if (!(this.iterate(follower) < DOUBTFUL)) follower.doubtful = true;
+    for (const run of this.perturbed) if (!(this.iterate(run) < DOUBTFUL)) run.doubtful = true;
   }
 
   record(share: number, step: number): void {
-    for (const { recorder } of this.followers) recorder.record(share, step);
+    for (const { recorder } of this.perturbed) recorder.record(share, step);
   }
 
   results(): Pick<SolveResult, 'sensitivities'> {
-    const sensitivities = this.followers.map(({ name, step, recorder }) => ({ name, step, result: recorder.result() }));
+    const sensitivities = this.perturbed.map(({ name, step, recorder }) => ({ name, step, result: recorder.result() }));
     return sensitivities.length > 0 ? { sensitivities } : {};
   }
 
   warnings(): string[] {
-    return this.followers
+    return this.perturbed
       .filter(({ doubtful }) => doubtful)
       .map(
         ({ name }) =>
@@ -117,9 +117,9 @@ export class Followers {
   }
 
   /** Returns the error that is left, in tolerances. */
-  private iterate({ equations, change }: Follower): number {
+  private iterate({ equations, change }: PerturbedRun): number {
     const { base, anderson, work, loads } = this;
-    const share = needsCare(base) ? 0.1 : 1;
+    const share = needsTighterTolerance(base) ? 0.1 : 1;
     const velocityNoise = NOISE * velocityScale(base, base.velocities);
     const forceNoise =
       FORCE_NOISE *

@@ -1,7 +1,8 @@
+import { durationOf } from '../../src/model/curve.js';
 import type { Equations } from './equations.js';
 import { DOFS } from './kernel.js';
-import { minStrainRate } from './materials.js';
-import { weightedNorm } from './vectors.js';
+import { minStrainRate } from './part.js';
+import { weightedNorm } from '../../src/maths/long-vectors.js';
 
 /** The change of velocities that the factored tangent asks for against these forces. */
 export function correctionFor({ matrix, weights }: Equations, forces: Float64Array, into: Float64Array): void {
@@ -38,7 +39,7 @@ export function forceError(equations: Equations): number {
 /** The norm of the velocities. That of a sheet at rest is taken as creep at the least strain rate. */
 export function velocityScale(equations: Equations, velocities: Float64Array): number {
   const { model, stage, scales, nodeCount, weights, prescribed } = equations;
-  const rate = Math.min(...model.sheet.parts.map(({ material }) => minStrainRate(material, stage.end - stage.start)));
+  const rate = Math.min(...model.sheet.parts.map(({ material }) => minStrainRate(material, durationOf(stage))));
   let driven = 0;
   for (let k = 0; k < prescribed.length; k += DOFS)
     driven += prescribed[k] ** 2 + prescribed[k + 1] ** 2 + prescribed[k + 2] ** 2;

@@ -1,21 +1,19 @@
 import type { Model } from '../../src/model/model.js';
-import type { SheetState } from '../../src/model/sheet-state.js';
 import type { Frame, SolveResult } from '../../src/results/result.js';
 import { frameOfPatch, type Step } from '../../src/results/step.js';
 import { StalledError, type Perturbation, type SolveOptions } from '../common/solver.js';
+import type { Start } from '../common/state.js';
 import { explainStall } from './diagnosis.js';
 import { Equations } from './equations.js';
-import { readFrame } from './frames.js';
+import { marksUpTo, readFrame, Recorder } from './frames.js';
 import { createKernel, type FlowKernel } from './kernel.js';
 import type { Goal } from './newton.js';
-import { marksUpTo, Recorder } from './recorder.js';
 import { forceError } from './residual.js';
-import { Followers } from './perturbed-runs.js';
-import { roomForStrain, roomOfStep } from './step-room.js';
+import { PerturbedRuns } from './perturbed-runs.js';
+import { growthForStrain, growthOfStep, TimeSteps } from './time-steps.js';
 import { StepSolver } from './step-solver.js';
 import { TangentMatrix } from './tangent-matrix.js';
-import { TimeSteps } from './time-steps.js';
-import { Watch } from './watch.js';
+import { RunWarnings } from './warnings.js';
 
 const USUAL: Goal = { share: 0.1, extraIterations: 3 };
 /** A replay is differenced, which magnifies its error. */
@@ -23,49 +21,49 @@ const REPLAY: Goal = { share: 2e-4, extraIterations: 10 };
 /** Automatic steps end on the frames, and on the corners of a curve, unless there are more of them than this. */
 const MAX_EVENTS = 100;
 /** An automatic step that strained over five times too much is taken again. */
-const LEAST_ROOM = 0.2;
+const LEAST_GROWTH = 0.2;
 
 type RunOptions = Pick<SolveOptions, 'timeSteps' | 'onFrame' | 'onStep' | 'onProgress'>;
 
 class Run {
   private readonly equations: Equations;
   private readonly solver: StepSolver;
-  private readonly followers: Followers;
+  private readonly perturbed: PerturbedRuns;
   private readonly recorder: Recorder;
-  private readonly watch: Watch;
+  private readonly warnings: RunWarnings;
   private lastFrame: Frame;
 
   constructor(
     kernel: FlowKernel,
     private readonly model: Model,
-    start: SheetState,
+    start: Start,
     private readonly options: RunOptions,
     perturbations: readonly Perturbation[],
   ) {
     this.equations = new Equations(kernel, new TangentMatrix(kernel, model), model, start);
-    this.followers = new Followers(kernel, this.equations, perturbations);
-    this.solver = new StepSolver(this.equations, this.followers, options.timeSteps ? REPLAY : USUAL);
+    this.perturbed = new PerturbedRuns(kernel, this.equations, perturbations);
+    this.solver = new StepSolver(this.equations, this.perturbed, options.timeSteps ? REPLAY : USUAL);
     this.recorder = new Recorder(this.equations);
-    this.watch = new Watch(this.equations);
+    this.warnings = new RunWarnings(this.equations);
     this.lastFrame = { ...readFrame(this.equations, 0, 0), time: model.stages[0].start };
   }
 
   solve(): SolveResult {
     const timeSteps = this.model.stages.map((_, index) => this.solveStage(index));
     const { factorizations } = this.equations.matrix;
-    const warnings = [...this.watch.warnings(this.lastFrame), ...this.followers.warnings()];
-    return { ...this.recorder.result(), factorizations, timeSteps, warnings, ...this.followers.results() };
+    const warnings = [...this.warnings.list(this.lastFrame), ...this.perturbed.warnings()];
+    return { ...this.recorder.result(), factorizations, timeSteps, warnings, ...this.perturbed.results() };
   }
 
   private solveStage(index: number): number[] {
     const { equations, solver } = this;
     equations.beginStage(index);
-    this.followers.beginStage(index);
+    this.perturbed.beginStage(index);
     const steps = new TimeSteps(equations.stage, this.events(), this.options.timeSteps?.[index]);
     while (steps.now < 1) {
       const outcome = solver.solve(steps.now, steps.next, steps.retries);
       const converged = 'iterations' in outcome;
-      if (converged && !(steps.adaptive && roomForStrain(equations) < LEAST_ROOM)) {
+      if (converged && !(steps.adaptive && growthForStrain(equations) < LEAST_GROWTH)) {
         this.accept(index, steps, outcome.iterations);
       } else if ('tool' in outcome || !steps.cut()) {
         throw new StalledError(explainStall(equations, outcome, this.lastFrame), this.lastFrame);
@@ -98,13 +96,13 @@ class Run {
     const { now, next } = steps;
     const step = this.lastFrame.step + 1;
     const convergence = { iterations, residual: forceError(equations), cuts: steps.retries };
-    const stopped = steps.accept(roomOfStep(equations, iterations));
+    const stopped = steps.accept(growthOfStep(equations, iterations));
     this.solver.commit();
     // The history of a replay has the same points as the original's, even if a step had to be cut.
     if (stopped || !options.timeSteps)
-      for (const recorder of [this.recorder, this.followers]) recorder.record(next, step);
+      for (const recorder of [this.recorder, this.perturbed]) recorder.record(next, step);
     this.lastFrame = readFrame(equations, index, step);
-    this.watch.observe(this.lastFrame);
+    this.warnings.observe(this.lastFrame);
     options.onStep?.({ ...this.lastStep(), convergence });
     const { frequency } = equations.stage.output;
     if (frequency < 0 || marksUpTo(next, frequency) > marksUpTo(now, frequency)) options.onFrame?.(this.lastFrame);
@@ -115,7 +113,7 @@ class Run {
 /** One run of the model. It follows the perturbations, which must be small enough to act linearly. */
 export function runFlow(
   model: Model,
-  start: SheetState,
+  start: Start,
   options: RunOptions,
   perturbations: readonly Perturbation[] = [],
 ): SolveResult {

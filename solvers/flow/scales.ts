@@ -1,6 +1,5 @@
 import { triangleAreas } from '../../src/mesh/triangle-mesh.js';
-import { yieldStress } from '../../src/model/hardening.js';
-import type { Material } from '../../src/model/material.js';
+import { yieldStress, type Material } from '../../src/model/material.js';
 import type { Sheet } from '../../src/model/model.js';
 
 /** Typical sizes in the deck's own units, so that no numerical setting depends on those. */

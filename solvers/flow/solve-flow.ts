@@ -1,9 +1,10 @@
 import { RunError } from '../../src/errors.js';
 import { MODEL_DIMENSIONS } from '../../src/model/dimensions.js';
 import type { Model } from '../../src/model/model.js';
-import { blankState, type SheetState } from '../../src/model/sheet-state.js';
+import { blankShape } from '../../src/model/sheet-state.js';
 import type { Sensitivity, SolveResult } from '../../src/results/result.js';
 import type { Perturbation, SolveOptions } from '../common/solver.js';
+import type { Start } from '../common/state.js';
 import { runFlow } from './run.js';
 import { extentOf, resized, shifted } from './perturbations.js';
 
@@ -20,7 +21,7 @@ function differenced(base: SolveResult, perturbation: Perturbation, onProgress: 
   const sizes = [extentOf(model, perturbation).oneSided ? 0 : -DIFFERENCE, DIFFERENCE];
   const [below, above] = sizes.map((size, k) => {
     const changed = resized(model, perturbation, size).model;
-    return runFlow(changed, blankState(changed), { timeSteps, onProgress: (share) => onProgress((k + share) / 2) });
+    return runFlow(changed, blankShape(changed), { timeSteps, onProgress: (share) => onProgress((k + share) / 2) });
   });
   const linear = resized(model, perturbation, LINEAR);
   const factor = LINEAR / (sizes[1] - sizes[0]);
@@ -38,7 +39,7 @@ function checkReplay({ stages }: Model, timeSteps: readonly (readonly number[])[
   );
 }
 
-export async function solveFlow(model: Model, start: SheetState, options: SolveOptions): Promise<SolveResult> {
+export async function solveFlow(model: Model, start: Start, options: SolveOptions): Promise<SolveResult> {
   const { perturbations = [], sensitivityMethod = 'semi', onProgress } = options;
   if (options.timeSteps) checkReplay(model, options.timeSteps);
   const linear = perturbations.map((perturbation) => resized(model, perturbation, LINEAR));

@@ -3,7 +3,7 @@ import { Tangent } from './kernel.js';
 import { Newton, type Goal } from './newton.js';
 import { adaptPenalties, missesAccuracy, startPenalties } from './penalties.js';
 import { bringToSheet, predict } from './prediction.js';
-import type { Followers } from './perturbed-runs.js';
+import type { PerturbedRuns } from './perturbed-runs.js';
 
 const MAX_ADAPTATIONS = 5;
 const MAX_EXTRA_ITERATIONS = 45;
@@ -17,7 +17,7 @@ export class StepSolver {
 
   constructor(
     private readonly equations: Equations,
-    private readonly followers: Followers,
+    private readonly perturbed: PerturbedRuns,
     goal: Goal,
   ) {
     this.newton = new Newton(equations, goal);
@@ -30,7 +30,7 @@ export class StepSolver {
    */
   solve(from: number, to: number, retries: number): Outcome {
     const { equations, velocities, newton } = this;
-    for (const each of this.followers.all) each.beginStep(from, to);
+    for (const each of this.perturbed.all) each.beginStep(from, to);
     if (from === 0 && retries === 0) this.startContact();
     predict(equations, velocities);
     const tool = equations.model.tools.findIndex((_, index) => !bringToSheet(equations, index, velocities));
@@ -41,17 +41,17 @@ export class StepSolver {
     const iterations = newton.solve(velocities, from === 0 || retries > 0 ? Tangent.secant : Tangent.keep, allowed);
     let converged = iterations !== undefined;
     for (let k = 0; converged && k < MAX_ADAPTATIONS && missesAccuracy(equations); k++) {
-      this.followers.follow();
-      this.followers.all.forEach(adaptPenalties);
+      this.perturbed.follow();
+      this.perturbed.all.forEach(adaptPenalties);
       converged = newton.solve(velocities, Tangent.keep, allowed) !== undefined;
     }
     return converged && iterations !== undefined ? { iterations } : { failure: 'no equilibrium' };
   }
 
-  /** Moves the model and its followers on to the end of the step that was just solved. */
+  /** Moves the model and its perturbed copies on to the end of the step that was just solved. */
   commit(): void {
-    this.followers.follow();
-    for (const each of this.followers.all) {
+    this.perturbed.follow();
+    for (const each of this.perturbed.all) {
       adaptPenalties(each);
       each.commit();
     }
@@ -59,7 +59,7 @@ export class StepSolver {
 
   private startContact(): void {
     const { equations } = this;
-    this.followers.all.forEach(startPenalties);
+    this.perturbed.all.forEach(startPenalties);
     equations.evaluateContact(this.velocities.fill(0));
     for (const pair of equations.pairs) pair.noteFacing();
   }

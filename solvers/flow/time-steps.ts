@@ -2,6 +2,8 @@
 import { RunError } from '../../src/errors.js';
 import type { Stage } from '../../src/model/model.js';
 import { quote } from '../../src/text/wording.js';
+import type { Equations } from './equations.js';
+import { DOFS } from './kernel.js';
 
 const DEFAULT_STEP = 1e-3;
 const LONGEST_AUTOMATIC = 1 / 30;
@@ -62,10 +64,10 @@ export class TimeSteps {
     return count <= 1 ? stop : this.now + (stop - this.now) / count;
   }
 
-  /** `room` is how many times longer the step could have been. Returns whether it ended at a stop. */
-  accept(room: number): boolean {
+  /** `growth` is how many times longer the step could have been. Returns whether it ended at a stop. */
+  accept(growth: number): boolean {
     const { now, next, length } = this;
-    const wanted = this.adaptive ? Math.min((next - now) * Math.max(room, 0.5), length * GROWTH) : 2 * length;
+    const wanted = this.adaptive ? Math.min((next - now) * Math.max(growth, 0.5), length * GROWTH) : 2 * length;
     this.length = Math.max(Math.min(wanted, this.longest), SHORTEST);
     this.ends.push((this.now = next));
     const stopped = next === this.stops[this.stops.length - 1];
@@ -79,4 +81,27 @@ export class TimeSteps {
     this.recentCuts = [...this.recentCuts.filter((time) => time > this.now - CUT_SPAN), this.now];
     return this.length >= SHORTEST && this.recentCuts.length < MAX_CUTS;
   }
+}
+
+// How many times longer an automatic step could have been.
+
+/** The most that a step should add to an element's plastic strain, or to each unit of it past the first. */
+const STRAIN_STEP = 0.05;
+/** The furthest that a step should move a node, in elements. */
+const TRAVEL_STEP = 0.5;
+/** Neither travel nor slow iteration shortens a step below this share of the stage. */
+const SHORT_STEP = 2e-3;
+
+export const growthForStrain = (equations: Equations): number => STRAIN_STEP / equations.strainGrowth();
+
+export function growthOfStep(equations: Equations, iterations: number): number {
+  const { velocities, nodeCount, duration, scales, stage } = equations;
+  let fastest = 0;
+  for (let k = 0; k < DOFS * nodeCount; k += DOFS) {
+    fastest = Math.max(fastest, velocities[k] ** 2 + velocities[k + 1] ** 2 + velocities[k + 2] ** 2);
+  }
+  const forTravel = (TRAVEL_STEP * scales.elementSize) / (Math.sqrt(fastest) * duration);
+  const forIteration = iterations > 0.75 * stage.stepping.maxIterations ? 0.8 : Infinity;
+  const least = (SHORT_STEP * (stage.end - stage.start)) / duration;
+  return Math.min(growthForStrain(equations), Math.max(Math.min(forTravel, forIteration), least));
 }

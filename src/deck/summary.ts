@@ -1,7 +1,7 @@
 // What `numpress deck check --json` prints.
 import { extentOf, type Vec3 } from '../mesh/triangle-mesh.js';
 import { LoadHistory, peakOf, type Load } from '../model/curve.js';
-import { yieldStress } from '../model/hardening.js';
+import { yieldStress } from '../model/material.js';
 import type { Model, SheetPart, SolverName, Stage, ToolDrive } from '../model/model.js';
 import { CAPABILITIES, chooseSolver } from '../model/solvers.js';
 import { buildModel } from './build-model.js';

@@ -23,7 +23,10 @@ export interface Shaping {
   fallsAtEnd: boolean;
 }
 
-type Span = { start: number; end: number };
+/** A stage's times. */
+export type Span = { start: number; end: number; wholeDuration?: number };
+
+export const durationOf = ({ start, end, wholeDuration }: Span): number => wholeDuration ?? end - start;
 
 function curvePoints(curve: Curve, stage: Span, { ramp, fallsAtEnd }: Shaping): Polyline {
   if (curve.type === 'discrete') return curve.points;
@@ -35,7 +38,7 @@ function curvePoints(curve: Curve, stage: Span, { ramp, fallsAtEnd }: Shaping): 
     ];
     return stop >= stage.end ? rising : [...rising, [stop, 0]];
   }
-  const shortRamp = Math.min(ramp * (stage.end - stage.start), (stop - start) / 2);
+  const shortRamp = Math.min(ramp * durationOf(stage), (stop - start) / 2);
   const rising: Polyline = [
     [start, 0],
     [start + (curve.rise || shortRamp), curve.amplitude],

@@ -108,6 +108,7 @@ export const MODEL_DIMENSIONS = {
     name: 'setting',
     start: 'time',
     end: 'time',
+    wholeDuration: 'time',
     stepping: 'setting',
     output: 'setting',
     track: 'setting',

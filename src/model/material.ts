@@ -1,10 +1,5 @@
-/** A transversal Hill48 criterion has three equal r-values. */
-export type YieldCriterion =
-  | { type: 'huber-mises' }
-  | { type: 'hill48'; r0: number; r45: number; r90: number }
-  | { type: 'barlat-lian'; a: number; b: number; h: number; m: number }
-  | { type: 'burzynski'; k1: number; k2: number };
-
+import type { YieldCriterion } from './criteria.js';
+import { interpolate } from './polyline.js';
 export type Hardening =
   | { type: 'linear'; initialYield: number; modulus: number }
   | { type: 'exponential'; initialYield: number; saturatedYield: number; relaxationStrain: number }
@@ -31,4 +26,20 @@ export interface Material {
   minStrainRate?: number;
   /** The time after which Explicit treats the material as elastic. */
   deathTime?: number;
+}
+
+/** The yield stress at an equivalent plastic strain. */
+export function yieldStress(law: Hardening, strain: number): number {
+  switch (law.type) {
+    case 'linear':
+      return law.initialYield + law.modulus * strain;
+    case 'exponential':
+      return law.initialYield - (law.saturatedYield - law.initialYield) * Math.expm1(-strain / law.relaxationStrain);
+    case 'power-1':
+      return law.initialYield + law.modulus * strain ** law.exponent;
+    case 'power-2':
+      return law.strength * (law.prestrain + strain) ** law.exponent;
+    case 'discrete':
+      return interpolate(law.points, strain);
+  }
 }

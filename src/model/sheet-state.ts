@@ -32,6 +32,8 @@ export interface SheetLayer {
   weight: number;
   /** The equivalent plastic strain of each of the part's elements. */
   plasticStrain: Float64Array;
+  /** Three for each of them, where it varies within an element: at the points nearest its corners. */
+  cornerPlasticStrains?: Float64Array;
   /** xx, yy, xy for each of them, in its material axes. */
   stress: Float64Array;
 }
@@ -60,16 +62,4 @@ export const blankThickness = (sheet: Sheet): Float64Array =>
 export function blankShape(model: Model): SheetShape {
   const { sheet } = model;
   return { sheet, symmetry: symmetryPlanes(model), positions: sheet.coordinates, thickness: blankThickness(sheet) };
-}
-
-/** The model's sheet before any stage. */
-export function blankState(model: Model): SheetState {
-  const { sheet } = model;
-  return {
-    ...blankShape(model),
-    materialAxes: Float64Array.from([...sheet.elementIds.keys()].flatMap((k) => materialAxes(sheet, k)[0])),
-    layers: sheet.parts.map(({ elementCount: count }) => [
-      { depth: 0, weight: 1, plasticStrain: new Float64Array(count), stress: new Float64Array(3 * count) },
-    ]),
-  };
 }

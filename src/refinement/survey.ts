@@ -12,12 +12,11 @@ import {
 import { apexesOf } from '../mesh/bisect.js';
 import { twinEdges } from '../mesh/edges.js';
 import type { Model, Sheet } from '../model/model.js';
-import { largest, median } from '../results/fields.js';
+import { largest, median, principalStrains } from '../results/fields.js';
 import type { MeasureOptions } from '../results/measures/measure.js';
 import { evaluateMeasure, MEASURES } from '../results/measures/measures.js';
 import { finalFrame, type SolveResult } from '../results/result.js';
 import type { Step } from '../results/step.js';
-import { principalStrains } from '../results/strains.js';
 import { GRADES, gradingOf, type Grading } from './grading.js';
 import type { RefinedModel } from './refine-model.js';
 

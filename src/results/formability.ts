@@ -1,10 +1,11 @@
 import { triangleAreas } from '../mesh/triangle-mesh.js';
 import type { SheetShape } from '../model/sheet-state.js';
-import { compressionField } from './compression.js';
-import { thinningField } from './fields.js';
+import { principalStrains, thinningField, type PrincipalStrains } from './fields.js';
 import { marginField, type FormingLimit } from './forming-limit.js';
 import type { SolveResult } from './result.js';
-import { principalStrains } from './strains.js';
+import { constantsOf, type YieldCriterion } from '../model/criteria.js';
+import { elementField } from '../model/model.js';
+import { CAPABILITIES } from '../model/solvers.js';
 
 export const ZONES = [
   'splits',
@@ -72,4 +73,25 @@ function zoneOf(margin: number, thinning: number, compression: number, threshold
     return -thinning > thresholds.maxThickening ? 'wrinkles' : 'wrinkling_tendency';
   }
   return thinning < thresholds.minThinning ? 'too_little_stretch' : 'safe';
+}
+
+/**
+ * For each element, how much more it has narrowed than a tensile test does at the same major strain. Only a compressive
+ * stress does that, and a sheet needs one to wrinkle. Zero in every other element.
+ */
+export function compressionField(
+  { model, solver }: Pick<SolveResult, 'model' | 'solver'>,
+  { major, minor }: PrincipalStrains,
+): Float64Array {
+  return elementField(model.sheet, ({ material }) => {
+    // Flow treats every sheet as isotropic.
+    const narrowing = CAPABILITIES[solver].anisotropy ? tensileNarrowing(material.criterion) : 0.5;
+    return (element) => Math.max(0, -minor[element] - narrowing * Math.max(0, major[element]));
+  });
+}
+
+/** Of its largest r-value, so that plain tension counts as no compression in any direction. */
+function tensileNarrowing(criterion: YieldCriterion): number {
+  const { entry, values } = constantsOf(criterion);
+  return entry.narrowing?.(values) ?? 0.5;
 }

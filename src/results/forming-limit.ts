@@ -1,9 +1,8 @@
-import { yieldStress } from '../model/hardening.js';
-import type { Hardening, Material } from '../model/material.js';
+import { yieldStress, type Hardening, type Material } from '../model/material.js';
 import { elementField } from '../model/model.js';
 import { interpolate, type Polyline } from '../model/polyline.js';
 import type { SheetShape } from '../model/sheet-state.js';
-import { principalStrains } from './strains.js';
+import { principalStrains } from './fields.js';
 
 export const MILLIMETRES_IN = { mm: 1, cm: 10, m: 1000, in: 25.4 } as const;
 

@@ -87,7 +87,8 @@ export class Kinematics {
     return slopes(this.initial, element, materialAxes(this.initial, element), values);
   }
 
-  private axes(element: number, positions: Float64Array): [Vec3, Vec3] {
+  /** The material axes, turned by the rotation of the polar decomposition. */
+  axes(element: number, positions: Float64Array): [Vec3, Vec3] {
     return rotationOf(this.gradient(element, positions));
   }
 

@@ -1,7 +1,7 @@
 // What either solver gives. Responses, writers and reports read these types alone.
 import type { Vec3 } from '../mesh/triangle-mesh.js';
 import type { Model, SolverName } from '../model/model.js';
-import type { SheetShape } from '../model/sheet-state.js';
+import type { SheetShape, SheetState } from '../model/sheet-state.js';
 
 /**
  * The model's state at one time. Node and element arrays follow the sheet's order. In-plane tensors are xx, yy, xy
@@ -71,8 +71,10 @@ export interface SolveResult {
   timeSteps?: number[][];
   /** One for each perturbation that was asked for (Flow). */
   sensitivities?: Sensitivity[];
-  /** The state at the end of each stage. */
+  /** The last frame of each stage. */
   stageEnds: Frame[];
+  /** The sheet at the run's end, from which either solver can go on. */
+  state: SheetState;
   history: HistoryPoint[];
   energy?: EnergyBalance;
   /** What mass scaling added, as a fraction of the sheet's mass (Explicit). */

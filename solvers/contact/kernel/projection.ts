@@ -1,3 +1,4 @@
+// The point of one triangle that is closest to a given point.
 import { Facet } from './surface';
 
 /** The point of one facet that is closest to a query point. */

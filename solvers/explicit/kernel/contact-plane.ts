@@ -3,7 +3,7 @@ import { Probe, findClosest } from '../../contact/kernel/search';
 import { Neighbourhood } from '../../contact/kernel/neighbourhood';
 import { lane, laneBits, splat, withLane } from '../../backend/kernel/lanes';
 import { at } from '../../backend/kernel/structs';
-import { Pair, Touch } from './pair';
+import { Pair, ContactPlane } from './pair';
 
 /** How far the plane may be from the tool, in half thicknesses. */
 const PLANE_TOLERANCE: f64 = 5e-4;
@@ -36,24 +36,24 @@ function planeRadius(pair: Pair, list: Neighbourhood, probe: Probe, half: f64): 
 }
 
 /** A tool has one side. A node belongs behind it unless it got there through the front. */
-function isSeen(pair: Pair, touch: Touch, k: i32, probe: Probe, half: f64, moved: f64): bool {
+function isSeen(pair: Pair, plane: ContactPlane, k: i32, probe: Probe, half: f64, moved: f64): bool {
   const distance = probe.distance;
   if (distance >= half) return true;
-  if (!(laneBits(touch.seen) & (1 << k))) {
+  if (!(laneBits(plane.seen) & (1 << k))) {
     if (Math.abs(distance) < half / 2 && !probe.beyondRim && !pair.sankTooDeep) pair.metFromBehind = true;
     return false;
   }
-  const before = lane(touch.distance, k);
+  const before = lane(plane.distance, k);
   if (distance < 0 && before - distance > 1.01 * moved + PLANE_TOLERANCE * half) return false;
-  if (half - distance - pair.excused * lane(touch.overlap, k) <= pair.maxPenetration) return true;
+  if (half - distance - pair.overlapShare * lane(plane.overlap, k) <= pair.maxPenetration) return true;
   pair.sankTooDeep = true;
   return false;
 }
 
-/** Lane k of `touch` is at x, y, z, which is `moved` from the centre of its ball. */
+/** Lane k of `plane` is at x, y, z, which is `moved` from the centre of its ball. */
 export function renewPlane(
   pair: Pair,
-  touch: Touch,
+  plane: ContactPlane,
   k: i32,
   list: Neighbourhood,
   probe: Probe,
@@ -66,16 +66,16 @@ export function renewPlane(
   const isFirst = list.count === 0;
   findClosest(pair.surface, list, x, y, z, probe);
   const distance = probe.distance;
-  const seen = isFirst ? distance > -DEEPEST_START * half : isSeen(pair, touch, k, probe, half, moved);
-  if (isFirst && seen) touch.overlap = withLane(touch.overlap, k, Math.max(half - distance, 0));
+  const seen = isFirst ? distance > -DEEPEST_START * half : isSeen(pair, plane, k, probe, half, moved);
+  if (isFirst && seen) plane.overlap = withLane(plane.overlap, k, Math.max(half - distance, 0));
   const radius = seen ? planeRadius(pair, list, probe, half) : Math.max(Math.abs(distance) - half, half / 8);
-  touch.seen = withLane(touch.seen & splat(1), k, seen ? 1 : 0) > splat(0);
-  touch.x = withLane(touch.x, k, x);
-  touch.y = withLane(touch.y, k, y);
-  touch.z = withLane(touch.z, k, z);
-  touch.distance = withLane(touch.distance, k, distance);
-  touch.radius = withLane(touch.radius, k, radius);
-  touch.nx = withLane(touch.nx, k, probe.nx);
-  touch.ny = withLane(touch.ny, k, probe.ny);
-  touch.nz = withLane(touch.nz, k, probe.nz);
+  plane.seen = withLane(plane.seen & splat(1), k, seen ? 1 : 0) > splat(0);
+  plane.x = withLane(plane.x, k, x);
+  plane.y = withLane(plane.y, k, y);
+  plane.z = withLane(plane.z, k, z);
+  plane.distance = withLane(plane.distance, k, distance);
+  plane.radius = withLane(plane.radius, k, radius);
+  plane.nx = withLane(plane.nx, k, probe.nx);
+  plane.ny = withLane(plane.ny, k, probe.ny);
+  plane.nz = withLane(plane.nz, k, probe.nz);
 }

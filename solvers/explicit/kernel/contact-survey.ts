@@ -10,10 +10,10 @@ export function findOverlap(pair: Pair, simulation: Simulation, thread: Thread):
   thread.tool.readFrom(pair, 0);
   let deepest = splat(0);
   for (let block = 0; block < simulation.nodeBlockCount; block++) {
-    const touch = at(pair.touches, block);
-    const members = laneBits(touch.radius <= splat(0));
+    const plane = at(pair.planes, block);
+    const members = laneBits(plane.radius <= splat(0));
     renewPlanes(pair, block, at(simulation.nodes, block), thread.tool, thread.probe, members, splat(0));
-    deepest = max(deepest, touch.overlap);
+    deepest = max(deepest, plane.overlap);
   }
   return greatestOfLanes(deepest);
 }
@@ -25,8 +25,8 @@ export function surveyPair(pair: Pair, simulation: Simulation, thread: Thread, d
     stiffness = splat(0);
   for (let block = 0; block < simulation.nodeBlockCount; block++) {
     const node = at(simulation.nodes, block);
-    const touch = at(pair.touches, block);
-    const depth = choose(touch.seen, penetrationOf(node, touch, thread.tool), splat(-Infinity));
+    const plane = at(pair.planes, block);
+    const depth = choose(plane.seen, penetrationOf(node, plane, thread.tool), splat(-Infinity));
     deepest = max(deepest, depth);
     stiffness += normalSpring(pair, node) & (depth > splat(0));
     if (depths) v128.store(depths + 16 * block, max(v128.load(depths + 16 * block), depth));

@@ -1,10 +1,11 @@
-// Penalty contact with Coulomb friction.
+// Penalty contact of nodes with rigid tools. At a depth g the normal force is k g + c dg/dt, and never pulls. Friction is
+// a tangential spring whose force is returned to Coulomb's cone (Wriggers, Computational Contact Mechanics).
 import { Probe } from '../../contact/kernel/search';
 import { LANES, Real, any, dot, lane, laneBits, max, min, splat, sqrt } from '../../backend/kernel/lanes';
 import { at } from '../../backend/kernel/structs';
 import { renewPlane } from './contact-plane';
 import { NodeBlock } from './node';
-import { Pair, PairForce, Touch } from './pair';
+import { Pair, PairForce, ContactPlane } from './pair';
 
 /** A tool as this step's kernels read it. Each thread has its own. */
 @unmanaged
@@ -15,7 +16,7 @@ export class ToolLanes {
   vx: Real;
   vy: Real;
   vz: Real;
-  excused: Real;
+  overlapShare: Real;
   step: Real;
 
   readFrom(pair: Pair, step: f64): void {
@@ -25,20 +26,20 @@ export class ToolLanes {
     this.vx = splat(at(pair.axes, 0).velocity);
     this.vy = splat(at(pair.axes, 1).velocity);
     this.vz = splat(at(pair.axes, 2).velocity);
-    this.excused = splat(pair.excused);
+    this.overlapShare = splat(pair.overlapShare);
     this.step = splat(step);
   }
 }
 
-function penetrationAt(touch: Touch, half: Real, excused: Real, rx: Real, ry: Real, rz: Real): Real {
-  return half - touch.distance - excused * touch.overlap - dot(touch.nx, touch.ny, touch.nz, rx, ry, rz);
+function penetrationAt(plane: ContactPlane, half: Real, overlapShare: Real, rx: Real, ry: Real, rz: Real): Real {
+  return half - plane.distance - overlapShare * plane.overlap - dot(plane.nx, plane.ny, plane.nz, rx, ry, rz);
 }
 
-export function penetrationOf(node: NodeBlock, touch: Touch, tool: ToolLanes): Real {
-  const rx = node.x - tool.x - touch.x,
-    ry = node.y - tool.y - touch.y,
-    rz = node.z - tool.z - touch.z;
-  return penetrationAt(touch, node.halfThickness, tool.excused, rx, ry, rz);
+export function penetrationOf(node: NodeBlock, plane: ContactPlane, tool: ToolLanes): Real {
+  const rx = node.x - tool.x - plane.x,
+    ry = node.y - tool.y - plane.y,
+    rz = node.z - tool.z - plane.z;
+  return penetrationAt(plane, node.halfThickness, tool.overlapShare, rx, ry, rz);
 }
 
 export function renewPlanes(
@@ -57,7 +58,7 @@ export function renewPlanes(
     if (!(stale & (1 << k))) continue;
     const list = at(pair.neighbourhoods, block * LANES + k);
     const half = lane(node.halfThickness, k);
-    renewPlane(pair, at(pair.touches, block), k, list, probe, lane(x, k), lane(y, k), lane(z, k), half, lane(moved, k));
+    renewPlane(pair, at(pair.planes, block), k, list, probe, lane(x, k), lane(y, k), lane(z, k), half, lane(moved, k));
   }
 }
 
@@ -65,10 +66,10 @@ export function normalSpring(pair: Pair, node: NodeBlock): Real {
   return min(min(pair.normalPenalty, node.thicknessStiffness), pair.stiffnessPerMass * node.mass);
 }
 
-function press(pair: Pair, node: NodeBlock, touch: Touch, tool: ToolLanes, depth: Real, total: PairForce): void {
-  const nx = touch.nx,
-    ny = touch.ny,
-    nz = touch.nz;
+function press(pair: Pair, node: NodeBlock, plane: ContactPlane, tool: ToolLanes, depth: Real, total: PairForce): void {
+  const nx = plane.nx,
+    ny = plane.ny,
+    nz = plane.nz;
   const slipX = node.vx - tool.vx,
     slipY = node.vy - tool.vy,
     slipZ = node.vz - tool.vz;
@@ -80,22 +81,22 @@ function press(pair: Pair, node: NodeBlock, touch: Touch, tool: ToolLanes, depth
 
   // The trial friction force, kept in the tangent plane and within Coulomb's cone.
   const grip = min(pair.tangentPenalty, pair.stiffnessPerMass * mass) * tool.step;
-  let tx = touch.frictionX - grip * slipX,
-    ty = touch.frictionY - grip * slipY,
-    tz = touch.frictionZ - grip * slipZ;
+  let tx = plane.frictionX - grip * slipX,
+    ty = plane.frictionY - grip * slipY,
+    tz = plane.frictionZ - grip * slipZ;
   const along = dot(tx, ty, tz, nx, ny, nz);
   tx -= along * nx;
   ty -= along * ny;
   tz -= along * nz;
-  const kept = min(splat(1), (pair.friction * push) / sqrt(dot(tx, ty, tz, tx, ty, tz))) & (push > zero);
-  tx *= kept;
-  ty *= kept;
-  tz *= kept;
-  touch.frictionX = tx;
-  touch.frictionY = ty;
-  touch.frictionZ = tz;
-  touch.kept = kept;
-  touch.touching = true;
+  const sticking = min(splat(1), (pair.friction * push) / sqrt(dot(tx, ty, tz, tx, ty, tz))) & (push > zero);
+  tx *= sticking;
+  ty *= sticking;
+  tz *= sticking;
+  plane.frictionX = tx;
+  plane.frictionY = ty;
+  plane.frictionZ = tz;
+  plane.sticking = sticking;
+  plane.touching = true;
 
   const fx = tx + push * nx,
     fy = ty + push * ny,
@@ -119,28 +120,28 @@ export function applyContact(
   total: PairForce,
 ): void {
   total.x = total.y = total.z = splat(0);
-  const touches = pair.touches;
+  const planes = pair.planes;
   for (let block = from; block < to; block++) {
     const node = at(nodes, block);
-    const touch = at(touches, block);
+    const plane = at(planes, block);
     const half = node.halfThickness;
-    const rx = node.x - tool.x - touch.x,
-      ry = node.y - tool.y - touch.y,
-      rz = node.z - tool.z - touch.z;
+    const rx = node.x - tool.x - plane.x,
+      ry = node.y - tool.y - plane.y,
+      rz = node.z - tool.z - plane.z;
     const moved2 = dot(rx, ry, rz, rx, ry, rz);
     // A node also needs no search until it can have crossed its gap.
-    const reach = max(touch.radius, touch.distance - half);
+    const reach = max(plane.radius, plane.distance - half);
     const stale = moved2 >= reach * reach;
-    let depth = penetrationAt(touch, half, tool.excused, rx, ry, rz);
+    let depth = penetrationAt(plane, half, tool.overlapShare, rx, ry, rz);
     if (any(stale)) {
       renewPlanes(pair, block, node, tool, probe, laneBits(stale), sqrt(moved2));
-      depth = penetrationOf(node, touch, tool);
+      depth = penetrationOf(node, plane, tool);
     }
-    depth &= touch.seen;
-    if (any(depth > splat(0))) press(pair, node, touch, tool, depth, total);
-    else if (touch.touching) {
-      touch.frictionX = touch.frictionY = touch.frictionZ = splat(0);
-      touch.touching = false;
+    depth &= plane.seen;
+    if (any(depth > splat(0))) press(pair, node, plane, tool, depth, total);
+    else if (plane.touching) {
+      plane.frictionX = plane.frictionY = plane.frictionZ = splat(0);
+      plane.touching = false;
     }
   }
 }

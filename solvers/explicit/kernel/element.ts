@@ -1,4 +1,5 @@
-// The rotation-free BST triangle. Corners are 0, 1, 2, and edge k is opposite corner k.
+// The rotation-free basic shell triangle, BST (Onate and Zarate, 2000): a constant-strain membrane whose curvature
+// comes from the folds at its edges. Corners are 0, 1, 2, and edge k is opposite corner k.
 // Indices 1 and 2 of a tensor refer to the edges e1 and e2 from corner 0; x and y to the material axes, which turn
 // with the element. Shear strains are tensor components. Stresses are in units of Young's modulus, which keeps
 // their squares within single precision in any system of units.

@@ -23,7 +23,7 @@ export function elasticEnergy(part: Part): f64 {
     for (let z = 0; z < part.layerCount; z++) {
       const s = at(part.layers, k * part.layerCount + z);
       const twice = s.sx * s.sx + s.sy * s.sy - twicePoisson * s.sx * s.sy + (s.sxy * s.sxy) / part.d33;
-      density += at(part.stations, z).weight * twice;
+      density += at(part.gaussPoints, z).weight * twice;
     }
     energy += sumOfLanes(part.young * block.volume * density);
   }
@@ -41,7 +41,7 @@ export function plasticWork(part: Part): f64 {
       for (let l = 0; l < LANES; l++) offset = withLane(offset, l, chordOf(part, layer, l).workOffset);
       const strain = layer.plasticStrain;
       density +=
-        at(part.stations, z).weight * (offset + strain * (layer.intercept + splat(0.5) * layer.slope * strain));
+        at(part.gaussPoints, z).weight * (offset + strain * (layer.intercept + splat(0.5) * layer.slope * strain));
     }
     work += sumOfLanes(part.young * block.volume * density);
   }

@@ -1,4 +1,5 @@
-// The elements' frames, and the step's membrane strains and changes of slope.
+// The elements' frames, and the step's membrane strains and changes of slope. With the mid-step edges m and their rates
+// v, the strain increment along the edges is E_ij = dt (m_i . v_j + m_j . v_i) / 2 (Hughes and Winget, 1980).
 import { RECORD_BYTES, component, scatteredRow } from '../../backend/kernel/gather';
 import { Real, dot, splat, sqrt } from '../../backend/kernel/lanes';
 import { addressOf, at } from '../../backend/kernel/structs';

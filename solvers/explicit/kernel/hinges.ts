@@ -1,6 +1,6 @@
 // Bending, between neighbours. The fold at an edge is the sum of its two elements' outward slopes. Plain BST gives
 // each element half of it, which is exact for constant curvature only where the two make a parallelogram. Here each
-// also leans on the edge by a sum of its own three folds, with weights that make any mesh exact (../hinge-weights.ts).
+// also corrects its share by a sum of its own three folds, with weights that make any mesh exact (../hinge-weights.ts).
 // Folds are divided by the edge's length: so measured, the weights hold through any uniform stretch.
 import { gatherReals } from '../../backend/kernel/gather';
 import { Indices, Real, dot, splat } from '../../backend/kernel/lanes';
@@ -21,7 +21,7 @@ export class HingeBlock {
   twin0: Indices;
   twin1: Indices;
   twin2: Indices;
-  /** lean_k = sum of weight_kj fold_j */
+  /** correction_k = sum of weight_kj fold_j */
   weight00: Real;
   weight01: Real;
   weight02: Real;
@@ -31,13 +31,13 @@ export class HingeBlock {
   weight20: Real;
   weight21: Real;
   weight22: Real;
-  lean0: Real;
-  lean1: Real;
-  lean2: Real;
-  /** Half the fold, plus the lean. Less the neighbour's lean, it is the element's share of the fold. */
-  claim0: Real;
-  claim1: Real;
-  claim2: Real;
+  correction0: Real;
+  correction1: Real;
+  correction2: Real;
+  /** Half the fold, plus the correction. Less the neighbour's correction, it is the element's share of the fold. */
+  share0: Real;
+  share1: Real;
+  share2: Real;
   /** What does work on that share. */
   moment0: Real;
   moment1: Real;
@@ -53,7 +53,7 @@ export class HingeBlock {
 }
 
 export const SLOPE: usize = offsetof<HingeBlock>('slope0');
-export const LEAN: usize = offsetof<HingeBlock>('lean0');
+export const CORRECTION: usize = offsetof<HingeBlock>('correction0');
 export const MOMENT: usize = offsetof<HingeBlock>('moment0');
 export const TORQUE: usize = offsetof<HingeBlock>('torque0');
 
@@ -69,15 +69,15 @@ export function shareFolds(first: HingeBlock, count: i32): void {
     const fold0 = h.perLength0 * (h.slope0 + twinValue(h, 0, SLOPE));
     const fold1 = h.perLength1 * (h.slope1 + twinValue(h, 1, SLOPE));
     const fold2 = h.perLength2 * (h.slope2 + twinValue(h, 2, SLOPE));
-    const lean0 = dot(h.weight00, h.weight01, h.weight02, fold0, fold1, fold2);
-    const lean1 = dot(h.weight10, h.weight11, h.weight12, fold0, fold1, fold2);
-    const lean2 = dot(h.weight20, h.weight21, h.weight22, fold0, fold1, fold2);
-    h.lean0 = lean0;
-    h.lean1 = lean1;
-    h.lean2 = lean2;
-    h.claim0 = half * fold0 + lean0;
-    h.claim1 = half * fold1 + lean1;
-    h.claim2 = half * fold2 + lean2;
+    const correction0 = dot(h.weight00, h.weight01, h.weight02, fold0, fold1, fold2);
+    const correction1 = dot(h.weight10, h.weight11, h.weight12, fold0, fold1, fold2);
+    const correction2 = dot(h.weight20, h.weight21, h.weight22, fold0, fold1, fold2);
+    h.correction0 = correction0;
+    h.correction1 = correction1;
+    h.correction2 = correction2;
+    h.share0 = half * fold0 + correction0;
+    h.share1 = half * fold1 + correction1;
+    h.share2 = half * fold2 + correction2;
   }
 }
 

@@ -1,4 +1,4 @@
-// Central differences for the sheet's nodes.
+// Central differences for the sheet's nodes: v(t + dt/2) = v(t - dt/2) + dt f(t) / m, and x(t + dt) = x(t) + dt v(t + dt/2).
 import { RECORD_BYTES, component, row, stridedRow } from '../../backend/kernel/gather';
 import { Real, any, dot, splat, sumOfLanes } from '../../backend/kernel/lanes';
 import { at } from '../../backend/kernel/structs';

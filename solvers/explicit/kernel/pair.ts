@@ -7,7 +7,7 @@ import { ToolAxis } from './tool';
 
 /** One for each node block. Places are in the tool's frame. */
 @unmanaged
-export class Touch {
+export class ContactPlane {
   /** The ball's centre, the signed distance from there to the tool, and its gradient. */
   x: Real;
   y: Real;
@@ -17,7 +17,7 @@ export class Touch {
   nx: Real;
   ny: Real;
   nz: Real;
-  /** How deep the node started inside the tool. That much is excused at first, and then less and less. */
+  /** How deep the node started inside the tool. That much carries no force at first, and then less and less. */
   overlap: Real;
   /** Clear for a node that is behind the tool, or not in the pair. */
   seen: Mask;
@@ -25,7 +25,7 @@ export class Touch {
   frictionY: Real;
   frictionZ: Real;
   /** While `touching`: the share of the trial friction force that Coulomb's cone left. 1 sticks, 0 is out of contact. */
-  kept: Real;
+  sticking: Real;
   touching: bool;
 }
 
@@ -38,14 +38,14 @@ export class Pair {
   /** Twice the fraction of critical damping. */
   damping: Real;
   friction: Real;
-  /** The share of `Touch.overlap` that is still excused, and what each step takes from it. */
-  excused: f64;
-  excusedPerStep: f64;
+  /** The share of `ContactPlane.overlap` that still carries no force, and what each step takes from it. */
+  overlapShare: f64;
+  easingPerStep: f64;
   maxPenetration: f64;
   surface: Surface;
   /** The tool's x, y and z. */
   axes: ToolAxis;
-  touches: Touch;
+  planes: ContactPlane;
   /** One for each node. */
   neighbourhoods: Neighbourhood;
   /** One for each group of node blocks. */

@@ -1,10 +1,12 @@
+// The elements of one material, and what they share.
 import { Real } from '../../backend/kernel/lanes';
+import { Criterion } from '../../materials/kernel/criteria';
 import { ElementBlock, Layer } from './element';
 import { HingeBlock } from './hinges';
 
 /** A Gauss point through the thickness. Depths run from -1/2 to 1/2, and weights add up to 1. */
 @unmanaged
-export class Station {
+export class GaussPoint {
   depth: Real;
   weight: Real;
 }
@@ -32,11 +34,11 @@ export class Part {
   blockCount: i32;
   /** `layerCount` for each block in turn. */
   layers: Layer;
-  stations: Station;
+  gaussPoints: GaussPoint;
   layerCount: i32;
-  /** An entry of criteria/index.ts, and the address of its constants. */
-  criterionKind: i32;
-  criterion: usize;
+  criterion: Criterion;
+  /** Set after DEATHT, and while the sheet settles. */
+  isElastic: bool;
   chords: Chord;
   /** The squared speed of sound at the true density. */
   soundSpeed2: f64;

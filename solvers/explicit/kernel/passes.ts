@@ -1,11 +1,11 @@
 // One thread's work on the elements in one step, in the order of ../schedule.ts.
 import { at } from '../../backend/kernel/structs';
-import { updateStress } from './criteria/index';
 import { updateForces, updateForcesUnderPressure } from './forces';
 import { updateGeometry } from './geometry';
 import { gatherMoments, shareFolds } from './hinges';
 import { Simulation, Thread } from './simulation';
 import { surveySteps } from './step-limit';
+import { updateStress } from './stress';
 import { signalAt } from './tool';
 
 const enum Pass {
@@ -17,7 +17,7 @@ const enum Pass {
   Meet,
 }
 
-/** The elements take a step of the given length, which ends at entry `k` of the signals. */
+/** The elements take a step of the given length, which ends at entry `k` of the load table. */
 export function advanceElements(simulation: Simulation, thread: Thread, step: f64, k: i32): void {
   for (let index = 0; index < thread.taskCount; index++) {
     const task = at(thread.tasks, index);
@@ -27,7 +27,7 @@ export function advanceElements(simulation: Simulation, thread: Thread, step: f6
       to = task.to;
     if (pass === Pass.Geometry) updateGeometry(part, from, to, step, thread.edgeRates);
     else if (pass === Pass.Folds) shareFolds(at(part.hinges, from), to - from);
-    else if (pass === Pass.Stress) updateStress(part, from, to, thread.increments);
+    else if (pass === Pass.Stress) updateStress(part, from, to, thread.tile);
     else if (pass === Pass.Moments) gatherMoments(at(part.hinges, from), to - from);
     else if (pass === Pass.Meet) simulation.barrier.meet();
     else if (!part.pressure) updateForces(part, from, to);

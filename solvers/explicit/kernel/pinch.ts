@@ -12,7 +12,7 @@ import {
 } from '../../backend/kernel/lanes';
 import { at } from '../../backend/kernel/structs';
 import { NodeBlock } from './node';
-import { Pair, Touch } from './pair';
+import { Pair, ContactPlane } from './pair';
 import { Simulation } from './simulation';
 
 @unmanaged
@@ -27,11 +27,11 @@ export class Pinch {
   nz: f64;
 }
 
-function distanceOf(node: NodeBlock, touch: Touch, pair: Pair): Real {
-  const rx = node.x - splat(at(pair.axes, 0).displacement) - touch.x;
-  const ry = node.y - splat(at(pair.axes, 1).displacement) - touch.y;
-  const rz = node.z - splat(at(pair.axes, 2).displacement) - touch.z;
-  return touch.distance + dot(touch.nx, touch.ny, touch.nz, rx, ry, rz);
+function distanceOf(node: NodeBlock, plane: ContactPlane, pair: Pair): Real {
+  const rx = node.x - splat(at(pair.axes, 0).displacement) - plane.x;
+  const ry = node.y - splat(at(pair.axes, 1).displacement) - plane.y;
+  const rz = node.z - splat(at(pair.axes, 2).displacement) - plane.z;
+  return plane.distance + dot(plane.nx, plane.ny, plane.nz, rx, ry, rz);
 }
 
 export function findPinch(first: Pair, second: Pair, simulation: Simulation, opposite: f64, into: Pinch): void {
@@ -41,8 +41,8 @@ export function findPinch(first: Pair, second: Pair, simulation: Simulation, opp
     ny = nx,
     nz = nx;
   for (let block = 0; block < simulation.nodeBlockCount; block++) {
-    const a = at(first.touches, block),
-      b = at(second.touches, block);
+    const a = at(first.planes, block),
+      b = at(second.planes, block);
     if (!a.touching || !b.touching) continue;
     const node = at(simulation.nodes, block);
     const toA = distanceOf(node, a, first),

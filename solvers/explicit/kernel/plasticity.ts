@@ -1,4 +1,6 @@
-// The return to the yield surface, by cutting planes. One plane serves for the small increments of an ordinary step.
+// Associated flow with isotropic hardening, in plane stress. A trial stress returns to the yield surface by cutting
+// planes (Ortiz and Simo, 1986): with the direction of flow m, the elasticity D and the hardening slope H, each takes
+// a multiplier (q - yield) q / (m . D m + H q^2) of D m off. One plane serves for the small increments of an ordinary step.
 import { LANES, Mask, Real, any, laneBits, min, splat, sqrt, withLane } from '../../backend/kernel/lanes';
 import { addressOf, at } from '../../backend/kernel/structs';
 import { Layer } from './element';
@@ -43,9 +45,9 @@ export function cutOnePlane<Criterion>(
   const compliance = splat(1) / (mx * dx + my * dy + (mxy * dxy + slope * q2));
   // The plastic strain is multiplier * m, and its equivalent is multiplier * q.
   const wanted = (q - yieldStress) * (q * compliance);
-  const room = layer.chordEnd - strain;
-  const unfinished = yields & ((wanted * q > room) | (yieldStress < splat(ONE_PLANE_RATIO) * q));
-  const multiplier = careful ? min(wanted, room / q) & yields : v128.andnot(wanted & yields, unfinished);
+  const toChordEnd = layer.chordEnd - strain;
+  const unfinished = yields & ((wanted * q > toChordEnd) | (yieldStress < splat(ONE_PLANE_RATIO) * q));
+  const multiplier = careful ? min(wanted, toChordEnd / q) & yields : v128.andnot(wanted & yields, unfinished);
   layer.sx = sx - multiplier * dx;
   layer.sy = sy - multiplier * dy;
   layer.sxy = sxy - multiplier * dxy;
@@ -79,5 +81,21 @@ export function finishReturn<Criterion>(criterion: Criterion, part: Part, layer:
   for (let plane = 0; plane < MAX_PLANES; plane++) {
     leaveFinishedChords(part, layer);
     if (!any(cutOnePlane(criterion, part, layer, layer.sx, layer.sy, layer.sxy, true))) return;
+  }
+}
+
+/** In place of a criterion, for a material that never yields. */
+@unmanaged
+export class Elastic {
+  flowX(_sx: Real, _sy: Real, _sxy: Real): Real {
+    return splat(0);
+  }
+
+  flowY(_sx: Real, _sy: Real): Real {
+    return splat(0);
+  }
+
+  flowXY(_sxy: Real): Real {
+    return splat(0);
   }
 }

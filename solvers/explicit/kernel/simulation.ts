@@ -1,3 +1,4 @@
+// All that a batch of steps reads, and each thread's own storage.
 import { Probe } from '../../contact/kernel/search';
 import { Barrier } from '../../backend/kernel/barrier';
 import { ToolLanes } from './contact';
@@ -7,7 +8,7 @@ import { NodeLoad } from './node-loads';
 import { Pair } from './pair';
 import { Part } from './part';
 import { StepSurvey } from './step-limit';
-import { Increment } from './stress';
+import { Tile } from './stress';
 import { ToolAxis } from './tool';
 
 @unmanaged
@@ -62,7 +63,7 @@ export class Thread {
   tasks: Task;
   taskCount: i32;
   edgeRates: EdgePair;
-  increments: Increment;
+  tile: Tile;
   tool: ToolLanes;
   probe: Probe;
   survey: StepSurvey;

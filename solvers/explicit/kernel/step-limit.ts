@@ -1,4 +1,5 @@
-// The time step that the elements allow in their current shape.
+// The time step that the elements allow in their current shape. Central differences are stable below 2 / the highest
+// frequency, and none of the mesh exceeds its elements' own (Irons and Treharne's bound).
 import { choose, leastOfLanes, max, min, splat, sqrt } from '../../backend/kernel/lanes';
 import { at } from '../../backend/kernel/structs';
 import { oppositeEdge } from './element';

@@ -2,12 +2,13 @@
 // overlaps the turns of a short loop, but would wait on each square root in one long one.
 import { Real, any, splat } from '../../backend/kernel/lanes';
 import { addressOf, at } from '../../backend/kernel/structs';
+import { withCriterion } from '../../materials/kernel/criteria';
 import { ElementBlock, contract, oppositeEdge } from './element';
-import { HingeBlock, LEAN, twinValue } from './hinges';
+import { HingeBlock, CORRECTION, twinValue } from './hinges';
 import { Part } from './part';
-import { cutOnePlane, finishReturn } from './plasticity';
+import { Elastic, cutOnePlane, finishReturn } from './plasticity';
 
-/** The elastic stress increment at a depth z is stretch + z * bending. Each thread has one for each block of a tile. */
+/** The elastic stress increment at a depth z is stretch + z * bending. There is one for each block of a tile. */
 @unmanaged
 export class Increment {
   stretchX: Real;
@@ -21,9 +22,9 @@ export class Increment {
 /** Curvature times thickness is the sum over the edges of bend_k b_k (x) b_k, where b_0 = -b_1 - b_2. */
 function findIncrement(part: Part, block: ElementBlock, hinges: HingeBlock, into: Increment): void {
   const lever = splat(4) * block.volume;
-  let bend0 = lever * (hinges.claim0 - twinValue(hinges, 0, LEAN));
-  let bend1 = lever * (hinges.claim1 - twinValue(hinges, 1, LEAN));
-  let bend2 = lever * (hinges.claim2 - twinValue(hinges, 2, LEAN));
+  let bend0 = lever * (hinges.share0 - twinValue(hinges, 0, CORRECTION));
+  let bend1 = lever * (hinges.share1 - twinValue(hinges, 1, CORRECTION));
+  let bend2 = lever * (hinges.share2 - twinValue(hinges, 2, CORRECTION));
   const free = block.freeEdges;
   if (addressOf(free)) {
     bend0 += free.bend0;
@@ -60,7 +61,7 @@ function updateLayers<Criterion>(criterion: Criterion, part: Part, from: i32, co
   const layerCount = part.layerCount;
   let unfinished = 0;
   for (let z = 0; z < layerCount; z++) {
-    const depth = at(part.stations, z).depth;
+    const depth = at(part.gaussPoints, z).depth;
     const layers = at(part.layers, from * layerCount + z);
     for (let k = 0; k < count; k++) {
       const layer = at(layers, k * layerCount),
@@ -83,7 +84,7 @@ function relievingBend(part: Part, block: ElementBlock, moment: Real, squaredLen
 
 function sumLayers(part: Part, from: i32, count: i32): void {
   const layerCount = part.layerCount,
-    stations = part.stations;
+    gaussPoints = part.gaussPoints;
   for (let k = from; k < from + count; k++) {
     // The mean stress, and its first moment.
     let Nx = splat(0),
@@ -95,8 +96,8 @@ function sumLayers(part: Part, from: i32, count: i32): void {
     const layers = at(part.layers, k * layerCount);
     for (let z = 0; z < layerCount; z++) {
       const layer = at(layers, z);
-      const weight = at(stations, z).weight,
-        depth = at(stations, z).depth;
+      const weight = at(gaussPoints, z).weight,
+        depth = at(gaussPoints, z).depth;
       const sx = weight * layer.sx,
         sy = weight * layer.sy,
         sxy = weight * layer.sxy;
@@ -133,15 +134,30 @@ function sumLayers(part: Part, from: i32, count: i32): void {
   }
 }
 
-/** For at most 32 blocks. */
-export function updateStressWith<Criterion>(
-  criterion: Criterion,
-  part: Part,
-  from: i32,
-  to: i32,
-  tile: Increment,
-): void {
-  findIncrements(part, from, to - from, tile);
-  updateLayers(criterion, part, from, to - from, tile);
+/** Up to 32 element blocks of one part, and their increments. Each thread has one. */
+@unmanaged
+export class Tile {
+  part: Part;
+  from: i32;
+  count: i32;
+  increments: Increment;
+
+  use<Criterion>(criterion: Criterion): void {
+    updateLayers(criterion, this.part, this.from, this.count, this.increments);
+  }
+}
+
+/** Adds the tile's increments to the stresses of its layers. */
+export function applyIncrements(tile: Tile): void {
+  if (tile.part.isElastic) tile.use(changetype<Elastic>(0));
+  else withCriterion(tile.part.criterion, tile);
+}
+
+export function updateStress(part: Part, from: i32, to: i32, tile: Tile): void {
+  tile.part = part;
+  tile.from = from;
+  tile.count = to - from;
+  findIncrements(part, from, to - from, tile.increments);
+  applyIncrements(tile);
   sumLayers(part, from, to - from);
 }

@@ -63,7 +63,7 @@ function finishStep(simulation: Simulation, k: i32): void {
     at(pair.axes, 0).force -= sumOfLanes(x);
     at(pair.axes, 1).force -= sumOfLanes(y);
     at(pair.axes, 2).force -= sumOfLanes(z);
-    pair.excused = Math.max(pair.excused - pair.excusedPerStep, 0);
+    pair.overlapShare = Math.max(pair.overlapShare - pair.easingPerStep, 0);
   }
   simulation.toolWork += moveTools(simulation.toolAxes, simulation.toolAxisCount, k, dt, simulation.step);
   simulation.loadWork += workOfForces(simulation.forces, simulation.forceCount, dt);

@@ -18,10 +18,10 @@ export class ToolAxis {
   damperRate: f64;
   /** Brakes a tool that has yet to reach the sheet. */
   speedLimit: f64;
-  /** Another tool, or zero, that this one cannot pass: direction * (the difference of displacements) <= room. */
+  /** Another tool, or zero, that this one cannot pass: direction * (the difference of displacements) <= limit. */
   stop: ToolAxis;
   stopDirection: f64;
-  stopRoom: f64;
+  stopLimit: f64;
   hasStopped: bool;
 }
 
@@ -31,7 +31,7 @@ export function signalAt(signal: usize, step: i32): f64 {
 
 function withinStop(axis: ToolAxis, velocity: f64, step: f64): f64 {
   if (!addressOf(axis.stop)) return velocity;
-  const left = axis.stopRoom - axis.stopDirection * (axis.displacement - axis.stop.displacement);
+  const left = axis.stopLimit - axis.stopDirection * (axis.displacement - axis.stop.displacement);
   if (axis.stopDirection * velocity * step <= left) return velocity;
   axis.hasStopped = true;
   return (axis.stopDirection * left) / step;

@@ -2,13 +2,13 @@
 import { at } from '../../backend/kernel/structs';
 import { Point, Symmetric, pointAt, triple } from './algebra';
 import { addFriction } from './friction';
-import { Pair, Touch } from './pair';
+import { Pair, NormalContact } from './pair';
 import { NODE_BYTES, Step, Tangent } from './step';
-import { linearise, measure } from './touch';
+import { linearise, measure } from './normal-contact';
 
 const force = changetype<Point>(memory.data(offsetof<Point>(), 16));
 const stiffness = changetype<Symmetric<f64>>(memory.data(offsetof<Symmetric<f64>>(), 16));
-const measured = changetype<Touch>(memory.data(offsetof<Touch>(), 16));
+const measured = changetype<NormalContact>(memory.data(offsetof<NormalContact>(), 16));
 
 function addBlock(block: usize, sign: f64): void {
   pointAt(block, 0).add(triple<f64>(stiffness.xx, stiffness.xy, stiffness.xz), sign);
@@ -17,7 +17,7 @@ function addBlock(block: usize, sign: f64): void {
 }
 
 /** Sets `force`, and `stiffness` if the step asks for a tangent. Returns false if the tool does not act on the node. */
-function press(pair: Pair, index: i32, touch: Touch, position: Point, velocity: Point, step: Step): bool {
+function press(pair: Pair, index: i32, touch: NormalContact, position: Point, velocity: Point, step: Step): bool {
   const contact = at(pair.contacts, index);
   contact.penetration = contact.pressure = contact.hardPressure = 0;
   if (touch.fade === 0) return false;

@@ -1,5 +1,5 @@
-// A flat triangle: a constant-strain membrane, with discrete Kirchhoff (DKT) bending if it is a shell.
-// Its corners are sorted by the matrix's order of elimination, so they may turn either way.
+// A flat triangle: a constant-strain membrane, with discrete Kirchhoff (DKT) bending if it is a shell (Batoz, Bathe
+// and Ho, 1980). Its corners are sorted by the matrix's order of elimination, so they may turn either way.
 import { Indices, Real } from '../../backend/kernel/lanes';
 import { Material, MaterialPoint } from './material';
 

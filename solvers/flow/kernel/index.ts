@@ -1,3 +1,9 @@
+// Flow: rigid-viscoplastic shells in equilibrium, by the flow formulation (Onate and Zienkiewicz, 1983) as NUMPRESS-Flow's
+// theory manual has it. The unknowns are the mean velocities v of a step:
+//
+//   sum over elements of B' stress(B v) volume = loads + contact(x + dt v)
+//
+// The kernels give that residual and a symmetric tangent. ../newton.ts iterates, and ../../sparse/ solves.
 export { clearMatrix, factorMatrix, solveFactored } from '../../sparse/kernel/cholesky';
 export { commitPair, evaluatePair } from './contact';
 export { evaluatePart } from './forces';

@@ -40,6 +40,10 @@ export class MaterialPoint {
   dualX: Real;
   dualY: Real;
   dualZ: Real;
+  /** As last evaluated. */
+  stressX: Real;
+  stressY: Real;
+  stressZ: Real;
   /** The last power that the hardening law took, and the reciprocal of its base. */
   raised: Real;
   perBase: Real;
@@ -153,6 +157,7 @@ export function respond(material: Material, point: MaterialPoint, step: Step, ra
   // Three times the viscosity. Below the least rate it is a parabola that joins on with the same slope.
   const modulus = secant + (secant - flow.slope) * splat(0.5) * (splat(1) - share);
   stress.set(weighted * modulus);
+  vecAt(point, offsetof<MaterialPoint>('stressX')).set(stress);
   if (step.tangent === Tangent.None) return;
 
   const dual = vecAt(point, offsetof<MaterialPoint>('dualX'));

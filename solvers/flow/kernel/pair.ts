@@ -1,3 +1,4 @@
+// The state of contact between one tool and the nodes of one part.
 import { Neighbourhood } from '../../contact/kernel/neighbourhood';
 import { Point, pointAt } from './algebra';
 import { Friction, Slip } from './friction';
@@ -29,7 +30,7 @@ export class Contact {
 
 /** How a node at one position meets the tool. */
 @unmanaged
-export class Touch {
+export class NormalContact {
   x: f64;
   y: f64;
   z: f64;
@@ -49,7 +50,7 @@ export class Touch {
   }
 
   get normal(): Point {
-    return pointAt(this, offsetof<Touch>('nx'));
+    return pointAt(this, offsetof<NormalContact>('nx'));
   }
 }
 
@@ -65,7 +66,7 @@ export class Pair {
   feet: Foot;
   slips: Slip;
   /** What the last tangent was made for. */
-  models: Touch;
+  models: NormalContact;
   /** Unless null, the contacts of another model, whose active set and friction this one takes. */
   guides: Contact;
   friction: Friction;

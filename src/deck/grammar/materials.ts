@@ -1,32 +1,33 @@
+import { CRITERIA, type CriterionEntry } from '../../model/criteria.js';
 import { LIMITS } from '../tree/deck.js';
 import { type BlockRule, choice, integer, nonNegative, point, positive, real, setting, text } from './rules.js';
 
 const CSV = "A CSV file of the points, from the deck's folder, in place of POINT blocks.";
 
 const hill = { forTypes: ['Hill48'], optional: true };
-const barlat = { forTypes: ['Barlat-Lian'] };
-const burzynski = { forTypes: ['Burzynski'] };
+
+/** The attribute of a criterion's constant: its name in capitals, or R_0 for r0. */
+export const attributeFor = (constant: string): string => constant.toUpperCase().replace(/^R(?=\d)/, 'R_');
+
+const constants = Object.entries<CriterionEntry>(CRITERIA).flatMap(([type, entry]) =>
+  Object.entries(entry.constants).map(([name, { about, ...range }]) => [
+    attributeFor(name),
+    real(about, { range, ...(type === 'Hill48' ? hill : { forTypes: [type] }) }),
+  ]),
+);
 
 const YIELD_CRITERION: BlockRule = {
   name: 'YIELD_CRITERION',
   occurs: 'optional',
   about: 'The yield surface. The rolling direction is x. Flow always uses Huber-Mises.',
   attributes: {
-    TYPE: choice('The criterion.', ['Huber-Mises', 'Hill48', 'Barlat-Lian', 'Burzynski'], { default: 'Huber-Mises' }),
+    TYPE: choice('The criterion.', ['Huber-Mises', ...Object.keys(CRITERIA)], { default: 'Huber-Mises' }),
     ANISOTROPY: choice('Planar needs R_0, R_45 and R_90; transversal needs those or RM.', ['transversal', 'planar'], {
       forTypes: hill.forTypes,
       default: 'transversal',
     }),
     RM: positive('Mean r-value, (R_0 + 2 R_45 + R_90) / 4.', hill),
-    R_0: positive('r-value along the rolling direction.', hill),
-    R_45: positive('r-value at 45 degrees to it.', hill),
-    R_90: positive('r-value across it.', hill),
-    A: real('Weight a.', { ...barlat, range: { above: 0, below: 2 } }),
-    B: positive('Factor of the shear stress.', barlat),
-    H: positive('Factor of the stress across the rolling direction.', barlat),
-    M: real('Exponent.', { ...barlat, range: { above: 1 } }),
-    K1: positive('Yield stress in compression over that in tension.', burzynski),
-    K2: positive('Yield stress in equibiaxial compression over that in uniaxial compression.', burzynski),
+    ...Object.fromEntries(constants),
   },
 };
 

@@ -1,6 +1,5 @@
 // A deck has no units, but some values cannot stand together in any system that people use.
-import { yieldStress } from '../../model/hardening.js';
-import type { Material } from '../../model/material.js';
+import { yieldStress, type Material } from '../../model/material.js';
 import type { SolverName } from '../../model/model.js';
 import { CAPABILITIES } from '../../model/solvers.js';
 import { rounded } from '../../text/wording.js';

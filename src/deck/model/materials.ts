@@ -1,6 +1,8 @@
-import type { Hardening, Material, Viscosity, YieldCriterion } from '../../model/material.js';
+import { CRITERIA, type CriterionEntry, type YieldCriterion } from '../../model/criteria.js';
+import type { Hardening, Material, Viscosity } from '../../model/material.js';
 import { limitPointFault } from '../../text/table/material-curves.js';
 import { listOf } from '../../text/wording.js';
+import { attributeFor } from '../grammar/materials.js';
 import { hasUnreadFile, pointsOf, warnOfUnusedPoints } from './points.js';
 import type { View } from './view.js';
 
@@ -25,22 +27,16 @@ export function buildMaterial(view: View): Material {
 }
 
 function criterionOf(view: View): YieldCriterion {
-  switch (view.text('TYPE')) {
-    case 'Hill48':
-      return hill48(view);
-    case 'Barlat-Lian':
-      return {
-        type: 'barlat-lian',
-        a: view.number('A'),
-        b: view.number('B'),
-        h: view.number('H'),
-        m: view.number('M'),
-      };
-    case 'Burzynski':
-      return burzynski(view);
-    default:
-      return { type: 'huber-mises' };
-  }
+  const type = view.text('TYPE');
+  if (type === 'Hill48') return hill48(view);
+  const entry = (CRITERIA as Record<string, CriterionEntry | undefined>)[type];
+  if (!entry) return { type: 'huber-mises' };
+  const values = Object.fromEntries(
+    Object.keys(entry.constants).map((name) => [name, view.number(attributeFor(name))]),
+  );
+  const fault = entry.fault?.(values);
+  if (fault) view.error('criterion', fault);
+  return { type: type.toLowerCase(), ...values } as YieldCriterion;
 }
 
 const R_VALUES = ['R_0', 'R_45', 'R_90'];
@@ -64,16 +60,6 @@ function hill48(view: View): YieldCriterion {
   if (planar) return { type: 'hill48', r0, r45, r90 };
   const mean = fromMean ? view.number('RM') : (r0 + 2 * r45 + r90) / 4;
   return { type: 'hill48', r0: mean, r45: mean, r90: mean };
-}
-
-function burzynski(view: View): YieldCriterion {
-  const [k1, k2] = [view.number('K1'), view.number('K2')];
-  // The criterion's quadratic form, sxx² + syy² - R sxx syy + (2 + R) sxy², is positive only for |R| < 2.
-  const coupling = 2 - 1 / (k1 * k2 ** 2) - 2 / k2 + 2 / (k1 * k2);
-  if (Math.abs(coupling) >= 2) {
-    view.error('criterion', `K1=${k1} and K2=${k2} give no closed, convex yield surface; metals have both near 1`);
-  }
-  return { type: 'burzynski', k1, k2 };
 }
 
 function hardeningOf(view: View): Hardening {

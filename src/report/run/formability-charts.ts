@@ -1,7 +1,6 @@
-import { largest, least } from '../../results/fields.js';
+import { largest, least, principalStrains } from '../../results/fields.js';
 import { ZONES, type Zone, type ZoneThresholds } from '../../results/formability.js';
 import { formingLimitCurve } from '../../results/forming-limit.js';
-import { principalStrains } from '../../results/strains.js';
 import { rounded } from '../../text/format.js';
 import { barChart, chart, dots, lines, seriesColour, xAxis, yAxis, type SeriesPoint } from '../charts.js';
 import { COLOURS } from '../colours.js';

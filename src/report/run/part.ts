@@ -1,9 +1,8 @@
 import { triangleAreas } from '../../mesh/triangle-mesh.js';
-import { thinningField } from '../../results/fields.js';
+import { principalStrains, thinningField } from '../../results/fields.js';
 import { formability, ZONES } from '../../results/formability.js';
 import { marginField } from '../../results/forming-limit.js';
 import type { Sensitivity } from '../../results/result.js';
-import { principalStrains } from '../../results/strains.js';
 import { strokeOf } from '../../results/stroke.js';
 import { rounded } from '../../text/format.js';
 import { colourMap, type Scale } from '../colours.js';

@@ -1,7 +1,9 @@
-import { largest, least, thinningField } from '../fields.js';
+import { largest, least, principalStrains, thinningField } from '../fields.js';
 import { marginField } from '../forming-limit.js';
 import { finalFrame } from '../result.js';
 import type { Extreme, Measure } from './measure.js';
+import { triangleAreas } from '../../mesh/triangle-mesh.js';
+import { compressionField } from '../formability.js';
 
 function extreme(sense: Extreme['sense'], description: string, field: Extreme['field'], leastScale = 0): Measure {
   const pick = sense === 'largest' ? largest : least;
@@ -51,3 +53,17 @@ export const fldMargin = extreme(
   (result, { formingLimit }) => marginField(finalFrame(result), formingLimit),
   USUAL.limit,
 );
+
+// A largest value would always sit on the flange's rim, and be blind to the rest of the part.
+export const wrinkling: Measure = {
+  description: 'The root mean square over the sheet of the narrowing beyond that of plain tension; 0 for no tendency.',
+  parameters: [],
+  leastScale: () => 0.02,
+  evaluate(result) {
+    const { sheet } = result.model;
+    const compression = compressionField(result, principalStrains(finalFrame(result)));
+    const areas = triangleAreas(sheet);
+    const integral = areas.reduce((sum, area, element) => sum + area * compression[element] ** 2, 0);
+    return Math.sqrt(integral / areas.reduce((sum, area) => sum + area));
+  },
+};

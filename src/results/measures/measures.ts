@@ -1,11 +1,18 @@
 import { RunError } from '../../errors.js';
 import type { SolveResult } from '../result.js';
-import { fldMargin, maxPlasticStrain, maxThickening, maxThickness, maxThinning, minThickness } from './extremes.js';
+import {
+  fldMargin,
+  maxPlasticStrain,
+  maxThickening,
+  maxThickness,
+  maxThinning,
+  minThickness,
+  wrinkling,
+} from './extremes.js';
 import { displacement, thicknessAt } from './material-point.js';
 import { toolIndex, type Measure, type MeasureArgument, type MeasureOptions } from './measure.js';
 import { springback } from './springback.js';
 import { force, peakForce } from './tool-force.js';
-import { wrinkling } from './wrinkling.js';
 
 /** Every result function, by its name in formulas. */
 export const MEASURES: ReadonlyMap<string, Measure> = new Map([

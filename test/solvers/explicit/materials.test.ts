@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { gaussPoints } from '../../../solvers/explicit/gauss-points.js';
+import { gaussPoints } from '../../../solvers/materials/section.js';
 import { expectWithin } from '../../support/assertions.js';
 import { elastic, linearHardening, steel } from '../../support/models.js';
 import { pull, rValue, strain } from './one-element.js';

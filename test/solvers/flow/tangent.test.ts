@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { blankState } from '../../../src/model/sheet-state.js';
+import { blankShape } from '../../../src/model/sheet-state.js';
 import { Equations } from '../../../solvers/flow/equations.js';
 import { DOFS, Tangent, createKernel } from '../../../solvers/flow/kernel.js';
 import { correctionFor } from '../../../solvers/flow/residual.js';
@@ -11,7 +11,7 @@ import { plane } from './problems.js';
 /** Differences the forces along a direction, solves for them with the tangent, and compares with the direction. */
 function tangentError({ model }, speed) {
   const kernel = createKernel();
-  const equations = new Equations(kernel, new TangentMatrix(kernel, model), model, blankState(model));
+  const equations = new Equations(kernel, new TangentMatrix(kernel, model), model, blankShape(model));
   equations.beginStage(0);
   equations.beginStep(0, 1e-6);
   const random = seededRandom(5);

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { LoadHistory } from '../../../src/model/curve.js';
-import { yieldStress } from '../../../src/model/hardening.js';
+import { yieldStress } from '../../../src/model/material.js';
 
 const valuesOf = (curve, times, shaping = {}) => {
   const history = new LoadHistory(

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { formability } from '../../../src/results/formability.js';
 import { formingLimitCurve, hardeningExponent } from '../../../src/results/forming-limit.js';
-import { principalStrains } from '../../../src/results/strains.js';
+import { principalStrains } from '../../../src/results/fields.js';
 import { madeUpResult, STEEL, stretch, tumble } from './made-up-result.js';
 
 describe('principal strains', () => {

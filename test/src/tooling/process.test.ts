@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { valuesAt, withValues } from '../../../src/deck/set-values.js';
 import { buildModel } from '../../../src/deck/build-model.js';
 import { boundsOf } from '../../../src/mesh/triangle-mesh.js';
-import { yieldStress } from '../../../src/model/hardening.js';
+import { yieldStress } from '../../../src/model/material.js';
 import { interpolate } from '../../../src/model/polyline.js';
 import { evaluateMeasure } from '../../../src/results/measures/measures.js';
 import { blendDecks } from '../../../src/tooling/blend.js';

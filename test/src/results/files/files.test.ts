@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import { solve } from '../../../../solvers/solve.js';
 import { buildModel } from '../../../../src/deck/build-model.js';
 import { readDeck } from '../../../../src/deck/read.js';
-import { principalStrains } from '../../../../src/results/strains.js';
+import { principalStrains } from '../../../../src/results/fields.js';
 import { reportRun } from '../../../../src/report/run/run-report.js';
 import { solveDeck } from '../../../../solvers/single-run/solve-deck.js';
 import { expectWithin } from '../../../support/assertions.js';

@@ -1,6 +1,5 @@
 // The kernel follows any hardening law as a chain of straight chords, which keeps powers out of the time loop.
-import { yieldStress } from '../../src/model/hardening.js';
-import type { Hardening } from '../../src/model/material.js';
+import { yieldStress, type Hardening } from '../../src/model/material.js';
 
 export interface Chord {
   intercept: number;

@@ -6,7 +6,7 @@ import type { KernelSheet } from './kernel-sheet.js';
 const NEGLIGIBLE_STRAIN = 1e-9;
 
 /** Sets the work that the time loop adds up against the energies that the sheet's state holds. */
-export class EnergyLedger {
+export class Energies {
   private readonly negligible: number;
   private largest = 0;
 
@@ -22,13 +22,18 @@ export class EnergyLedger {
     this.negligible = stiffness * NEGLIGIBLE_STRAIN ** 2;
   }
 
-  /** Books the change that an action makes to the sheet's energy. */
-  charge(account: 'loadWork' | 'dampingLoss', action: () => void): void {
+  /** Adds the change that an action makes to the sheet's energy to one of the totals. */
+  countAs(total: 'loadWork' | 'dampingLoss', action: () => void): void {
     const before = this.balance();
     action();
     const after = this.balance();
     const gain = after.kinetic - before.kinetic + (after.elastic - before.elastic) + (after.plastic - before.plastic);
-    this.totals.set(0, { [account]: this.totals.get(0, account) + (account === 'loadWork' ? gain : -gain) });
+    this.totals.set(0, { [total]: this.totals.get(0, total) + (total === 'loadWork' ? gain : -gain) });
+  }
+
+  held(): number {
+    const { kinetic, elastic, plastic } = this.balance();
+    return kinetic + elastic + plastic;
   }
 
   balance(): EnergyBalance {

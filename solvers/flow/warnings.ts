@@ -1,13 +1,13 @@
 // What makes a finished run doubtful, in an engineer's words.
 import { triangleAreas } from '../../src/mesh/triangle-mesh.js';
-import { yieldStress } from '../../src/model/hardening.js';
+import { yieldStress } from '../../src/model/material.js';
 import { elementField, type Stage } from '../../src/model/model.js';
 import type { Frame } from '../../src/results/result.js';
 import { quote, rounded } from '../../src/text/wording.js';
 import { facingAway, idleToolWarnings, MAX_PENETRATION, percent, sheetWarnings } from '../common/warnings.js';
 import type { Equations } from './equations.js';
 import type { Pair } from './pair.js';
-import { innerProduct } from './vectors.js';
+import { innerProduct } from '../../src/maths/long-vectors.js';
 
 /** Of material that is just below its yield stress for a whole stage. */
 const MAX_CREEP = 0.02;
@@ -30,7 +30,7 @@ function plasticWork({ sheet, plasticStrain }: Frame): number {
   return innerProduct(perArea, triangleAreas(sheet));
 }
 
-export class Watch {
+export class RunWarnings {
   private readonly records = new Map<Pair, PairRecord>();
   private readonly pressed = new Set<number>();
   private readonly rested = new Map<number, string>();
@@ -61,7 +61,7 @@ export class Watch {
     }
   }
 
-  warnings(lastFrame: Frame): string[] {
+  list(lastFrame: Frame): string[] {
     const { model } = this.equations;
     const work = plasticWork(lastFrame) + this.frictionWork;
     return [

@@ -1,6 +1,7 @@
+// One node's gap and normal force against a tool, and the linear model of them that a Newton correction is found for.
 import { addressOf, at } from '../../backend/kernel/structs';
 import { Point, pointAt } from './algebra';
-import { Pair, Touch } from './pair';
+import { Pair, NormalContact } from './pair';
 import { follow, locate } from './smooth-surface';
 import { Step, Tangent } from './step';
 
@@ -20,7 +21,7 @@ function findFoot(pair: Pair, index: i32, node: Point): bool {
   return contact.hasFoot;
 }
 
-export function measure(pair: Pair, index: i32, position: Point, touch: Touch): void {
+export function measure(pair: Pair, index: i32, position: Point, touch: NormalContact): void {
   const foot = at(pair.feet, index);
   touch.position.set(position);
   touch.fade = 0;

@@ -1,0 +1,154 @@
+// A sheet that one run hands to the next, within a solver and between the two.
+import { expect } from 'chai';
+import { RunError, solve } from '../../index.js';
+import { gaussPoints, resampled } from '../../solvers/materials/section.js';
+import { evaluateMeasure } from '../../src/results/measures/measures.js';
+import { BOX, build, changed } from '../src/tooling/toolings.js';
+import { rejection } from '../studies/support.js';
+import { expectWithin } from '../support/assertions.js';
+import { rectangle } from '../support/meshes.js';
+import { ModelBuilder, RX, RY, RZ, X, Y, Z, everywhere, lastFrame, linearHardening, steel } from '../support/models.js';
+
+const CUP = changed(BOX, { 'punch.length': 70, 'blank.length': 150, material: 'nakazima-steel' });
+const FIGURES = [['max_thinning'], ['max_plastic_strain'], ['displacement_x', 75, 0, 0], ['force_z', 'punch']];
+const figuresOf = (result) => FIGURES.map(([name, ...args]) => evaluateMeasure(result, name, args));
+
+describe('a cup that is drawn half-way and handed on', () => {
+  for (const solver of ['explicit', 'flow']) {
+    it(`ends as the unbroken run does in ${solver}`, async () => {
+      const { model } = build(CUP, { solver });
+      // Flow's answer depends on its steps, so both runs take the same.
+      if (solver === 'flow')
+        Object.assign(model.stages[0].stepping, { adaptive: false, step: model.stages[0].end / 40 });
+      const whole = await solve(model);
+      const half = await solve(model, { until: model.stages[0].end / 2 });
+      const rest = await solve(model, { from: structuredClone(half.state) });
+      expect(rest.warnings).to.eql([]);
+      expect(figuresOf(half)[0]).to.be.below(0.8 * figuresOf(whole)[0]);
+      figuresOf(rest).forEach((value, k) => expectWithin(value, figuresOf(whole)[k], 0.005, FIGURES[k][0]));
+      expect(lastFrame(rest).symmetry.map(({ axis }) => axis)).to.eql([0, 1]);
+    });
+  }
+
+  it('is finished by the other solver, between the answers of the two', async () => {
+    const { model } = build(CUP, { solver: 'explicit' });
+    for (const pair of model.stages[0].contact.pairs) pair.friction.penalty *= 10;
+    const solvers = ['explicit', 'flow'];
+    const wholes = await Promise.all(solvers.map(async (solver) => figuresOf(await solve(model, { solver }))));
+    for (const [first, second] of [solvers, solvers.toReversed()]) {
+      const { state } = await solve(model, { solver: first, until: model.stages[0].end / 2 });
+      const rest = await solve(model, { solver: second, from: state });
+      figuresOf(rest).forEach((value, k) => {
+        const [low, high] = wholes.map((figures) => Math.abs(figures[k])).sort((a, b) => a - b);
+        expect(Math.abs(value), `${FIGURES[k][0]} after ${first}`).to.be.within(0.95 * low, 1.05 * high);
+      });
+    }
+  });
+});
+
+describe("Flow's sheet, released in Explicit", () => {
+  const release = async (builder) => {
+    const { model } = builder;
+    const formed = await solve(model, { solver: 'flow', until: model.stages[0].end });
+    return [formed, await solve(model, { solver: 'explicit', from: formed.state })];
+  };
+
+  it('shortens by its stress over the modulus', async () => {
+    const builder = new ModelBuilder({ mesh: rectangle(10, 2, 3, 1) });
+    const hold = () =>
+      builder
+        .stage(1)
+        .fix((x) => x === 0, X)
+        .fix([0], Y)
+        .fix(everywhere, Z, RX, RY);
+    hold().velocity((x) => x === 10, X, 1.5);
+    hold();
+    const [before, after] = (await release(builder)).map((result) => lastFrame(result).positions[3 * 3]);
+    expectWithin(Math.log(before / after), (500 * (0.01 + Math.log(1.15)) ** 0.25) / 200000, 0.005);
+  });
+
+  it('unbends by its moment over the bending stiffness', async () => {
+    const material = steel({ poisson: 0, layers: 7, hardening: linearHardening(300) });
+    const builder = new ModelBuilder({ mesh: rectangle(20, 2, 20, 1), material });
+    const hold = () =>
+      builder
+        .stage(1, { step: 0.1 })
+        .fix((x) => x === 0, X, Z, RY)
+        .fix(everywhere, Y, RX, RZ);
+    hold().velocity(everywhere, RY, (x) => 0.02 * x);
+    hold();
+    const [formed, released] = await release(builder);
+    const slopeAt = ({ positions: p }, node) =>
+      Math.atan2(p[3 * node + 5] - p[3 * node + 2], p[3 * node + 3] - p[3 * node]);
+    const [before, after] = [formed, released]
+      .map(lastFrame)
+      .map((frame) => (slopeAt(frame, 4) - slopeAt(frame, 14)) / 10);
+    const moment = lastFrame(formed).bendingMoments[3 * 20];
+    expect(moment).to.be.above(0.2 * 300);
+    expectWithin(before - after, (12 * moment) / 200000, 0.05);
+  });
+
+  it("springs back as Explicit's own cup does, though Flow's sheet carries less moment", async () => {
+    const cup = changed(CUP, { 'blank.element_size': 3.5 });
+    const { model } = build(changed(cup, { 'process.springback': true }));
+    const formed = await solve(build(cup, { solver: 'flow' }).model);
+    const settling = { ...model, stages: model.stages.slice(-1) };
+    const released = await solve(settling, { from: { ...formed.state, press: undefined } });
+    const both = { ...released, model, stageEnds: [lastFrame(formed), lastFrame(released)] };
+    expect(released.warnings).to.eql([]);
+    expectWithin(evaluateMeasure(both, 'springback', []), evaluateMeasure(await solve(model), 'springback', []), 0.3);
+  });
+});
+
+describe('a state', () => {
+  const pulled = (mesh = rectangle(10, 2, 3, 1)) =>
+    new ModelBuilder({ mesh })
+      .stage(1)
+      .fix((x) => x === 0, X, Y, Z, RX, RY)
+      .velocity((x) => x === 10, X, 0.5).model;
+
+  it('has material axes that turn with the sheet', async () => {
+    const builder = new ModelBuilder({ mesh: rectangle(10, 2, 3, 1) }).stage(1).fix(everywhere, Z, RX, RY);
+    const [c, s] = [Math.cos(0.5), Math.sin(0.5)];
+    builder.velocity(everywhere, X, (x, y) => c * x - s * y - x).velocity(everywhere, Y, (x, y) => s * x + c * y - y);
+    const { materialAxes } = (await solve(builder.model, { solver: 'flow' })).state;
+    materialAxes.forEach((value, k) => expect(value).to.be.closeTo([c, s, 0][k % 3], 1e-9));
+  });
+
+  it('keeps the force and the moment of a section at other depths', () => {
+    const layerAt = (point) => {
+      const stress = 200 * Math.sign(point.depth + 0.2);
+      return {
+        ...point,
+        plasticStrain: Float64Array.of(0.1 + point.depth ** 2),
+        stress: Float64Array.of(stress, 0, 5),
+      };
+    };
+    const moment = (layers, power) =>
+      layers.reduce((sum, each) => sum + each.weight * each.depth ** power * each.stress[0], 0);
+    for (const [from, to] of [
+      [3, 7],
+      [7, 3],
+      [4, 3],
+      [3, 4],
+    ]) {
+      const given = gaussPoints(from).map(layerAt);
+      for (const power of [0, 1])
+        expectWithin(moment(resampled(given, gaussPoints(to)), power), moment(given, power), 1e-12);
+    }
+  });
+
+  it('is refused on another blank, past the last stage, and with sensitivities', async () => {
+    const { state: from } = await solve(pulled(), { solver: 'flow' });
+    const perturbations = [{ name: 'none', model: pulled(), step: 1 }];
+    for (const [model, options, words] of [
+      [pulled(rectangle(10, 3, 3, 1)), { from: { ...from, press: undefined } }, 'another blank'],
+      [pulled(), { from }, 'Nothing is left'],
+      [pulled(), { until: 0.5, perturbations }, 'whole run'],
+    ]) {
+      const error = await rejection(solve(model, { solver: 'flow', ...options }));
+      expect(error).to.be.instanceOf(RunError);
+      expect(error.message).to.contain(words);
+    }
+  });
+});
