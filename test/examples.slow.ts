@@ -52,7 +52,7 @@ describe('the solver examples', () => {
     const { result, measure } = await run(example('cross-cup'));
     const [x, y] = thinnestPlace(result);
     expect(Math.min(Math.hypot(x - 47, y - 13), Math.hypot(x - 13, y - 37))).to.be.below(6);
-    expect(formability(result, finalFrame(result)).shares.risk_of_splits).to.be.above(0);
+    expect(formability(finalFrame(result)).shares.risk_of_splits).to.be.above(0);
     expectWithin(4 * measure('force_z', 'holder'), 3960, 0.1);
   });
 

@@ -1,13 +1,4 @@
-import {
-  areaVector,
-  cornersOf,
-  dot,
-  materialAxes,
-  norm,
-  scale,
-  subtract,
-  vectorAt,
-} from '../../src/mesh/triangle-mesh.js';
+import { areaVector, norm, scale, shapeGradients, vectorAt } from '../../src/mesh/triangle-mesh.js';
 import type { Sheet, SheetPart } from '../../src/model/model.js';
 import type { SheetLayer } from '../../src/model/sheet-state.js';
 import { writeCriterion } from '../materials/criterion.js';
@@ -146,19 +137,9 @@ export class KernelPart {
     const [twin0, twin1, twin2] = (['slope0', 'slope1', 'slope2'] as const).map((slope) =>
       this.hinges.laneAddress(lane, slope),
     );
-    const [p0, p1, p2] = cornersOf(sheet, element);
-    const axes = materialAxes(sheet, element);
-    const [x1, y1] = axes.map((axis) => dot(subtract(p1, p0), axis));
-    const [x2, y2] = axes.map((axis) => dot(subtract(p2, p0), axis));
-    const doubleArea = x1 * y2 - y1 * x2;
+    const [blank1x, blank1y, blank2x, blank2y] = shapeGradients(sheet, element);
     this.blocks.setLane(lane, { corner0, corner1, corner2, slot0, slot1, slot2 });
     this.hinges.setLane(lane, { twin0, twin1, twin2 });
-    this.blocks.setLane(lane, {
-      blank1x: y2 / doubleArea,
-      blank1y: -x2 / doubleArea,
-      blank2x: -y1 / doubleArea,
-      blank2y: x1 / doubleArea,
-      volume: isPadding ? 0 : this.volumes[lane],
-    });
+    this.blocks.setLane(lane, { blank1x, blank1y, blank2x, blank2y, volume: isPadding ? 0 : this.volumes[lane] });
   }
 }

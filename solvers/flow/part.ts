@@ -1,16 +1,20 @@
 import type { Structs } from '#kernels/flow';
-import { dot, materialAxes, subtract, vectorAt } from '../../src/mesh/triangle-mesh.js';
+import { areaVector, norm, shapeGradients, vectorAt } from '../../src/mesh/triangle-mesh.js';
 import type { Sheet, SheetPart } from '../../src/model/model.js';
 import type { SheetLayer } from '../../src/model/sheet-state.js';
 import { gaussPoints, resampled } from '../materials/section.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
 import { typicalStress } from './scales.js';
 import type { TangentMatrix } from './tangent-matrix.js';
-import type { Hardening, Material, Viscosity } from '../../src/model/material.js';
+import type { Material, Viscosity } from '../../src/model/material.js';
+import { writeCriterion } from '../materials/criterion.js';
+import { hardeningCubics } from '../materials/hardening.js';
 
 /** As kernel/element.ts has them: which of an element's points lie in each layer. */
 const POINTS = 7;
 const POINTS_IN_LAYERS = { shell: [[2, 4, 6], [0], [1, 3, 5]], membrane: [[0]] };
+/** Six vectors. */
+const METRIC_BYTES = 96;
 const CORNERS = ['node0', 'node1', 'node2'] as const;
 const STRESSES = ['stressX', 'stressY', 'stressZ'] as const;
 /** The stabilising viscosities, against that of material that strains by a third during the stage. */
@@ -27,11 +31,7 @@ function elementFields(
   const [node0, node1, node2] = vectorAt(sheet.triangles, element).toSorted(
     (a, b) => matrix.ranks[a] - matrix.ranks[b],
   );
-  const sides = [node1, node2].map((node) =>
-    subtract(vectorAt(sheet.coordinates, node), vectorAt(sheet.coordinates, node0)),
-  );
-  const [[x1, x2], [y1, y2]] = materialAxes(sheet, element).map((axis) => sides.map((side) => dot(side, axis)));
-  const doubleArea = x1 * y2 - x2 * y1;
+  const [blank1x, blank1y, blank2x, blank2y] = shapeGradients(sheet, element, [node0, node1, node2]);
   return {
     node0,
     node1,
@@ -42,13 +42,8 @@ function elementFields(
     block20: matrix.blockAddress(node2, node0),
     block21: matrix.blockAddress(node2, node1),
     block22: matrix.blockAddress(node2, node2),
-    gradientX0: (y1 - y2) / doubleArea,
-    gradientX1: y2 / doubleArea,
-    gradientX2: -y1 / doubleArea,
-    gradientY0: (x2 - x1) / doubleArea,
-    gradientY1: -x2 / doubleArea,
-    gradientY2: x1 / doubleArea,
-    volume: (Math.abs(doubleArea) / 2) * thickness,
+    ...{ blank1x, blank1y, blank2x, blank2y },
+    volume: norm(areaVector(sheet, element)) * thickness,
     thickness,
   };
 }
@@ -177,33 +172,27 @@ const CREEP_STRAIN = 0.002;
 export const minStrainRate = (material: Material, duration: number): number =>
   material.minStrainRate ?? CREEP_STRAIN / duration;
 
-function hardeningFields(kernel: FlowKernel, law: Hardening): Fields {
-  switch (law.type) {
-    case 'linear':
-      return { base: law.initialYield, modulus: law.modulus, exponent: 1 };
-    case 'exponential':
-      return {
-        base: law.initialYield,
-        saturation: law.saturatedYield - law.initialYield,
-        decay: 1 / law.relaxationStrain,
-      };
-    case 'power-1':
-      return { base: law.initialYield, modulus: law.modulus, exponent: law.exponent };
-    case 'power-2':
-      return { modulus: law.strength, prestrain: law.prestrain, exponent: law.exponent };
-    case 'discrete': {
-      const table = kernel.float64s(2 * law.points.length);
-      table.set(law.points.flat());
-      return { table: table.byteOffset, tableLength: law.points.length };
-    }
-  }
-}
-
 function viscosityFields(law: Viscosity): Fields {
   if (law.type === 'off') return { fluidity: 1, rateExponent: 1 };
   return { [law.type]: 1, fluidity: law.fluidity, rateExponent: law.exponent };
 }
 
-export function writeMaterial(kernel: FlowKernel, { hardening, viscosity }: Material): FlowTable<'Material'> {
-  return kernel.table('Material').set(0, { ...hardeningFields(kernel, hardening), ...viscosityFields(viscosity) });
+export function writeMaterial(
+  kernel: FlowKernel,
+  { criterion, hardening, viscosity }: Material,
+): FlowTable<'Material'> {
+  const cubics = hardeningCubics(hardening);
+  const pieces = kernel.table('Cubic', cubics.length);
+  cubics.forEach((cubic, k) => pieces.set(k, cubic));
+  const [stressMetric, rateMetric] = [0, 1].map(() => kernel.allocate(METRIC_BYTES));
+  const potential = kernel
+    .table('Potential')
+    .set(0, { criterion: writeCriterion(kernel, criterion), stressMetric, rateMetric }).address;
+  kernel.exports.preparePotential(potential);
+  return kernel.table('Material').set(0, {
+    potential,
+    pieces: pieces.address,
+    pieceCount: pieces.length,
+    ...viscosityFields(viscosity),
+  });
 }

@@ -94,3 +94,16 @@ export function extentOf({ coordinates }: TriangleMesh): Vec3 {
   const { low, high } = boundsOf(coordinates);
   return subtract(high, low);
 }
+
+/** Along the material axes, the gradients of the shape functions of the second and third of the triangle's nodes. */
+export function shapeGradients(
+  mesh: TriangleMesh,
+  triangle: number,
+  nodes = vectorAt(mesh.triangles, triangle),
+): [x1: number, y1: number, x2: number, y2: number] {
+  const [origin, ...others] = nodes.map((node) => vectorAt(mesh.coordinates, node));
+  const axes = materialAxes(mesh, triangle);
+  const [[x1, y1], [x2, y2]] = others.map((corner) => axes.map((axis) => dot(subtract(corner, origin), axis)));
+  const doubleArea = x1 * y2 - y1 * x2;
+  return [y2 / doubleArea, -x2 / doubleArea, -y1 / doubleArea, x1 / doubleArea];
+}

@@ -12,8 +12,6 @@ export interface Capabilities {
   relativePenalty: boolean;
   /** It gives derivatives within one run. */
   sensitivities: boolean;
-  /** It reads the yield criterion. */
-  anisotropy: boolean;
 }
 
 export const SOLVER_NAMES = ['explicit', 'flow'] as const;
@@ -27,7 +25,6 @@ export const CAPABILITIES: Record<SolverName, Capabilities> = {
     rotations: false,
     relativePenalty: false,
     sensitivities: false,
-    anisotropy: true,
   },
   flow: {
     title: 'Flow',
@@ -36,7 +33,6 @@ export const CAPABILITIES: Record<SolverName, Capabilities> = {
     rotations: true,
     relativePenalty: true,
     sensitivities: true,
-    anisotropy: false,
   },
 };
 

@@ -1,11 +1,9 @@
 import { triangleAreas } from '../mesh/triangle-mesh.js';
 import type { SheetShape } from '../model/sheet-state.js';
-import { principalStrains, thinningField, type PrincipalStrains } from './fields.js';
+import { principalStrains, thinningField } from './fields.js';
 import { marginField, type FormingLimit } from './forming-limit.js';
-import type { SolveResult } from './result.js';
-import { constantsOf, type YieldCriterion } from '../model/criteria.js';
+import { constantsOf } from '../model/criteria.js';
 import { elementField } from '../model/model.js';
-import { CAPABILITIES } from '../model/solvers.js';
 
 export const ZONES = [
   'splits',
@@ -47,14 +45,13 @@ export interface Formability {
 }
 
 export function formability(
-  result: Pick<SolveResult, 'model' | 'solver'>,
   frame: SheetShape,
   options: { formingLimit?: FormingLimit; thresholds?: Partial<ZoneThresholds> } = {},
 ): Formability {
   const { sheet } = frame;
   const thresholds = { ...DEFAULT_THRESHOLDS, ...options.thresholds };
   const thinning = thinningField(frame);
-  const compression = compressionField(result, principalStrains(frame));
+  const compression = compressionField(frame);
   const zones = Uint8Array.from(marginField(frame, options.formingLimit), (margin, element) =>
     ZONES.indexOf(zoneOf(margin, thinning[element], compression[element], thresholds)),
   );
@@ -79,19 +76,12 @@ function zoneOf(margin: number, thinning: number, compression: number, threshold
  * For each element, how much more it has narrowed than a tensile test does at the same major strain. Only a compressive
  * stress does that, and a sheet needs one to wrinkle. Zero in every other element.
  */
-export function compressionField(
-  { model, solver }: Pick<SolveResult, 'model' | 'solver'>,
-  { major, minor }: PrincipalStrains,
-): Float64Array {
-  return elementField(model.sheet, ({ material }) => {
-    // Flow treats every sheet as isotropic.
-    const narrowing = CAPABILITIES[solver].anisotropy ? tensileNarrowing(material.criterion) : 0.5;
+export function compressionField(frame: SheetShape): Float64Array {
+  const { major, minor } = principalStrains(frame);
+  return elementField(frame.sheet, ({ material }) => {
+    // That of the largest r-value, so that plain tension counts as no compression in any direction.
+    const { entry, values } = constantsOf(material.criterion);
+    const narrowing = entry.narrowing?.(values) ?? 0.5;
     return (element) => Math.max(0, -minor[element] - narrowing * Math.max(0, major[element]));
   });
-}
-
-/** Of its largest r-value, so that plain tension counts as no compression in any direction. */
-function tensileNarrowing(criterion: YieldCriterion): number {
-  const { entry, values } = constantsOf(criterion);
-  return entry.narrowing?.(values) ?? 0.5;
 }

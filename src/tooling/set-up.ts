@@ -68,16 +68,12 @@ function isHeld(tooling: Tooling): boolean {
 }
 
 /** What makes the results of a setup doubtful. */
-export function setupWarnings({ tooling, material, press, settings }: Setup): string[] {
+export function setupWarnings({ tooling, press }: Setup): string[] {
   const [size = 0, radius] = [tooling.blank.element_size, sharpestRadius(tooling)];
-  const anisotropic = [material.r ?? 1].flat().some((r) => r !== 1);
   return [
     ...press.warnings,
     size > radius &&
       `Elements of ${rounded(size)} mm cannot follow a radius of ${rounded(radius)} mm. Make blank.element_size smaller than it.`,
-    settings.flow !== undefined &&
-      anisotropic &&
-      "Flow treats the sheet as isotropic, so the material's r-values are left out. Explicit uses them.",
   ].filter((warning) => warning !== false);
 }
 

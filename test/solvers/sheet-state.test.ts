@@ -2,6 +2,7 @@
 import { expect } from 'chai';
 import { RunError, solve } from '../../index.js';
 import { gaussPoints, resampled } from '../../solvers/materials/section.js';
+import { interpolate } from '../../src/model/polyline.js';
 import { evaluateMeasure } from '../../src/results/measures/measures.js';
 import { BOX, build, changed } from '../src/tooling/toolings.js';
 import { rejection } from '../studies/support.js';
@@ -10,8 +11,15 @@ import { rectangle } from '../support/meshes.js';
 import { ModelBuilder, RX, RY, RZ, X, Y, Z, everywhere, lastFrame, linearHardening, steel } from '../support/models.js';
 
 const CUP = changed(BOX, { 'punch.length': 70, 'blank.length': 150, material: 'nakazima-steel' });
-const FIGURES = [['max_thinning'], ['max_plastic_strain'], ['displacement_x', 75, 0, 0], ['force_z', 'punch']];
-const figuresOf = (result) => FIGURES.map(([name, ...args]) => evaluateMeasure(result, name, args));
+const MEASURES = [['max_thinning'], ['max_plastic_strain'], ['displacement_x', 75, 0, 0]];
+const FIGURES = [...MEASURES, ['force']];
+
+/** The force is read just before the end. At the last instant its fit is one-sided, and any change of step moves it by 0.5 %. */
+function figuresOf(result) {
+  const forces = result.history.map(({ time, tools }) => [time, tools[0].force[Z]]);
+  const force = interpolate(forces, 0.95 * lastFrame(result).time);
+  return [...MEASURES.map(([name, ...args]) => evaluateMeasure(result, name, args)), force];
+}
 
 describe('a cup that is drawn half-way and handed on', () => {
   for (const solver of ['explicit', 'flow']) {

@@ -5,6 +5,7 @@
 // their squares within single precision in any system of units.
 import { Indices, Real } from '../../backend/kernel/lanes';
 import { addressOf } from '../../backend/kernel/structs';
+import { Gradients } from '../../materials/kernel/polar-frame';
 
 /** Two vectors along e1 and e2. */
 @unmanaged
@@ -65,6 +66,12 @@ export class ElementBlock {
 
   get edges(): EdgePair {
     return changetype<EdgePair>(addressOf(this) + offsetof<ElementBlock>('e1x'));
+  }
+  get blankGradients(): Gradients {
+    return changetype<Gradients>(addressOf(this) + offsetof<ElementBlock>('blank1x'));
+  }
+  get gradients(): Gradients {
+    return changetype<Gradients>(addressOf(this) + offsetof<ElementBlock>('b1x'));
   }
 }
 

@@ -3,6 +3,7 @@
 import { RECORD_BYTES, component, scatteredRow } from '../../backend/kernel/gather';
 import { Real, dot, splat, sqrt } from '../../backend/kernel/lanes';
 import { addressOf, at } from '../../backend/kernel/structs';
+import { turnGradients } from '../../materials/kernel/polar-frame';
 import { EdgePair, ElementBlock, contract, oppositeEdge } from './element';
 import { HingeBlock } from './hinges';
 import { Part } from './part';
@@ -36,11 +37,6 @@ function gatherEdges(block: ElementBlock, record: usize, into: EdgePair): void {
   into.z2 = component(2, q0, q1, q2, q3);
 }
 
-/**
- * The shape gradients in the frame of the polar decomposition F = R U, which carries the rolling direction.
- * They are B U^-1 for the blank's gradients B. In two dimensions U^-1 is a multiple of I + J C^-1, and the multiple
- * follows from their determinant, which is 1 / |e1 x e2|.
- */
 function updateFrame(block: ElementBlock, hinges: HingeBlock): void {
   const e = block.edges;
   const e1x = e.x1,
@@ -53,15 +49,7 @@ function updateFrame(block: ElementBlock, hinges: HingeBlock): void {
   const a12 = dot(e1x, e1y, e1z, e2x, e2y, e2z);
   const a22 = dot(e2x, e2y, e2z, e2x, e2y, e2z);
   const doubleArea = sqrt(a11 * a22 - a12 * a12);
-  const B1x = block.blank1x,
-    B1y = block.blank1y;
-  const B2x = block.blank2x,
-    B2y = block.blank2y;
-  const b1x = doubleArea * B1x + (a22 * B2y + a12 * B1y);
-  const b1y = doubleArea * B1y - (a22 * B2x + a12 * B1x);
-  const b2x = doubleArea * B2x - (a12 * B2y + a11 * B1y);
-  const b2y = doubleArea * B2y + (a12 * B2x + a11 * B1x);
-  const scale = splat(1) / sqrt((b1x * b2y - b1y * b2x) * doubleArea);
+  turnGradients(block.blankGradients, a11, a12, a22, doubleArea, block.gradients);
   hinges.perLength0 = hinges.joined0 / oppositeEdge(a11, a12, a22);
   hinges.perLength1 = hinges.joined1 / a22;
   hinges.perLength2 = hinges.joined2 / a11;
@@ -69,10 +57,6 @@ function updateFrame(block: ElementBlock, hinges: HingeBlock): void {
   block.a12 = a12;
   block.a22 = a22;
   block.perDoubleArea = splat(1) / doubleArea;
-  block.b1x = b1x * scale;
-  block.b1y = b1y * scale;
-  block.b2x = b2x * scale;
-  block.b2y = b2y * scale;
 }
 
 /** Measured on the mid-step edges m, a finite rigid rotation strains and folds nothing. */

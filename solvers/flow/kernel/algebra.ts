@@ -85,6 +85,13 @@ export class Symmetric<T> {
     this.yz += b.yz * factor;
     this.xz += b.xz * factor;
   }
+  setInverse(a: Symmetric<T>): void {
+    const x = triple<T>(a.yy * a.zz - a.yz * a.yz, a.xz * a.yz - a.xy * a.zz, a.xy * a.yz - a.xz * a.yy);
+    const det = a.xx * x.x + a.xy * x.y + a.xz * x.z;
+    const yy = a.xx * a.zz - a.xz * a.xz,
+      zz = a.xx * a.yy - a.xy * a.xy;
+    this.assign(x.x / det, yy / det, zz / det, x.y / det, (a.xy * a.xz - a.xx * a.yz) / det, x.z / det);
+  }
   /** Adds a b' + b a'. */
   addDyads(a: Triple<T>, b: Triple<T>): void {
     this.xx += (a.x + a.x) * b.x;

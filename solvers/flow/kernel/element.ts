@@ -23,13 +23,11 @@ export class Element {
   block20: Indices;
   block21: Indices;
   block22: Indices;
-  /** The initial gradients of the corners' shape functions, along the material axes. */
-  gradientX0: Real;
-  gradientX1: Real;
-  gradientX2: Real;
-  gradientY0: Real;
-  gradientY1: Real;
-  gradientY2: Real;
+  /** The blank's `Gradients`. */
+  blank1x: Real;
+  blank1y: Real;
+  blank2x: Real;
+  blank2y: Real;
   /** It never changes, as the material is incompressible. */
   volume: Real;
   /** From the last evaluation, at the end of the step. */

@@ -4,7 +4,10 @@
 //   sum over elements of B' stress(B v) volume = loads + contact(x + dt v)
 //
 // The kernels give that residual and a symmetric tangent. ../newton.ts iterates, and ../../sparse/ solves.
+export { prepareCriterion } from '../../materials/kernel/criteria';
 export { clearMatrix, factorMatrix, solveFactored } from '../../sparse/kernel/cholesky';
 export { commitPair, evaluatePair } from './contact';
 export { evaluatePart } from './forces';
+export { respond } from './material';
+export { preparePotential } from './potential';
 export { commitPart, findStrainGrowth } from './section';

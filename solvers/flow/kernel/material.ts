@@ -1,24 +1,33 @@
-// The rigid-viscoplastic Huber-Mises material in plane stress. Shear rates are engineering ones.
-import { Real, abs, any, lane, max, splat, sqrt, withLane } from '../../backend/kernel/lanes';
-import { exp2, power } from '../../backend/kernel/power';
-import { Symmetric, Vec, triple, vecAt } from './algebra';
+// The rigid-viscoplastic material in plane stress, with engineering shear rates. For a strain rate d with the equivalent
+// rate r and the weighted rate w of potential.ts, the stress is w flow / r, where
+//
+//   flow = yield(strain) + (perzyna yield(strain) + onate) (r / fluidity)^rateExponent
+//
+// Below `minRate` a smooth law takes over. The tangent is primal-dual (Chan, Golub and Mulet, 1999): the stress's
+// direction is an unknown of its own, which lets Newton's method cross the kink between rigid and flowing metal.
+import { LANES, Real, any, lane, max, splat, sqrt, withLane } from '../../backend/kernel/lanes';
+import { power } from '../../backend/kernel/power';
+import { at } from '../../backend/kernel/structs';
+import { Symmetric, Vec, vecAt } from './algebra';
+import { Potential, invert, weighted } from './potential';
 import { Step, Tangent } from './step';
 
-/**
- * Yield stress = base + modulus (prestrain + strain)^exponent + saturation (1 - exp(-decay strain)), or a table.
- * Flow stress = yield stress + (perzyna yield stress + onate) (rate / fluidity)^rateExponent.
- */
+/** A piece of the hardening curve, as ../../materials/hardening.ts gives it. */
+@unmanaged
+export class Cubic {
+  start: f64;
+  end: f64;
+  c0: f64;
+  c1: f64;
+  c2: f64;
+  c3: f64;
+}
+
 @unmanaged
 export class Material {
-  base: f64;
-  modulus: f64;
-  prestrain: f64;
-  exponent: f64;
-  saturation: f64;
-  decay: f64;
-  /** Pairs of strain and stress. */
-  table: usize;
-  tableLength: i32;
+  potential: Potential;
+  pieces: Cubic;
+  pieceCount: i32;
   perzyna: f64;
   onate: f64;
   fluidity: f64;
@@ -44,9 +53,13 @@ export class MaterialPoint {
   stressX: Real;
   stressY: Real;
   stressZ: Real;
-  /** The last power that the hardening law took, and the reciprocal of its base. */
-  raised: Real;
-  perBase: Real;
+  /** The `Cubic` that was last used. */
+  start: Real;
+  end: Real;
+  c0: Real;
+  c1: Real;
+  c2: Real;
+  c3: Real;
 
   strainAfter(step: Step, rate: Real): Real {
     const weight = step.implicitness;
@@ -68,44 +81,27 @@ export const stress = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 export const dualStress = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 export const tangent = changetype<Symmetric<Real>>(memory.data(offsetof<Symmetric<Real>>(), 16));
 
-function lookUpHardening(material: Material, strains: Real, k: i32): void {
-  const strain = lane(strains, k);
-  let low = material.table;
-  for (let span = material.tableLength - 1; span > 1; span -= span >> 1) {
-    if (load<f64>(low + 16 * (span >> 1)) < strain) low += 16 * (span >> 1);
+function lookUpPieces(material: Material, point: MaterialPoint, strain: Real): void {
+  for (let k = 0; k < LANES; k++) {
+    let low = 0;
+    for (let span = material.pieceCount; span > 1; span -= span >> 1) {
+      if (at(material.pieces, low + (span >> 1)).start <= lane(strain, k)) low += span >> 1;
+    }
+    const piece = at(material.pieces, low);
+    point.start = withLane(point.start, k, piece.start);
+    point.end = withLane(point.end, k, piece.end);
+    point.c0 = withLane(point.c0, k, piece.c0);
+    point.c1 = withLane(point.c1, k, piece.c1);
+    point.c2 = withLane(point.c2, k, piece.c2);
+    point.c3 = withLane(point.c3, k, piece.c3);
   }
-  const within = Math.min(Math.max(strain, load<f64>(low)), load<f64>(low, 16));
-  const slope = (load<f64>(low, 24) - load<f64>(low, 8)) / (load<f64>(low, 16) - load<f64>(low));
-  hardening.value = withLane(hardening.value, k, load<f64>(low, 8) + slope * (within - load<f64>(low)));
-  hardening.slope = withLane(hardening.slope, k, within === strain ? slope : 0);
-}
-
-/** Most evaluations barely move the base, and four terms of the binomial series then give the power to 1e-13. */
-function raise(point: MaterialPoint, base: Real, exponent: f64): Real {
-  let x = base * point.perBase - splat(1);
-  if (any(abs(x) > splat(1e-3))) {
-    point.raised = power(base, splat(exponent));
-    point.perBase = splat(1) / base;
-    x = splat(0);
-  }
-  const rest = splat(0.5 * (exponent - 1)) * (splat(1) + x * splat((exponent - 2) * (1.0 / 3)));
-  return point.raised * (splat(1) + splat(exponent) * x * (splat(1) + x * rest));
 }
 
 function findHardening(material: Material, point: MaterialPoint, strain: Real): void {
-  if (material.tableLength > 0) {
-    lookUpHardening(material, strain, 0);
-    lookUpHardening(material, strain, 1);
-  } else if (material.decay > 0) {
-    const remaining = splat(material.saturation) * exp2(splat(-material.decay * Math.LOG2E) * strain);
-    hardening.value = splat(material.base + material.saturation) - remaining;
-    hardening.slope = splat(material.decay) * remaining;
-  } else {
-    const total = splat(material.prestrain) + strain;
-    const gain = splat(material.modulus) * raise(point, total, material.exponent);
-    hardening.value = splat(material.base) + gain;
-    hardening.slope = (splat(material.exponent) * gain) / total;
-  }
+  if (any((strain < point.start) | (strain >= point.end))) lookUpPieces(material, point, strain);
+  const x = strain - point.start;
+  hardening.value = point.c0 + x * (point.c1 + x * (point.c2 + x * point.c3));
+  hardening.slope = point.c1 + x * (splat(2) * point.c2 + splat(3) * x * point.c3);
 }
 
 /** The slope is by the rate, and includes the hardening that the rate brings within the step. */
@@ -120,33 +116,28 @@ function findFlowStress(material: Material, point: MaterialPoint, step: Step, ra
     growth * (splat(1) + splat(material.perzyna) * overstress) + splat(material.rateExponent) * viscous * perRate;
 }
 
-/** The metric of strain rates: `rate . weigh(rate)` is the square of the equivalent rate. */
-function weigh(rate: Vec): Vec {
-  const mean = (rate.x + rate.y) * splat(2.0 / 3);
-  return triple<Real>(mean + rate.x * splat(2.0 / 3), mean + rate.y * splat(2.0 / 3), rate.z * splat(1.0 / 3));
-}
-
 /** By how much the smooth low-rate law exceeds a linear one, where `share` is the squared rate over the least. */
 function lowRateFactor(share: Real): Real {
   return splat(1.5) - splat(0.5) * share;
 }
 
-/** Chan, Golub and Mulet's update: the stress that the last linearisation predicts, scaled back to the flow stress. */
-function advanceDual(material: Material, point: MaterialPoint, rate: Vec, weighted: Vec, share: Real): void {
+/** The stress that the last linearisation predicts, scaled back to the flow stress. */
+function advanceDual(material: Material, point: MaterialPoint, rate: Vec, share: Real): void {
   const dual = vecAt(point, offsetof<MaterialPoint>('dualX'));
   const old = vecAt(point, offsetof<MaterialPoint>('linearisedX'));
-  const oldWeighted = weigh(old);
+  const oldWeighted = material.potential.rateMetric * old;
   const oldSquare = old.dot(oldWeighted);
   const perSquare = splat(1) / max(oldSquare, splat(material.minRate * material.minRate));
   const secant = lowRateFactor(oldSquare * perSquare) * sqrt(perSquare);
   const t = weighted * secant - dual * (oldWeighted.dot(rate - old) * perSquare);
-  const size = sqrt(t.x * t.x + t.y * t.y - t.x * t.y + splat(3) * t.z * t.z);
+  const size = sqrt(t.dot(material.potential.stressMetric * t));
   dual.set(t * (splat(1) / max(size, lowRateFactor(share))));
 }
 
 /** Sets `stress`, and `tangent` and `dualStress` if the step asks for a tangent. */
 export function respond(material: Material, point: MaterialPoint, step: Step, rate: Vec): void {
-  const weighted = weigh(rate);
+  const last = vecAt(point, offsetof<MaterialPoint>('stressX'));
+  invert(material.potential, rate, last);
   const square = rate.dot(weighted);
   point.rate = sqrt(square);
   const flowRate = max(point.rate, splat(material.minRate));
@@ -157,18 +148,18 @@ export function respond(material: Material, point: MaterialPoint, step: Step, ra
   // Three times the viscosity. Below the least rate it is a parabola that joins on with the same slope.
   const modulus = secant + (secant - flow.slope) * splat(0.5) * (splat(1) - share);
   stress.set(weighted * modulus);
-  vecAt(point, offsetof<MaterialPoint>('stressX')).set(stress);
+  last.set(stress);
   if (step.tangent === Tangent.None) return;
 
   const dual = vecAt(point, offsetof<MaterialPoint>('dualX'));
   const zero = splat(0);
   const direction = weighted * perRate;
-  if (step.tangent === Tangent.Advance) advanceDual(material, point, rate, weighted, share);
+  if (step.tangent === Tangent.Advance) advanceDual(material, point, rate, share);
   if (step.tangent === Tangent.Secant) dual.assign(zero, zero, zero);
   vecAt(point, offsetof<MaterialPoint>('linearisedX')).set(rate);
   dualStress.set(step.tangent === Tangent.Secant ? stress : dual * (flow.value * lowRateFactor(share)));
-  const viscosity = modulus * splat(1.0 / 3);
-  tangent.assign(splat(4) * viscosity, splat(4) * viscosity, viscosity, splat(2) * viscosity, zero, zero);
+  tangent.assign(zero, zero, zero, zero, zero, zero);
+  tangent.add(material.potential.rateMetric, modulus);
   tangent.addDyads(
     direction * max(flow.slope, splat(step.leastSlope) * secant) - dual * secant,
     direction * splat(0.5),

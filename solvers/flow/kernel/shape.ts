@@ -1,7 +1,8 @@
 // An element's geometry at one time.
 import { Real, splat, sqrt } from '../../backend/kernel/lanes';
-import { at } from '../../backend/kernel/structs';
-import { Vec, triple, vecAt } from './algebra';
+import { addressOf, at } from '../../backend/kernel/structs';
+import { Gradients, turnGradients } from '../../materials/kernel/polar-frame';
+import { Vec, triple } from './algebra';
 import { Element } from './element';
 
 /** The material axes, turned by the rotation of the polar decomposition, and the normal. */
@@ -15,30 +16,24 @@ export const edgeY = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 /** Entry `3 * place + edge` is the curvature for a unit gap. Place p lies at 2/3 of corner p and 1/6 of the others. */
 export const bubbles = changetype<Vec>(memory.data(9 * offsetof<Vec>(), 16));
 
+const turned = changetype<Gradients>(memory.data(offsetof<Gradients>(), 16));
+
 /** Sets the axes and the gradients for the corners at these positions, and returns the area over the initial one. */
 export function findFrame(element: Element, corners: Vec): Real {
-  const initialX = vecAt(element, offsetof<Element>('gradientX0'));
-  const initialY = vecAt(element, offsetof<Element>('gradientY0'));
-  const side1 = at(corners, 1) - corners;
-  const side2 = at(corners, 2) - corners;
-  // The columns of the deformation gradient.
-  const f1 = side1 * initialX.y + side2 * initialX.z;
-  const f2 = side1 * initialY.y + side2 * initialY.z;
-  const area = f1.cross(f2);
-  const areaRatio = sqrt(area.dot(area));
-  const perArea = splat(1) / areaRatio;
-  const normal = area * perArea;
-  const turned = f1 + f2.cross(normal);
-  axes.set(turned * (splat(1) / sqrt(turned.dot(turned))));
-  at(axes, 1).set(normal.cross(axes));
-  at(axes, 2).set(normal);
-  // The inverse of the stretch tensor.
-  const xx = f2.dot(at(axes, 1)) * perArea;
-  const yy = f1.dot(axes) * perArea;
-  const xy = -f2.dot(axes) * perArea;
-  gradientX.set(initialX * xx + initialY * xy);
-  gradientY.set(initialX * xy + initialY * yy);
-  return areaRatio;
+  const blank = changetype<Gradients>(addressOf(element) + offsetof<Element>('blank1x'));
+  const e1 = at(corners, 1) - corners;
+  const e2 = at(corners, 2) - corners;
+  const area = e1.cross(e2);
+  const doubleArea = sqrt(area.dot(area));
+  const perBlankArea = blank.x1 * blank.y2 - blank.y1 * blank.x2;
+  const sense = splat(1) | (perBlankArea & splat(-0.0));
+  turnGradients(blank, e1.dot(e1), e1.dot(e2), e2.dot(e2), sense * doubleArea, turned);
+  gradientX.set(triple<Real>(-(turned.x1 + turned.x2), turned.x1, turned.x2) * sense);
+  gradientY.set(triple<Real>(-(turned.y1 + turned.y2), turned.y1, turned.y2) * sense);
+  axes.set(e1 * gradientX.y + e2 * gradientX.z);
+  at(axes, 1).set(e1 * gradientY.y + e2 * gradientY.z);
+  at(axes, 2).set(axes.cross(at(axes, 1)));
+  return sense * doubleArea * perBlankArea;
 }
 
 /**

@@ -22,6 +22,11 @@ export function withCriterion<User>(criterion: Criterion, user: User): void {
   if (criterion.kind === 2) user.use(changetype<Burzynski>(criterion.constants));
 }
 
+/** Its direction of flow is linear in the stress, which spares Flow an iteration. */
+export function isQuadratic(criterion: Criterion): bool {
+  return criterion.kind === 0;
+}
+
 @unmanaged
 class Preparation {
   use<Own>(criterion: Own): void {

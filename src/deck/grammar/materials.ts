@@ -19,7 +19,7 @@ const constants = Object.entries<CriterionEntry>(CRITERIA).flatMap(([type, entry
 const YIELD_CRITERION: BlockRule = {
   name: 'YIELD_CRITERION',
   occurs: 'optional',
-  about: 'The yield surface. The rolling direction is x. Flow always uses Huber-Mises.',
+  about: 'The yield surface. The rolling direction is x.',
   attributes: {
     TYPE: choice('The criterion.', ['Huber-Mises', ...Object.keys(CRITERIA)], { default: 'Huber-Mises' }),
     ANISOTROPY: choice('Planar needs R_0, R_45 and R_90; transversal needs those or RM.', ['transversal', 'planar'], {

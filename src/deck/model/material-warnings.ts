@@ -20,16 +20,8 @@ const within = (value: number, [low, high]: number[]): boolean => value >= low &
 
 /** Warns of what is doubtful in a material that the sheet uses. `sheetSize` is the sheet's longest extent. */
 export function warnOfMaterial(view: View, material: Material, sheetSize: number, solver: SolverName): void {
-  const properties = view.child('MATERIAL_PROPERTY');
-  const criterion = properties.child('YIELD_CRITERION');
-  if (!CAPABILITIES[solver].anisotropy && material.criterion.type !== 'huber-mises') {
-    criterion.warn('solver', `Flow ignores the ${criterion.text('TYPE')} yield criterion, and uses Huber-Mises`);
-  }
   // A deck without lines comes from a tooling, which has units and checks them in its own words.
-  if (view.block.line !== undefined) warnOfUnits(view, material, sheetSize, solver);
-}
-
-function warnOfUnits(view: View, material: Material, sheetSize: number, solver: SolverName): void {
+  if (view.block.line === undefined) return;
   const properties = view.child('MATERIAL_PROPERTY');
   const { young, density, thickness } = material;
   const system = CAPABILITIES[solver].inertia && UNIT_SYSTEMS.find((candidate) => within(young, candidate.young));

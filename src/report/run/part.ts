@@ -24,11 +24,9 @@ function layer(label: string, scale: Scale, fields: Layer['fields']): Layer {
 
 const thinningPercent = (frame: Snapshot): Float64Array => thinningField(frame).map((share) => 100 * share);
 
-function stateLayers({ result, frames, formingLimit, thresholds }: RunView): Layer[] {
+function stateLayers({ frames, formingLimit, thresholds }: RunView): Layer[] {
   const strains = frames.map(principalStrains);
-  const zones = frames.map((frame) =>
-    Float64Array.from(formability(result, frame, { formingLimit, thresholds }).zones),
-  );
+  const zones = frames.map((frame) => Float64Array.from(formability(frame, { formingLimit, thresholds }).zones));
   const layerOf = (label: string, scale: Scale, fieldOf: (frame: Snapshot, k: number) => Float64Array): Layer =>
     layer(label, scale, frames.map(fieldOf));
   return [

@@ -12,7 +12,7 @@ import { lastFrame, type RunView } from './run-view.js';
 import { shapeSections } from './shape-charts.js';
 
 function pictures(view: RunView): Section[] {
-  const { zones, shares } = formability(view.result, lastFrame(view), view);
+  const { zones, shares } = formability(lastFrame(view), view);
   return [
     { heading: 'The part', blocks: [partOfRun(view)] },
     { heading: 'Formability', blocks: [formingLimitDiagram(view, zones), zoneChart(shares, view.thresholds)] },

@@ -67,7 +67,7 @@ export function reportRun(result: SolveResult, formingLimit?: FormingLimit, thre
     factorizations: result.factorizations,
     summary: summarize(result, formingLimit),
     forming_limit: [...new Set(curves)].join('; '),
-    zones: formability(result, frame, { formingLimit, thresholds }).shares,
+    zones: formability(frame, { formingLimit, thresholds }).shares,
     tools: Object.fromEntries(tools),
     sensitivities: summaryDerivatives(result, formingLimit),
     energy: result.energy,

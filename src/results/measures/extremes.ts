@@ -1,4 +1,4 @@
-import { largest, least, principalStrains, thinningField } from '../fields.js';
+import { largest, least, thinningField } from '../fields.js';
 import { marginField } from '../forming-limit.js';
 import { finalFrame } from '../result.js';
 import type { Extreme, Measure } from './measure.js';
@@ -61,7 +61,7 @@ export const wrinkling: Measure = {
   leastScale: () => 0.02,
   evaluate(result) {
     const { sheet } = result.model;
-    const compression = compressionField(result, principalStrains(finalFrame(result)));
+    const compression = compressionField(finalFrame(result));
     const areas = triangleAreas(sheet);
     const integral = areas.reduce((sum, area, element) => sum + area * compression[element] ** 2, 0);
     return Math.sqrt(integral / areas.reduce((sum, area) => sum + area));

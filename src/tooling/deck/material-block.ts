@@ -11,7 +11,7 @@ export function materialBlock(material: SheetMaterial, { layers, flow }: Setting
       block('GEOMETRICAL_PROPERTY', {}, [leaf('THICKNESS', material.thickness), leaf('NLAYR', layers)]),
       block('MATERIAL_PROPERTY', { DENSITY: densityInDeck(material) }, [
         block('ELASTIC', { YOUNG: material.young, POISS: material.poisson }),
-        criterion(flow ? undefined : material.r),
+        criterion(material.r),
         yieldFunction(material.hardening),
         material.forming_limit && block('FORMING_LIMIT', {}, pointBlocks(material.forming_limit)),
         flow ? block('VISCOSITY', { TYPE: 'Perzyna', GAMMA: flow.fluidity, EXP: 1 }) : undefined,

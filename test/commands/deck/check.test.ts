@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
-import { changed, criterion } from '../../src/deck/small-deck.js';
+import { changed } from '../../src/deck/small-deck.js';
 import { numpress, projectPath, scratchFolder } from '../../support/cli.js';
 
 function saved(text, encoding) {
@@ -23,13 +23,17 @@ describe('numpress deck check', () => {
   });
 
   it('prints JSON alone, and warns for the chosen solver', () => {
-    const file = saved(`\uFEFF${changed(criterion('TYPE="Hill48" RM="2"'))}`, 'utf16le');
-    const { status, stdout, stderr } = numpress(['deck', 'check', file, '--solver', 'flow', '--json']);
+    const file = saved(
+      `\uFEFF${changed([/<CONTACT_PAIRS[^>]*>/, '<CONTACT_PAIRS PENALTY_TYPE="relative">'])}`,
+      'utf16le',
+    );
+    const { status, stdout, stderr } = numpress(['deck', 'check', file, '--solver', 'explicit', '--json']);
     const summary = JSON.parse(stdout);
     expect(status).to.equal(0);
     expect(summary).to.have.keys('title', 'solver', 'sheet', 'tools', 'stages', 'sensitivity', 'warnings');
     expect(summary.stages[0].tools).to.eql([{ name: 'punch', drives: [{ axis: 'z', travel: -1.5 }] }]);
-    expect(stderr).to.equal(`warning: ${file}:42: Flow ignores the Hill48 yield criterion, and uses Huber-Mises\n`);
+    expect(stderr).to.match(/^warning: .*XML:\d+: Explicit has no relative penalty[^\n]*\n$/);
+    expect(numpress(['deck', 'check', file, '--solver', 'flow']).stderr).to.equal('');
   });
 
   it('exits with 2 and the place of an error', () => {

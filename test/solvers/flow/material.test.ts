@@ -1,6 +1,8 @@
 import { expect } from 'chai';
 import { expectWithin } from '../../support/assertions.js';
 import { lastFrame, linearHardening, steel } from '../../support/models.js';
+import { pull } from '../explicit/one-element.js';
+import { CRITERIA, expectedPull, YIELD } from '../materials/references.js';
 import { flow, pullOf, tensileTest } from './problems.js';
 
 const stressOf = (result, stretch) => (pullOf(result) * stretch) / 2;
@@ -39,6 +41,18 @@ describe("Flow's material in a tensile test", () => {
         expectWithin(lastFrame(result).membraneForces[0], stress * 1.15 ** -0.5, 1e-5);
       });
     }
+  }
+
+  for (const criterion of CRITERIA) {
+    it(`gives the yield stresses and r-values of ${Object.values(criterion).join(' ')}`, async () => {
+      for (const degrees of [0, 45, 90]) {
+        const material = steel({ criterion, hardening: linearHardening(YIELD), minStrainRate: 1e-9 });
+        const [{ axial, width, thickness }] = await pull(material, degrees, 0.002, { solver: 'flow' });
+        const expected = expectedPull(criterion, degrees);
+        expectWithin(axial, expected.stress, 1e-3, `stress at ${degrees}`);
+        expectWithin(Math.log(width) / Math.log(thickness), expected.r, 5e-3, `r at ${degrees}`);
+      }
+    });
   }
 
   it('holds the last stress of a table beyond it, and says so', async () => {

@@ -50,7 +50,7 @@ describe('forming limit curves', () => {
 describe('formability zones', () => {
   const sharesAt = (major, minor, thresholds) => {
     const result = madeUpResult({ moves: [stretch(major, minor)], thickness: () => Math.exp(-major - minor) });
-    return formability(result, result.stageEnds[0], { thresholds }).shares;
+    return formability(result.stageEnds[0], { thresholds }).shares;
   };
 
   it('puts each state of strain in its zone', () => {

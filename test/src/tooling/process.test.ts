@@ -97,7 +97,6 @@ describe('the process of a tooling', () => {
 
   it('says what it cannot do well', () => {
     expect(build(changed(BOX, { 'blank.element_size': 7 })).warnings.join()).to.contain('cannot follow a radius of 5');
-    expect(build(BOX, { solver: 'flow' }).warnings.join()).to.contain('isotropic');
     expect(() => build(changed(BOX, { 'process.springback': true }), { solver: 'flow' })).to.throw(
       'needs the explicit',
     );
