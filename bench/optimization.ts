@@ -1,5 +1,5 @@
-// The optimizers on test/benchmarks/optimization.json, and the die example with both kinds of gradient:
-// `npm run build && npx tsx bench/optimization.ts local [METHOD] | global [METHOD] [SEEDS] | die`.
+// The optimizers on test/benchmarks/optimization.json:
+// `npm run build && npx tsx bench/optimization.ts local [METHOD] | global [METHOD] [SEEDS]`.
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { parse } from 'yaml';
@@ -61,18 +61,6 @@ async function global(only?: string, seeds = '10'): Promise<void> {
   }
 }
 
-async function die(...methods: string[]): Promise<void> {
-  const directory = packagePath('examples/die-optimization');
-  const plan = parse(readFileSync(`${directory}/plan.yaml`, 'utf8'));
-  for (const gradients of methods.length ? methods : ['semi', 'fdm']) {
-    const start = performance.now();
-    const result = await runStudy({ ...plan, study: { ...plan.study, gradients } }, { directory, jobs: 2 });
-    if (result.type !== 'optimize') throw new Error('This is no optimization.');
-    const seconds = ((performance.now() - start) / 1000).toFixed(0);
-    console.log(`${gradients}: ${seconds} s, ${result.evaluations} runs, ${result.status} at ${result.best.objective}`);
-  }
-}
-
 const [name = 'local', ...args] = process.argv.slice(2);
-const PARTS: Record<string, (...args: string[]) => Promise<void>> = { local, global, die };
+const PARTS: Record<string, (...args: string[]) => Promise<void>> = { local, global };
 await PARTS[name](...args);

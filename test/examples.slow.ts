@@ -34,7 +34,7 @@ describe('the solver examples', () => {
   it('draws the aluminium square cup', async () => {
     const { measure } = await run(example('square-cup-aluminium'));
     expectWithin(-measure('displacement_x', 75, 0, 0), 5.04, 0.07);
-    expectWithin(measure('min_thickness'), 0.656, 0.03);
+    expectWithin(measure('max_thinning'), 1 - 0.656 / 0.81, 0.05);
     expectWithin(measure('force_z', 'punch'), 11200, 0.05);
   });
 
@@ -44,7 +44,7 @@ describe('the solver examples', () => {
     expectWithin(drawIn[0], 28.8, 0.05);
     expectWithin(drawIn[1], 28.0, 0.05);
     expect(drawIn[0]).to.be.above(drawIn[1]);
-    expectWithin(measure('min_thickness'), 0.699, 0.03);
+    expectWithin(measure('max_thinning'), 1 - 0.699 / 0.78, 0.12);
     expectWithin(measure('force_z', 'punch'), 13630, 0.06);
   });
 
@@ -69,7 +69,7 @@ describe('the solver examples', () => {
   it("bulges as CalculiX's axisymmetric solids do", async () => {
     const { measure } = await run(readDeck(projectPath('examples/bulge/bulge.xml')));
     expectWithin(measure('displacement_z', 0, 0, 0), 20.39, 0.02);
-    expectWithin(measure('thickness_at', 0, 0, 0), 0.759, 0.015);
+    expectWithin(1 - measure('thickness_at', 0, 0, 0), 1 - 0.759, 0.01);
   });
 
   it("drops the U-channel's flange by an angle within the range measured for NUMISHEET'93", async () => {
@@ -114,6 +114,8 @@ describe('every example', () => {
 describe('a box with the dimensions of the square cup, in Flow', () => {
   const tooling = changed(BOX, {
     'punch.length': 70,
+    // That deck's sheet is isotropic.
+    material: { base: 'numisheet93-aluminium', r: 1 },
     blank: { width: 150, length: 150, element_size: 3.75 },
     process: { depth: 15, holder_force: 19600, friction: 0.162 },
   });

@@ -12,6 +12,7 @@ export function stampingFigures(result) {
       .map((p) => Math.hypot(p[X] - x, p[Y] - y));
     return [X, Y, Z].map((axis) => displacementOf(result, distances.indexOf(Math.min(...distances)), axis));
   };
+  const initial = sheet.parts[0].material.thickness;
   const leastThickness = Math.min(...thickness);
   const corners = cornersOf(sheet, thickness.indexOf(leastThickness));
   return {
@@ -19,7 +20,8 @@ export function stampingFigures(result) {
     drawY: -moveNear(0, 1e3)[Y],
     drawDiagonal: Math.hypot(...moveNear(1e3, 1e3).slice(0, 2)),
     poleHeight: moveNear(0, 0)[Z],
-    poleThickness: thickness[0],
+    poleThinning: 1 - thickness[0] / initial,
+    thinning: 1 - leastThickness / initial,
     leastThickness,
     thinnestRadius: Math.hypot(...[X, Y].map((axis) => corners.reduce((sum, corner) => sum + corner[axis] / 3, 0))),
     punchForce: tools[0]?.force[Z],

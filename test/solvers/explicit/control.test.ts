@@ -45,10 +45,10 @@ function pulledStrip(
 describe('Explicit on the aluminium cup', () => {
   it('meets the reference results, with balanced energies and no warning', async () => {
     const result = await solve(cup());
-    const { drawX, drawDiagonal, leastThickness, punchForce } = stampingFigures(result);
+    const { drawX, drawDiagonal, thinning, punchForce } = stampingFigures(result);
     expectWithin(drawX, 5.04, 0.07);
     expectWithin(drawDiagonal, 3.27, 0.08);
-    expectWithin(leastThickness, 0.656, 0.03);
+    expectWithin(thinning, 1 - 0.656 / 0.81, 0.05);
     expectWithin(punchForce, 11200, 0.05);
     expectWithin(lastFrame(result).tools[2].force[Z], 4900, 0.01);
     expectWithin(lastFrame(result).tools[0].displacement[Z], -15, 1e-4);

@@ -1,4 +1,4 @@
-// docs/explicit.md gives the source of each reference value.
+// docs/validation.md gives the source of each reference value.
 import { expect } from 'chai';
 import { buildModel, readDeck, solve, withValues } from '../../../index.js';
 import { expectWithin } from '../../support/assertions.js';
@@ -15,16 +15,16 @@ async function run(name, settings = [], options = {}) {
 
 describe('Explicit against the reference results', () => {
   it('bulges a clamped disc', async () => {
-    const { poleHeight, poleThickness, warnings } = await run('bulge');
+    const { poleHeight, poleThinning, warnings } = await run('bulge');
     expectWithin(poleHeight, 20.39, 0.02);
-    expectWithin(poleThickness, 0.759, 0.015);
+    expectWithin(poleThinning, 1 - 0.759, 0.01);
     expect(warnings).to.deep.equal([]);
   });
 
   it('stretches the Nakazima blank, whose thinnest point moves outward as friction grows', async () => {
     const figures = await run('nakazima');
     expectWithin(figures.punchForce, 12620, 0.03);
-    expectWithin(figures.leastThickness, 0.679, 0.02);
+    expectWithin(figures.thinning, 1 - 0.679, 0.03);
     expect(figures.thinnestRadius).to.be.closeTo(17, 3);
     expect(figures.warnings).to.deep.equal([]);
     const radiusAt = async (value) => (await run('nakazima', [{ path: '//FRICTION/@COEFF', value }])).thinnestRadius;
@@ -37,11 +37,12 @@ describe('Explicit against the reference results', () => {
   });
 
   it('draws the steel cup', async () => {
-    const { drawX, drawY, drawDiagonal, leastThickness, punchForce, warnings } = await run('cup-steel-explicit');
+    const { drawX, drawY, drawDiagonal, thinning, punchForce, warnings } = await run('cup-steel-explicit');
     expectWithin(drawX, 28.8, 0.05);
     expectWithin(drawY, 28.0, 0.05);
     expectWithin(drawDiagonal, 17.9, 0.12);
-    expectWithin(leastThickness, 0.699, 0.03);
+    // The reference's plain BST is too stiff on this mesh.
+    expectWithin(thinning, 1 - 0.699 / 0.78, 0.12);
     expectWithin(punchForce, 13630, 0.06);
     expect(warnings).to.deep.equal([]);
   });
@@ -51,7 +52,7 @@ describe('Explicit against the reference results', () => {
       await run('cup-aluminium-explicit'),
       await run('cup-aluminium-explicit', [], { precision: 'double' }),
     ];
-    for (const figure of ['drawX', 'drawDiagonal', 'leastThickness', 'punchForce'])
+    for (const figure of ['drawX', 'drawDiagonal', 'thinning', 'punchForce'])
       expectWithin(single[figure], double[figure], 1e-3, figure);
   });
 

@@ -31,11 +31,11 @@ describe("Flow's aluminium cup", function () {
   });
 
   it('draws in with 5,000 elements as a separate explicit solver does on that mesh', async () => {
-    const { drawX, drawDiagonal, leastThickness, punchForce, warnings } = await figuresOf(remeshedCup(50));
+    const { drawX, drawDiagonal, thinning, punchForce, warnings } = await figuresOf(remeshedCup(50));
     // Its contact saw the initial thickness, as Flow's does. On 800 elements it gave 6.06 and 3.06.
     expectWithin(drawX, 6.25, 0.02);
     expectWithin(drawDiagonal, 3.18, 0.02);
-    expectWithin(leastThickness, 0.688, 0.02);
+    expectWithin(thinning, 1 - 0.688 / 0.81, 0.05);
     expectWithin(punchForce, 11030, 0.05);
     expect(warnings).to.deep.equal([]);
   });

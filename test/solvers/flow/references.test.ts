@@ -1,20 +1,20 @@
-// docs/flow.md gives the source of each reference value.
+// docs/validation.md gives the source of each reference value.
 import { expect } from 'chai';
 import { expectWithin } from '../../support/assertions.js';
 import { CUP, figuresOf, modelOf } from './cup.js';
 
 describe('Flow against the reference results', () => {
   it('bulges a clamped disc', async () => {
-    const { poleHeight, poleThickness, warnings } = await figuresOf(modelOf('bulge'));
+    const { poleHeight, poleThinning, warnings } = await figuresOf(modelOf('bulge'));
     expectWithin(poleHeight, 20.39, 0.02);
-    expectWithin(poleThickness, 0.759, 0.015);
+    expectWithin(poleThinning, 1 - 0.759, 0.01);
     expect(warnings).to.deep.equal([]);
   });
 
   it('stretches the Nakazima blank', async () => {
-    const { punchForce, leastThickness, thinnestRadius, warnings } = await figuresOf(modelOf('nakazima'));
+    const { punchForce, thinning, thinnestRadius, warnings } = await figuresOf(modelOf('nakazima'));
     expectWithin(punchForce, 12620, 0.03);
-    expectWithin(leastThickness, 0.679, 0.02);
+    expectWithin(thinning, 1 - 0.679, 0.03);
     expect(thinnestRadius).to.be.closeTo(17, 3);
     expect(warnings).to.deep.equal([]);
   });
@@ -24,23 +24,24 @@ describe('Flow against the reference results', () => {
   });
 
   it('draws the aluminium cup, in under 300 factorizations', async () => {
-    const { drawX, drawY, drawDiagonal, leastThickness, punchForce, factorizations, warnings } = await figuresOf(
+    const { drawX, drawY, drawDiagonal, thinning, punchForce, factorizations, warnings } = await figuresOf(
       modelOf(CUP),
     );
     expectWithin(drawX, 5.87, 0.04);
     expectWithin(drawY, drawX, 1e-3);
     expectWithin(drawDiagonal, 3.03, 0.06);
-    expectWithin(leastThickness, 0.688, 0.02);
+    expectWithin(thinning, 1 - 0.688 / 0.81, 0.05);
     expectWithin(punchForce, 11030, 0.05);
     expect(factorizations).to.be.at.most(300);
     expect(warnings).to.deep.equal([]);
   });
 
   it('draws the steel cup', async () => {
-    const { drawX, drawDiagonal, leastThickness, warnings } = await figuresOf(modelOf('cup-steel-flow'));
+    const { drawX, drawDiagonal, thinning, warnings } = await figuresOf(modelOf('cup-steel-flow'));
     expectWithin(drawX, 29.0, 0.05);
     expectWithin(drawDiagonal, 16.1, 0.06);
-    expectWithin(leastThickness, 0.603, 0.07);
+    // The sheet is close to necking there, on a coarse mesh.
+    expectWithin(thinning, 1 - 0.603 / 0.78, 0.17);
     expect(warnings).to.deep.equal([]);
   });
 });

@@ -1,0 +1,62 @@
+// Today's answers, to far more digits than any outside reference has. They notice a change; they do not say who is right.
+// After a change that is meant to move them, check the references first, and then copy the new values from the failure.
+import { expect } from 'chai';
+import { buildModel, derivativeOf, readDeck, solve } from '../../index.js';
+import { evaluateMeasure } from '../../src/results/measures/measures.js';
+import { BOX, build, changed } from '../src/tooling/toolings.js';
+import { projectPath } from '../support/cli.js';
+import { stampingFigures } from '../support/figures.js';
+
+/** Another Node may round a power differently, and Explicit's single precision magnifies that. */
+const TOLERANCES = { explicit: 1e-4, flow: 1e-6 };
+const BARLAT = { type: 'barlat-lian', a: 1.17, b: 0.95, h: 1.05, m: 8 };
+
+const deck = (name) => buildModel(readDeck(projectPath(`test/decks/${name}.xml`))).model;
+const box = (solver, changes = {}) => build(changed(BOX, changes), { solver }).model;
+
+function withBarlat(model) {
+  model.sheet.parts[0].material.criterion = BARLAT;
+  return model;
+}
+
+async function drawn(model, options) {
+  const result = await solve(model, options);
+  const { thinning, drawX, drawY } = stampingFigures(result);
+  return { result, values: [thinning, drawX, drawY, evaluateMeasure(result, 'max_plastic_strain', [])] };
+}
+
+const CASES = {
+  'explicit: the aluminium cup': async () => (await drawn(deck('cup-aluminium-explicit'))).values,
+  'explicit: a box of Barlat-Lian, and its springback': async () => {
+    const { result, values } = await drawn(withBarlat(box('explicit', { 'process.springback': true })));
+    return [...values, evaluateMeasure(result, 'springback', [])];
+  },
+  'flow: the aluminium cup': async () => (await drawn(deck('cup-aluminium-flow'))).values,
+  'flow: a box of Barlat-Lian': async () => (await drawn(withBarlat(box('flow', { 'process.depth': 8 })))).values,
+  'flow: a box of Hill48, and its derivative by friction': async () => {
+    const perturbations = [{ name: 'friction', step: 0.01, model: box('flow', { 'process.friction': 0.17 }) }];
+    const { result, values } = await drawn(box('flow'), { perturbations });
+    return [...values, derivativeOf((each) => stampingFigures(each).drawX, result, result.sensitivities[0])];
+  },
+};
+
+const PINNED = {
+  'explicit: the aluminium cup': [0.182068875, 5.0878289, 5.08834188, 0.295663387],
+  'explicit: a box of Barlat-Lian, and its springback': [0.11610553, 6.27081895, 4.93162609, 0.246572807, 0.367895515],
+  'flow: the aluminium cup': [0.154135733, 5.87638758, 5.87638758, 0.337299773],
+  'flow: a box of Barlat-Lian': [0.0544839372, 1.95611618, 1.41147468, 0.11007418],
+  'flow: a box of Hill48, and its derivative by friction': [
+    0.137387262, 6.79543403, 5.46140135, 0.275267221, -2.37849092,
+  ],
+};
+
+describe('the pinned answers', () => {
+  for (const [name, run] of Object.entries(CASES)) {
+    it(`hold for ${name}`, async () => {
+      const values = await run();
+      const misses = values.map((value, k) => Math.abs(value / PINNED[name][k] - 1));
+      const now = `now [${values.map((value) => value.toPrecision(9)).join(', ')}]`;
+      expect(Math.max(...misses), now).to.be.below(TOLERANCES[name.split(':')[0]]);
+    });
+  }
+});
