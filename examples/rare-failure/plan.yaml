@@ -1,5 +1,5 @@
-# How often does the aluminium square cup thin by 24 % or more? So seldom that plain sampling would need many
-# millions of runs to measure it. A surrogate that learns near the limit takes a few dozen. So far out in the tail, the error that
+# How often does the aluminium square cup thin by 24 % or more? So seldom that plain sampling would need millions of
+# runs to measure it. A surrogate that learns near the limit takes a few dozen. So far out in the tail, the error that
 # the mesh leaves is most of the interval.
 #
 #   numpress study run plan.yaml

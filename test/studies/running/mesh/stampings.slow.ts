@@ -63,7 +63,7 @@ describe('the mesh of a stamping', () => {
       .and.be.above(3 * check.mesh.elements);
     expect(readFileSync(join(out, 'report.html'), 'utf8'))
       .to.include('The mesh of this run')
-      .and.include(`${auto.mesh.elements} shell elements`);
+      .and.include(`${auto.mesh.elements.toLocaleString('en')} shell elements`);
   });
 
   it("gives Flow's derivatives on the refined mesh", async () => {
