@@ -46,9 +46,8 @@ function checkUse({ source, variables, model, quantities }: Plan): void {
     source.report(['responses'], `no formula reads the model; add a response such as 'r: ${example}'`);
   }
   const parameters = variables.random.flatMap((variable) => [...variable.parameters.values()]);
-  const used = new Set<string>();
-  for (const formula of [...quantities.formulas.values(), ...(model?.inputs ?? []), ...parameters])
-    namesIn(formula, used);
+  const formulas = [...quantities.formulas.values(), ...(model?.inputs ?? []), ...parameters];
+  const used = new Set(formulas.flatMap((formula) => [...namesIn(formula)]));
   for (const { name } of [...variables.random, ...variables.design]) {
     if (!used.has(name)) source.warn(['variables', name], 'no formula uses this variable, so it changes nothing');
   }

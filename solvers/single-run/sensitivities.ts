@@ -5,15 +5,11 @@ import type { Deck } from '../../src/deck/tree/deck.js';
 import { InputError } from '../../src/errors.js';
 import type { Model, SolverName } from '../../src/model/model.js';
 import { CAPABILITIES } from '../../src/model/solvers.js';
-import { keysOf, summaryDerivatives, type RunReport } from '../../src/report/run/run-report.js';
-import type { Summary } from '../../src/results/summary.js';
+import { summaryDerivatives, type RunReport } from '../../src/report/run/run-report.js';
+import { AGREEMENT, relativeDifferences } from '../../src/results/result.js';
 import { quote, rounded } from '../../src/text/wording.js';
 import type { SolveOptions } from '../common/solver.js';
 import { solve } from '../solve.js';
-
-const AGREEMENT = 0.02;
-/** A derivative under this share of the parameter's largest is compared as if it were that large. */
-const NEGLIGIBLE = 0.05;
 
 export function sensitivityOptions(deck: Deck, solver: SolverName, check = false): SolveOptions {
   const { method, parameters } = sensitivityOf(deck);
@@ -28,12 +24,6 @@ export function sensitivityOptions(deck: Deck, solver: SolverName, check = false
   return { perturbations, sensitivityMethod: method };
 }
 
-function differenceOf(semi: Summary, fdm: Summary): number {
-  const floor = NEGLIGIBLE * Math.max(...keysOf(fdm).map((key) => Math.max(Math.abs(fdm[key]), Math.abs(semi[key]))));
-  if (floor === 0) return 0;
-  return Math.max(...keysOf(fdm).map((key) => Math.abs(semi[key] - fdm[key]) / Math.max(Math.abs(fdm[key]), floor)));
-}
-
 /** Runs the method that the report did not use. */
 export async function addSensitivityCheck(report: RunReport, model: Model, options: SolveOptions): Promise<void> {
   const usedSemi = options.sensitivityMethod !== 'fdm';
@@ -45,7 +35,9 @@ export async function addSensitivityCheck(report: RunReport, model: Model, optio
   });
   const [own, other] = [report.sensitivities ?? {}, summaryDerivatives(rerun) ?? {}];
   const [semi, fdm] = usedSemi ? [own, other] : [other, own];
-  const differences = Object.keys(semi).map((name) => [name, differenceOf(semi[name], fdm[name])] as const);
+  const differenceOf = (name: string): number =>
+    Math.max(...relativeDifferences(Object.values(semi[name]), Object.values(fdm[name])));
+  const differences = Object.keys(semi).map((name) => [name, differenceOf(name)] as const);
   const apart = differences.filter(([, difference]) => !(difference <= AGREEMENT));
   report.sensitivity_check = { semi, fdm, differences: Object.fromEntries(differences), agrees: apart.length === 0 };
   for (const [name, difference] of apart) {

@@ -131,7 +131,7 @@ function withCurveFile(block: Block, { files, problems }: Reading): Block {
     return { ...block, attributes, children: [...children, ...block.children] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    for (const problem of error.problems) problems.adopt(problem);
+    problems.adopt(error.problems);
     return block;
   }
 }

@@ -1,6 +1,5 @@
-import { dirname } from 'node:path';
 import { InputError } from '../errors.js';
-import { plainLines, readBytes, textOf } from '../text/decode.js';
+import { plainLines } from '../text/decode.js';
 import { InputFiles } from '../text/input-files.js';
 import type { NumberStyle } from '../text/numbers.js';
 import { Findings, ProblemList } from '../text/problem-list.js';
@@ -14,9 +13,7 @@ import { elementsOf, type XmlElement } from './xml/elements.js';
 
 /** Reads a deck file. Throws an `InputError` with every problem in it, unless it follows the grammar. */
 export function readDeck(path: string): Deck {
-  const { text, warnings } = textOf(path, readBytes(path, LIMITS.bytes));
-  const files = new InputFiles(dirname(path));
-  for (const warning of warnings) files.warn(warning);
+  const { text, files } = InputFiles.open(path, LIMITS.bytes);
   const deck = deckFromText(text, path, files);
   return files.warnings.length > 0 ? { ...deck, warnings: files.warnings } : deck;
 }

@@ -7,21 +7,17 @@ import { type Link, Overlay } from './overlay.js';
 import { childSites, edited, rootSite, valueAt, type Edit, type Site } from './path/address.js';
 import { sameValue, type Block, type Deck, type Value } from './tree/deck.js';
 
-export interface Sensitivity {
-  method: SensitivityMethod;
-  /** In the order of their first mention. Empty for a deck without SENSITIVITY blocks. */
-  parameters: { id: string; perturbation: number; line?: number }[];
-}
-
 /** The deck's parameters, merged from all its SENSITIVITY blocks. Throws an `InputError` where those are faulty. */
-export function sensitivityOf(deck: Deck): Sensitivity {
-  const { method, parameters } = checkedParameters(deck);
-  return { method, parameters: parameters.map(({ id, perturbation, line }) => ({ id, perturbation, line })) };
+export function sensitivityOf(deck: Deck): LinkedParameters {
+  const findings = new Findings(deck.file);
+  const linked = linkParameters(deck.root, findings);
+  findings.errors.throwIfAny();
+  return linked;
 }
 
 /** The deck with a parameter grown by `multiple` times its PERTURBATION: each of its data moves in proportion. */
 export function perturbedDeck(deck: Deck, parameterId: string, multiple = 1): Deck {
-  const { parameters } = checkedParameters(deck);
+  const { parameters } = sensitivityOf(deck);
   const parameter = parameters.find(({ id }) => sameValue(id, parameterId));
   if (!parameter) {
     const advice = suggest(
@@ -62,13 +58,6 @@ function moved(start: Value, from: Value, to: Value, multiple: number): Value {
   return typeof start === 'number' ? values[0] : values;
 }
 
-function checkedParameters(deck: Deck): LinkedParameters {
-  const findings = new Findings(deck.file);
-  const linked = linkParameters(deck.root, findings);
-  findings.errors.throwIfAny();
-  return linked;
-}
-
 export type SensitivityMethod = 'semi' | 'fdm';
 
 interface LinkedParameter {
@@ -81,6 +70,7 @@ interface LinkedParameter {
 
 export interface LinkedParameters {
   method: SensitivityMethod;
+  /** In the order of their first mention. Empty for a deck without SENSITIVITY blocks. */
   parameters: LinkedParameter[];
 }
 

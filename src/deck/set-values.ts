@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import { formatValue, readValue } from './grammar/values.js';
-import { type Address, edited, valueAt } from './path/address.js';
+import { edited, type Address } from './path/address.js';
 import { PathError } from './path/parse.js';
 import { select } from './path/select.js';
 import { keepPerturbations } from './sensitivity.js';
@@ -19,41 +19,24 @@ export interface Setting {
 export function withValues(deck: Deck, settings: readonly Setting[]): Deck {
   let { root } = deck;
   for (const { path, value } of settings) {
-    const edits = located(deck, path, () =>
-      select(root, path).map((address) => ({ address, value: shaped(value, address) })),
-    );
-    root = edited(root, edits);
+    try {
+      const edits = select(root, path).map((address) => ({ address, value: shaped(value, address) }));
+      root = edited(root, edits);
+    } catch (error) {
+      if (!(error instanceof PathError)) throw error;
+      throw new InputError([{ file: deck.file, message: `the path ${path} ${error.message}` }]);
+    }
   }
   return { ...deck, root: keepPerturbations(deck, root) };
 }
 
-/** The values that a path matches, with defaults for attributes left out. Throws an `InputError` where it matches none. */
-export function valuesAt(deck: Deck, path: string): Value[] {
-  return located(deck, path, () => select(deck.root, path))
-    .map((address) => valueAt(deck.root, address))
-    .filter((value) => value !== undefined);
-}
-
-/**
- * Why `withValues` would refuse the path, as a sentence without a place; undefined if it would not. With `example`,
- * the path must also take a value of that shape: any number, or a list of that length, or that text.
- */
-export function checkPath(deck: Deck, path: string, example?: Setting['value']): string | undefined {
+/** Why `withValues` would refuse a value of this shape at the path, as a sentence without a place, if it would. */
+export function checkPath(deck: Deck, path: string, example: Setting['value']): string | undefined {
   try {
-    if (example === undefined) valuesAt(deck, path);
-    else withValues(deck, [{ path, value: example }]);
+    withValues(deck, [{ path, value: example }]);
     return undefined;
   } catch (error) {
     if (error instanceof InputError) return error.problems[0].message;
-    throw error;
-  }
-}
-
-function located<T>({ file }: Deck, path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof PathError) throw new InputError([{ file, message: `the path ${path} ${error.message}` }]);
     throw error;
   }
 }

@@ -1,6 +1,4 @@
-import { triangleAreas } from '../mesh/triangle-mesh.js';
-import type { Sheet } from '../model/model.js';
-import { largest, least, median } from '../results/fields.js';
+import { largest, least, median, nodalMeans } from '../results/fields.js';
 import type { MeasureArgument, MeasureOptions } from '../results/measures/measure.js';
 import { evaluateMeasure, MEASURES } from '../results/measures/measures.js';
 import type { SolveResult } from '../results/result.js';
@@ -19,21 +17,6 @@ export interface Reading {
 /** As a share of a measure's scale; and of an extreme, as a strain. */
 const [USUAL_RIPPLE, STRAIN_RIPPLE] = [0.015, 0.0025];
 
-/** By area, and within each part: a tailored blank's fields step at the weld. */
-function nodalMeans(sheet: Sheet, field: Float64Array): Float64Array {
-  const areas = triangleAreas(sheet);
-  const means = sheet.parts.flatMap(({ firstElement, elementCount }) => {
-    const [sums, weights] = [0, 1].map(() => new Float64Array(sheet.nodeIds.length));
-    for (let corner = 3 * firstElement; corner < 3 * (firstElement + elementCount); corner++) {
-      const [node, element] = [sheet.triangles[corner], Math.floor(corner / 3)];
-      sums[node] += areas[element] * field[element];
-      weights[node] += areas[element];
-    }
-    return [...sums.map((sum, node) => sum / weights[node]).filter((_, node) => weights[node] > 0)];
-  });
-  return Float64Array.from(means);
-}
-
 export function readingOf(
   result: SolveResult,
   { name, args }: { name: string; args: readonly MeasureArgument[] },
@@ -44,7 +27,9 @@ export function readingOf(
   const scale = Math.max(Math.abs(value), leastScale?.(result, args, options) ?? 0);
   if (!extreme || extreme.onNodes) return { value, scale, ripple: ripple * scale };
   const field = extreme.field(result, options);
-  const averaged = (extreme.sense === 'largest' ? largest : least)(nodalMeans(result.model.sheet, field));
+  const { sheet } = result.model;
+  const means = Float64Array.from(sheet.parts.flatMap((part) => [...nodalMeans(sheet, part, field).values()]));
+  const averaged = (extreme.sense === 'largest' ? largest : least)(means);
   const sign = extreme.sense === 'largest' ? 1 : -1;
   return {
     value,

@@ -1,7 +1,7 @@
 // Values for each element of the sheet.
-import { elementField } from '../model/model.js';
+import { cornersOf, dot, subtract, triangleAreas, type TriangleMesh } from '../mesh/triangle-mesh.js';
+import { elementField, type Sheet, type SheetPart } from '../model/model.js';
 import type { SheetShape } from '../model/sheet-state.js';
-import { cornersOf, dot, subtract, type TriangleMesh } from '../mesh/triangle-mesh.js';
 
 /** The share of its initial thickness that each element has lost; negative where it has thickened. */
 export function thinningField({ sheet, thickness }: SheetShape): Float64Array {
@@ -11,6 +11,19 @@ export function thinningField({ sheet, thickness }: SheetShape): Float64Array {
 export const largest = (field: Float64Array): number => field.reduce((a, b) => Math.max(a, b), -Infinity);
 export const least = (field: Float64Array): number => field.reduce((a, b) => Math.min(a, b), Infinity);
 export const median = (field: Float64Array): number => field.toSorted()[field.length >> 1];
+
+/** By node of one part, the mean by area round it. Parts are kept apart: a tailored blank's fields step at the weld. */
+export function nodalMeans(sheet: Sheet, part: SheetPart, field: Float64Array): Map<number, number> {
+  const areas = triangleAreas(sheet);
+  const [sums, weights] = [0, 1].map(() => new Float64Array(sheet.coordinates.length / 3));
+  const corners = sheet.triangles.subarray(3 * part.firstElement, 3 * (part.firstElement + part.elementCount));
+  corners.forEach((node, corner) => {
+    const element = part.firstElement + Math.floor(corner / 3);
+    sums[node] += areas[element] * field[element];
+    weights[node] += areas[element];
+  });
+  return new Map(Array.from(corners, (node) => [node, sums[node] / weights[node]]));
+}
 
 /** Principal true strains of the mid-surface, one value for each element. */
 export interface PrincipalStrains {

@@ -101,3 +101,14 @@ export function derivativeOf(
 export function finalFrame(result: SolveResult): Frame {
   return result.stageEnds[result.stageEnds.length - 1];
 }
+
+/** Semi-analytic derivatives and finite differences agree where they differ by no more than this share. */
+export const AGREEMENT = 0.02;
+/** A derivative under this share of the largest is compared as if it were that large. */
+const NEGLIGIBLE = 0.05;
+
+/** Of each semi-analytic derivative from its finite difference. */
+export function relativeDifferences(semi: readonly number[], fdm: readonly number[]): number[] {
+  const floor = NEGLIGIBLE * Math.max(...[...semi, ...fdm].map(Math.abs));
+  return fdm.map((slope, k) => (floor === 0 ? 0 : Math.abs(semi[k] - slope) / Math.max(Math.abs(slope), floor)));
+}

@@ -16,6 +16,14 @@ export class InputFiles {
   /** Relative names start at `folder`. */
   constructor(private readonly folder: string) {}
 
+  /** Reads a user's text file, for the files that it names. Throws an `InputError`. */
+  static open(file: string, maxBytes: number): { text: string; files: InputFiles } {
+    const { text, warnings } = textOf(file, readBytes(file, maxBytes));
+    const files = new InputFiles(dirname(file));
+    for (const warning of warnings) files.warn(warning);
+    return { text, files };
+  }
+
   static fromStored(stored: StoredFiles): InputFiles {
     const files = new InputFiles('.');
     for (const [name, content] of stored) files.contents.set(name, Buffer.from(content, 'base64'));

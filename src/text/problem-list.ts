@@ -25,9 +25,9 @@ export class ProblemList {
     }
   }
 
-  /** Takes over a problem that was found elsewhere, as in a file that this one names. */
-  adopt(problem: Problem): void {
-    this.kinds.set(formatProblem(problem), { shown: [problem], hidden: 0 });
+  /** Takes over problems that were found elsewhere, as in a file that this one names. */
+  adopt(problems: readonly Problem[]): void {
+    for (const problem of problems) this.kinds.set(formatProblem(problem), { shown: [problem], hidden: 0 });
   }
 
   /** In the order of their lines, and those of other files last. */

@@ -18,11 +18,11 @@ export function closest(word: string, known: Iterable<string>): string | undefin
 }
 
 /** The end of a message about an unknown name: `did you mean X?`, or else the names that are known. */
-export function suggest(word: string, known: Iterable<string>): string {
+export function suggest(word: string, known: Iterable<string>, show = (name: string): string => name): string {
   const names = [...known];
   const guess = closest(word, names);
-  if (guess !== undefined) return `did you mean ${guess}?`;
-  return names.length > 0 ? `write ${listOf(names)}` : 'there is none to choose from';
+  if (guess !== undefined) return `did you mean ${show(guess)}?`;
+  return names.length > 0 ? `write ${listOf(names.map(show))}` : 'there is none to choose from';
 }
 
 /** Whether one letter, or one swap, parts a word from a name. */

@@ -6,8 +6,6 @@ import { closest } from './suggest.js';
 import { listOf, quote } from './wording.js';
 import { isBlock, lowerKeys, type Path, type YamlSource } from './yaml-source.js';
 
-export { isBlock };
-
 /** Advice after a name that is not among `options`. The nearest may be a different thing, so all are listed. */
 export function chooseFrom(given: string, options: readonly string[]): string {
   const near = closest(given, options);

@@ -1,6 +1,5 @@
 import { dirname, resolve } from 'node:path';
-import { formatProblem, InputError, type Problem } from '../errors.js';
-import { readBytes, textOf } from './decode.js';
+import { formatProblem, InputError } from '../errors.js';
 import { InputFiles } from './input-files.js';
 import { nameFinder } from './names.js';
 import { ProblemList } from './problem-list.js';
@@ -43,8 +42,6 @@ function pathText(path: Path): string {
 export class YamlSource {
   /** Its outermost keys are in lower case. */
   readonly data: unknown;
-  /** Those that it names itself, and that no model keeps. */
-  readonly files: InputFiles;
   private readonly ownWarnings: ProblemList;
   private readonly problems: ProblemList;
   private readonly otherWarnings = new Set<string>();
@@ -58,19 +55,19 @@ export class YamlSource {
     readonly directory: string,
     readonly text: string,
     private readonly yaml: Pick<YamlData, 'data'> & Partial<YamlData>,
+    /** Those that it names itself, and that no model keeps. */
+    readonly files = new InputFiles(directory),
   ) {
     this.data = lowerKeys(yaml.data);
-    this.files = new InputFiles(directory);
     this.ownWarnings = new ProblemList(file, MOST_PROBLEMS);
     this.problems = new ProblemList(file, MOST_PROBLEMS);
   }
 
   static fromFile(file: string): YamlSource {
-    const { text, warnings } = textOf(file, readBytes(file, YAML_LIMITS.bytes));
+    const { text, files } = InputFiles.open(file, YAML_LIMITS.bytes);
     const yaml = readYaml(text, file);
-    const source = new YamlSource(file, dirname(file), text, yaml);
-    for (const warning of warnings) source.files.warn(warning);
-    source.adopt(yaml.problems.list());
+    const source = new YamlSource(file, dirname(file), text, yaml, files);
+    source.problems.adopt(yaml.problems.list());
     return source;
   }
 
@@ -118,7 +115,7 @@ export class YamlSource {
   /** What `attempt` does with an error. */
   keep(error: unknown): undefined {
     if (!(error instanceof InputError)) throw error;
-    if (error !== this.lastStop) this.adopt(error.problems);
+    if (error !== this.lastStop) this.problems.adopt(error.problems);
   }
 
   /** Throws an `InputError` with everything reported so far, if anything was. */
@@ -143,10 +140,6 @@ export class YamlSource {
     (list as unknown[]).length = 0;
     for (const item of reading) (list as unknown[]).push(item);
     return reading;
-  }
-
-  private adopt(problems: readonly Problem[]): void {
-    for (const problem of problems) this.problems.adopt(problem);
   }
 
   private note(list: ProblemList, path: Path, message: string | (() => string)): void {

@@ -1,9 +1,10 @@
 import type { Path } from '../../src/text/yaml-source.js';
-import { FormulaError, namesIn, type Call, type Expression } from './formulas/expression.js';
-import { evaluateAt } from './formulas/interpreter.js';
+import { FormulaError, namesIn, operandsOf, type Call, type Expression } from './formulas/expression.js';
+import { evaluateAt, evaluateFormula, type Column, type Scope } from './formulas/interpreter.js';
 import { CONSTANTS } from './formulas/operations.js';
 import { checkFormula, commaAdvice, declaredName, readFormula, type Vocabulary } from './formulas/read-formula.js';
 import type { ModelContext, PlanModel } from './plan-model.js';
+import type { Points } from './variables/variables.js';
 
 const LONGEST_CIRCLE = 20;
 
@@ -73,6 +74,25 @@ export class Quantities {
     const name = `study.${label}`;
     this.formulas.set(name, formula);
     return name;
+  }
+
+  /** The parts of these formulas, and of the responses that they read. */
+  partsOf(formulas: readonly Expression[]): Expression[] {
+    const parts = new Set(formulas);
+    for (const part of parts) {
+      const response = part.kind === 'name' && this.formulas.get(part.name);
+      for (const inner of response ? [response] : operandsOf(part)) parts.add(inner);
+    }
+    return [...parts];
+  }
+
+  /** The points with a further column for each formula. `outputs` has one for each of `outputCalls`. */
+  evaluate({ count, values: given }: Points, outputs: readonly Column[]): Scope {
+    const values = new Map(given);
+    const scope = { count, values, calls: new Map(this.outputCalls.map((call, k) => [call, outputs[k]])) };
+    // A formula that is a bare name would share its column.
+    for (const [name, formula] of this.formulas) values.set(name, evaluateFormula(formula, scope).slice());
+    return scope;
   }
 
   private accept(call: Call, model: ModelOutputs): void {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { closest } from '../../src/text/suggest.js';
-import { expecting, formulaText, isBlock, namedBlock, readWith, section } from '../../src/text/yaml-schema.js';
-import type { Path, YamlSource } from '../../src/text/yaml-source.js';
+import { expecting, formulaText, namedBlock, readWith, section } from '../../src/text/yaml-schema.js';
+import { isBlock, type Path, type YamlSource } from '../../src/text/yaml-source.js';
 import { runSchema } from './run-settings.js';
 import { correlationsSchema } from './variables/read-correlations.js';
 

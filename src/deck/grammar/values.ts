@@ -1,8 +1,8 @@
 // One value of a deck: from text, back to text, and what is wrong with it.
 import { nameKey } from '../../text/names.js';
 import { explainNumber, explainNumbers, type NumberStyle, parseNumber, parseNumbers } from '../../text/numbers.js';
-import { closest } from '../../text/suggest.js';
-import { listOf, quote } from '../../text/wording.js';
+import { suggest } from '../../text/suggest.js';
+import { quote } from '../../text/wording.js';
 import type { Value } from '../tree/deck.js';
 import type { Range, ValueRule } from './rules.js';
 
@@ -60,8 +60,7 @@ function textFault(value: Value, { choices, default: byDefault }: ValueRule): st
   if (typeof value !== 'string') return `is ${formatValue(value)}, but must be text`;
   if (!choices) return value === '' && byDefault === undefined ? 'is empty; write a name' : undefined;
   if (choices.includes(value)) return undefined;
-  const guess = closest(value, choices);
-  return `cannot be ${quote(value)}; ${guess ? `did you mean ${quote(guess)}?` : `write ${listOf(choices.map(quote))}`}`;
+  return `cannot be ${quote(value)}; ${suggest(value, choices, quote)}`;
 }
 
 function unreadable(text: string, { count }: ValueRule): string {

@@ -11,11 +11,8 @@ type Conditions = Pick<Stage, 'fixedDofs' | 'nodeVelocities' | 'nodeForces' | 'p
 
 const GROUPS = { FIXED_CONDITION: 'fixed', VELOCITY_CONDITION: 'velocity', FORCE: 'force' } as const;
 
-export function buildConditions(view: View, bodies: Bodies, curves: Curves, solver: SolverName): Conditions {
-  return new ConditionReader(bodies, curves, solver).read(view);
-}
-
-class ConditionReader {
+/** Reads the CONDITIONS of one stage. */
+export class ConditionReader {
   private readonly onNodes = new DofConditions((node) => `node ${this.bodies.sheet.nodeIds[node]}`);
   private readonly onTools = new DofConditions((tool) => `the tool ${quote(this.bodies.tools[tool].name)}`);
   private shellNodes?: Set<number>;

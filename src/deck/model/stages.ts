@@ -1,7 +1,7 @@
 import type { OutputGroups, SolverName, Stage, Stepping } from '../../model/model.js';
 import type { Bodies } from './bodies.js';
 import { type Clock, clockOf } from './clock.js';
-import { buildConditions } from './conditions.js';
+import { ConditionReader } from './conditions.js';
 import { buildContact } from './contact.js';
 import { Curves } from './curves.js';
 import { checkNamesDiffer, type View } from './view.js';
@@ -21,7 +21,7 @@ export function buildStages(views: readonly View[], bodies: Bodies, solver: Solv
       stepping: steppingOf(control.child('TIME_INTEGRATION')),
       output: { groups: groupsOf(output), frequency: output.child('FREQ').number() },
       track: trackOf(control.child('TRACK'), bodies),
-      ...buildConditions(view.child('CONDITIONS'), bodies, new Curves(view, clock), solver),
+      ...new ConditionReader(bodies, new Curves(view, clock), solver).read(view.child('CONDITIONS')),
       contact: buildContact(view.child('CONTACT_PAIRS'), bodies, solver, stage === 0),
     };
   });

@@ -1,7 +1,7 @@
 import { nameKey } from '../../text/names.js';
 import { type Findings, onLine } from '../../text/problem-list.js';
-import { closest } from '../../text/suggest.js';
-import { listOf, quote } from '../../text/wording.js';
+import { suggest } from '../../text/suggest.js';
+import { quote } from '../../text/wording.js';
 import { attributeOf, childRules } from '../grammar/grammar.js';
 import type { BlockRule, ValueRule } from '../grammar/rules.js';
 import { valueFault } from '../grammar/values.js';
@@ -112,9 +112,7 @@ export class Names<T> {
 
   private advice(name: string): string {
     const known = [...this.entries.values()].map((entry) => entry.name);
-    const guess = closest(name, known);
-    if (guess) return `did you mean ${quote(guess)}?`;
-    return known.length > 0 ? `write ${listOf(known.map(quote))}` : 'define it';
+    return known.length > 0 ? suggest(name, known, quote) : 'define it';
   }
 }
 

@@ -2,7 +2,7 @@
 import { vectorAt } from '../../mesh/triangle-mesh.js';
 import type { Model, NumberedMesh } from '../../model/model.js';
 import { TOOL_QUANTITIES, valuesAt, type Field, type Printout } from './printout.js';
-import { NumberFormat, oneWord, TextFile, timeText, writeLines } from './text-file.js';
+import { NumberFile, oneWord, TextFile, timeText, writeLines } from './text-file.js';
 
 const GAUSS_POINTS = 'Centroid';
 
@@ -37,25 +37,19 @@ function writeMesh(file: TextFile, { sheet, tools }: Pick<Model, 'sheet' | 'tool
   });
 }
 
-export class GidFiles {
-  private readonly file: TextFile;
-  private readonly format: NumberFormat;
+export class GidFiles extends NumberFile {
   private readonly tools: Model['tools'];
 
-  constructor(
-    stem: string,
-    private readonly model: Model,
-  ) {
+  constructor(stem: string, model: Model) {
+    super(`${stem}.flavia.res`, model);
     const { sheet } = model;
     this.tools = withOwnNodeIds(model);
-    this.format = new NumberFormat(model.outputPrecision);
     writeLines(`${stem}.flavia.msh`, (file) => writeMesh(file, { sheet, tools: this.tools }));
-    this.file = new TextFile(`${stem}.flavia.res`);
     // Without a mesh's name, the points serve every mesh.
     const mesh = sheet.parts.length === 1 ? ` "${oneWord(sheet.parts[0].name)}"` : '';
-    this.file.line('GiD Post Results File 1.0');
-    this.file.line(`GaussPoints "${GAUSS_POINTS}" ElemType Triangle${mesh}`);
-    this.file.line(`Number Of Gauss Points: 1\nNatural Coordinates: Given\n${1 / 3} ${1 / 3}\nEnd GaussPoints`);
+    this.line('GiD Post Results File 1.0');
+    this.line(`GaussPoints "${GAUSS_POINTS}" ElemType Triangle${mesh}`);
+    this.line(`Number Of Gauss Points: 1\nNatural Coordinates: Given\n${1 / 3} ${1 / 3}\nEnd GaussPoints`);
   }
 
   add(printout: Printout): void {
@@ -67,11 +61,7 @@ export class GidFiles {
         this.tools.forEach(({ nodeIds }, tool) => this.writeRow(nodeIds[0], printout.tools[tool].force)),
       );
     }
-    this.file.flush();
-  }
-
-  close(): void {
-    this.file.close();
+    this.flush();
   }
 
   private writeField(field: Field, printout: Printout): void {
@@ -86,8 +76,8 @@ export class GidFiles {
       });
       if (!ofTools) return;
       this.tools.forEach((mesh, tool) => {
-        const values = printout.tools[tool][ofTools.key].map((value) => this.format.text(value)).join(' ');
-        for (const id of mesh.nodeIds) this.file.line(`${id} ${values}`);
+        const values = printout.tools[tool][ofTools.key].map((value) => this.number(value)).join(' ');
+        for (const id of mesh.nodeIds) this.line(`${id} ${values}`);
       });
     });
   }
@@ -100,16 +90,16 @@ export class GidFiles {
     const title = parameter === undefined ? name : `d${name}/d${oneWord(parameter)}`;
     const type = shear ? 'Matrix' : components.length === 3 ? 'Vector' : 'Scalar';
     const place = on === 'nodes' ? 'OnNodes' : `OnGaussPoints "${GAUSS_POINTS}"`;
-    this.file.line(`Result "${title}" "Stamping" ${timeText(frame.time)} ${type} ${place}`);
+    this.line(`Result "${title}" "Stamping" ${timeText(frame.time)} ${type} ${place}`);
     const names = components.length === 1 ? [title] : components;
-    this.file.line(`ComponentNames ${names.map((component) => `"${component}"`).join(', ')}\nValues`);
+    this.line(`ComponentNames ${names.map((component) => `"${component}"`).join(', ')}\nValues`);
     writeValues();
-    this.file.line('End Values');
+    this.line('End Values');
   }
 
   private writeRow(id: number, values: Iterable<number>): void {
     let row = `${id}`;
-    for (const value of values) row += ` ${this.format.text(value)}`;
-    this.file.line(row);
+    for (const value of values) row += ` ${this.number(value)}`;
+    this.line(row);
   }
 }

@@ -3,7 +3,7 @@ import { gather, patchAround, type Patch } from '../../mesh/patch.js';
 import type { Model, Stage } from '../../model/model.js';
 import type { Step } from '../step.js';
 import { Blank, quantitiesOf } from './quantities.js';
-import { NumberFormat, oneLine, oneWord, TextFile, timeText } from './text-file.js';
+import { NumberFile, oneLine, oneWord, timeText } from './text-file.js';
 
 /** Explicit's steps are too many to list: it gets this many reports a stage. */
 const REPORTS = 100;
@@ -21,9 +21,7 @@ function trackingOf({ track }: Stage, { mesh, thickness }: Blank): Tracking | un
   return { groups: track.groups, nodes, elements, patch, blank: new Blank(initial, gather(thickness, patch.elements)) };
 }
 
-export class Messages {
-  private readonly file: TextFile;
-  private readonly format: NumberFormat;
+export class Messages extends NumberFile {
   private stage = -1;
   private reports = 0;
   private tracking?: Tracking;
@@ -31,19 +29,18 @@ export class Messages {
   /** `echo` gets all that the file does. */
   constructor(
     path: string,
-    private readonly model: Model,
+    model: Model,
     private readonly blank: Blank,
     private readonly echo?: (text: string) => void,
   ) {
-    this.format = new NumberFormat(model.outputPrecision);
-    this.file = new TextFile(path);
+    super(path, model);
   }
 
   write(lines: string[]): void {
     if (lines.length === 0) return;
     const text = lines.join('\n');
-    this.file.line(text);
-    this.file.flush();
+    this.line(text);
+    this.flush();
     this.echo?.(`${text}\n`);
   }
 
@@ -61,10 +58,6 @@ export class Messages {
     this.write([this.stepLine(step), ...(isReported ? this.contactLines(step) : []), ...this.trackLines(step)]);
   }
 
-  close(): void {
-    this.file.close();
-  }
-
   private beginStage(index: number): void {
     const stage = this.model.stages[index];
     [this.stage, this.reports, this.tracking] = [index, 0, trackingOf(stage, this.blank)];
@@ -72,10 +65,10 @@ export class Messages {
   }
 
   private stepLine({ step, time, duration, convergence }: Step): string {
-    const line = `STEP ${step} TIME ${timeText(time)} DT ${this.format.text(duration)}`;
+    const line = `STEP ${step} TIME ${timeText(time)} DT ${this.number(duration)}`;
     if (!convergence) return line;
     const { iterations, residual, cuts } = convergence;
-    return `${line} CONVERGED ITERATIONS ${iterations} RESIDUAL ${this.format.text(residual)} CUTS ${cuts}`;
+    return `${line} CONVERGED ITERATIONS ${iterations} RESIDUAL ${this.number(residual)} CUTS ${cuts}`;
   }
 
   private contactLines(step: Step): string[] {
@@ -95,7 +88,7 @@ export class Messages {
       quantities
         .filter((quantity) => quantity.on === on)
         .flatMap(({ at, components }) =>
-          at(place, frame, blank).map((value, k) => ` ${components[k]} ${this.format.text(value)}`),
+          at(place, frame, blank).map((value, k) => ` ${components[k]} ${this.number(value)}`),
         )
         .join('');
     return [

@@ -2,14 +2,12 @@ import type { Model, SolverName } from '../../model/model.js';
 import type { Frame, SolveResult } from '../result.js';
 import type { Step } from '../step.js';
 import { GidFiles } from './gid.js';
-import { Listing } from './listing.js';
+import { Listing, PrincipalStrainFile, writeToolForces } from './tables.js';
 import { Messages } from './messages.js';
 import { ParaViewFiles } from './paraview.js';
-import { PrincipalStrainFile } from './principal-strains.js';
 import { derivativeOfPrintout, narrowed, printoutOf, type Printout } from './printout.js';
 import { Blank } from './quantities.js';
 import { oneLine } from './text-file.js';
-import { writeToolForces } from './tool-forces.js';
 
 export interface ResultFileSettings {
   /** The files' common path, to which each adds its own ending. */

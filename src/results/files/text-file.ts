@@ -1,4 +1,5 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
+import type { Model } from '../../model/model.js';
 
 const BUFFERED_CHARACTERS = 1 << 16;
 
@@ -40,30 +41,26 @@ export function writeLines(path: string, write: (file: TextFile) => void): void 
   }
 }
 
-/** A double has no more digits than this. */
-const MOST_DIGITS = 17;
-
-/** Numbers in columns, with OUTPUT_PRECISION significant digits. */
-export class NumberFormat {
-  private readonly decimals: number;
-  private readonly width: number;
-
-  constructor(digits: number) {
-    this.decimals = Math.min(digits, MOST_DIGITS) - 1;
-    this.width = this.decimals + 8;
+/** A file of numbers in columns, with OUTPUT_PRECISION significant digits. */
+export class NumberFile extends TextFile {
+  constructor(
+    path: string,
+    protected readonly model: Model,
+  ) {
+    super(path);
   }
 
   /** As C's %e writes it. */
-  text(value: number): string {
-    const text = value.toExponential(this.decimals);
+  protected number(value: number): string {
+    const text = value.toExponential(this.model.outputPrecision - 1);
     return text.at(-3) === 'e' ? `${text.slice(0, -1)}0${text.at(-1)}` : text;
   }
 
-  row(label: number | string, values: Iterable<number | string>): string {
+  protected row(label: number | string, values: Iterable<number | string>): void {
+    const width = this.model.outputPrecision + 7;
     let row = `${label}`.padStart(9);
-    for (const value of values)
-      row += ` ${(typeof value === 'string' ? value : this.text(value)).padStart(this.width)}`;
-    return row;
+    for (const value of values) row += ` ${(typeof value === 'string' ? value : this.number(value)).padStart(width)}`;
+    this.line(row);
   }
 }
 

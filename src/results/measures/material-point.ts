@@ -1,6 +1,6 @@
 import { combine, nearestPoint, type SurfacePoint } from '../../mesh/nearest-point.js';
-import { areaVector, cornersOf, norm } from '../../mesh/triangle-mesh.js';
-import type { Sheet } from '../../model/model.js';
+import { cornersOf } from '../../mesh/triangle-mesh.js';
+import { nodalMeans } from '../fields.js';
 import { finalFrame, type SolveResult } from '../result.js';
 import type { Measure } from './measure.js';
 
@@ -25,21 +25,7 @@ export const displacement = (axis: number): Measure =>
 
 export const thicknessAt = atMaterialPoint('thickness', (result, { triangle, weights }) => {
   const { sheet } = result.model;
-  const { thickness } = finalFrame(result);
-  return weights.reduce((sum, weight, corner) => sum + weight * cornerMean(sheet, thickness, triangle, corner), 0);
+  const part = sheet.parts.find(({ firstElement, elementCount }) => triangle < firstElement + elementCount)!;
+  const means = nodalMeans(sheet, part, finalFrame(result).thickness);
+  return weights.reduce((sum, weight, corner) => sum + weight * means.get(sheet.triangles[3 * triangle + corner])!, 0);
 });
-
-/** The mean by area round a triangle's corner, within its own part: a tailored blank's thickness steps at the weld. */
-function cornerMean(sheet: Sheet, field: Float64Array, triangle: number, corner: number): number {
-  const node = sheet.triangles[3 * triangle + corner];
-  const { firstElement, elementCount } = sheet.parts.find((part) => triangle < part.firstElement + part.elementCount)!;
-  let [integral, total] = [0, 0];
-  for (let index = 3 * firstElement; index < 3 * (firstElement + elementCount); index++) {
-    if (sheet.triangles[index] !== node) continue;
-    const element = Math.floor(index / 3);
-    const area = norm(areaVector(sheet, element));
-    integral += area * field[element];
-    total += area;
-  }
-  return integral / total;
-}

@@ -1,16 +1,8 @@
 import { z } from 'zod';
 import type { InputFiles } from '../../text/input-files.js';
 import { type CurvePoints, readFormingLimitCurve, readHardeningCurve } from '../../text/table/material-curves.js';
-import {
-  choice,
-  csvFile,
-  expecting,
-  isBlock,
-  isFileName,
-  keysOf,
-  numberThat,
-  section,
-} from '../../text/yaml-schema.js';
+import { choice, csvFile, expecting, isFileName, keysOf, numberThat, section } from '../../text/yaml-schema.js';
+import { isBlock } from '../../text/yaml-source.js';
 import { either, limitPoints, listOrFile, notNegative, pairs, positive, tagged, ToolingError } from './values.js';
 
 const hardeningPoints = pairs(notNegative, positive, 2, '[plastic strain, stress]').refine(

@@ -1,7 +1,8 @@
 // The tooling block, in mm, N and MPa. Widths run along x, lengths along y, and forces are for the whole part.
 import { z } from 'zod';
 import { SOLVER_NAMES } from '../../model/solvers.js';
-import { choice, expecting, flag, isBlock, numberThat, section } from '../../text/yaml-schema.js';
+import { choice, expecting, flag, numberThat, section } from '../../text/yaml-schema.js';
+import { isBlock } from '../../text/yaml-source.js';
 import { materialSchema } from './materials.js';
 import { anyNumber, either, notNegative, pairs, positive, tagged } from './values.js';
 

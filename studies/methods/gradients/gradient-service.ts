@@ -2,7 +2,6 @@
 // points that one run gives by its own sensitivities (`semi`). The chain rule then takes them through the plan's
 // formulas.
 import type { Evaluator } from '../../plan/evaluator.js';
-import { evaluateFormula } from '../../plan/formulas/interpreter.js';
 import { outputKey, smoothKey, type Job, type Outputs } from '../../plan/job.js';
 import type { Quantities } from '../../plan/quantities.js';
 import {
@@ -37,15 +36,9 @@ function formulaSlopes(quantities: Quantities, space: Space, tangent: Tangent): 
   const { at, axis, step, outputs, slopes } = tangent;
   const offsets = Float64Array.from(offsetsFor(step, distancesToBounds(space, at, axis), true));
   const moved = Array.from(offsets, (offset) => movedAlong(at, axis, offset));
-  const points = pointsAt(space, moved);
-  const values = new Map(points.values);
-  const calls = new Map(
-    quantities.outputCalls.map((call, k) => [call, offsets.map((offset) => outputs[k] + offset * slopes[k])]),
-  );
-  const columns = [...quantities.formulas].map(([name, formula]) => {
-    values.set(name, evaluateFormula(formula, { count: points.count, values, calls }));
-    return values.get(name)!;
-  });
+  const tangents = outputs.map((output, k) => offsets.map((offset) => output + offset * slopes[k]));
+  const { values } = quantities.evaluate(pointsAt(space, moved), tangents);
+  const columns = [...quantities.formulas.keys()].map((name) => values.get(name)!);
   return slopesOf(Array.from(offsets, (offset, row) => ({ offset, readings: columns.map((column) => column[row]) })));
 }
 

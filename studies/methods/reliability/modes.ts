@@ -1,8 +1,8 @@
 // A margin made with min, max or abs has kinks, and its sides may have different units. Each side is smooth, so the
 // methods search and learn the sides one by one.
 import type { Vector } from '../../../src/maths/dense.js';
-import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
-import { MATH_FUNCTIONS } from '../../plan/formulas/operations.js';
+import { namesIn, nodesIn, type Expression } from '../../plan/formulas/expression.js';
+import { isOutsideCall } from '../../plan/formulas/operations.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';
 
 /** A mode's index, or the least or the greatest of several trees. */
@@ -19,11 +19,7 @@ const MOST = { modes: 12, cutSets: 32 };
 const negated = (operand: Expression): Expression => ({ kind: 'unary', operator: '-', operand, at: operand.at });
 const opposite = (take: 'min' | 'max'): 'min' | 'max' => (take === 'min' ? 'max' : 'min');
 
-function isNumber(node: Expression): boolean {
-  return (
-    node.kind !== 'name' && (node.kind !== 'call' || MATH_FUNCTIONS.has(node.name)) && operandsOf(node).every(isNumber)
-  );
-}
+const isNumber = (node: Expression): boolean => namesIn(node).size === 0 && !nodesIn(node).some(isOutsideCall);
 
 const isPositiveNumber = (node: Expression): boolean => isNumber(node) && evaluateAt(node, new Map()) > 0;
 

@@ -1,8 +1,8 @@
 // A goal with statistics is split into terms, which range over the random variables, and formulas of those terms.
 import { normalCdf, normalQuantile } from '../../../src/maths/standard-normal.js';
-import { namesIn, operandsOf, type Call, type Expression } from '../../plan/formulas/expression.js';
+import { namesIn, nodesIn, type Call, type Expression } from '../../plan/formulas/expression.js';
 import { evaluateAt } from '../../plan/formulas/interpreter.js';
-import { MATH_FUNCTIONS } from '../../plan/formulas/operations.js';
+import { isOutsideCall } from '../../plan/formulas/operations.js';
 import type { Point } from '../../plan/variables/variables.js';
 import type { StudyContext } from '../method.js';
 import type { Goal } from '../optimize/problem.js';
@@ -49,15 +49,14 @@ export type BetaTerm = Extract<Term, { kind: 'beta' }>;
 
 export const isMoment = ({ kind }: Term): boolean => kind === 'mean' || kind === 'std';
 
-export const isStatistic = (node: Expression): node is Call => node.kind === 'call' && STATISTICS.includes(node.name);
-export const holds = (node: Expression, test: (node: Expression) => boolean): boolean =>
-  test(node) || operandsOf(node).some((each) => holds(each, test));
+const isStatistic = (node: Expression): node is Call => node.kind === 'call' && STATISTICS.includes(node.name);
+export const hasStatistic = (formula: Expression): boolean => nodesIn(formula).some(isStatistic);
 const formulasOf = ({ objective, constraints }: Goal): Expression[] => [
   objective,
   ...constraints.map(({ margin }) => margin),
 ];
 
-export const hasStatistics = (goal: Goal): boolean => formulasOf(goal).some((formula) => holds(formula, isStatistic));
+export const hasStatistics = (goal: Goal): boolean => formulasOf(goal).some(hasStatistic);
 
 function withOperands(node: Expression, change: (operand: Expression) => Expression): Expression {
   if (node.kind === 'unary') return { ...node, operand: change(node.operand) };
@@ -98,12 +97,10 @@ export class TermGoal {
   private rewritten(node: Expression): Expression {
     if (isStatistic(node))
       return this.termFor(node.name === 'pf' ? 'beta' : (node.name as Term['kind']), node.args[0], node.name === 'pf');
-    if (holds(node, isStatistic)) return withOperands(node, (operand) => this.rewritten(operand));
+    if (hasStatistic(node)) return withOperands(node, (operand) => this.rewritten(operand));
     const { constants, design } = this.context.variables;
     const isFixed = (name: string): boolean => constants.has(name) || design.some((variable) => variable.name === name);
-    const needsRun =
-      ![...namesIn(node)].every(isFixed) ||
-      holds(node, (each) => each.kind === 'call' && !MATH_FUNCTIONS.has(each.name));
+    const needsRun = ![...namesIn(node)].every(isFixed) || nodesIn(node).some(isOutsideCall);
     return needsRun ? this.termFor('nominal', node) : node;
   }
 

@@ -47,9 +47,17 @@ export function operandsOf(node: Expression): Expression[] {
   }
 }
 
-/** The variables and responses that a formula reads. */
-export function namesIn(node: Expression, found = new Set<string>()): Set<string> {
-  if (node.kind === 'name') found.add(node.name);
-  for (const operand of operandsOf(node)) namesIn(operand, found);
+/** A formula's parts, each before its operands. */
+export function nodesIn(node: Expression, found: Expression[] = []): Expression[] {
+  found.push(node);
+  for (const operand of operandsOf(node)) nodesIn(operand, found);
   return found;
 }
+
+/** The variables and responses that a formula reads. */
+export function namesIn(formula: Expression): Set<string> {
+  const names = nodesIn(formula).filter((node) => node.kind === 'name');
+  return new Set(names.map(({ name }) => name));
+}
+
+export const named = (name: string): Expression => ({ kind: 'name', name, at: 0 });

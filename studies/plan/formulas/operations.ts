@@ -1,5 +1,5 @@
 // The operators and functions of formulas, on columns. A condition gives 1 or 0, and NaN when it cannot be decided.
-import type { BinaryOperator } from './expression.js';
+import type { BinaryOperator, Expression } from './expression.js';
 
 type Pairwise = (a: number, b: number) => number;
 type Operation = BinaryOperator | 'min' | 'max' | Pairwise;
@@ -76,3 +76,6 @@ export const MATH_FUNCTIONS: ReadonlyMap<string, MathFunction> = new Map<string,
   ['max', { arity: 'many', apply: 'max' }],
   ['hypot', { arity: 2, apply: Math.hypot }],
 ]);
+
+/** Whether it is a call that mathematics cannot answer, such as for a model's result. */
+export const isOutsideCall = (node: Expression): boolean => node.kind === 'call' && !MATH_FUNCTIONS.has(node.name);

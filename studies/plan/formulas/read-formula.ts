@@ -2,7 +2,7 @@ import { nameFinder } from '../../../src/text/names.js';
 import { suggest } from '../../../src/text/suggest.js';
 import { quote } from '../../../src/text/wording.js';
 import type { Path, YamlSource } from '../../../src/text/yaml-source.js';
-import { FormulaError, namesIn, operandsOf, type Call, type Expression } from './expression.js';
+import { FormulaError, namesIn, nodesIn, operandsOf, type Call, type Expression } from './expression.js';
 import { evaluateAt } from './interpreter.js';
 import { CONSTANTS, MATH_FUNCTIONS } from './operations.js';
 import { parseFormula } from './parser.js';
@@ -79,15 +79,8 @@ function pointAt(text: string, at: number): string {
 }
 
 /** In `max(x, 0,5)` the comma parts two arguments, but was hardly meant to. */
-function doubtfulComma(node: Expression): number | undefined {
-  if (node.kind === 'call' && node.args.length > 2 && MATH_FUNCTIONS.has(node.name) && node.commaAt)
-    return node.commaAt;
-  for (const operand of operandsOf(node)) {
-    const at = doubtfulComma(operand);
-    if (at) return at;
-  }
-  return undefined;
-}
+const hasDoubtfulComma = (node: Expression): node is Call =>
+  node.kind === 'call' && node.args.length > 2 && MATH_FUNCTIONS.has(node.name) && node.commaAt !== undefined;
 
 interface FormulaPlace {
   source: YamlSource;
@@ -107,7 +100,7 @@ export function readFormula(
     const expression = parseFormula(text);
     checkFormula(expression, vocabulary);
     demand?.(expression);
-    const comma = doubtfulComma(expression);
+    const comma = nodesIn(expression).find(hasDoubtfulComma)?.commaAt;
     if (comma)
       source.warn(
         path,

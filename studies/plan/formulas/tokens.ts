@@ -1,3 +1,4 @@
+import { Cursor } from '../../../src/text/cursor.js';
 import { FormulaError } from './expression.js';
 import { MATH_FUNCTIONS } from './operations.js';
 
@@ -11,6 +12,7 @@ const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_]*`;
 const WHOLE_NAME = new RegExp(`^${NAME}$`, 'u');
 const WORD_OPERATORS = ['and', 'or', 'not'];
 
+const SPACE = /\s+/y;
 const WITH_COMMA = /\d+,\d+([ed][+-]?\d+)?/iy;
 const PATTERNS: [Token['kind'], RegExp][] = [
   ['number', /(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?/iy],
@@ -40,18 +42,14 @@ export function isName(text: string): boolean {
   return WHOLE_NAME.test(text) && !WORD_OPERATORS.includes(text);
 }
 
-function matchAt(pattern: RegExp, formula: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.exec(formula)?.[0];
-}
-
-function tokenAt(formula: string, at: number): Token {
+function takeToken(cursor: Cursor): Token {
+  const { text: formula, offset: at } = cursor;
   for (const [pattern, instead] of FOREIGN) {
-    const text = matchAt(pattern, formula, at);
+    const text = cursor.take(pattern)?.[0];
     if (text) throw new FormulaError(`formulas have no "${text}"; write ${instead} instead`, at);
   }
   for (const [kind, pattern] of PATTERNS) {
-    const text = matchAt(pattern, formula, at);
+    const text = cursor.take(pattern)?.[0];
     if (text) return { kind: WORD_OPERATORS.includes(text) ? 'symbol' : kind, text, at };
   }
   if (`'"`.includes(formula[at])) throw new FormulaError(`this quote is never closed; add a ${formula[at]}`, at);
@@ -72,16 +70,16 @@ export function tokenize(formula: string): Token[] {
   const tokens: Token[] = [];
   /** For each open bracket, whether commas part arguments in it. Elsewhere a comma between digits is decimal. */
   const brackets: boolean[] = [];
-  for (let at = 0; at < formula.length;) {
-    if (/\s/.test(formula[at])) {
-      at++;
-      continue;
-    }
-    const decimal = brackets.at(-1) ? undefined : matchAt(WITH_COMMA, formula, at);
-    let token: Token = decimal ? { kind: 'number', text: decimal, at } : tokenAt(formula, at);
-    at += token.text.length;
+  const cursor = new Cursor(formula);
+  for (cursor.take(SPACE); cursor.offset < formula.length; cursor.take(SPACE)) {
+    const at = cursor.offset;
+    const decimal = brackets.at(-1) ? undefined : cursor.take(WITH_COMMA)?.[0];
+    let token: Token = decimal ? { kind: 'number', text: decimal, at } : takeToken(cursor);
     const word = token.text.toLowerCase();
-    if (token.kind === 'name' && isWordOperator(word, tokens.at(-1), formula.slice(at, at + 100))) {
+    if (
+      token.kind === 'name' &&
+      isWordOperator(word, tokens.at(-1), formula.slice(cursor.offset, cursor.offset + 100))
+    ) {
       token = { ...token, kind: 'symbol', text: word };
     }
     if (token.text === '(') brackets.push(takesSeveral(tokens.at(-1)));

@@ -1,6 +1,6 @@
 import { closest } from '../../../src/text/suggest.js';
-import { choice, formulaText, isBlock, keysOf, readWith, section } from '../../../src/text/yaml-schema.js';
-import type { YamlSource } from '../../../src/text/yaml-source.js';
+import { choice, formulaText, keysOf, readWith, section } from '../../../src/text/yaml-schema.js';
+import { isBlock, type YamlSource } from '../../../src/text/yaml-source.js';
 import { PARAMETER_NAMES, ParameterError, type ParameterName } from '../distributions/distribution.js';
 import { FAMILIES } from '../distributions/families.js';
 import { namesIn, type Expression } from '../formulas/expression.js';

@@ -35,14 +35,14 @@ const areAlike = (a: readonly string[], b: readonly string[]): boolean =>
  * would keep the garbage collector busy for a fifth of a resumed study's time.
  */
 export class ModelOutputs {
-  readonly calls: ReadonlyMap<Call, Column>;
+  /** One for each of the plan's calls. */
+  readonly columns: Column[];
   /** Why a run gave no answer. */
   readonly faults = new Map<number, string>();
   readonly warnings: (readonly string[] | undefined)[];
   /** See `Batch`. */
   readonly kept: (string | undefined)[];
   readonly runs?: Map<number, ModelRun>;
-  private readonly columns: Column[];
   private lastWarnings: readonly string[] = [];
   /** For the points, and then for each set of nearby ones. */
   private readonly offsets?: Column[][];
@@ -50,7 +50,6 @@ export class ModelOutputs {
   constructor(points: Points, calls: readonly Call[], requests?: RunRequests, correction?: MeshCorrection) {
     const { count } = points;
     this.columns = calls.map(() => constantColumn(count, NaN));
-    this.calls = new Map(calls.map((call, k) => [call, this.columns[k]]));
     this.warnings = new Array(count);
     this.kept = new Array(count);
     if (requests) this.runs = new Map();

@@ -1,9 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Batch, Evaluator, Points, RunRequests } from '../../plan/evaluator.js';
-import { evaluateFormula, type Column } from '../../plan/formulas/interpreter.js';
+import type { Column } from '../../plan/formulas/interpreter.js';
 import type { Plan } from '../../plan/plan.js';
 import type { EvaluationCounter } from '../progress.js';
-import type { ModelOutputs } from './model-outputs.js';
 import type { ModelRuns } from './model-runs.js';
 
 interface EvaluatorParts {
@@ -44,21 +43,15 @@ export class PlanEvaluator implements Evaluator {
     const failures = new Map<number, string>();
     for (const [name, column] of points.values) failWhereNotFinite(`the variable ${name}`, column, failures);
     // Formulas alone never wait for anything, and would starve the timers that keep the folder's lock fresh.
-    const { calls, runs, kept } = await (modelRuns
-      ? modelRuns.outputs(points, failures, requests)
-      : setImmediate<Partial<ModelOutputs>>({}));
+    const answers = await (modelRuns ? modelRuns.outputs(points, failures, requests) : setImmediate(undefined));
 
-    const values = new Map(points.values);
-    const columns = [...plan.quantities.formulas].map(([name, formula]) => {
-      // A formula that is a bare name would share its column.
-      const column = evaluateFormula(formula, { count, values, calls }).slice();
-      failWhereNotFinite(name, column, failures);
-      values.set(name, column);
-      return column;
-    });
+    const { values } = plan.quantities.evaluate(points, answers?.columns ?? []);
+    const names = [...plan.quantities.formulas.keys()];
+    for (const name of names) failWhereNotFinite(name, values.get(name)!, failures);
+    const columns = names.map((name) => values.get(name)!);
     for (const row of failures.keys()) for (const column of columns) column[row] = NaN;
 
-    const batch = { count, values, failures, runs, kept };
+    const batch = { count, values, failures, runs: answers?.runs, kept: answers?.kept };
     onBatch?.(batch);
     counter.closeBatch(count, failures);
     counter.stopIfAllFailed(plan.run.give_up_after);

@@ -2,7 +2,7 @@ import type { Limit } from '../../../src/refinement/extrapolate.js';
 import type { MeshChoice } from '../../../src/refinement/grading.js';
 import type { Points } from '../../plan/evaluator.js';
 import type { Expression } from '../../plan/formulas/expression.js';
-import { evaluateFormula, type Column, type Scope } from '../../plan/formulas/interpreter.js';
+import { evaluateFormula, type Column } from '../../plan/formulas/interpreter.js';
 import type { Quantities } from '../../plan/quantities.js';
 import { repeatedPoint } from '../../plan/variables/spaces.js';
 import type { Point } from '../../plan/variables/variables.js';
@@ -38,7 +38,7 @@ export class MeshEstimate {
   }
 
   valuesOf(formula: Expression, points: Points, which: Which): Column {
-    return evaluateFormula(formula, this.scopeOf(points, this.parts[which].at(points)));
+    return evaluateFormula(formula, this.parts.quantities.evaluate(points, this.parts[which].at(points)));
   }
 
   /** At any one point. */
@@ -65,17 +65,9 @@ export class MeshEstimate {
     };
   }
 
-  private scopeOf(points: Points, outputs: readonly Column[]): Scope {
-    const { outputCalls, formulas } = this.parts.quantities;
-    const values = new Map(points.values);
-    const scope = { count: points.count, values, calls: new Map(outputCalls.map((call, k) => [call, outputs[k]])) };
-    for (const [name, formula] of formulas) values.set(name, evaluateFormula(formula, scope).slice());
-    return scope;
-  }
-
   private valueOf(formula: Expression, point: Point, outputs: readonly number[]): number {
     const columns = outputs.map((value) => Float64Array.of(value));
-    return evaluateFormula(formula, this.scopeOf(repeatedPoint(point, 1), columns))[0];
+    return evaluateFormula(formula, this.parts.quantities.evaluate(repeatedPoint(point, 1), columns))[0];
   }
 
   /** The outputs' errors have one cause, so their effects add up. */
@@ -91,5 +83,3 @@ export class MeshEstimate {
     }, 0);
   }
 }
-
-export const named = (name: string): Expression => ({ kind: 'name', name, at: 0 });

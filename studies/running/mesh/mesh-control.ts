@@ -1,12 +1,12 @@
 import { meshBudget } from '../../../src/refinement/converge.js';
 import { meshResponse, type MeshFindings } from '../../../src/refinement/findings.js';
-import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
+import { named, type Expression } from '../../plan/formulas/expression.js';
 import type { MeshSettings } from '../../plan/plan-model.js';
 import type { Plan } from '../../plan/plan.js';
 import { repeatedPoint } from '../../plan/variables/spaces.js';
 import { nominalPoint, type Point } from '../../plan/variables/variables.js';
 import type { ModelRuns } from '../evaluation/model-runs.js';
-import { MeshEstimate, named } from './estimate.js';
+import { MeshEstimate } from './estimate.js';
 import { Estimator, type EstimateRequest, type DecidingPoints } from './estimator.js';
 import { LinearOutputs } from './linear-outputs.js';
 import { MeshRuns } from './mesh-runs.js';
@@ -29,8 +29,7 @@ function controlledFormulas(
   { responses, quantities }: Pick<Plan, 'responses' | 'quantities'>,
   keys: readonly string[],
 ): Map<string, Expression> {
-  const nodes = new Set(responses.map((name) => quantities.formulas.get(name)!));
-  for (const node of nodes) for (const operand of operandsOf(node)) nodes.add(operand);
+  const nodes = new Set(quantities.partsOf(responses.map(named)));
   const read = new Set(keys.filter((_, k) => nodes.has(quantities.outputCalls[k])));
   const others = quantities.outputCalls.map((call, k) => [keys[k], call] as const).filter(([key]) => !read.has(key));
   return new Map<string, Expression>([...responses.map((name) => [name, named(name)] as const), ...others]);

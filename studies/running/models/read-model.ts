@@ -1,7 +1,7 @@
 import { InputError, formatProblem } from '../../../src/errors.js';
 import { closest } from '../../../src/text/suggest.js';
-import { chooseFrom, expecting, isBlock } from '../../../src/text/yaml-schema.js';
-import { lowerKeys, YamlSource } from '../../../src/text/yaml-source.js';
+import { chooseFrom, expecting } from '../../../src/text/yaml-schema.js';
+import { isBlock, lowerKeys, YamlSource } from '../../../src/text/yaml-source.js';
 import { requestAt, type ModelContext, type ModelKind, type PlanModel } from '../../plan/plan-model.js';
 import type { Quantities } from '../../plan/quantities.js';
 import type { SecondModel } from '../../plan/schema.js';

@@ -1,3 +1,4 @@
+import { AGREEMENT, relativeDifferences } from '../../../src/results/result.js';
 import { rounded, table } from '../../../src/text/format.js';
 import { byName } from '../../methods/method.js';
 import type { BaseFindings } from '../study-type.js';
@@ -20,10 +21,6 @@ interface GradientCheck {
   agrees: boolean;
 }
 
-const AGREEMENT = 0.02;
-/** A variable whose effect is under this share of the strongest one's is compared as if it were that strong. */
-const NEGLIGIBLE = 0.05;
-
 /** `spreads` are how far each variable varies, which makes their effects comparable. */
 export function compareGradients(
   semi: GradientTable,
@@ -31,13 +28,10 @@ export function compareGradients(
   spreads: ReadonlyMap<string, number>,
 ): GradientCheck {
   const rows = Object.entries(fdm).map(([response, slopes]) => {
-    const effect = (table: GradientTable, name: string): number => table[response][name] * spreads.get(name)!;
     const names = Object.keys(slopes);
-    const floor =
-      NEGLIGIBLE * Math.max(...names.flatMap((name) => [effect(semi, name), effect(fdm, name)].map(Math.abs)));
-    const difference = (name: string): number =>
-      floor === 0 ? 0 : Math.abs(effect(semi, name) - effect(fdm, name)) / Math.max(Math.abs(effect(fdm, name)), floor);
-    return [response, byName(names, difference)] as const;
+    const effects = (table: GradientTable): number[] => names.map((name) => table[response][name] * spreads.get(name)!);
+    const differences = relativeDifferences(effects(semi), effects(fdm));
+    return [response, byName(names, (_, k) => differences[k])] as const;
   });
   const agrees = rows.every(([, row]) => Object.values(row).every((difference) => difference <= AGREEMENT));
   return { semi, fdm, differences: Object.fromEntries(rows), agrees };

@@ -1,7 +1,7 @@
 import type { GradientSetup } from '../../methods/gradients/settings.js';
 import type { Goal } from '../../methods/optimize/problem.js';
 import type { MethodName, StrategySettings } from '../../methods/optimize/strategy.js';
-import { operandsOf, type Expression } from '../../plan/formulas/expression.js';
+import type { Expression } from '../../plan/formulas/expression.js';
 
 interface MethodChoice {
   name: MethodName;
@@ -15,17 +15,10 @@ const ROUGH_FUNCTIONS = new Set(['floor', 'ceil', 'round', 'sign', 'abs', 'min',
 /** Beyond this, a surrogate needs more runs than a local method. */
 const SURROGATE_VARIABLES = 6;
 
-function isRough(node: Expression, definitions: ReadonlyMap<string, Expression>, seen: Set<string>): boolean {
-  if (node.kind === 'name' && definitions.has(node.name) && !seen.has(node.name)) {
-    return isRough(definitions.get(node.name)!, definitions, seen.add(node.name));
-  }
-  const jumps = node.kind === 'choice' || (node.kind === 'binary' && !'+-*/^'.includes(node.operator));
-  return (
-    jumps ||
-    (node.kind === 'call' && ROUGH_FUNCTIONS.has(node.name)) ||
-    operandsOf(node).some((operand) => isRough(operand, definitions, seen))
-  );
-}
+const isRough = (node: Expression): boolean =>
+  node.kind === 'choice' ||
+  (node.kind === 'binary' && !'+-*/^'.includes(node.operator)) ||
+  (node.kind === 'call' && ROUGH_FUNCTIONS.has(node.name));
 
 export function chooseMethod(
   settings: StrategySettings & { gradients?: string },
@@ -34,7 +27,7 @@ export function chooseMethod(
 ): MethodChoice {
   const { model, quantities, variables } = gradients.context;
   const formulas = [goal.objective, ...goal.constraints.map(({ margin }) => margin)];
-  const rough = !model && formulas.some((formula) => isRough(formula, quantities.formulas, new Set()));
+  const rough = !model && quantities.partsOf(formulas).some(isRough);
   const smooth = settings.gradients !== undefined || !(rough || gradients.central);
   if (settings.method !== 'auto') return { name: settings.method, smooth };
   const chosen = (name: MethodName, reason: string): MethodChoice => ({ name, reason, smooth });

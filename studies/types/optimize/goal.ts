@@ -3,7 +3,7 @@ import { expecting, formulaText } from '../../../src/text/yaml-schema.js';
 import type { Path } from '../../../src/text/yaml-source.js';
 import type { StudyContext } from '../../methods/method.js';
 import type { Constraint, Goal } from '../../methods/optimize/problem.js';
-import { holds, isStatistic, STATISTICS } from '../../methods/robust/terms.js';
+import { hasStatistic, STATISTICS } from '../../methods/robust/terms.js';
 import { FormulaError, type Call, type Expression } from '../../plan/formulas/expression.js';
 import { marginOf } from '../../plan/formulas/margin.js';
 import { checkFormula, readFormula } from '../../plan/formulas/read-formula.js';
@@ -73,7 +73,7 @@ export function statisticsReader({ source, quantities, variables }: StudyContext
       throw new FormulaError(`${name}() takes one argument, as ${name}(thinning${compares ? ' >= 0.2' : ''})`, at);
     if (variables.random.length === 0)
       throw new FormulaError(`${name}() needs scatter; give a variable a distribution`, at);
-    if (holds(args[0], isStatistic))
+    if (hasStatistic(args[0]))
       throw new FormulaError('one statistic cannot be inside another; write them side by side', at);
     checkFormula(args[0], inner);
     if (compares) marginOf(args[0], quantities.formulas);

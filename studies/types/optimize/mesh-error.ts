@@ -5,7 +5,8 @@ import type { NominalParts } from '../../methods/optimize/nominal-problem.js';
 import type { Trial } from '../../methods/optimize/problem.js';
 import type { Search } from '../../methods/optimize/search.js';
 import { nominalPoint, type Point } from '../../plan/variables/variables.js';
-import { named, type FormulaLimit, type MeshEstimate } from '../../running/mesh/estimate.js';
+import type { FormulaLimit, MeshEstimate } from '../../running/mesh/estimate.js';
+import { named } from '../../plan/formulas/expression.js';
 import type { Estimated, MeshControl } from '../../running/mesh/mesh-control.js';
 
 export function pointOf({ values }: Trial, { variables }: StudyContext): Point {

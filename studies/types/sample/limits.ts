@@ -4,10 +4,10 @@ import type { ConvergedFigure } from '../../../src/refinement/findings.js';
 import { chooseFrom, formulaText, namedBlock, section } from '../../../src/text/yaml-schema.js';
 import type { StudyContext } from '../../methods/method.js';
 import type { Limits, ResponseStatistics } from '../../methods/statistics.js';
-import type { Expression } from '../../plan/formulas/expression.js';
+import { named, type Expression } from '../../plan/formulas/expression.js';
 import { declaredName, readConstant } from '../../plan/formulas/read-formula.js';
 import type { RandomSpace } from '../../plan/variables/spaces.js';
-import { named, type MeshEstimate } from '../../running/mesh/estimate.js';
+import type { MeshEstimate } from '../../running/mesh/estimate.js';
 import { MeshedCriterion } from '../mesh-probability.js';
 
 const bound = formulaText().nullish();

@@ -3,7 +3,7 @@ import { normalCdf } from '../../../src/maths/standard-normal.js';
 import type { CriterionColumns } from '../../methods/reliability/limit-state.js';
 import { RandomSpace } from '../../plan/variables/spaces.js';
 import { nominalPoint, type Variables } from '../../plan/variables/variables.js';
-import { named } from '../../running/mesh/estimate.js';
+import { named } from '../../plan/formulas/expression.js';
 import type { MeshControl } from '../../running/mesh/mesh-control.js';
 import { allSteps, randomSteps } from '../../running/mesh/steps.js';
 import { betaWithin, failureOnConvergedMesh, MeshedCriterion } from '../mesh-probability.js';

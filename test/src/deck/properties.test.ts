@@ -3,12 +3,22 @@ import fc from 'fast-check';
 import { buildModel } from '../../../src/deck/build-model.js';
 import { block, deckOf, meshBlocks } from '../../../src/deck/tree/compose.js';
 import { parseDeck, readDeck } from '../../../src/deck/read.js';
-import { checkPath, valuesAt, withValues } from '../../../src/deck/set-values.js';
+import { checkPath, withValues } from '../../../src/deck/set-values.js';
+import {
+  after,
+  before,
+  changed,
+  condition,
+  criterion,
+  deckWith,
+  modelOf,
+  secondStage,
+  valuesAt,
+} from './small-deck.js';
 import { summariseDeck } from '../../../src/deck/summary.js';
 import { writeDeck } from '../../../src/deck/write.js';
 import { projectPath } from '../../support/cli.js';
 import { PIECES, runs, seed, survivesDamage } from '../../support/damage.js';
-import { after, before, changed, condition, criterion, deckWith, modelOf, secondStage } from './small-deck.js';
 
 describe('writing a deck', () => {
   it('keeps a reference deck', () => {

@@ -2,9 +2,9 @@ import { expect } from 'chai';
 import { buildModel } from '../../../src/deck/build-model.js';
 import { parseDeck } from '../../../src/deck/read.js';
 import { perturbedDeck, sensitivityOf } from '../../../src/deck/sensitivity.js';
-import { valuesAt, withValues } from '../../../src/deck/set-values.js';
+import { withValues } from '../../../src/deck/set-values.js';
+import { before, deckWith, errorsOf, itRefuses, modelWith, valuesAt } from './small-deck.js';
 import { writeDeck } from '../../../src/deck/write.js';
-import { before, deckWith, errorsOf, itRefuses, modelWith } from './small-deck.js';
 
 const parameter = (content, { id = 'p', size = 0.5, method = '' } = {}) =>
   `<SENSITIVITY ${method}><PARAMETER ID="${id}" PERTURBATION="${size}">${content}</PARAMETER></SENSITIVITY>`;

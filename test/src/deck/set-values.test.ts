@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { buildModel } from '../../../src/deck/build-model.js';
-import { checkPath, valuesAt, withValues } from '../../../src/deck/set-values.js';
+import { checkPath, withValues } from '../../../src/deck/set-values.js';
+import { deckWith, errorsOf, valuesAt } from './small-deck.js';
 import { writeDeck } from '../../../src/deck/write.js';
-import { deckWith, errorsOf } from './small-deck.js';
 
 describe('paths into a deck', () => {
   const deck = deckWith();
@@ -77,7 +77,7 @@ describe('paths into a deck', () => {
   };
   for (const [path, advice] of Object.entries(refusals)) {
     it(`explain "${path}"`, () => {
-      expect(checkPath(deck, path)).to.contain(advice);
+      expect(checkPath(deck, path, 1)).to.contain(advice);
       expect(errorsOf(() => withValues(deck, [{ path, value: 1 }]))[0]).to.contain(advice);
     });
   }

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'chai';
 import { buildModel } from '../../../src/deck/build-model.js';
+import { valueAt } from '../../../src/deck/path/address.js';
+import { select } from '../../../src/deck/path/select.js';
 import { parseDeck } from '../../../src/deck/read.js';
 import { InputError } from '../../../src/errors.js';
 
@@ -54,3 +56,9 @@ export const secondStage = (start, end, rest = '<CONDITIONS/>') =>
     `<STAGE ID="next"><CONTROL><TIME><STRTM>${start}</STRTM><ENDTM>${end}</ENDTM></TIME>` +
       `<TIME_INTEGRATION/><OUTPUT/></CONTROL>${rest}</STAGE>`,
   );
+
+/** The values that a path matches, with defaults for attributes left out. */
+export const valuesAt = ({ root }, path) =>
+  select(root, path)
+    .map((address) => valueAt(root, address))
+    .filter((value) => value !== undefined);

@@ -1,12 +1,12 @@
 import { expect } from 'chai';
-import { valuesAt, withValues } from '../../../src/deck/set-values.js';
+import { withValues } from '../../../src/deck/set-values.js';
+import { before, deckWith, valuesAt } from '../deck/small-deck.js';
 import { buildModel } from '../../../src/deck/build-model.js';
 import { boundsOf } from '../../../src/mesh/triangle-mesh.js';
 import { yieldStress } from '../../../src/model/material.js';
 import { interpolate } from '../../../src/model/polyline.js';
 import { evaluateMeasure } from '../../../src/results/measures/measures.js';
 import { blendDecks } from '../../../src/tooling/blend.js';
-import { before, deckWith } from '../deck/small-deck.js';
 import { wholePartForceFactors } from '../../../src/tooling/input/symmetry.js';
 import { solve } from '../../../solvers/solve.js';
 import { BOX, build, changed, SHAPES } from './toolings.js';

@@ -8,7 +8,7 @@ import { spelledAs } from '../../../../src/text/names.js';
 import { suggest } from '../../../../src/text/suggest.js';
 import { readWith } from '../../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../../src/text/yaml-source.js';
-import type { Expression } from '../../../plan/formulas/expression.js';
+import { named, type Expression } from '../../../plan/formulas/expression.js';
 import { evaluateAt } from '../../../plan/formulas/interpreter.js';
 import { faultOf, type Job, type OutputRequest, type RunnerSetup } from '../../../plan/job.js';
 import { readInput, type ModelContext, type ModelKind } from '../../../plan/plan-model.js';
@@ -79,9 +79,7 @@ function namedInputs({ inputs }: CommandBlock, context: ModelContext): Record<st
   if (Object.keys(inputs).length > 0) {
     return mapValues(inputs, (text, name) => readInput(text, ['model', 'inputs', name], context));
   }
-  return Object.fromEntries(
-    [...context.vocabulary.names.keys()].sort().map((name) => [name, { kind: 'name', name, at: 0 }]),
-  );
+  return Object.fromEntries([...context.vocabulary.names.keys()].sort().map((name) => [name, named(name)]));
 }
 
 function filesReadInPlace(block: CommandBlock, source: YamlSource): WatchedFile[] {
@@ -113,8 +111,8 @@ function runSettingsOf(
 ): [CommandRunSettings, Expression[], Map<string, Buffer>] {
   const { source } = context;
   const program = locateProgram(block, source);
-  const named = namedInputs(block, context);
-  const inputs = Object.values(named);
+  const byName = namedInputs(block, context);
+  const inputs = Object.values(byName);
   const reader = new TemplateReader(inputs, context);
   const places = mapValues(block.templates, (file, name) => locate(file, ['model', 'templates', name], source));
   const watched = filesReadInPlace(block, source);
@@ -134,7 +132,7 @@ function runSettingsOf(
     program,
     args,
     env: mapValues(block.env, (value) => expand(value, source)),
-    names: Object.keys(named),
+    names: Object.keys(byName),
     templates,
     copies: Object.fromEntries(block.files.map((name) => [nameOfCopy(name), locate(name, [], source)])),
     extractors: block.extract,

@@ -1,7 +1,6 @@
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { deckFromText } from '../../../../src/deck/read.js';
 import { LIMITS, type Deck } from '../../../../src/deck/tree/deck.js';
-import { readBytes, textOf } from '../../../../src/text/decode.js';
 import { InputFiles, type StoredFiles } from '../../../../src/text/input-files.js';
 import { besideFile, type NamedFile } from '../../../plan/plan-model.js';
 
@@ -22,9 +21,7 @@ export interface DeckFile {
 
 /** Reads the deck at `file`, which the plan calls `name`. Throws an `InputError`. */
 export function readDeckFile(name: string, file: string): DeckFile {
-  const { text, warnings } = textOf(file, readBytes(file, LIMITS.bytes));
-  const files = new InputFiles(dirname(file));
-  for (const warning of warnings) files.warn(warning);
+  const { text, files } = InputFiles.open(file, LIMITS.bytes);
   const deck = deckFromText(text, file, files);
   return {
     deck,
