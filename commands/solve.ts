@@ -1,22 +1,18 @@
+import { Errors, Flags, type Interfaces } from '@oclif/core';
 import { join } from 'node:path';
-import { Errors, Flags } from '@oclif/core';
 import type { RunReport } from '../src/report/run/run-report.js';
 import { BaseCommand, pathArgument, solverFlag } from './support/base-command.js';
 import { EXIT } from './support/exit.js';
 
-const positiveNumber = Flags.custom<number>({
-  async parse(text) {
-    if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
-    throw new Errors.CLIError(`Expected a number above zero, such as 2e-4, but received: ${text}`);
-  },
-});
-
-const fraction = Flags.custom<number>({
-  async parse(text) {
-    if (Number(text) > 0 && Number(text) < 1) return Number(text);
-    throw new Errors.CLIError(`Expected a number between 0 and 1, such as 0.2 for 20 %, but received: ${text}`);
-  },
-});
+const positiveBelow = (limit: number, wanted: string): Interfaces.FlagDefinition<number> =>
+  Flags.custom<number>({
+    async parse(text) {
+      if (Number(text) > 0 && Number(text) < limit) return Number(text);
+      throw new Errors.CLIError(`Expected ${wanted}, but received: ${text}`);
+    },
+  });
+const positiveNumber = positiveBelow(Infinity, 'a number above zero, such as 2e-4');
+const fraction = positiveBelow(1, 'a number between 0 and 1, such as 0.2 for 20 %');
 
 export default class Solve extends BaseCommand {
   static override summary = 'Run one analysis of a deck';

@@ -23,3 +23,13 @@ export class InputError extends Error {
 export class RunError extends Error {
   override readonly name: string = 'RunError';
 }
+
+/** What the action gives, or else the error of this kind that it throws. Any other error goes on. */
+export function attempt<T, E extends Error>(kind: new (...args: never[]) => E, action: () => T): T | E {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof kind) return error;
+    throw error;
+  }
+}

@@ -1,7 +1,11 @@
-import { Presets, SingleBar } from 'cli-progress';
+import { Presets, SingleBar, type Options } from 'cli-progress';
 import { progressInWords, type StudyProgress } from '../../studies/running/progress.js';
 
 const LINE_INTERVAL_MS = { first: 5000, longest: 60_000 };
+
+/** With `linewrap`, the bar is cut to the terminal's width and leaves it no mode to undo after Ctrl-C. */
+const barOf = (options: Options): SingleBar =>
+  new SingleBar({ barsize: 24, clearOnComplete: true, linewrap: true, ...options }, Presets.shades_classic);
 
 /** A bar on a terminal. In a log, plain lines that come less often as the study goes on. */
 export class ProgressDisplay {
@@ -32,9 +36,7 @@ export class ProgressDisplay {
   private draw(progress: StudyProgress): void {
     const payload = { words: progressInWords(progress) };
     if (!this.bar) {
-      // With `linewrap`, the bar is cut to the terminal's width and leaves it no mode to undo after Ctrl-C.
-      const options = { format: '{bar} {words}', barsize: 24, clearOnComplete: true, linewrap: true };
-      this.bar = new SingleBar(options, Presets.shades_classic);
+      this.bar = barOf({ format: '{bar} {words}' });
       this.bar.start(progress.expected, progress.done, payload);
     }
     this.bar.setTotal(progress.expected);
@@ -46,13 +48,7 @@ export class ProgressDisplay {
 export async function withProgressBar<Result>(
   task: (onProgress: (fraction: number) => void) => Promise<Result>,
 ): Promise<Result> {
-  const options = {
-    format: '{bar} {percentage} %, {eta_formatted} left',
-    barsize: 24,
-    clearOnComplete: true,
-    linewrap: true,
-  };
-  const bar = new SingleBar({ ...options, etaBuffer: 40 }, Presets.shades_classic);
+  const bar = barOf({ format: '{bar} {percentage} %, {eta_formatted} left', etaBuffer: 40 });
   bar.start(1, 0);
   try {
     return await task((fraction) => bar.update(fraction));

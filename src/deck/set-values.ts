@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { attempt, InputError } from '../errors.js';
 import { formatValue, readValue } from './grammar/values.js';
 import { edited, type Address } from './path/address.js';
 import { PathError } from './path/parse.js';
@@ -19,26 +19,20 @@ export interface Setting {
 export function withValues(deck: Deck, settings: readonly Setting[]): Deck {
   let { root } = deck;
   for (const { path, value } of settings) {
-    try {
-      const edits = select(root, path).map((address) => ({ address, value: shaped(value, address) }));
-      root = edited(root, edits);
-    } catch (error) {
-      if (!(error instanceof PathError)) throw error;
-      throw new InputError([{ file: deck.file, message: `the path ${path} ${error.message}` }]);
-    }
+    const edits = attempt(PathError, () =>
+      select(root, path).map((address) => ({ address, value: shaped(value, address) })),
+    );
+    if (edits instanceof PathError)
+      throw new InputError([{ file: deck.file, message: `the path ${path} ${edits.message}` }]);
+    root = edited(root, edits);
   }
   return { ...deck, root: keepPerturbations(deck, root) };
 }
 
 /** Why `withValues` would refuse a value of this shape at the path, as a sentence without a place, if it would. */
 export function checkPath(deck: Deck, path: string, example: Setting['value']): string | undefined {
-  try {
-    withValues(deck, [{ path, value: example }]);
-    return undefined;
-  } catch (error) {
-    if (error instanceof InputError) return error.problems[0].message;
-    throw error;
-  }
+  const set = attempt(InputError, () => withValues(deck, [{ path, value: example }]));
+  return set instanceof InputError ? set.problems[0].message : undefined;
 }
 
 function shaped(given: Setting['value'], { rule }: Address): Value {

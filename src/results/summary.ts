@@ -1,21 +1,13 @@
-import { largest, least, thinningField } from './fields.js';
-import { marginField, type FormingLimit } from './forming-limit.js';
-import { finalFrame, type SolveResult } from './result.js';
+import type { FormingLimit } from './forming-limit.js';
+import { EXTREMES } from './measures/extremes.js';
+import type { SolveResult } from './result.js';
+
+export const SUMMARY_KEYS = ['min_thickness', 'max_thickness', 'max_thinning', 'fld_margin'] as const;
 
 /** The sheet at the end of the last stage. The keys are those of `solve --json`. */
-export interface Summary {
-  min_thickness: number;
-  max_thickness: number;
-  max_thinning: number;
-  fld_margin: number;
-}
+export type Summary = Record<(typeof SUMMARY_KEYS)[number], number>;
 
 export function summarize(result: SolveResult, formingLimit?: FormingLimit): Summary {
-  const frame = finalFrame(result);
-  return {
-    min_thickness: least(frame.thickness),
-    max_thickness: largest(frame.thickness),
-    max_thinning: largest(thinningField(frame)),
-    fld_margin: least(marginField(frame, formingLimit)),
-  };
+  const valueOf = (name: keyof Summary): number => EXTREMES[name].evaluate(result, [], { formingLimit });
+  return Object.fromEntries(SUMMARY_KEYS.map((name) => [name, valueOf(name)])) as Summary;
 }

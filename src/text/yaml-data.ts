@@ -2,7 +2,7 @@
 // time over many keys or aliases, and lets an alias hold itself.
 import { isDeepStrictEqual } from 'node:util';
 import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
-import { InputError } from '../errors.js';
+import { attempt, InputError } from '../errors.js';
 import { ProblemList } from './problem-list.js';
 import { quote } from './wording.js';
 import { parseYaml, type Syntax, YAML_LIMITS } from './yaml-syntax.js';
@@ -26,28 +26,22 @@ export function readYaml(text: string, file: string): YamlData {
   const read = (each: string): YamlData => new Reader(parseYaml(each, file), file).read();
   // Text from a web page has no-break spaces.
   const spaced = text.replace(/^[ \t\u00a0-]*(\w+:\u00a0)?/gm, (start) => start.replaceAll('\u00a0', ' '));
-  try {
-    return read(spaced);
-  } catch (error) {
-    if (!(error instanceof InputError) || spaced.search(INDENT) < 0) throw error;
-    return readTabbed(spaced, read, error);
-  }
+  const yaml = attempt(InputError, () => read(spaced));
+  if (!(yaml instanceof InputError)) return yaml;
+  if (spaced.search(INDENT) < 0) throw yaml;
+  return readTabbed(spaced, read, yaml);
 }
 
 /** YAML forbids tabs because their width is unknown. They are read if every usual width that fits means the same. */
 function readTabbed(text: string, read: (text: string) => YamlData, refusal: InputError): YamlData {
-  const errors: InputError[] = [];
-  const readings = TAB_WIDTHS.flatMap((width) => {
+  const attempts = TAB_WIDTHS.map((width) => {
     const untabbed = (indent: string): string =>
       indent.replace(/([^\t]*)\t/g, (_, before: string) => before + ' '.repeat(width - (before.length % width)));
-    try {
-      return read(text.replace(INDENT, (indent) => untabbed(indent.slice(0, 8 * YAML_LIMITS.nesting))));
-    } catch (error) {
-      if (error instanceof InputError) errors.push(error);
-      else throw error;
-      return [];
-    }
+    const spaced = text.replace(INDENT, (indent) => untabbed(indent.slice(0, 8 * YAML_LIMITS.nesting)));
+    return attempt(InputError, () => read(spaced));
   });
+  const errors = attempts.filter((each) => each instanceof InputError);
+  const readings = attempts.flatMap((each) => (each instanceof InputError ? [] : each));
   // An error that the width of a tab does not change is not the tabs' fault.
   if (readings.length === 0) throw errors.every(({ message }) => message === errors[0].message) ? errors[0] : refusal;
   if (readings.some(({ data }) => !isDeepStrictEqual(data, readings[0].data))) throw refusal;

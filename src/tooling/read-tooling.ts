@@ -14,13 +14,8 @@ import { type Tooling, toolingSchema } from './input/schema.js';
 import { ToolingError } from './input/values.js';
 import { buildToolingDeck, separateFaults, type ToolingDeck } from './set-up.js';
 
-export interface ToolingFileDeck extends ToolingDeck {
-  /** The tooling file and the files that it names. */
-  inputs: string[];
-}
-
-/** Builds the deck that a tooling file describes. Throws an `InputError` that names the line at fault. */
-export function deckFromTooling(file: string, solver?: SolverName): ToolingFileDeck {
+/** Throws an `InputError` that names the line at fault. `inputs` are the tooling file and the files that it names. */
+export function deckFromTooling(file: string, solver?: SolverName): ToolingDeck & { inputs: string[] } {
   const source = YamlSource.fromFile(file);
   const { files } = source;
   const tooling = readWith(toolingSchema, source.data, [], source);

@@ -1,5 +1,5 @@
 import type { Deck } from '../deck/tree/deck.js';
-import { InputError } from '../errors.js';
+import { attempt, InputError } from '../errors.js';
 import type { SolverName } from '../model/model.js';
 import { CAPABILITIES } from '../model/solvers.js';
 import { InputFiles } from '../text/input-files.js';
@@ -40,15 +40,8 @@ export function separateFaults(tooling: Tooling, solver: SolverName, library: Me
       ? (['punch', 'die'] as const).map((key) => () => library.load(key, tooling[key]))
       : [() => punchShape(tooling, 1)]),
   ];
-  return steps.flatMap((step) => {
-    try {
-      step();
-    } catch (error) {
-      if (error instanceof ToolingError) return error;
-      if (!(error instanceof InputError)) throw error;
-    }
-    return [];
-  });
+  const outcomes = steps.map((step) => attempt(InputError, () => attempt<unknown, ToolingError>(ToolingError, step)));
+  return outcomes.filter((outcome) => outcome instanceof ToolingError);
 }
 
 function checkSpringback(tooling: Tooling, solver: SolverName): void {

@@ -1,5 +1,5 @@
 // What the reports of the study types share: their form, and charts of the rows of evaluations.csv.
-import { sampleCorrelation } from 'simple-statistics';
+import { sampleRankCorrelation } from 'simple-statistics';
 import {
   barChart,
   chart,
@@ -84,26 +84,13 @@ export function histogram(
   return chart(`Scatter of ${name}`, [{ data: dataOf(bars), mark, encoding }, ...markers(limits, x)], note, 240);
 }
 
-/** Ties share the mean of their places, doubled. */
-function ranksOf(values: number[]): number[] {
-  const [first, last] = [new Map<number, number>(), new Map<number, number>()];
-  Float64Array.from(values)
-    .sort()
-    .forEach((value, place) => {
-      if (!first.has(value)) first.set(value, place);
-      last.set(value, place);
-    });
-  return values.map((value) => first.get(value)! + last.get(value)!);
-}
-
 /** Spearman's correlation of a column with each variable, the strongest first. */
 export function correlations(study: StoredStudy, values: readonly number[]): { label: string; x: number }[] {
   if (study.rows < 3) return study.variables.map((label) => ({ label, x: 0 }));
   const rows = thinned(rowsOf(study), MOST.rankedRows);
-  const ranked = (column: readonly number[]): number[] => ranksOf(rows.map((row) => column[row]));
-  const ranks = ranked(values);
+  const sampled = (column: readonly number[]): number[] => rows.map((row) => column[row]);
   return study.variables
-    .map((label) => ({ label, x: sampleCorrelation(ranked(study.columns.get(label)!), ranks) || 0 }))
+    .map((label) => ({ label, x: sampleRankCorrelation(sampled(study.columns.get(label)!), sampled(values)) || 0 }))
     .sort((a, b) => Math.abs(b.x) - Math.abs(a.x));
 }
 

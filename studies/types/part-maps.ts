@@ -1,9 +1,9 @@
 // Pictures of the parts that a study's runs have kept.
+import { stillOf } from '../../src/report/packing.js';
 import { readPart, type KeptPart } from '../running/folder/kept-runs.js';
 import { counted, grouped } from '../../src/text/format.js';
 import { colourMap, type Scale } from '../../src/report/colours.js';
-import { packValues } from '../../src/report/packing.js';
-import { text, type Block, type ColourMap, type PartView, type Section } from '../../src/report/page.js';
+import { text, type Block, type Section } from '../../src/report/page.js';
 import { unpackValues } from '../../src/report/unpacking.js';
 import type { StoredStudy } from '../running/folder/stored-study.js';
 
@@ -12,12 +12,6 @@ const MOST = { runs: 2000, values: 2e7 };
 
 const inPercent = (shares: Float64Array): Float64Array => shares.map((share) => 100 * share);
 
-function viewOf(part: KeptPart, maps: ColourMap[], fields: Float64Array[], title?: string): PartView {
-  const { triangles, element_ids: elementIds, mirrors, positions } = part;
-  const frames = [{ label: '', positions, values: fields.map(packValues), toolShifts: [] }];
-  return { type: 'part', title, triangles, elementIds, mirrors, maps, frames, tools: [] };
-}
-
 /** Parts side by side, on the same scales. `titles` has one for each evaluation to show. */
 export function keptParts(study: StoredStudy, titles: [evaluation: number, title?: string][]): Block[] {
   const runs = new Map(study.keptRuns());
@@ -25,19 +19,12 @@ export function keptParts(study: StoredStudy, titles: [evaluation: number, title
     const part = runs.has(evaluation) ? readPart(runs.get(evaluation)!) : undefined;
     return part ? { part, title, fields: [inPercent(unpackValues(part.thinning)), unpackValues(part.margin)] } : [];
   });
+  const [thinnings, margins] = [0, 1].map((k) => shown.map(({ fields }) => fields[k]));
   const maps = [
-    colourMap(
-      'Thinning (%)',
-      'diverging',
-      shown.map(({ fields }) => fields[0]),
-    ),
-    colourMap(
-      'Margin to the forming limit',
-      'sequential',
-      shown.map(({ fields }) => fields[1]),
-    ),
+    colourMap('Thinning (%)', 'diverging', thinnings),
+    colourMap('Margin to the forming limit', 'sequential', margins),
   ];
-  return shown.map(({ part, fields, title }) => viewOf(part, maps, fields, title));
+  return shown.map(({ part, fields, title }) => stillOf(part, maps, fields, { title }));
 }
 
 /** Each element's thinning and splits over many runs, by Welford's sums. */
@@ -102,5 +89,5 @@ export function scatterOnPart(study: StoredStudy, evaluations: number, isProduct
   const runs = `${scatter.count < evaluations ? `${grouped(scatter.count)} of the ` : ''}${counted(evaluations, 'run')}`;
   const splits = scatter.splitShare.some(Boolean) ? 'Some of them split' : 'None of them splits anywhere';
   const note = `From ${runs}, drawn on the shape of the first. ${splits}; a split is a strain past the forming limit curve.`;
-  return [{ heading: 'Scatter on the part', blocks: [viewOf(scatter.first, maps, fields), text(note)] }];
+  return [{ heading: 'Scatter on the part', blocks: [stillOf(scatter.first, maps, fields), text(note)] }];
 }

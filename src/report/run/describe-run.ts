@@ -1,10 +1,10 @@
 import { norm, type Vec3 } from '../../mesh/triangle-mesh.js';
 import type { EnergyBalance } from '../../results/result.js';
-import type { Summary } from '../../results/summary.js';
+import { SUMMARY_KEYS, type Summary } from '../../results/summary.js';
 import { share, table } from '../../text/format.js';
 import { rounded } from '../../text/wording.js';
 import { meshLines, meshVerdict } from '../mesh-summary.js';
-import { keysOf, type RunReport } from './run-report.js';
+import type { RunReport } from './run-report.js';
 
 const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)} %`;
 
@@ -44,18 +44,18 @@ export function runFacts(report: RunReport): [string, string][] {
   return rows.filter((row): row is [string, string] => row[1] !== undefined);
 }
 
-function describeSensitivities({ summary, sensitivities, sensitivity_check: check }: RunReport): string[] {
+function describeSensitivities({ sensitivities, sensitivity_check: check }: RunReport): string[] {
   if (!sensitivities) return [];
   const row = (label: string, values: Summary): string[] => [
     label,
-    ...keysOf(summary).map((key) => rounded(values[key], 4)),
+    ...SUMMARY_KEYS.map((key) => rounded(values[key], 4)),
   ];
   const rows = Object.keys(sensitivities).flatMap((name) =>
     check
       ? [row(`${name} (semi)`, check.semi[name]), row(`${name} (fdm)`, check.fdm[name])]
       : [row(name, sensitivities[name])],
   );
-  const lines = table([['Derivative by', ...keysOf(summary)], ...rows]).map((line) => line.trimStart());
+  const lines = table([['Derivative by', ...SUMMARY_KEYS], ...rows]).map((line) => line.trimStart());
   const largest = check && rounded(100 * Math.max(...Object.values(check.differences)), 2);
   return ['', ...lines, ...(check ? ['', `Semi and fdm differ by ${largest} % at most.`] : [])];
 }

@@ -6,7 +6,7 @@ import type { Sensitivity } from '../../results/result.js';
 import { strokeOf } from '../../results/stroke.js';
 import { rounded } from '../../text/format.js';
 import { colourMap, type Scale } from '../colours.js';
-import { packCoordinates, packValues, toBase64 } from '../packing.js';
+import { packCoordinates, packShape, packValues, stillOf, toBase64 } from '../packing.js';
 import type { ColourMap, PartView } from '../page.js';
 import { ZONE_COLOURS, ZONE_NAMES } from './formability-charts.js';
 import type { RunView, Snapshot } from './run-view.js';
@@ -89,20 +89,10 @@ export function partOfRun(view: RunView): PartView {
 
 /** The formed part with its elements' edges drawn. */
 export function meshOfRun(frame: Snapshot): PartView {
-  const { sheet } = frame;
-  const layers = [
-    layer('Thinning (%)', 'diverging', [thinningPercent(frame)]),
-    layer('Size of the element in the blank', 'sequential', [triangleAreas(sheet).map((area) => Math.sqrt(2 * area))]),
+  const [thinning, sizes] = [thinningPercent(frame), triangleAreas(frame.sheet).map((area) => Math.sqrt(2 * area))];
+  const maps = [
+    colourMap('Thinning (%)', 'diverging', [thinning]),
+    colourMap('Size of the element in the blank', 'sequential', [sizes]),
   ];
-  const values = layers.map(({ fields: [field] }) => packValues(field!));
-  return {
-    type: 'part',
-    showsEdges: true,
-    triangles: toBase64(sheet.triangles),
-    elementIds: toBase64(sheet.elementIds),
-    mirrors: frame.symmetry,
-    maps: layers.map(({ map }) => map),
-    frames: [{ label: '', positions: packCoordinates(frame.positions), values, toolShifts: [] }],
-    tools: [],
-  };
+  return stillOf(packShape(frame), maps, [thinning, sizes], { showsEdges: true });
 }

@@ -1,5 +1,6 @@
 import { formability } from '../../results/formability.js';
 import { finalFrame, type SolveResult } from '../../results/result.js';
+import { SUMMARY_KEYS, type Summary } from '../../results/summary.js';
 import { counted, rounded } from '../../text/format.js';
 import { meshLines, meshVerdict } from '../mesh-summary.js';
 import { summaryBlocks, text, type Block, type Page, type Section, type Tone } from '../page.js';
@@ -30,12 +31,8 @@ function sensitivityTable({ sensitivities }: RunReport): Block[] {
     'Greatest thinning',
     'Margin to the forming limit',
   ];
-  const rows = Object.entries(sensitivities).map(
-    ([name, { min_thickness, max_thickness, max_thinning, fld_margin }]) => [
-      name,
-      ...[min_thickness, max_thickness, max_thinning, fld_margin].map((value) => rounded(value)),
-    ],
-  );
+  const cellsOf = (slopes: Summary): string[] => SUMMARY_KEYS.map((key) => rounded(slopes[key]));
+  const rows = Object.entries(sensitivities).map(([name, slopes]) => [name, ...cellsOf(slopes)]);
   return [{ type: 'table', head, rows }, text('The maps on the part show these derivatives for each element.')];
 }
 

@@ -4,7 +4,7 @@ import type { MeshFindings } from '../../refinement/findings.js';
 import { formability, type Zone, type ZoneThresholds } from '../../results/formability.js';
 import { formingLimitCurve, type FormingLimit } from '../../results/forming-limit.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../results/result.js';
-import { summarize, type Summary } from '../../results/summary.js';
+import { summarize, SUMMARY_KEYS, type Summary } from '../../results/summary.js';
 import { meshWarnings } from '../mesh-summary.js';
 
 type Derivatives = Record<string, Summary>;
@@ -40,14 +40,12 @@ export interface RunReport {
   warnings: string[];
 }
 
-export const keysOf = (summary: Summary): (keyof Summary)[] => Object.keys(summary) as (keyof Summary)[];
-
 export function summaryDerivatives(result: SolveResult, formingLimit?: FormingLimit): Derivatives | undefined {
   if (!result.sensitivities) return undefined;
   const base = summarize(result, formingLimit);
   const entries = result.sensitivities.map(({ name, step, result: moved }) => {
     const derivatives = summarize(moved, formingLimit);
-    for (const key of keysOf(base)) derivatives[key] = (derivatives[key] - base[key]) / step;
+    for (const key of SUMMARY_KEYS) derivatives[key] = (derivatives[key] - base[key]) / step;
     return [name, derivatives] as const;
   });
   return Object.fromEntries(entries);
@@ -80,7 +78,7 @@ export function withMeshError(report: RunReport, mesh: MeshFindings | undefined)
   if (!mesh) return report;
   const summary = { ...report.summary };
   if (mesh.mode === 'auto' && !mesh.failure) {
-    for (const key of Object.keys(summary) as (keyof Summary)[]) summary[key] = mesh.responses[key].converged;
+    for (const key of SUMMARY_KEYS) summary[key] = mesh.responses[key].converged;
   }
   const warnings = [...meshWarnings(mesh, 'Add --mesh auto for a converged answer.'), ...report.warnings];
   return { ...report, summary, mesh, warnings };

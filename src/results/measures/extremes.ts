@@ -22,37 +22,29 @@ const USUAL = { strain: 0.1, limit: 0.25 };
 const thickness: Extreme['field'] = (result) => finalFrame(result).thickness;
 const thinning: Extreme['field'] = (result) => thinningField(finalFrame(result));
 
-export const minThickness = extreme('least', 'The least thickness.', thickness);
-
-export const maxThickness = extreme('largest', 'The largest thickness.', thickness);
-
-export const maxThinning = extreme(
-  'largest',
-  'The largest loss of thickness, as a positive fraction.',
-  thinning,
-  USUAL.strain,
-);
-
-export const maxThickening = extreme(
-  'largest',
-  'The largest gain of thickness, as a fraction.',
-  (result, options) => thinning(result, options).map((value) => -value),
-  USUAL.strain,
-);
-
-export const maxPlasticStrain = extreme(
-  'largest',
-  'The largest equivalent plastic strain, at any depth in the sheet.',
-  (result) => finalFrame(result).peakPlasticStrain,
-  USUAL.strain,
-);
-
-export const fldMargin = extreme(
-  'least',
-  'The least distance below the forming limit curve, in major true strain; negative is a split.',
-  (result, { formingLimit }) => marginField(finalFrame(result), formingLimit),
-  USUAL.limit,
-);
+export const EXTREMES = {
+  min_thickness: extreme('least', 'The least thickness.', thickness),
+  max_thickness: extreme('largest', 'The largest thickness.', thickness),
+  max_thinning: extreme('largest', 'The largest loss of thickness, as a positive fraction.', thinning, USUAL.strain),
+  max_thickening: extreme(
+    'largest',
+    'The largest gain of thickness, as a fraction.',
+    (result, options) => thinning(result, options).map((value) => -value),
+    USUAL.strain,
+  ),
+  max_plastic_strain: extreme(
+    'largest',
+    'The largest equivalent plastic strain, at any depth in the sheet.',
+    (result) => finalFrame(result).peakPlasticStrain,
+    USUAL.strain,
+  ),
+  fld_margin: extreme(
+    'least',
+    'The least distance below the forming limit curve, in major true strain; negative is a split.',
+    (result, { formingLimit }) => marginField(finalFrame(result), formingLimit),
+    USUAL.limit,
+  ),
+};
 
 // A largest value would always sit on the flange's rim, and be blind to the rest of the part.
 export const wrinkling: Measure = {

@@ -1,14 +1,6 @@
 import { RunError } from '../../errors.js';
 import type { SolveResult } from '../result.js';
-import {
-  fldMargin,
-  maxPlasticStrain,
-  maxThickening,
-  maxThickness,
-  maxThinning,
-  minThickness,
-  wrinkling,
-} from './extremes.js';
+import { EXTREMES, wrinkling } from './extremes.js';
 import { displacement, thicknessAt } from './material-point.js';
 import { toolIndex, type Measure, type MeasureArgument, type MeasureOptions } from './measure.js';
 import { springback } from './springback.js';
@@ -16,12 +8,7 @@ import { force, peakForce } from './tool-force.js';
 
 /** Every result function, by its name in formulas. */
 export const MEASURES: ReadonlyMap<string, Measure> = new Map([
-  ['min_thickness', minThickness],
-  ['max_thickness', maxThickness],
-  ['max_thinning', maxThinning],
-  ['max_thickening', maxThickening],
-  ['max_plastic_strain', maxPlasticStrain],
-  ['fld_margin', fldMargin],
+  ...Object.entries(EXTREMES),
   ['wrinkling', wrinkling],
   ['springback', springback],
   ['thickness_at', thicknessAt],

@@ -6,7 +6,7 @@ import type { MeshLibrary } from '../input/mesh-library.js';
 import type { Blank, Tooling } from '../input/schema.js';
 import { mirroredAxes, modelledAxes } from '../input/symmetry.js';
 import { ToolingError } from '../input/values.js';
-import { discQuarter, rectangleQuarter, type FlatMesh } from './grid.js';
+import { discQuarter, rectangleQuarter, type FlatMesh, type Rectangle } from './grid.js';
 import { modelledOutline } from './outline.js';
 import { polygonMesh } from './polygon.js';
 
@@ -53,7 +53,7 @@ function checkKeys(blank: Blank): void {
   }
 }
 
-function rectangleOf({ width, length, corner_cut }: Blank): { width: number; length: number; corner_cut?: number } {
+function rectangleOf({ width, length, corner_cut }: Blank): Rectangle {
   if (!width || !length) throw new ToolingError('blank', 'needs both a width (along x) and a length (along y)');
   const limit = Math.min(width, length) / 2;
   if (corner_cut !== undefined && corner_cut >= limit) {

@@ -9,7 +9,7 @@ export interface FlatMesh {
 /** Takes the unit square to a quarter of the blank. */
 type GridMap = (u: number, v: number) => Point;
 
-interface Rectangle {
+export interface Rectangle {
   width: number;
   length: number;
   corner_cut?: number;

@@ -13,7 +13,7 @@ export class Lagrangian {
   private lastViolation = Infinity;
   private readonly multipliers: number[];
 
-  /** `absorbed` tells, for each constraint, whether it goes into the objective. */
+  /** `penalized` tells, for each constraint, whether it goes into the objective. */
   constructor(
     private readonly equalities: readonly boolean[],
     private readonly penalized: readonly boolean[],

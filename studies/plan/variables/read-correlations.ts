@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { attempt } from '../../../src/errors.js';
 import { nameFinder } from '../../../src/text/names.js';
 import { chooseFrom, expecting, numberBetween } from '../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../src/text/yaml-source.js';
@@ -55,11 +56,7 @@ export function withCorrelations(
   }
   if (!source.isValid) return variables;
   const correlated = { ...variables, correlations };
-  try {
-    new RandomSpace(correlated);
-  } catch (error) {
-    if (!(error instanceof CorrelationError)) throw error;
-    source.report(error.pair === undefined ? ['correlations'] : ['correlations', error.pair], error.message);
-  }
+  const space = attempt(CorrelationError, () => new RandomSpace(correlated));
+  if (space instanceof CorrelationError) source.report(['correlations', space.pair ?? []].flat(), space.message);
   return correlated;
 }

@@ -1,3 +1,4 @@
+import { attempt } from '../../../src/errors.js';
 import { closest } from '../../../src/text/suggest.js';
 import { choice, formulaText, keysOf, readWith, section } from '../../../src/text/yaml-schema.js';
 import { isBlock, type YamlSource } from '../../../src/text/yaml-source.js';
@@ -84,15 +85,11 @@ function readRandom(
 
 function checkDistribution(variable: RandomVariable, fixed: Point, source: YamlSource): void {
   const parameters = parametersAt(variable, fixed);
-  try {
-    for (const [key, value] of Object.entries(parameters)) {
-      if (!Number.isFinite(value)) throw new ParameterError(`${key} is ${value}; write a finite number`);
-    }
-    variable.family(parameters);
-  } catch (error) {
-    if (!(error instanceof ParameterError)) throw error;
-    source.report(['variables', variable.name], error.message);
-  }
+  const path = ['variables', variable.name];
+  const odd = Object.entries(parameters).find(([, value]) => !Number.isFinite(value));
+  if (odd) return source.report(path, `${odd[0]} is ${odd[1]}; write a finite number`);
+  const distribution = attempt(ParameterError, () => variable.family(parameters));
+  if (distribution instanceof ParameterError) source.report(path, distribution.message);
 }
 
 /** Reports what is wrong, and leaves out what it cannot read. `declared` holds the responses' names too. */

@@ -1,4 +1,5 @@
 // Methods work in a space of their own choice. These functions turn its coordinates into points to evaluate.
+import { attempt } from '../../../src/errors.js';
 import { solveUpper } from '../../../src/maths/dense.js';
 import { normalQuantiles } from '../../../src/maths/standard-normal.js';
 import { ParameterError, type Distribution, type Family } from '../distributions/distribution.js';
@@ -116,13 +117,9 @@ function nominalColumn(variable: RandomVariable, variables: Variables, design: r
   }
   return mapColumn(design[0], (_, row) => {
     const chosen = design.map((column) => column[row]);
-    try {
-      return nominalValue(variable, fixedValues(variables, chosen));
-    } catch (error) {
-      // The evaluator counts a point without a value as a failed evaluation.
-      if (error instanceof ParameterError) return NaN;
-      throw error;
-    }
+    const value = attempt(ParameterError, () => nominalValue(variable, fixedValues(variables, chosen)));
+    // The evaluator counts a point without a value as a failed evaluation.
+    return value instanceof ParameterError ? NaN : value;
   });
 }
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join, posix, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { InputError } from '../../../src/errors.js';
+import { attempt, InputError } from '../../../src/errors.js';
 import { discard, readJson, writeJson } from '../../../src/files.js';
 import { packagePath } from '../../../src/package.js';
 import { shellWord } from '../../../src/text/escape.js';
@@ -24,21 +24,6 @@ interface FailedRun {
 
 const modelFile = (fingerprint: string): string => `model-${fingerprint}.json`;
 
-/** Impossible values may give no deck at all. */
-function keepDeck(file: string, text: () => string): void {
-  try {
-    writeFileSync(file, text());
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-}
-
-interface FailedRunsParts {
-  model: PlanModel;
-  run: RunLimits;
-  notify(message: string): void;
-}
-
 /** The study's `failed/`: for each run without an answer, a folder that holds all it takes to see why, and to repeat it. */
 export class FailedRuns {
   private readonly kept: Set<string>;
@@ -46,7 +31,7 @@ export class FailedRuns {
 
   constructor(
     private readonly directory: string,
-    private readonly parts: FailedRunsParts,
+    private readonly parts: { model: PlanModel; run: RunLimits; notify(message: string): void },
   ) {
     this.kept = new Set(existsSync(directory) ? readdirSync(directory).filter((name) => /^\d+-/.test(name)) : []);
   }
@@ -67,7 +52,9 @@ export class FailedRuns {
     writeJson(join(place, INPUT_FILE), { evaluation, model: model.fingerprint, limits, job } satisfies FailedRun);
     const { log = `${fault}\n\n`, folder } = outcome.remains ?? {};
     if (folder && existsSync(folder)) renameSync(folder, join(place, 'run'));
-    if (model.deckText) keepDeck(join(place, 'deck.xml'), () => model.deckText!(job.inputs));
+    // Impossible values may give no deck at all.
+    const deck = attempt(InputError, () => model.deckText?.(job.inputs));
+    if (typeof deck === 'string') writeFileSync(join(place, 'deck.xml'), deck);
     const command = (path: string): string => `numpress study repeat ${shellWord(path)}`;
     writeFileSync(join(place, 'log.txt'), `${log}To repeat it:\n${command(resolve(place))}\n`);
     if (!this.hasKeptOne) {

@@ -4,8 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { AtomicFile } from '../../../src/files.js';
-import type { MirrorPlane } from '../../../src/mesh/rigid-fit.js';
-import { toBase64, packCoordinates, packValues } from '../../../src/report/packing.js';
+import { packShape, packValues, type PackedShape } from '../../../src/report/packing.js';
 import type { PackedValues } from '../../../src/report/page.js';
 import { thinningField } from '../../../src/results/fields.js';
 import { type FormingLimit, marginField } from '../../../src/results/forming-limit.js';
@@ -18,11 +17,7 @@ const ENDING = '.part.gz';
 const MOST_BYTES = 256e6;
 
 /** At the end of its run. Arrays are packed as a report's are. */
-export interface KeptPart {
-  triangles: string;
-  element_ids: string;
-  positions: string;
-  mirrors: MirrorPlane[];
+export interface KeptPart extends PackedShape {
   thinning: PackedValues;
   /** To the forming limit. Negative is a split. */
   margin: PackedValues;
@@ -45,10 +40,7 @@ function filesIn(folder: string): number {
 
 export function keepPart(run: string, frame: Frame, formingLimit?: FormingLimit): void {
   const part: KeptPart = {
-    triangles: toBase64(frame.sheet.triangles),
-    element_ids: toBase64(frame.sheet.elementIds),
-    positions: packCoordinates(frame.positions),
-    mirrors: frame.symmetry,
+    ...packShape(frame),
     thinning: packValues(thinningField(frame)),
     margin: packValues(marginField(frame, formingLimit)),
   };

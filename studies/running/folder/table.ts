@@ -7,19 +7,18 @@ import type { Plan } from '../../plan/plan.js';
 const FORMULA_LIMITS = { rows: 100_000, cells: 1_000_000 };
 
 /** evaluations.csv: a row for each evaluation, in the order in which the method asked. */
-export class EvaluationTable {
+export class EvaluationTable extends AtomicFile {
   rows = 0;
   private readonly names: string[];
   private readonly maxRows: number;
-  private readonly file: AtomicFile;
 
   constructor(path: string, { variables, responses, quantities, model, run }: Plan) {
+    super(path);
     const varying = [...variables.design, ...variables.random].map(({ name }) => name);
     this.names = [...new Set([...varying, ...responses, ...quantities.formulas.keys()])];
     const formulaRows = Math.min(FORMULA_LIMITS.rows, Math.floor(FORMULA_LIMITS.cells / this.names.length));
     this.maxRows = run.table_rows ?? (model ? Infinity : formulaRows);
-    this.file = new AtomicFile(path);
-    this.file.append(`${textCells(['evaluation', ...this.names, 'failed_because'])}\n`);
+    this.append(`${textCells(['evaluation', ...this.names, 'failed_because'])}\n`);
   }
 
   add({ count, values, failures }: Batch): void {
@@ -31,14 +30,6 @@ export class EvaluationTable {
       const reason = failures.get(row);
       text += reason === undefined ? ',\n' : `,${textCells([reason.replace(/\s+/g, ' ')])}\n`;
     }
-    if (text) this.file.append(text);
-  }
-
-  commit(): void {
-    this.file.commit();
-  }
-
-  close(): void {
-    this.file.close();
+    if (text) this.append(text);
   }
 }

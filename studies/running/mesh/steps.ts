@@ -1,4 +1,5 @@
 // The steps over which the mesh's effect on slopes is measured. They are long, to span the ripples of a coarse mesh.
+import { attempt } from '../../../src/errors.js';
 import { ParameterError } from '../../plan/distributions/distribution.js';
 import { distributionAt, nominalPoint, type Point, type Variables } from '../../plan/variables/variables.js';
 
@@ -27,15 +28,10 @@ export function designSteps(variables: Variables, point: Point, share = 0.4): St
   const design = variables.design.map(({ name }) => point.get(name)!);
   const lists = variables.design.map(({ lower, upper }, axis): Steps => {
     const step = (design[axis] > (lower + upper) / 2 ? -1 : 1) * share * (upper - lower);
-    try {
-      const moved = nominalPoint(variables, design.with(axis, design[axis] + step));
-      return new Map(
-        [...moved].flatMap(([name, value]) => (value === point.get(name) ? [] : [[name, value - point.get(name)!]])),
-      );
-    } catch (error) {
-      if (error instanceof ParameterError) return new Map();
-      throw error;
-    }
+    const moved = attempt(ParameterError, () => nominalPoint(variables, design.with(axis, design[axis] + step)));
+    if (moved instanceof ParameterError) return new Map();
+    const changed = [...moved].filter(([name, value]) => value !== point.get(name));
+    return new Map(changed.map(([name, value]) => [name, value - point.get(name)!]));
   });
   return joinSteps(...lists);
 }

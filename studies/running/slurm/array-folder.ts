@@ -19,10 +19,8 @@ export interface Work {
 }
 
 /** array.json. It is written last, and before the array is submitted. */
-export interface ArrayRecord extends Work {
-  size: number;
-  throttle?: number;
-}
+export type ArrayRecord = Work & ArrayShape;
+export type ArrayShape = { size: number; throttle?: number };
 
 export interface OutcomeLine {
   /** Among the jobs of its task. */

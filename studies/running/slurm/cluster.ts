@@ -59,7 +59,7 @@ export class Cluster {
     const array = new JobArray(folder, { size, throttle });
     this.arrays.add(array);
     try {
-      await sbatch({ name: folder.name, directory: folder.directory, size, throttle }, sbatchOptions(settings));
+      await sbatch(folder, { size, throttle }, sbatchOptions(settings));
       array.isConfirmed = true;
       this.outage = undefined;
     } catch (error) {

@@ -4,6 +4,7 @@ import { execFile } from 'node:child_process';
 import { RunError } from '../../../src/errors.js';
 import { packagePath } from '../../../src/package.js';
 import { shellWord } from '../../../src/text/escape.js';
+import type { ArrayFolder, ArrayShape } from './array-folder.js';
 
 const COMMAND_TIMEOUT_MS = 120_000;
 const AWAY = /unable to contact|timed out|connection (refused|reset)|zero bytes|communication|standby|temporarily/i;
@@ -43,14 +44,11 @@ function call(
   });
 }
 
-interface Submission {
-  name: string;
-  directory: string;
-  size: number;
-  throttle?: number;
-}
-
-export async function sbatch({ name, directory, size, throttle }: Submission, options: string[]): Promise<void> {
+export async function sbatch(
+  { name, directory }: ArrayFolder,
+  { size, throttle }: ArrayShape,
+  options: string[],
+): Promise<void> {
   const task = [process.execPath, packagePath('dist/studies/running/slurm/task.js'), directory]
     .map(shellWord)
     .join(' ');

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { Job, Outcome } from '../../plan/job.js';
 import { LineReader } from '../folder/json-lines.js';
-import type { ArrayFolder, ArrayRecord, OutcomeLine } from './array-folder.js';
+import type { ArrayFolder, ArrayShape, OutcomeLine } from './array-folder.js';
 
 const ENDED = /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|REVOKED|TIMEOUT)/;
 /** A network file system may take a minute to show what a completed task wrote. */
@@ -35,7 +35,7 @@ export class JobArray {
 
   constructor(
     readonly folder: ArrayFolder,
-    private readonly shape: Pick<ArrayRecord, 'size' | 'throttle'>,
+    private readonly shape: ArrayShape,
   ) {
     for (let index = 0; index < shape.size; index++) {
       const open = new Map(folder.jobsOf(index).entries());

@@ -13,10 +13,6 @@ export interface AttemptSettings extends RunLimits {
   scratch?: string;
 }
 
-interface PoolSettings extends AttemptSettings {
-  jobs: number;
-}
-
 /** Long-lived worker processes on this machine, each started when first needed. */
 export class LocalPool implements Executor {
   private readonly limit: LimitFunction;
@@ -26,7 +22,7 @@ export class LocalPool implements Executor {
 
   constructor(
     private readonly setup: RunnerSetup,
-    private readonly settings: PoolSettings,
+    private readonly settings: AttemptSettings & { jobs: number },
   ) {
     this.limit = pLimit(settings.jobs);
   }

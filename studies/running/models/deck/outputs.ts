@@ -1,4 +1,4 @@
-import { RunError } from '../../../../src/errors.js';
+import { attempt, RunError } from '../../../../src/errors.js';
 import { readingOf, type Reading } from '../../../../src/refinement/reading.js';
 import { largest } from '../../../../src/results/fields.js';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
@@ -28,13 +28,9 @@ function defaultRequests(result: SolveResult): OutputRequest[] {
 }
 
 function measure(result: SolveResult, request: OutputRequest, options: MeasureOptions): number | string {
-  try {
-    const value = evaluateMeasure(result, request.name, request.args, options);
-    return Number.isFinite(value) ? value : `${outputKey(request)} is ${value}`;
-  } catch (error) {
-    if (error instanceof RunError) return error.message;
-    throw error;
-  }
+  const value = attempt(RunError, () => evaluateMeasure(result, request.name, request.args, options));
+  if (value instanceof RunError) return value.message;
+  return Number.isFinite(value) ? value : `${outputKey(request)} is ${value}`;
 }
 
 export function measureOutputs(result: SolveResult, asked: OutputRequest[], options: MeasureOptions): Outputs {

@@ -4,7 +4,7 @@ import { buildModel } from '../../../../src/deck/build-model.js';
 import { sensitivityOf } from '../../../../src/deck/sensitivity.js';
 import { checkPath, withValues, type Setting } from '../../../../src/deck/set-values.js';
 import { sameValue, type Deck } from '../../../../src/deck/tree/deck.js';
-import { formatProblem, InputError } from '../../../../src/errors.js';
+import { attempt, formatProblem, InputError } from '../../../../src/errors.js';
 import { suggest } from '../../../../src/text/suggest.js';
 import { expecting, formulaText, namedBlock } from '../../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../../src/text/yaml-source.js';
@@ -87,13 +87,8 @@ export function readChanges(written: WrittenChanges, deck: Deck, context: ModelC
 }
 
 function problemsWith(deck: Deck, settings: Setting[]): string[] {
-  try {
-    buildModel(withValues(deck, settings));
-    return [];
-  } catch (error) {
-    if (error instanceof InputError) return error.problems.map(formatProblem);
-    throw error;
-  }
+  const built = attempt(InputError, () => buildModel(withValues(deck, settings)));
+  return built instanceof InputError ? built.problems.map(formatProblem) : [];
 }
 
 /** Where the deck is sound until the plan sets it, the fault is the plan's: this reports the line that breaks it. */
