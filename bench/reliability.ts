@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { median } from 'simple-statistics';
 import { packagePath } from '../src/package.js';
 import type { Estimate } from '../studies/methods/reliability/method.js';
-import { grouped, table } from '../src/text/format.js';
+import { grouped, table } from '../src/text/wording.js';
 import { withBiasedModel } from './support/biased-model.js';
 
 const { runStudy, RunError }: typeof import('../index.js') = await import(

@@ -1,6 +1,6 @@
 import { RunError } from '../src/errors.js';
 import { meshBudget, PILOTS_TO_CONVERGE } from '../src/refinement/converge.js';
-import { counted, duration } from '../src/text/format.js';
+import { counted, duration } from '../src/text/wording.js';
 import { requestAt } from './plan/plan-model.js';
 import { describeModel, type Plan } from './plan/plan.js';
 import { nominalPoint } from './plan/variables/variables.js';

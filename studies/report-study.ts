@@ -4,7 +4,7 @@ import { readJson } from '../src/files.js';
 import { writePage } from '../src/report/html.js';
 import { meshDoubts, meshLines, meshVerdict } from '../src/report/mesh-summary.js';
 import { summaryBlocks, type Page, type Section } from '../src/report/page.js';
-import { grouped } from '../src/text/format.js';
+import { grouped } from '../src/text/wording.js';
 import { needsAttention, type StudyResult } from './result.js';
 import { FILES } from './running/folder/manifest.js';
 import { StoredStudy } from './running/folder/stored-study.js';

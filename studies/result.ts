@@ -1,5 +1,5 @@
 import { meshVerdict, meshLines } from '../src/report/mesh-summary.js';
-import { counted, grouped } from '../src/text/format.js';
+import { counted, grouped } from '../src/text/wording.js';
 import type { MessageGroup } from './running/progress.js';
 import { summarizeFindings, type Findings } from './study-types.js';
 

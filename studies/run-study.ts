@@ -3,7 +3,7 @@ import { explainFullDisk } from '../src/files.js';
 import { Generator } from '../src/maths/generator.js';
 import { VERSION } from '../src/package.js';
 import { meshWarnings } from '../src/report/mesh-summary.js';
-import { counted, grouped } from '../src/text/format.js';
+import { counted, grouped } from '../src/text/wording.js';
 import type { Batch } from './plan/evaluator.js';
 import type { PlanModel } from './plan/plan-model.js';
 import { describeModel, type Plan } from './plan/plan.js';

@@ -19,7 +19,8 @@ const { addCriterion, ModelLimitState } = await built<
 const { twoPhaseSampling } = await built<typeof import('../../studies/methods/reliability/learning/multi-fidelity.js')>(
   'methods/reliability/learning/multi-fidelity',
 );
-const { RandomSpace } = await built<typeof import('../../studies/plan/variables/spaces.js')>('plan/variables/spaces');
+const { RandomSpace } =
+  await built<typeof import('../../studies/plan/variables/variables.js')>('plan/variables/spaces');
 
 /** The method's defaults for a model. */
 const [BUDGET, TARGET_COV] = [5000, 0.1];

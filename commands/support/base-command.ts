@@ -1,7 +1,7 @@
 import { Args, Command, Errors, Flags, type Interfaces } from '@oclif/core';
 import { InputError } from '../../src/errors.js';
 import { SOLVER_NAMES } from '../../src/model/solvers.js';
-import { suggest } from '../../src/text/suggest.js';
+import { suggest } from '../../src/text/names.js';
 import { failureOf } from './exit.js';
 import { explainWrongFile } from './wrong-file.js';
 

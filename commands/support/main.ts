@@ -1,6 +1,6 @@
 import { normalizeArgv } from '@oclif/core/help';
 import { Config, execute } from '@oclif/core';
-import { closest } from '../../src/text/suggest.js';
+import { closest } from '../../src/text/names.js';
 import { EXIT } from './exit.js';
 
 /** Looks at the first two words, so it also finds a command whose topic was left out. */

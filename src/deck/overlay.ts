@@ -1,7 +1,6 @@
 // A PARAMETER repeats some blocks of the deck with other values. This finds the block that each of them repeats.
-import { nameKey } from '../text/names.js';
+import { nameKey, suggest } from '../text/names.js';
 import type { ProblemList } from '../text/problem-list.js';
-import { suggest } from '../text/suggest.js';
 import { quote } from '../text/wording.js';
 import { applies, attributeOf } from './grammar/grammar.js';
 import type { ValueRule } from './grammar/rules.js';

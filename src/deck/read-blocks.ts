@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import type { InputFiles } from '../text/input-files.js';
 import type { NumberStyle } from '../text/numbers.js';
 import type { ProblemList } from '../text/problem-list.js';
-import { closest, suggest } from '../text/suggest.js';
+import { closest, suggest } from '../text/names.js';
 import { readFormingLimitCurve, readHardeningCurve } from '../text/table/material-curves.js';
 import { listOf, quote } from '../text/wording.js';
 import { childRules, parentsOf, SENSITIVITY } from './grammar/grammar.js';

@@ -3,7 +3,7 @@ import { plainLines } from '../text/decode.js';
 import { InputFiles } from '../text/input-files.js';
 import type { NumberStyle } from '../text/numbers.js';
 import { Findings, ProblemList } from '../text/problem-list.js';
-import { closest } from '../text/suggest.js';
+import { closest } from '../text/names.js';
 import { assembleModel } from './build-model.js';
 import { checkGrammar } from './grammar/check.js';
 import { PROJECT } from './grammar/grammar.js';

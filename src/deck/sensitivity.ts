@@ -1,7 +1,6 @@
 import { InputError } from '../errors.js';
-import { nameKey } from '../text/names.js';
+import { nameKey, suggest } from '../text/names.js';
 import { Findings, onLine } from '../text/problem-list.js';
-import { suggest } from '../text/suggest.js';
 import { quote } from '../text/wording.js';
 import { type Link, Overlay } from './overlay.js';
 import { childSites, edited, rootSite, valueAt, type Edit, type Site } from './path/address.js';

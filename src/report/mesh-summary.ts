@@ -1,12 +1,11 @@
 // The mesh's error in words, for a study and for one run.
 import type { ConvergedFigure, MeshFindings, MeshResponse } from '../refinement/findings.js';
-import { counted, grouped, rounded, share, table } from '../text/format.js';
-import { listOf } from '../text/wording.js';
+import { counted, grouped, legible, listOf, share, table } from '../text/wording.js';
 
 const MOST_NAMED = 4;
 
 const within = ({ converged, error }: Pick<MeshResponse, 'converged' | 'error'>): string =>
-  `${rounded(converged)} ± ${rounded(error, 2)}`;
+  `${legible(converged)} ± ${legible(error, 2)}`;
 
 const between = ({ interval }: Pick<ConvergedFigure, 'interval'>): string => interval.map(share).join(' and ');
 
@@ -32,9 +31,9 @@ function unconfirmed({ confirmed, constraints = [], gain }: MeshFindings): strin
   if (confirmed !== false) return [];
   const broken = constraints.filter(({ satisfied }) => !satisfied);
   const faults = [
-    ...broken.map(({ constraint, margin }) => `breaks ${constraint} by ${rounded(-margin, 2)}`),
+    ...broken.map(({ constraint, margin }) => `breaks ${constraint} by ${legible(-margin, 2)}`),
     ...(gain && gain.converged < 0 && broken.length === 0
-      ? [`is worse than the initial one by ${rounded(-gain.converged, 2)}`]
+      ? [`is worse than the initial one by ${legible(-gain.converged, 2)}`]
       : []),
   ];
   return [
@@ -46,7 +45,7 @@ function unconfirmed({ confirmed, constraints = [], gain }: MeshFindings): strin
 
 function tooCoarse(mesh: MeshFindings): string[] {
   const moved = responsesWith(mesh, ({ differs, converges }) => differs && converges);
-  const phrases = moved.map(([name, each]) => `${name} is ${within(each)}, not ${rounded(each.on_mesh)}`);
+  const phrases = moved.map(([name, each]) => `${name} is ${within(each)}, not ${legible(each.on_mesh)}`);
   return moved.length > 0
     ? [`The mesh is too coarse: on a converged one, ${phrases.slice(0, MOST_NAMED).join('; ')}.`]
     : [];
@@ -102,9 +101,9 @@ function responseTable({ responses, initial }: MeshFindings): string[] {
   const rowsOf = (each: Record<string, MeshResponse>, suffix: string): string[][] =>
     Object.entries(each).map(([name, { on_mesh, converged, error, converges }]) => [
       name + suffix,
-      rounded(on_mesh),
-      converges ? rounded(converged) : `${rounded(converged)} so far`,
-      rounded(error, 2),
+      legible(on_mesh),
+      converges ? legible(converged) : `${legible(converged)} so far`,
+      legible(error, 2),
     ]);
   const rows = [...rowsOf(responses, ''), ...rowsOf(initial ?? {}, ' at the start')];
   return rows.length > 0 ? table([['', 'on that mesh', 'converged', 'error'], ...rows]) : [];
@@ -120,7 +119,7 @@ function figures({ mode, gain, constraints = [], statistics = {} }: MeshFindings
     ),
     ...Object.entries(mode === 'check' ? statistics : {}).map(
       ([name, { converged, interval }]) =>
-        `${opening} ${name} is ${rounded(converged)} (${interval.map((end) => rounded(end)).join(' to ')}).`,
+        `${opening} ${name} is ${legible(converged)} (${interval.map((end) => legible(end)).join(' to ')}).`,
     ),
   ];
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { formatProblem, type Problem } from '../errors.js';
 import { readBytes, textOf } from './decode.js';
-import { closest } from './suggest.js';
+import { closest } from './names.js';
 
 /** Files by their names, in base 64, so that they survive JSON. */
 export type StoredFiles = [name: string, content: string][];

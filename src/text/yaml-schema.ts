@@ -2,7 +2,7 @@
 // The reference pages show each key's description, which may end in "Default: ...", and its title as what it holds.
 import { z } from 'zod';
 import { explainNumber, parseNumber } from './numbers.js';
-import { closest } from './suggest.js';
+import { closest } from './names.js';
 import { listOf, quote } from './wording.js';
 import { isBlock, lowerKeys, type Path, type YamlSource } from './yaml-source.js';
 

@@ -1,9 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import { formatProblem, InputError } from '../errors.js';
 import { InputFiles } from './input-files.js';
-import { nameFinder } from './names.js';
+import { closest, nameFinder } from './names.js';
 import { ProblemList } from './problem-list.js';
-import { closest } from './suggest.js';
 import { readYaml, type YamlData } from './yaml-data.js';
 import { YAML_LIMITS } from './yaml-syntax.js';
 

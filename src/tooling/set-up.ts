@@ -11,8 +11,7 @@ import { resolveMaterial, type SheetMaterial } from './input/materials.js';
 import { MeshLibrary } from './input/mesh-library.js';
 import type { DrawnTooling, Tooling } from './input/schema.js';
 import { ToolingError } from './input/values.js';
-import { checkClearance, drawnPress, flangeRim } from './press/drawn-press.js';
-import { importedPress } from './press/imported-press.js';
+import { checkClearance, drawnPress, flangeRim, importedPress } from './press/press.js';
 import { punchShape } from './press/shapes.js';
 import { type UnitWarning, unitWarnings } from './unit-warnings.js';
 

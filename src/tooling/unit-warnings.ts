@@ -3,7 +3,7 @@ import { extentOf, totalArea, type TriangleMesh } from '../mesh/triangle-mesh.js
 import { rounded } from '../text/wording.js';
 import type { Setup } from './deck/compose-deck.js';
 import type { SheetMaterial } from './input/materials.js';
-import { wholePartForceFactors } from './input/symmetry.js';
+import { wholePartForceFactors } from './input/schema.js';
 
 export interface UnitWarning {
   path: string[];

@@ -4,11 +4,13 @@ import { ParameterError } from '../plan/distributions/distribution.js';
 import { CorrelationError } from '../plan/distributions/nataf.js';
 import type { Batch, ModelRun, Points } from '../plan/evaluator.js';
 import type { Column } from '../plan/formulas/interpreter.js';
-import { designPoints, RandomSpace, repeatedPoint } from '../plan/variables/spaces.js';
 import {
+  designPoints,
   distributionAt,
   fixedValues,
   nominalPoint,
+  RandomSpace,
+  repeatedPoint,
   type DesignVariable,
   type Variables,
 } from '../plan/variables/variables.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { closest } from '../../src/text/suggest.js';
+import { closest } from '../../src/text/names.js';
 import { expecting, formulaText, namedBlock, readWith, section } from '../../src/text/yaml-schema.js';
 import { isBlock, type Path, type YamlSource } from '../../src/text/yaml-source.js';
 import { runSchema } from './run-settings.js';

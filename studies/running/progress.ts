@@ -1,5 +1,5 @@
 import { RunError } from '../../src/errors.js';
-import { counted, duration, grouped } from '../../src/text/format.js';
+import { counted, duration, grouped } from '../../src/text/wording.js';
 
 export interface StudyProgress {
   done: number;

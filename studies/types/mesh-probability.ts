@@ -7,8 +7,7 @@ import type { ConvergedFigure, MeshFindings } from '../../src/refinement/finding
 import { combined, governingMode, type Modes } from '../methods/reliability/modes.js';
 import type { Points } from '../plan/evaluator.js';
 import type { Expression } from '../plan/formulas/expression.js';
-import type { RandomSpace } from '../plan/variables/spaces.js';
-import type { Point } from '../plan/variables/variables.js';
+import type { Point, RandomSpace } from '../plan/variables/variables.js';
 import type { MeshEstimate, Which } from '../running/mesh/estimate.js';
 import type { DecidingPoints } from '../running/mesh/estimator.js';
 import type { Estimated, MeshControl } from '../running/mesh/mesh-control.js';

@@ -1,7 +1,7 @@
 // Pictures of the parts that a study's runs have kept.
 import { stillOf } from '../../src/report/packing.js';
 import { readPart, type KeptPart } from '../running/folder/kept-runs.js';
-import { counted, grouped } from '../../src/text/format.js';
+import { counted, grouped } from '../../src/text/wording.js';
 import { colourMap, type Scale } from '../../src/report/colours.js';
 import { text, type Block, type Section } from '../../src/report/page.js';
 import { unpackValues } from '../../src/report/unpacking.js';

@@ -1,6 +1,6 @@
 // Checks a deck against the grammar table: what must be there, how often, and in what range.
 import { type Findings, onLine } from '../../text/problem-list.js';
-import { suggest } from '../../text/suggest.js';
+import { suggest } from '../../text/names.js';
 import { quote } from '../../text/wording.js';
 import { type Block, type Deck, lineOf, ROW_WIDTH, rowBlock, type Rows, type Value } from '../tree/deck.js';
 import { applies, attributeOf, childRules, PROJECT } from './grammar.js';

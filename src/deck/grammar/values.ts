@@ -1,7 +1,6 @@
 // One value of a deck: from text, back to text, and what is wrong with it.
-import { nameKey } from '../../text/names.js';
+import { nameKey, suggest } from '../../text/names.js';
 import { explainNumber, explainNumbers, type NumberStyle, parseNumber, parseNumbers } from '../../text/numbers.js';
-import { suggest } from '../../text/suggest.js';
 import { quote } from '../../text/wording.js';
 import type { Value } from '../tree/deck.js';
 import type { Range, ValueRule } from './rules.js';

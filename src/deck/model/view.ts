@@ -1,6 +1,5 @@
-import { nameKey } from '../../text/names.js';
+import { nameKey, suggest } from '../../text/names.js';
 import { type Findings, onLine } from '../../text/problem-list.js';
-import { suggest } from '../../text/suggest.js';
 import { quote } from '../../text/wording.js';
 import { attributeOf, childRules } from '../grammar/grammar.js';
 import type { BlockRule, ValueRule } from '../grammar/rules.js';

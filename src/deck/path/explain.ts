@@ -1,5 +1,5 @@
 // Why a path matches nothing, as the rest of a sentence that starts with the path.
-import { closest, suggest } from '../../text/suggest.js';
+import { closest, suggest } from '../../text/names.js';
 import { listOf, quote } from '../../text/wording.js';
 import { applies, childRules, parentsOf } from '../grammar/grammar.js';
 import type { BlockRule } from '../grammar/rules.js';

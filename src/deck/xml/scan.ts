@@ -4,7 +4,7 @@
 import { Cursor } from '../../text/cursor.js';
 import { type NumberStyle, parseNumber, parseNumbers } from '../../text/numbers.js';
 import type { ProblemList } from '../../text/problem-list.js';
-import { closest } from '../../text/suggest.js';
+import { closest } from '../../text/names.js';
 import { quote } from '../../text/wording.js';
 import { ELEMENTS_SET, NODES_SET } from '../grammar/mesh.js';
 import type { BlockRule } from '../grammar/rules.js';

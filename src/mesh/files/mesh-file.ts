@@ -1,6 +1,6 @@
 import { parseNumber } from '../../text/numbers.js';
 import { ProblemList } from '../../text/problem-list.js';
-import { isTypoOf } from '../../text/suggest.js';
+import { isTypoOf } from '../../text/names.js';
 import { quote } from '../../text/wording.js';
 
 export const MESH_LIMITS = { bytes: 250_000_000, lines: 20_000_000, faces: 2_000_000, nodes: 6_000_000 } as const;

@@ -1,10 +1,8 @@
 import { norm, type Vec3 } from '../../mesh/triangle-mesh.js';
 import type { EnergyBalance } from '../../results/result.js';
-import { SUMMARY_KEYS, type Summary } from '../../results/summary.js';
-import { share, table } from '../../text/format.js';
-import { rounded } from '../../text/wording.js';
+import { SUMMARY_KEYS, type RunReport, type Summary } from './run-report.js';
+import { rounded, share, table } from '../../text/wording.js';
 import { meshLines, meshVerdict } from '../mesh-summary.js';
-import type { RunReport } from './run-report.js';
 
 const percent = (fraction: number): string => `${(100 * fraction).toFixed(1)} %`;
 

@@ -1,7 +1,7 @@
 import { largest, least, principalStrains } from '../../results/fields.js';
 import { ZONES, type Zone, type ZoneThresholds } from '../../results/formability.js';
 import { formingLimitCurve } from '../../results/forming-limit.js';
-import { rounded } from '../../text/format.js';
+import { legible } from '../../text/wording.js';
 import { barChart, chart, dots, lines, seriesColour, xAxis, yAxis, type SeriesPoint } from '../charts.js';
 import { COLOURS } from '../colours.js';
 import type { Chart } from '../page.js';
@@ -29,7 +29,7 @@ export function zoneChart(shares: Record<Zone, number>, thresholds: ZoneThreshol
     colour: { ...seriesColour(ZONE_NAMES, ZONE_COLOURS), legend: null },
   };
   const note =
-    `Risk of splits is within ${riskMargin} of the limit. Thinning over ${rounded(100 * maxThinning)} % is excessive, and under ` +
+    `Risk of splits is within ${riskMargin} of the limit. Thinning over ${legible(100 * maxThinning)} % is excessive, and under ` +
     `${100 * minThinning} % is too little stretch. Wrinkles means compression with over ${100 * maxThickening} % thickening: a holder may keep them flat.`;
   return barChart('Formability zones', bars, axes, note, 300);
 }

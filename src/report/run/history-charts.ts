@@ -2,7 +2,7 @@ import { add, dot, subtract, type Vec3 } from '../../mesh/triangle-mesh.js';
 import { CAPABILITIES } from '../../model/solvers.js';
 import { withinPlanes } from '../../model/symmetry.js';
 import { strokeOf } from '../../results/stroke.js';
-import { share } from '../../text/format.js';
+import { share } from '../../text/wording.js';
 import { chart, lines, xAxis, yAxis } from '../charts.js';
 import type { Chart } from '../page.js';
 import type { RunView } from './run-view.js';

@@ -4,7 +4,7 @@ import { formability, ZONES } from '../../results/formability.js';
 import { marginField } from '../../results/forming-limit.js';
 import type { Sensitivity } from '../../results/result.js';
 import { strokeOf } from '../../results/stroke.js';
-import { rounded } from '../../text/format.js';
+import { legible } from '../../text/wording.js';
 import { colourMap, type Scale } from '../colours.js';
 import { packCoordinates, packShape, packValues, stillOf, toBase64 } from '../packing.js';
 import type { ColourMap, PartView } from '../page.js';
@@ -66,7 +66,7 @@ export function partOfRun(view: RunView): PartView {
   const layers = [...stateLayers(view), ...sensitivities.flatMap((each) => sensitivityLayers(view, each))];
   const stroke = strokeOf({ model, history: view.frames });
   const labelOf = ({ stage, time }: Snapshot, k: number): string =>
-    `Stage ${model.stages[stage].name}, time ${rounded(time, 3)}${stroke ? `, stroke ${rounded(stroke.travel[k], 3)}` : ''}`;
+    `Stage ${model.stages[stage].name}, time ${legible(time, 3)}${stroke ? `, stroke ${legible(stroke.travel[k], 3)}` : ''}`;
   return {
     type: 'part',
     triangles: toBase64(model.sheet.triangles),

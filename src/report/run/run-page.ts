@@ -1,14 +1,13 @@
 import { formability } from '../../results/formability.js';
 import { finalFrame, type SolveResult } from '../../results/result.js';
-import { SUMMARY_KEYS, type Summary } from '../../results/summary.js';
-import { counted, rounded } from '../../text/format.js';
+import { SUMMARY_KEYS, type RunReport, type Summary } from './run-report.js';
+import { counted, legible } from '../../text/wording.js';
 import { meshLines, meshVerdict } from '../mesh-summary.js';
 import { summaryBlocks, text, type Block, type Page, type Section, type Tone } from '../page.js';
 import { runFacts, verdict } from './describe-run.js';
 import { formingLimitDiagram, zoneChart } from './formability-charts.js';
 import { energyChart, forceChart } from './history-charts.js';
 import { meshOfRun, partOfRun } from './part.js';
-import type { RunReport } from './run-report.js';
 import { lastFrame, type RunView } from './run-view.js';
 import { shapeSections } from './shape-charts.js';
 
@@ -31,7 +30,7 @@ function sensitivityTable({ sensitivities }: RunReport): Block[] {
     'Greatest thinning',
     'Margin to the forming limit',
   ];
-  const cellsOf = (slopes: Summary): string[] => SUMMARY_KEYS.map((key) => rounded(slopes[key]));
+  const cellsOf = (slopes: Summary): string[] => SUMMARY_KEYS.map((key) => legible(slopes[key]));
   const rows = Object.entries(sensitivities).map(([name, slopes]) => [name, ...cellsOf(slopes)]);
   return [{ type: 'table', head, rows }, text('The maps on the part show these derivatives for each element.')];
 }
@@ -46,7 +45,7 @@ function meshBlocks(view: RunView, { mesh }: RunReport, finest?: SolveResult): B
 function aboutRun({ result: { model }, file }: RunView, facts: string[][]): Section {
   const parts = model.sheet.parts.map(({ name, kind, elementCount, material }) => [
     'Blank',
-    `${name}: ${counted(elementCount, `${kind} element`)} of ${material.name}, ${rounded(material.thickness)} thick`,
+    `${name}: ${counted(elementCount, `${kind} element`)} of ${material.name}, ${legible(material.thickness)} thick`,
   ]);
   const rows = [['Deck', file], ['Author', model.author], ['Date', model.created], ...parts, ...facts];
   const table: Block = { type: 'table', rows: rows.filter(([, value]) => value.trim()) };
@@ -71,9 +70,9 @@ export function runPage(view: RunView, report: RunReport, finest?: SolveResult):
     tone: toneOf(report),
     figures: [
       ['Greatest thinning', `${(100 * Math.max(max_thinning, 0)).toFixed(1)} %`],
-      ['Least thickness', rounded(min_thickness)],
-      ['Greatest thickness', rounded(max_thickness)],
-      ['Margin to the limit', rounded(fld_margin, 2)],
+      ['Least thickness', legible(min_thickness)],
+      ['Greatest thickness', legible(max_thickness)],
+      ['Margin to the limit', legible(fld_margin, 2)],
     ],
     warnings: report.warnings,
     sections: [
@@ -92,7 +91,7 @@ export function stoppedRunPage(view: RunView, reason: string, warnings: string[]
     tone: 'bad',
     figures: [],
     warnings: [
-      `The pictures end at time ${rounded(lastFrame(view).time)}, and do not show the finished part.`,
+      `The pictures end at time ${legible(lastFrame(view).time)}, and do not show the finished part.`,
       ...warnings,
     ],
     sections: [...pictures(view), aboutRun(view, [['Solver', view.result.solver]])],

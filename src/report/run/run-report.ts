@@ -3,8 +3,8 @@ import type { SolverName } from '../../model/model.js';
 import type { MeshFindings } from '../../refinement/findings.js';
 import { formability, type Zone, type ZoneThresholds } from '../../results/formability.js';
 import { formingLimitCurve, type FormingLimit } from '../../results/forming-limit.js';
+import { EXTREMES } from '../../results/measures/extremes.js';
 import { finalFrame, type EnergyBalance, type SolveResult } from '../../results/result.js';
-import { summarize, SUMMARY_KEYS, type Summary } from '../../results/summary.js';
 import { meshWarnings } from '../mesh-summary.js';
 
 type Derivatives = Record<string, Summary>;
@@ -82,4 +82,14 @@ export function withMeshError(report: RunReport, mesh: MeshFindings | undefined)
   }
   const warnings = [...meshWarnings(mesh, 'Add --mesh auto for a converged answer.'), ...report.warnings];
   return { ...report, summary, mesh, warnings };
+}
+
+export const SUMMARY_KEYS = ['min_thickness', 'max_thickness', 'max_thinning', 'fld_margin'] as const;
+
+/** The sheet at the end of the last stage. The keys are those of `solve --json`. */
+export type Summary = Record<(typeof SUMMARY_KEYS)[number], number>;
+
+export function summarize(result: SolveResult, formingLimit?: FormingLimit): Summary {
+  const valueOf = (name: keyof Summary): number => EXTREMES[name].evaluate(result, [], { formingLimit });
+  return Object.fromEntries(SUMMARY_KEYS.map((name) => [name, valueOf(name)])) as Summary;
 }

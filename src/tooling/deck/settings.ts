@@ -3,8 +3,7 @@ import { boundsOf, totalArea, type TriangleMesh } from '../../mesh/triangle-mesh
 import type { SolverName } from '../../model/model.js';
 import { CAPABILITIES } from '../../model/solvers.js';
 import { densityInDeck, type SheetMaterial } from '../input/materials.js';
-import type { Tooling } from '../input/schema.js';
-import { mirroredAxes } from '../input/symmetry.js';
+import { mirroredAxes, type Tooling } from '../input/schema.js';
 import { Stroke } from './stroke.js';
 
 export interface Settings {

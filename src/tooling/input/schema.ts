@@ -1,6 +1,8 @@
 // The tooling block, in mm, N and MPa. Widths run along x, lengths along y, and forces are for the whole part.
 import { z } from 'zod';
+import { scale, type Vec3 } from '../../mesh/triangle-mesh.js';
 import { SOLVER_NAMES } from '../../model/solvers.js';
+import { withinPlanes } from '../../model/symmetry.js';
 import { choice, expecting, flag, numberThat, section } from '../../text/yaml-schema.js';
 import { isBlock } from '../../text/yaml-source.js';
 import { materialSchema } from './materials.js';
@@ -169,3 +171,18 @@ export type MeshTooling = Extract<Tooling, { shape: 'meshes' }>;
 export type DrawnTooling = Exclude<Tooling, MeshTooling>;
 export type MeshSource = z.output<typeof meshSource>;
 export type Blank = z.output<typeof blank>;
+
+const MIRRORED_AXES = { whole: [], half: [0], quarter: [0, 1] };
+
+/** The axes across whose zero plane the part mirrors: the model holds one side only. */
+export const mirroredAxes = ({ symmetry }: Tooling): number[] => MIRRORED_AXES[symmetry];
+
+/** The other axes of the plan, across which a mesh of one quarter must be mirrored to fill the model. */
+export const modelledAxes = (tooling: Tooling): number[] =>
+  [0, 1].filter((axis) => !mirroredAxes(tooling).includes(axis));
+
+/** Turn the x, y and z of a force in the model into those of the whole part, where mirrored components cancel. */
+export function wholePartForceFactors(tooling: Tooling): Vec3 {
+  const planes = mirroredAxes(tooling).map((axis) => ({ axis }));
+  return scale(withinPlanes([1, 1, 1], planes), 2 ** planes.length);
+}

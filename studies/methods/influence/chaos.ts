@@ -5,7 +5,7 @@ import { RunError } from '../../../src/errors.js';
 import { transposed, type Vector } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
 import { Z95, type Interval } from '../../../src/maths/intervals.js';
-import { share } from '../../../src/text/format.js';
+import { share } from '../../../src/text/wording.js';
 import type { Points } from '../../plan/evaluator.js';
 import { evenNormals } from '../designs/normal-points.js';
 import { byName } from '../method.js';

@@ -4,8 +4,7 @@ import type { Distribution } from '../../plan/distributions/distribution.js';
 import { uniform } from '../../plan/distributions/families.js';
 import type { Points } from '../../plan/evaluator.js';
 import type { Column } from '../../plan/formulas/interpreter.js';
-import { designPoints, RandomSpace } from '../../plan/variables/spaces.js';
-import type { Variables } from '../../plan/variables/variables.js';
+import { designPoints, RandomSpace, type Variables } from '../../plan/variables/variables.js';
 import type { MethodResult, PreparedMethod } from '../method.js';
 
 /** The variables whose influence is asked for, as a function of independent standard normal coordinates. */

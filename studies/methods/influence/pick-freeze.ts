@@ -10,7 +10,7 @@ import { addScaled, dot, meanOf, transposed, type Vector } from '../../../src/ma
 import type { Generator } from '../../../src/maths/generator.js';
 import { Z95, type Interval } from '../../../src/maths/intervals.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
-import { counted } from '../../../src/text/format.js';
+import { counted } from '../../../src/text/wording.js';
 import { BATCH_SIZE, type Points } from '../../plan/evaluator.js';
 import type { Column } from '../../plan/formulas/interpreter.js';
 import { evenNormals } from '../designs/normal-points.js';

@@ -1,5 +1,5 @@
 import type { Generator } from '../../../src/maths/generator.js';
-import { counted } from '../../../src/text/format.js';
+import { counted } from '../../../src/text/wording.js';
 import { BudgetedEvaluator, type MethodSession, type PreparedMethod } from '../method.js';
 import { monteCarlo } from './direct-sampling.js';
 import { addCriterion, ModelLimitState } from './limit-state.js';

@@ -3,7 +3,7 @@
 // about 100 / pf samples.
 import type { Generator } from '../../../src/maths/generator.js';
 import { binomialCov, binomialInterval } from '../../../src/maths/intervals.js';
-import { counted } from '../../../src/text/format.js';
+import { counted } from '../../../src/text/wording.js';
 import { BATCH_SIZE, type Batch } from '../../plan/evaluator.js';
 import type { PointStream } from '../designs/design.js';
 import { randomDesign } from '../designs/designs.js';

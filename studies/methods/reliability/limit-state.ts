@@ -5,7 +5,7 @@ import { BATCH_SIZE, type Batch } from '../../plan/evaluator.js';
 import type { Expression } from '../../plan/formulas/expression.js';
 import { marginOf } from '../../plan/formulas/margin.js';
 import type { Quantities } from '../../plan/quantities.js';
-import type { RandomSpace } from '../../plan/variables/spaces.js';
+import type { RandomSpace } from '../../plan/variables/variables.js';
 import type { BudgetedEvaluator } from '../method.js';
 import { combined, modesOf, type ModeTree } from './modes.js';
 

@@ -1,7 +1,7 @@
 import type { Interval } from '../../../src/maths/intervals.js';
 import { normalQuantile } from '../../../src/maths/standard-normal.js';
 import type { Expression } from '../../plan/formulas/expression.js';
-import type { RandomSpace } from '../../plan/variables/spaces.js';
+import type { RandomSpace } from '../../plan/variables/variables.js';
 import type { GradientSetup } from '../gradients/settings.js';
 import type { MethodResult, PreparedMethod, StudyContext } from '../method.js';
 import type { Moments } from '../statistics.js';

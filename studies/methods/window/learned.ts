@@ -4,7 +4,7 @@
 import { RunError } from '../../../src/errors.js';
 import { addScaled, meanOf, transposed, type Vector } from '../../../src/maths/dense.js';
 import { binomialInterval, Z95 } from '../../../src/maths/intervals.js';
-import { share } from '../../../src/text/format.js';
+import { share } from '../../../src/text/wording.js';
 import { firstJointPoints } from '../designs/initial-designs.js';
 import { evenNormals, normalPoint, resampled } from '../designs/normal-points.js';
 import {

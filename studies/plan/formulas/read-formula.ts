@@ -1,5 +1,4 @@
-import { nameFinder } from '../../../src/text/names.js';
-import { suggest } from '../../../src/text/suggest.js';
+import { nameFinder, suggest } from '../../../src/text/names.js';
 import { quote } from '../../../src/text/wording.js';
 import type { Path, YamlSource } from '../../../src/text/yaml-source.js';
 import { FormulaError, namesIn, nodesIn, operandsOf, type Call, type Expression } from './expression.js';

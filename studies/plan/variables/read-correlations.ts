@@ -4,8 +4,7 @@ import { nameFinder } from '../../../src/text/names.js';
 import { chooseFrom, expecting, numberBetween } from '../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../src/text/yaml-source.js';
 import { CorrelationError, type Correlation } from '../distributions/nataf.js';
-import { RandomSpace } from './spaces.js';
-import type { Variables } from './variables.js';
+import { RandomSpace, type Variables } from './variables.js';
 
 const name = z.string(expecting('the name of a random variable'));
 

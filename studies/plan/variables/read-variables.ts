@@ -1,5 +1,5 @@
 import { attempt } from '../../../src/errors.js';
-import { closest } from '../../../src/text/suggest.js';
+import { closest } from '../../../src/text/names.js';
 import { choice, formulaText, keysOf, readWith, section } from '../../../src/text/yaml-schema.js';
 import { isBlock, type YamlSource } from '../../../src/text/yaml-source.js';
 import { PARAMETER_NAMES, ParameterError, type ParameterName } from '../distributions/distribution.js';

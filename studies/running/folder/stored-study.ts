@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { grouped } from '../../../src/text/format.js';
+import { grouped } from '../../../src/text/wording.js';
 import { spelledAs } from '../../../src/text/names.js';
 import { indexedRuns } from './kept-runs.js';
 import { FILES, readManifest, type Manifest } from './manifest.js';

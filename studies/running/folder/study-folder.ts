@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../../src/errors.js';
 import { readJson, refuseFile, writeAtomically, writeJson } from '../../../src/files.js';
-import { counted } from '../../../src/text/format.js';
+import { counted } from '../../../src/text/wording.js';
 import type { PlanModel } from '../../plan/plan-model.js';
 import { inputFiles, type Plan } from '../../plan/plan.js';
 import type { StudyProgress } from '../progress.js';

@@ -14,8 +14,7 @@ import type { Expression } from '../../plan/formulas/expression.js';
 import type { MeshSettings } from '../../plan/plan-model.js';
 import type { Quantities } from '../../plan/quantities.js';
 import type { Point } from '../../plan/variables/variables.js';
-import { MeshEstimate, type EstimateParts } from './estimate.js';
-import { LinearOutputs, type Secant } from './linear-outputs.js';
+import { LinearOutputs, MeshEstimate, type EstimateParts, type Secant } from './estimate.js';
 import type { MeshRuns } from './mesh-runs.js';
 import type { Steps } from './steps.js';
 

@@ -3,12 +3,10 @@ import { meshResponse, type MeshFindings } from '../../../src/refinement/finding
 import { named, type Expression } from '../../plan/formulas/expression.js';
 import type { MeshSettings } from '../../plan/plan-model.js';
 import type { Plan } from '../../plan/plan.js';
-import { repeatedPoint } from '../../plan/variables/spaces.js';
-import { nominalPoint, type Point } from '../../plan/variables/variables.js';
+import { nominalPoint, repeatedPoint, type Point } from '../../plan/variables/variables.js';
 import type { ModelRuns } from '../evaluation/model-runs.js';
-import { MeshEstimate } from './estimate.js';
+import { LinearOutputs, MeshEstimate } from './estimate.js';
 import { Estimator, type EstimateRequest, type DecidingPoints } from './estimator.js';
-import { LinearOutputs } from './linear-outputs.js';
 import { MeshRuns } from './mesh-runs.js';
 import type { Steps } from './steps.js';
 

@@ -1,5 +1,5 @@
 import { InputError, formatProblem } from '../../../src/errors.js';
-import { closest } from '../../../src/text/suggest.js';
+import { closest } from '../../../src/text/names.js';
 import { chooseFrom, expecting } from '../../../src/text/yaml-schema.js';
 import { isBlock, lowerKeys, YamlSource } from '../../../src/text/yaml-source.js';
 import { requestAt, type ModelContext, type ModelKind, type PlanModel } from '../../plan/plan-model.js';

@@ -1,6 +1,6 @@
 import { RunError } from '../../../src/errors.js';
 import { discard } from '../../../src/files.js';
-import { duration } from '../../../src/text/format.js';
+import { duration } from '../../../src/text/wording.js';
 import { faultOf, type Job } from '../../plan/job.js';
 import { sbatchOptions, type SlurmSettings } from '../../plan/run-settings.js';
 import { Journal } from '../folder/journal.js';

@@ -1,7 +1,6 @@
 import { barChart, xAxis } from '../../../src/report/charts.js';
 import type { Chart } from '../../../src/report/page.js';
-import { rounded } from '../../../src/text/format.js';
-import { listOf } from '../../../src/text/wording.js';
+import { legible, listOf } from '../../../src/text/wording.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
 import type { Drawing } from '../charts.js';
 import { keptParts } from '../part-maps.js';
@@ -26,14 +25,14 @@ function gradientBars({ variables, gradients = {} }: EvaluateFindings): Chart[] 
 export function drawEvaluation(study: StoredStudy, result: EvaluateFindings): Drawing {
   const responses = Object.entries(result.responses).slice(0, MOST.named);
   const values = listOf(
-    responses.map(([name, value]) => `${name} is ${rounded(value)}`),
+    responses.map(([name, value]) => `${name} is ${legible(value)}`),
     'and',
   );
-  const rows = Object.entries(result.variables).map(([name, value]) => [name, rounded(value, 6)]);
+  const rows = Object.entries(result.variables).map(([name, value]) => [name, legible(value, 6)]);
   return {
     kind: 'Evaluation',
     answer: `At the nominal values, ${values}; one point says nothing about scatter.`,
-    figures: responses.map(([name, value]) => [name, rounded(value)]),
+    figures: responses.map(([name, value]) => [name, legible(value)]),
     sections: [
       { heading: 'The part', blocks: keptParts(study, [[1]]) },
       { heading: 'Gradients', blocks: gradientBars(result) },

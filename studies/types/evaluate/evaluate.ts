@@ -4,8 +4,7 @@ import { GRADIENT_SHAPE, gradientCost, readGradients, type GradientSetup } from 
 import { spreadsOf } from '../../methods/gradients/steps.js';
 import { byName, type StudyContext } from '../../methods/method.js';
 import { physicalSpace } from '../../methods/space.js';
-import { repeatedPoint } from '../../plan/variables/spaces.js';
-import { nominalPoint } from '../../plan/variables/variables.js';
+import { nominalPoint, repeatedPoint } from '../../plan/variables/variables.js';
 import { requireResponses, type Session, type Settings, type StudyType } from '../study-type.js';
 import { compareGradients, summarizeEvaluation, type EvaluateFindings, type GradientTable } from './findings.js';
 

@@ -1,5 +1,5 @@
 import { AGREEMENT, relativeDifferences } from '../../../src/results/result.js';
-import { rounded, table } from '../../../src/text/format.js';
+import { legible, table } from '../../../src/text/wording.js';
 import { byName } from '../../methods/method.js';
 import type { BaseFindings } from '../study-type.js';
 
@@ -41,8 +41,8 @@ function checkLines({ semi, fdm, differences, agrees }: GradientCheck): string[]
   const rows = Object.entries(differences).flatMap(([response, row]) =>
     Object.entries(row).map(([name, difference]) => [
       `${response} by ${name}`,
-      rounded(semi[response][name]),
-      rounded(fdm[response][name]),
+      legible(semi[response][name]),
+      legible(fdm[response][name]),
       `${(100 * difference).toFixed(2)} %`,
     ]),
   );
@@ -54,7 +54,7 @@ function gradientLines(gradients: GradientTable): string[] {
   const responses = Object.keys(gradients);
   const rows = Object.keys(gradients[responses[0]]).map((name) => [
     name,
-    ...responses.map((each) => rounded(gradients[each][name])),
+    ...responses.map((each) => legible(gradients[each][name])),
   ]);
   return ['', 'Derivatives:', ...table([['by', ...responses], ...rows])];
 }
@@ -62,7 +62,7 @@ function gradientLines(gradients: GradientTable): string[] {
 export function summarizeEvaluation({ responses, gradients, gradient_check: check }: EvaluateFindings): string[] {
   return [
     'With every variable at its mean or its initial value:',
-    ...table(Object.entries(responses).map(([name, value]) => [name, rounded(value, 6)])),
+    ...table(Object.entries(responses).map(([name, value]) => [name, legible(value, 6)])),
     ...(check ? checkLines(check) : gradients ? gradientLines(gradients) : []),
   ];
 }

@@ -1,5 +1,5 @@
 import type { Interval } from '../../../src/maths/intervals.js';
-import { rounded, share, table } from '../../../src/text/format.js';
+import { legible, share, table } from '../../../src/text/wording.js';
 import { choice, keysOf, wholeNumber } from '../../../src/text/yaml-schema.js';
 import { polynomialChaos } from '../../methods/influence/chaos.js';
 import { factorsOf, type Indices, type Influence } from '../../methods/influence/method.js';
@@ -85,7 +85,7 @@ export const ranked = (influences: Record<string, Influence>): [string, Influenc
   Object.entries(influences).sort(([, a], [, b]) => b.total - a.total);
 
 function cells({ first, first_interval, total, total_interval, mu_star, sigma }: Influence): string[] {
-  const own = first === null ? [rounded(mu_star), rounded(sigma)] : [withInterval(first, first_interval!)];
+  const own = first === null ? [legible(mu_star), legible(sigma)] : [withInterval(first, first_interval!)];
   return [...own, withInterval(total, total_interval)];
 }
 

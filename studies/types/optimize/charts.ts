@@ -1,7 +1,7 @@
 import { chart, dots, lines, seriesColour, xAxis, yAxis } from '../../../src/report/charts.js';
 import { COLOURS, SERIES } from '../../../src/report/colours.js';
 import type { Chart, Page } from '../../../src/report/page.js';
-import { rounded } from '../../../src/text/format.js';
+import { legible } from '../../../src/text/wording.js';
 import { lowerKeys } from '../../../src/text/yaml-source.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
 import type { Drawing } from '../charts.js';
@@ -75,7 +75,7 @@ function answerOf(result: OptimizeFindings): string {
   if (!result.best.feasible) return headline;
   const check = result.scatter?.statistics.find(({ statistic }) => statistic === result.objective)?.interval;
   const sampled = check
-    ? ` (sampling gives ${check.map((end) => rounded(end)).join(' to ')}, with 95 % confidence)`
+    ? ` (sampling gives ${check.map((end) => legible(end)).join(' to ')}, with 95 % confidence)`
     : '';
   return `${headline.replace(/\.$/, '')}${sampled}; ${doubtOf(result)}.`;
 }
@@ -83,9 +83,9 @@ function answerOf(result: OptimizeFindings): string {
 export function drawOptimization(study: StoredStudy, result: OptimizeFindings): Drawing {
   const { best, initial } = result;
   const figures: Page['figures'] = [
-    [best.feasible ? 'Best objective' : 'Objective, nearest design', rounded(best.objective, 5)],
+    [best.feasible ? 'Best objective' : 'Objective, nearest design', legible(best.objective, 5)],
   ];
-  if (initial) figures.push(['At the start', rounded(initial.objective, 5)]);
+  if (initial) figures.push(['At the start', legible(initial.objective, 5)]);
   const shown: [number, string][] = [
     [best.evaluation, best.feasible ? 'After: the best design' : 'After: the nearest design'],
   ];

@@ -1,6 +1,6 @@
 import { RunError } from '../../../src/errors.js';
 import { normalCdf } from '../../../src/maths/standard-normal.js';
-import { rounded } from '../../../src/text/format.js';
+import { legible } from '../../../src/text/wording.js';
 import type { StudyContext } from '../../methods/method.js';
 import { hasValues, type Traits, type Trial } from '../../methods/optimize/problem.js';
 import type { Outcome, Strategy } from '../../methods/optimize/strategy.js';
@@ -22,7 +22,7 @@ import {
   type ScatterFindings,
   type SearchFindings,
 } from './findings.js';
-import { withMeshError } from './robust-mesh-error.js';
+import { withMeshError } from './mesh-error.js';
 
 interface RobustParts {
   goal: TermGoal;
@@ -160,7 +160,7 @@ export class RobustRun {
     );
     const vague = goal.terms.map((term, k) => isVague(term, estimates[k], checks[k]));
     statistics.forEach(({ statistic, estimate, checked }, k) => {
-      const sampled = `Sampling gives ${statistic} as ${rounded(checked)}, against the ${rounded(estimate)} that the search saw`;
+      const sampled = `Sampling gives ${statistic} as ${legible(checked)}, against the ${legible(estimate)} that the search saw`;
       if (vague[k]) session.warn(`Sampling could not pin down ${statistic}; raise check_samples or max_evaluations.`);
       else if (gaps[k]) session.warn(`${sampled}; raise max_evaluations, or try another approach.`);
       else if (shortOf[k])

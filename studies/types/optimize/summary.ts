@@ -1,12 +1,12 @@
-import { counted, rounded, table } from '../../../src/text/format.js';
+import { counted, legible, table } from '../../../src/text/wording.js';
 import type { ConstraintState, Design, OptimizeFindings, ScatterFindings, Verification } from './findings.js';
 
 function scatterLines({ approach, cycles, confirmed, statistics }: ScatterFindings): string[] {
   const rows = statistics.map(({ statistic, estimate, checked, interval }) => [
     statistic,
-    rounded(estimate),
-    rounded(checked),
-    interval?.map((end) => rounded(end)).join(' to ') ?? '-',
+    legible(estimate),
+    legible(checked),
+    interval?.map((end) => legible(end)).join(' to ') ?? '-',
   ]);
   return [
     '',
@@ -18,9 +18,9 @@ function scatterLines({ approach, cycles, confirmed, statistics }: ScatterFindin
 function headline({ best, initial, sense, objective }: OptimizeFindings): string {
   if (!best.feasible) return 'No design that was tried meets all the constraints. This one comes nearest.';
   const from = initial
-    ? `, against ${rounded(initial.objective, 6)} at the start${initial.feasible ? '' : ', which broke a constraint'}`
+    ? `, against ${legible(initial.objective, 6)} at the start${initial.feasible ? '' : ', which broke a constraint'}`
     : '';
-  return `The ${sense === 'minimize' ? 'least' : 'largest'} ${objective} found is ${rounded(best.objective, 6)}${from}.`;
+  return `The ${sense === 'minimize' ? 'least' : 'largest'} ${objective} found is ${legible(best.objective, 6)}${from}.`;
 }
 
 function designLines({ best, initial, active_bounds: bounds }: OptimizeFindings): string[] {
@@ -28,7 +28,7 @@ function designLines({ best, initial, active_bounds: bounds }: OptimizeFindings)
   const rows = (['variables', 'responses'] as const).flatMap((key) =>
     Object.keys(best[key]).map((name) => [
       name,
-      ...designs.map((design) => rounded(design[key][name], 6)),
+      ...designs.map((design) => legible(design[key][name], 6)),
       Object.hasOwn(bounds, name) ? `at its ${bounds[name]} bound` : '',
     ]),
   );
@@ -36,12 +36,12 @@ function designLines({ best, initial, active_bounds: bounds }: OptimizeFindings)
 }
 
 function stateInWords({ constraint, margin, satisfied, active }: ConstraintState): string {
-  if (!satisfied) return `  ${constraint}: broken by ${rounded(-margin)}`;
-  return `  ${constraint}: ${active ? 'active' : `holds with ${rounded(margin)} to spare`}`;
+  if (!satisfied) return `  ${constraint}: broken by ${legible(-margin)}`;
+  return `  ${constraint}: ${active ? 'active' : `holds with ${legible(margin)} to spare`}`;
 }
 
 function verificationLines({ model, initial, best, constraints, confirmed }: Verification): string[] {
-  const [before, after] = [initial, best].map((design) => (design ? rounded(design.objective, 6) : 'no answer'));
+  const [before, after] = [initial, best].map((design) => (design ? legible(design.objective, 6) : 'no answer'));
   return [
     '',
     `The check ${confirmed ? 'confirms' : 'does not confirm'} the gain: ${before} at the start, and ${after} at the best design (${model}).`,

@@ -1,4 +1,4 @@
-import { rounded } from '../../../src/text/format.js';
+import { legible } from '../../../src/text/wording.js';
 import type { StudyContext } from '../../methods/method.js';
 import { nominalProblem, type NominalParts } from '../../methods/optimize/nominal-problem.js';
 import { hasValues } from '../../methods/optimize/problem.js';
@@ -55,7 +55,7 @@ export async function verifyOptimum(
   const constraints = best ? constraintStates(checked[1], search, parts.goal) : [];
   for (const { constraint, margin } of constraints.filter(({ satisfied }) => !satisfied)) {
     session.warn(
-      `In the check, the best design breaks ${constraint} by ${rounded(-margin)}. Tighten that limit to allow for the difference between the models.`,
+      `In the check, the best design breaks ${constraint} by ${legible(-margin)}. Tighten that limit to allow for the difference between the models.`,
     );
   }
   const errors = estimates.length > 0 ? meshFindingsOf(mesh!, estimates[1], estimates[0], parts, search) : undefined;

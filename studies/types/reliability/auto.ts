@@ -1,6 +1,6 @@
 // Picks a method by the cost of an evaluation, the number of variables and the budget, and checks what it gives.
 import { Z95, type Interval } from '../../../src/maths/intervals.js';
-import { counted, share } from '../../../src/text/format.js';
+import { counted, share } from '../../../src/text/wording.js';
 import { normalPoints } from '../../methods/designs/normal-points.js';
 import type { GradientSetup } from '../../methods/gradients/settings.js';
 import { limitStateMethod, type Analysis } from '../../methods/reliability/analysis.js';

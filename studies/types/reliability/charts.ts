@@ -1,7 +1,7 @@
 import { barChart, chart, dataOf, diamonds, lines, xAxis, yAxis } from '../../../src/report/charts.js';
 import { COLOURS } from '../../../src/report/colours.js';
 import { text, type Block, type Chart, type Page, type Section } from '../../../src/report/page.js';
-import { rounded, share } from '../../../src/text/format.js';
+import { legible, share } from '../../../src/text/wording.js';
 import { parseNumber } from '../../../src/text/numbers.js';
 import type { ConvergencePoint, DesignPoint } from '../../methods/reliability/method.js';
 import { isComparison, operandsOf, type Expression } from '../../plan/formulas/expression.js';
@@ -72,8 +72,8 @@ function designPointBlocks(all: DesignPoint[]): Block[] {
       })),
     );
   const rows = [
-    ['beta', ...points.map(({ beta }) => rounded(beta))],
-    ...names.map((name) => [name, ...points.map(({ variables }) => rounded(variables[name], 5))]),
+    ['beta', ...points.map(({ beta }) => legible(beta))],
+    ...names.map((name) => [name, ...points.map(({ variables }) => legible(variables[name], 5))]),
   ];
   const head = [
     '',
@@ -122,7 +122,7 @@ function limitsOn(response: string, node: Expression, study: StoredStudy): Limit
     (each) => each.kind !== 'name' || study.declaredName(each.name) !== response,
   );
   const x = other && more.length === 0 ? constantOf(other, study) : NaN;
-  return Number.isFinite(x) ? [{ x, label: `limit ${rounded(x)}` }] : [];
+  return Number.isFinite(x) ? [{ x, label: `limit ${legible(x)}` }] : [];
 }
 
 /** In the plane of the two variables that matter most. */

@@ -1,4 +1,4 @@
-import { counted, grouped, rounded, share, table } from '../../../src/text/format.js';
+import { counted, grouped, legible, share, table } from '../../../src/text/wording.js';
 import type { DesignPoint, Estimate } from '../../methods/reliability/method.js';
 import { momentsTable } from '../sample/findings.js';
 import type { BaseFindings } from '../study-type.js';
@@ -73,7 +73,7 @@ function designPointTable({ design_points: points = [] }: ReliabilityFindings): 
   const [{ variables, importance, beta }] = points;
   const rows = byImportance(points[0])
     .slice(0, LISTED_VARIABLES)
-    .map((name) => [name, rounded(variables[name]), `${(100 * importance[name]).toFixed(0)} %`]);
+    .map((name) => [name, legible(variables[name]), `${(100 * importance[name]).toFixed(0)} %`]);
   const among = points.length > 1 ? `the nearest of ${points.length} design points` : 'the design point';
   return ['', `At ${among}, with beta ${beta.toFixed(2)}:`, ...table([['', 'value', 'importance'], ...rows])];
 }

@@ -1,6 +1,6 @@
 import { binomialInterval } from '../../../src/maths/intervals.js';
 import { text, type Page, type Tone } from '../../../src/report/page.js';
-import { counted, rounded, share } from '../../../src/text/format.js';
+import { counted, legible, share } from '../../../src/text/wording.js';
 import type { ResponseStatistics } from '../../methods/statistics.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
 import {
@@ -32,14 +32,14 @@ function answerOf(name: string, statistics: ResponseStatistics, count: number, i
   const { mean, std, min, max, outside, cpk } = statistics;
   if (!isProduction) {
     const beyond = outside === undefined ? '' : `, and is outside its limits at ${share(outside)} of them`;
-    return `Over ${counted(count, 'point')} of the design, ${name} ranges from ${rounded(min)} to ${rounded(max)}${beyond}.`;
+    return `Over ${counted(count, 'point')} of the design, ${name} ranges from ${legible(min)} to ${legible(max)}${beyond}.`;
   }
   if (outside === undefined) {
     const scatter =
       std === null
         ? ''
-        : ` (standard error ${rounded(std / Math.sqrt(count), 2)}), with a standard deviation of ${rounded(std, 3)}`;
-    return `Over ${counted(count, 'sample')}, ${name} averages ${rounded(mean)}${scatter}.`;
+        : ` (standard error ${legible(std / Math.sqrt(count), 2)}), with a standard deviation of ${legible(std, 3)}`;
+    return `Over ${counted(count, 'sample')}, ${name} averages ${legible(mean)}${scatter}.`;
   }
   const interval = binomialInterval(Math.round(outside * count), count)
     .map(share)
@@ -64,8 +64,8 @@ export function drawSample(study: StoredStudy, result: SampleFindings & Evaluati
       (b.outside ?? -1) - (a.outside ?? -1) || (a.cpk ?? Number.MAX_VALUE) - (b.cpk ?? Number.MAX_VALUE),
   );
   const figures: Page['figures'] = [
-    [`Mean of ${name}`, rounded(worst.mean)],
-    ['Standard deviation', rounded(worst.std, 3)],
+    [`Mean of ${name}`, legible(worst.mean)],
+    ['Standard deviation', legible(worst.std, 3)],
   ];
   if (isProduction && typeof worst.cpk === 'number') figures.push(['Cpk', worst.cpk.toFixed(2)]);
   const spreads = chartedResponses(study).flatMap((response) => [

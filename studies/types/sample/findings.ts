@@ -1,5 +1,5 @@
 import type { ConvergedFigure } from '../../../src/refinement/findings.js';
-import { rounded, share, table } from '../../../src/text/format.js';
+import { legible, share, table } from '../../../src/text/wording.js';
 import type { DESIGNS } from '../../methods/designs/designs.js';
 import type { Moments, ResponseStatistics } from '../../methods/statistics.js';
 import type { BaseFindings } from '../study-type.js';
@@ -29,10 +29,10 @@ export interface SampleFindings extends BaseFindings {
 export function momentsTable(statistics: Record<string, Moments>): string[] {
   const rows = Object.entries(statistics).map(([name, { mean, std, min, max }]) => [
     name,
-    rounded(mean),
-    rounded(std, 3),
-    rounded(min),
-    rounded(max),
+    legible(mean),
+    legible(std, 3),
+    legible(min),
+    legible(max),
   ]);
   return table([['', 'mean', 'std', 'min', 'max'], ...rows]);
 }
@@ -42,12 +42,12 @@ function quantileTable(statistics: Record<string, ResponseStatistics>): string[]
   if (probabilities.length === 0) return [];
   const rows = Object.entries(statistics).map(([name, { quantiles }]) => [
     name,
-    ...probabilities.map((probability) => rounded(quantiles[probability])),
+    ...probabilities.map((probability) => legible(quantiles[probability])),
   ]);
   return [
     '',
     'Quantiles:',
-    ...table([['', ...probabilities.map((each) => `${rounded(100 * Number(each), 8)} %`)], ...rows]),
+    ...table([['', ...probabilities.map((each) => `${legible(100 * Number(each), 8)} %`)], ...rows]),
   ];
 }
 
@@ -77,8 +77,8 @@ function pointsTable(points: ListedPoint[], responses: string[]): string[] {
     .slice(0, MOST_POINTS_SHOWN)
     .map((point) => [
       `${point.line}`,
-      ...names.map((name) => rounded(point.variables[name], 6)),
-      ...responses.map((name) => (point.responses ? rounded(point.responses[name], 6) : 'failed')),
+      ...names.map((name) => legible(point.variables[name], 6)),
+      ...responses.map((name) => (point.responses ? legible(point.responses[name], 6) : 'failed')),
     ]);
   const rest = points.length > rows.length ? [`  The other ${points.length - rows.length} are in result.json.`] : [];
   return ['The listed points:', ...table([['line', ...names, ...responses], ...rows]), ...rest, ''];

@@ -6,7 +6,7 @@ import type { StudyContext } from '../../methods/method.js';
 import type { Limits, ResponseStatistics } from '../../methods/statistics.js';
 import { named, type Expression } from '../../plan/formulas/expression.js';
 import { declaredName, readConstant } from '../../plan/formulas/read-formula.js';
-import type { RandomSpace } from '../../plan/variables/spaces.js';
+import type { RandomSpace } from '../../plan/variables/variables.js';
 import type { MeshEstimate } from '../../running/mesh/estimate.js';
 import { MeshedCriterion } from '../mesh-probability.js';
 

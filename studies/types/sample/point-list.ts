@@ -1,15 +1,20 @@
 // The points to evaluate, from a table whose headings name variables.
 import { InputError } from '../../../src/errors.js';
-import { nameFinder } from '../../../src/text/names.js';
-import { closest } from '../../../src/text/suggest.js';
+import { closest, nameFinder } from '../../../src/text/names.js';
 import { isNumeric } from '../../../src/text/table/cell-numbers.js';
 import { delimiterOf, isUnitRow, rowsOf, TABLE_LIMITS, TableBody, type Row } from '../../../src/text/table/table.js';
 import { listOf, quote, rounded } from '../../../src/text/wording.js';
 import type { StudyContext } from '../../methods/method.js';
 import type { Points } from '../../plan/evaluator.js';
 import { constantColumn, type Column } from '../../plan/formulas/interpreter.js';
-import { designPoints, repeatedPoint } from '../../plan/variables/spaces.js';
-import { distributionAt, fixedValues, nominalPoint, type Variables } from '../../plan/variables/variables.js';
+import {
+  designPoints,
+  distributionAt,
+  fixedValues,
+  nominalPoint,
+  repeatedPoint,
+  type Variables,
+} from '../../plan/variables/variables.js';
 
 interface PointList extends Points {
   /** The variables that the table gives. */

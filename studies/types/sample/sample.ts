@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { counted } from '../../../src/text/format.js';
+import { counted } from '../../../src/text/wording.js';
 import { choice, csvFile, expecting, keysOf, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
 import type { Design } from '../../methods/designs/design.js';
 import { DESIGNS } from '../../methods/designs/designs.js';
@@ -7,7 +7,7 @@ import { byName, type StudyContext } from '../../methods/method.js';
 import { answeredValues, statisticsOf } from '../../methods/statistics.js';
 import { BATCH_SIZE, type Batch, type Evaluator, type Points } from '../../plan/evaluator.js';
 import { mapColumn, type Column } from '../../plan/formulas/interpreter.js';
-import { designPoints, RandomSpace } from '../../plan/variables/spaces.js';
+import { designPoints, RandomSpace } from '../../plan/variables/variables.js';
 import {
   requireResponses,
   withMesh,

@@ -1,6 +1,6 @@
 import { chart, dataOf, diamonds, seriesColour, xAxis, yAxis, type Spec } from '../../../src/report/charts.js';
 import type { Chart } from '../../../src/report/page.js';
-import { rounded, share } from '../../../src/text/format.js';
+import { legible, share } from '../../../src/text/wording.js';
 import type { StoredStudy } from '../../running/folder/stored-study.js';
 import type { Drawing } from '../charts.js';
 import { summarizeWindow, type WindowFindings } from './findings.js';
@@ -36,7 +36,7 @@ function windowChart({ x, y, probability, lower, upper, target, best, runs = [] 
         top,
         series,
         good: words,
-        at: `${rounded(x.values[i])}, ${rounded(y.values[j])}`,
+        at: `${legible(x.values[i])}, ${legible(y.values[j])}`,
       };
     }),
   );
@@ -69,7 +69,7 @@ function windowChart({ x, y, probability, lower, upper, target, best, runs = [] 
 
 export function drawWindow(_: StoredStudy, result: WindowFindings): Drawing {
   const { best, target, window_share: inside, failure } = result;
-  const setting = Object.entries(best.variables).map(([name, value]): [string, string] => [name, rounded(value)]);
+  const setting = Object.entries(best.variables).map(([name, value]): [string, string] => [name, legible(value)]);
   const place = setting.map((pair) => pair.join(' ')).join(' and ');
   const extent = `${inside > 0 ? `${share(inside)} of the settings give` : 'No setting gives'} at least ${share(target)} good parts`;
   const chance = `between ${best.interval.map(share).join(' and ')} are good, with 95 % confidence`;

@@ -1,5 +1,5 @@
 import type { Interval } from '../../../src/maths/intervals.js';
-import { counted, rounded, share } from '../../../src/text/format.js';
+import { counted, legible, share } from '../../../src/text/wording.js';
 import { gridShares, type Cell, type WindowMap, type WindowTask } from '../../methods/window/window.js';
 import type { BaseFindings } from '../study-type.js';
 
@@ -69,13 +69,13 @@ function picture({ x, y, probability, target }: WindowFindings): string[] {
   const stride = Math.ceil(x.values.length / MOST_DRAWN);
   const thinned = <Item>(items: Item[]): Item[] => items.filter((_, k) => k % stride === 0);
   const mark = (good: number): string => (good >= target ? '#' : good >= 0.5 ? '+' : '.');
-  const labels = thinned(y.values).map((value) => rounded(value).padStart(10));
+  const labels = thinned(y.values).map((value) => legible(value).padStart(10));
   return [
     `  ${y.variable}`,
     ...thinned(probability)
       .map((row, k) => `${labels[k]}  ${thinned(row).map(mark).join(' ')}`)
       .reverse(),
-    `${' '.repeat(12)}${x.variable} from ${rounded(x.values[0])} to ${rounded(x.values.at(-1))}`,
+    `${' '.repeat(12)}${x.variable} from ${legible(x.values[0])} to ${legible(x.values.at(-1))}`,
     `${' '.repeat(12)}# meets the target, + most parts are good, . most are bad`,
   ];
 }
@@ -83,7 +83,7 @@ function picture({ x, y, probability, target }: WindowFindings): string[] {
 export function summarizeWindow(findings: WindowFindings): string[] {
   const { best, target, window_share: inside, validation } = findings;
   const place = Object.entries(best.variables)
-    .map(([name, value]) => `${name} ${rounded(value)}`)
+    .map(([name, value]) => `${name} ${legible(value)}`)
     .join(' and ');
   return [
     inside > 0

@@ -1,16 +1,21 @@
 import { z } from 'zod';
+import type { Interval } from '../../../src/maths/intervals.js';
+import { normalCdf } from '../../../src/maths/standard-normal.js';
 import { spelledAs } from '../../../src/text/names.js';
 import { expecting, numberBetween, wholeNumber } from '../../../src/text/yaml-schema.js';
 import { BudgetedEvaluator, type StudyContext } from '../../methods/method.js';
-import { addCriterion } from '../../methods/reliability/limit-state.js';
+import { addCriterion, type CriterionColumns } from '../../methods/reliability/limit-state.js';
 import { JointSpace } from '../../methods/space.js';
 import { learnWindow, LEAST_RUNS } from '../../methods/window/learned.js';
 import { sampleWindow } from '../../methods/window/window.js';
+import { named } from '../../plan/formulas/expression.js';
 import { marginOf } from '../../plan/formulas/margin.js';
-import type { Variables } from '../../plan/variables/variables.js';
+import { nominalPoint, RandomSpace, type Variables } from '../../plan/variables/variables.js';
+import type { MeshControl } from '../../running/mesh/mesh-control.js';
+import { allSteps, randomSteps } from '../../running/mesh/steps.js';
+import { betaWithin, failureOnConvergedMesh, MeshedCriterion } from '../mesh-probability.js';
 import { FAILURE_KEY, type StudyType } from '../study-type.js';
 import { findingsOf, summarizeWindow, type WindowFindings } from './findings.js';
-import { mapWithMesh } from './mesh-error.js';
 
 const NAMES = 'two design variables, as [holder_force, die_radius]';
 
@@ -86,3 +91,46 @@ export const windowStudy: StudyType<typeof shape, WindowFindings> = {
     };
   },
 };
+
+const opposite = ([low, high]: Interval): Interval => [1 - high, 1 - low];
+
+/** Maps a window, and measures the mesh's error at its best point. `variables` have the axes as their only design. */
+export async function mapWithMesh(
+  mesh: MeshControl,
+  map: () => Promise<WindowFindings>,
+  variables: Variables,
+  columns: CriterionColumns,
+): Promise<WindowFindings> {
+  const start = nominalPoint(variables);
+  const first = mesh.mode === 'auto' ? await mesh.correctAt(start, allSteps(variables, start)) : undefined;
+  const findings = await map();
+  if (typeof first === 'string') return { ...findings, mesh: mesh.findings(first) };
+
+  const { best } = findings;
+  const design = variables.design.map(({ name }) => best.variables[name]);
+  const point = nominalPoint(variables, design);
+  const estimate = await mesh.estimateAt(point, randomSteps(variables, point));
+  const criterion = new MeshedCriterion(
+    { formulas: columns.modes.map(named), tree: columns.tree },
+    new RandomSpace(variables, design),
+  );
+  const found = failureOnConvergedMesh(mesh, estimate, criterion, {
+    pf: 1 - best.probability,
+    interval: opposite(best.interval),
+  });
+  if (mesh.mode === 'check' || typeof estimate === 'string') return { ...findings, mesh: found };
+
+  // Every interval of the map widens by as much of a reliability index as the best point's does.
+  const [low, high] = opposite(found.interval!);
+  const interval: Interval = [Math.min(low, best.interval[0]), Math.max(high, best.interval[1])];
+  const widened = (rows: number[][], shift: number): number[][] =>
+    rows.map((row) => row.map((good) => normalCdf(shift - betaWithin(good))));
+  const [down, up] = criterion.reach(estimate);
+  return {
+    ...findings,
+    best: { ...best, interval },
+    lower: widened(findings.lower, down),
+    upper: widened(findings.upper, up),
+    mesh: found,
+  };
+}

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { symmetryPlanes } from '../../../src/model/symmetry.js';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../src/results/measures/measures.js';
-import { summarize } from '../../../src/results/summary.js';
+import { summarize } from '../../../src/report/run/run-report.js';
 import { madeUpResult, STEEL, stretch, tumble } from './made-up-result.js';
 
 const still = (point) => point;

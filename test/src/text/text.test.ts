@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { decodeText, readText, textOf } from '../../../src/text/decode.js';
 import { explainNumber, explainNumbers, parseNumber, parseNumbers } from '../../../src/text/numbers.js';
 import { ProblemList } from '../../../src/text/problem-list.js';
-import { closest, suggest } from '../../../src/text/suggest.js';
+import { closest, suggest } from '../../../src/text/names.js';
 import { scratchFolder } from '../../support/cli.js';
 
 describe('decoding', () => {

@@ -7,7 +7,7 @@ import { yieldStress } from '../../../src/model/material.js';
 import { interpolate } from '../../../src/model/polyline.js';
 import { evaluateMeasure } from '../../../src/results/measures/measures.js';
 import { blendDecks } from '../../../src/tooling/blend.js';
-import { wholePartForceFactors } from '../../../src/tooling/input/symmetry.js';
+import { wholePartForceFactors } from '../../../src/tooling/input/schema.js';
 import { solve } from '../../../solvers/solve.js';
 import { BOX, build, changed, SHAPES } from './toolings.js';
 

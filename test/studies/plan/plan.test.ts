@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { InputError } from '../../../src/errors.js';
 import { readPlan } from '../../../studies/read-plan.js';
-import { RandomSpace } from '../../../studies/plan/variables/spaces.js';
+import { RandomSpace } from '../../../studies/plan/variables/variables.js';
 import { rejection, STANDARD_NORMAL, writePlan } from '../support.js';
 
 const PLAN = `title: Bar

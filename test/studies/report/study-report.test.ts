@@ -4,7 +4,7 @@ import { expect } from 'chai';
 import { reportStudy } from '../../../studies/report-study.js';
 import { thinned } from '../../../studies/running/folder/stored-study.js';
 import { summaryBlocks } from '../../../src/report/page.js';
-import { table } from '../../../src/text/format.js';
+import { table } from '../../../src/text/wording.js';
 import { expectWithin } from '../../support/assertions.js';
 import { chartData, chartTitles, expectTidy, PHONE, withBrowser } from '../../support/browser.js';
 import { numpress, scratchFolder } from '../../support/cli.js';

@@ -8,8 +8,8 @@
 import { RunError } from '../../../../src/errors.js';
 import { norm, productOf, scaled, sumOf, transposed } from '../../../../src/maths/dense.js';
 import { normalCdf } from '../../../../src/maths/standard-normal.js';
-import { rounded } from '../../../../src/text/format.js';
-import { RandomSpace } from '../../../plan/variables/spaces.js';
+import { legible } from '../../../../src/text/wording.js';
+import { RandomSpace } from '../../../plan/variables/variables.js';
 import type { GradientSetup } from '../../gradients/settings.js';
 import { byName } from '../../method.js';
 import { limitStateMethod, outOfBudget, type Analysis, type MethodParts } from '../analysis.js';
@@ -110,7 +110,7 @@ function statusOf(analysis: Analysis, found: DesignPoints, regions: Region[], ra
   if (factor > ERROR_FACTOR.warned) {
     const way = ratio > 1 ? 'low' : 'high';
     analysis.warn(
-      `The limit state is curved, and this pf may be too ${way} by a factor of ${rounded(factor, 2)}; ${SAMPLE_INSTEAD}.`,
+      `The limit state is curved, and this pf may be too ${way} by a factor of ${legible(factor, 2)}; ${SAMPLE_INSTEAD}.`,
     );
   }
   return factor > ERROR_FACTOR.refused ? 'not_converged' : 'converged';

@@ -4,7 +4,7 @@
 // can miss a small island of failure or a jump in g.
 import { clamp, type Vector } from '../../../../src/maths/dense.js';
 import { Z95, type Interval } from '../../../../src/maths/intervals.js';
-import { rounded } from '../../../../src/text/format.js';
+import { legible } from '../../../../src/text/wording.js';
 import { firstCount, firstPoints } from '../../designs/initial-designs.js';
 import { unexploredPoints } from '../../designs/normal-points.js';
 import { learnUntilDone } from '../../surrogates/learning-loop.js';
@@ -150,7 +150,7 @@ export class ActiveLearner {
       );
     else if (noiseEffect > MOST_NOISE_EFFECT) {
       analysis.warn(
-        `Scatter that the surrogate cannot explain changes pf by a factor of ${rounded(Math.exp(noiseEffect), 2)}; use a sampling method.`,
+        `Scatter that the surrogate cannot explain changes pf by a factor of ${legible(Math.exp(noiseEffect), 2)}; use a sampling method.`,
       );
     } else if (!count.reached(targetCov))
       analysis.warn(`Sampling on the surrogate fell short of a cov of ${targetCov}; use subset.`);

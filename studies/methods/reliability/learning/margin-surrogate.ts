@@ -1,7 +1,7 @@
 import { meanOf, nearest, squaredDistance, transposed, vectorOf, type Vector } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
 import { normalCdf, normalQuantile } from '../../../../src/maths/standard-normal.js';
-import type { RandomSpace } from '../../../plan/variables/spaces.js';
+import type { RandomSpace } from '../../../plan/variables/variables.js';
 import { ChosenKriging, type Views } from '../../surrogates/chosen-kriging.js';
 import { informativePoints, type Posterior } from '../../surrogates/informative-points.js';
 import { fails, hasAnswer, type Trial } from '../limit-state.js';

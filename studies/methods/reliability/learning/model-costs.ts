@@ -1,5 +1,5 @@
 import { median } from 'simple-statistics';
-import { rounded } from '../../../../src/text/format.js';
+import { legible } from '../../../../src/text/wording.js';
 import type { Evaluator } from '../../../plan/evaluator.js';
 
 const TIMED_RUNS = 8;
@@ -34,7 +34,7 @@ export class ModelCosts {
     const [accurate, cheap] = [median(this.seconds.accurate), median(this.seconds.cheap)];
     if (!(cheap > MOST_SHARE * accurate)) return;
     this.notify(
-      `The cheap model takes ${rounded(cheap, 2)} s a run and the accurate one ${rounded(accurate, 2)} s, so ` +
+      `The cheap model takes ${legible(cheap, 2)} s a run and the accurate one ${legible(accurate, 2)} s, so ` +
         'multi-fidelity saves little or no time; set cheap_model to a coarser mesh, or use active-learning.',
     );
   }

@@ -3,7 +3,7 @@
 // weights (Hesterberg, 1995). The interval cannot show a region of failure that q has missed.
 import { sumOf, type Vector } from '../../../../src/maths/dense.js';
 import type { Generator } from '../../../../src/maths/generator.js';
-import { counted } from '../../../../src/text/format.js';
+import { counted } from '../../../../src/text/wording.js';
 import { limitStateMethod, outOfBudget, type Analysis } from '../analysis.js';
 import { fails, type LimitState } from '../limit-state.js';
 import { betaOf, type Estimate } from '../method.js';

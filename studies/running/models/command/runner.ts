@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { discard } from '../../../../src/files.js';
 import { faultOf, type Runner } from '../../../plan/job.js';
 import { runProgram } from './program.js';
-import { readOutputsFile, runExtractors } from './read-outputs.js';
+import { readOutputsFile, runExtractors } from './extract.js';
 import type { Extractor } from './schema.js';
 import { fillTemplate, type Template } from './template.js';
 import { hasChanged, type WatchedFile } from './watched-files.js';

@@ -8,7 +8,7 @@ import { CAPABILITIES, chooseSolver } from '../../../../src/model/solvers.js';
 import { packagePath } from '../../../../src/package.js';
 import { DEFAULT_TOLERANCE } from '../../../../src/refinement/converge.js';
 import { checkMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
-import { counted } from '../../../../src/text/format.js';
+import { counted } from '../../../../src/text/wording.js';
 import { InputFiles } from '../../../../src/text/input-files.js';
 import type { Expression } from '../../../plan/formulas/expression.js';
 import { evaluateAt } from '../../../plan/formulas/interpreter.js';

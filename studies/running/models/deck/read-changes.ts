@@ -5,7 +5,7 @@ import { sensitivityOf } from '../../../../src/deck/sensitivity.js';
 import { checkPath, withValues, type Setting } from '../../../../src/deck/set-values.js';
 import { sameValue, type Deck } from '../../../../src/deck/tree/deck.js';
 import { attempt, formatProblem, InputError } from '../../../../src/errors.js';
-import { suggest } from '../../../../src/text/suggest.js';
+import { suggest } from '../../../../src/text/names.js';
 import { expecting, formulaText, namedBlock } from '../../../../src/text/yaml-schema.js';
 import type { YamlSource } from '../../../../src/text/yaml-source.js';
 import { blendDecks } from '../../../../src/tooling/blend.js';
