@@ -7,7 +7,6 @@ import { RunError } from '../../src/errors.js';
 import { writeJson } from '../../src/files.js';
 import type { Model } from '../../src/model/model.js';
 import { chooseSolver } from '../../src/model/solvers.js';
-import { VERSION } from '../../src/package.js';
 import { writePage } from '../../src/report/html.js';
 import { runPage, stoppedRunPage } from '../../src/report/run/run-page.js';
 import type { RunReport } from '../../src/report/run/run-report.js';
@@ -56,11 +55,10 @@ export class RunOutput {
     const { destination, snapshots } = this;
     const { deck, model, warnings } = this.input;
     const solver = chooseSolver(model, options.solver);
-    const [stem, program] = [join(destination.folder, destination.name), `numpress ${VERSION}`];
+    const stem = join(destination.folder, destination.name);
     const files = new ResultFiles(model, {
       stem,
       solver,
-      program,
       echo: writeDeck(deck),
       warnings,
       console: destination.console,

@@ -36,10 +36,10 @@ function unknownKey(key: string, value: unknown, keys: string[]): string {
   return `there is no such key; ${chooseFrom(key, keys)}`;
 }
 
+export type Section<Shape extends z.ZodRawShape> = z.ZodPreprocess<z.ZodObject<Shape, z.core.$strict>>;
+
 /** A block that takes these keys, in any letter case, and no others. */
-export function section<Shape extends z.ZodRawShape>(
-  shape: Shape,
-): z.ZodPreprocess<z.ZodObject<Shape, z.core.$strict>> {
+export function section<Shape extends z.ZodRawShape>(shape: Shape): Section<Shape> {
   const keys = Object.keys(shape);
   const block = z.strictObject(shape, {
     error: (issue) =>

@@ -23,15 +23,9 @@ export class Quantities {
     model: ModelOutputs | undefined,
   ) {
     const { declared } = context.vocabulary;
-    const reach = 'variables and responses';
-    this.vocabulary = model
-      ? {
-          names: declared,
-          declared,
-          reach,
-          functions: { names: model.functions, accept: (call) => this.accept(call, model) },
-        }
-      : { names: declared, declared, reach, functionAdvice: ' (results of a run need a model block)' };
+    const functions = model && { names: model.functions, accept: (call: Call) => this.accept(call, model) };
+    const functionAdvice = model ? undefined : ' (results of a run need a model block)';
+    this.vocabulary = { names: declared, declared, reach: 'variables and responses', functions, functionAdvice };
   }
 
   /** Reads a formula of variables, responses and model outputs. `demand` may throw a further `FormulaError`. */

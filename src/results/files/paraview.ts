@@ -1,4 +1,5 @@
 // Three series for ParaView: the sheet, the tools, and the sheet's derivatives by the deck's parameters.
+import { moved } from '../../mesh/triangle-mesh.js';
 import type { Model } from '../../model/model.js';
 import type { Printout } from './printout.js';
 import { oneWord } from './text-file.js';
@@ -54,10 +55,7 @@ export class ParaViewFiles {
     const numbers = new Int32Array(triangles.length / 3);
     let [nodes, elements] = [0, 0];
     tools.forEach((tool, k) => {
-      coordinates.set(
-        tool.coordinates.map((x, index) => x + states[k].displacement[index % 3]),
-        3 * nodes,
-      );
+      coordinates.set(moved(tool, states[k].displacement).coordinates, 3 * nodes);
       triangles.set(
         tool.triangles.map((node) => node + nodes),
         3 * elements,

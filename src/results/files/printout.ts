@@ -53,7 +53,7 @@ export function derivativeOfPrintout(base: Printout, moved: Printout, parameter:
     values: field.values.map((value, index) => (moved.fields[k].values[index] - value) / step),
   }));
   const tools = base.tools.map((tool, k) => {
-    const [displacement, velocity, force] = (['displacement', 'velocity', 'force'] as const).map((key) =>
+    const [displacement, velocity, force] = TOOL_QUANTITIES.map(({ key }) =>
       scale(subtract(moved.tools[k][key], tool[key]), 1 / step),
     );
     return { displacement, velocity, force };

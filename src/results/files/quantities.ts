@@ -33,9 +33,13 @@ export interface Quantity {
   at(index: number, frame: Frame, blank: Blank): readonly number[];
 }
 
-const vector = (prefix: string): Pick<Quantity, 'on' | 'components'> => ({
+type NodeArray = 'positions' | 'velocities' | 'angularVelocities' | 'reactions' | 'reactionMoments';
+
+const vector = (prefix: string, key: NodeArray): Omit<Quantity, 'name' | 'group'> => ({
   on: 'nodes',
   components: ['x', 'y', 'z'].map((axis) => prefix + axis),
+  isIn: (frame) => frame[key] !== undefined,
+  at: (k, frame) => vectorAt(frame[key]!, k),
 });
 const tensor = (prefix: string, shear: 1 | 2): Pick<Quantity, 'on' | 'components' | 'shear'> => ({
   on: 'elements',
@@ -58,29 +62,17 @@ const strainRate = (k: number, frame: Frame, blank: Blank): Vec3 =>
   blank.kinematics.strainRate(k, frame.positions, frame.velocities);
 
 const QUANTITIES: readonly Quantity[] = [
-  { name: 'Position', group: 'position', ...vector(''), at: (k, frame) => vectorAt(frame.positions, k) },
+  { name: 'Position', group: 'position', ...vector('', 'positions') },
   {
     name: 'Displacement',
     group: 'position',
-    ...vector('u'),
+    ...vector('u', 'positions'),
     at: (k, frame, { mesh }) => subtract(vectorAt(frame.positions, k), vectorAt(mesh.coordinates, k)),
   },
-  { name: 'Velocity', group: 'velocity', ...vector('v'), at: (k, frame) => vectorAt(frame.velocities, k) },
-  {
-    name: 'AngularVelocity',
-    group: 'velocity',
-    ...vector('w'),
-    isIn: (frame) => frame.angularVelocities !== undefined,
-    at: (k, frame) => vectorAt(frame.angularVelocities!, k),
-  },
-  { name: 'Reaction', group: 'reaction', ...vector('R'), at: (k, frame) => vectorAt(frame.reactions, k) },
-  {
-    name: 'ReactionMoment',
-    group: 'reaction',
-    ...vector('RM'),
-    isIn: (frame) => frame.reactionMoments !== undefined,
-    at: (k, frame) => vectorAt(frame.reactionMoments!, k),
-  },
+  { name: 'Velocity', group: 'velocity', ...vector('v', 'velocities') },
+  { name: 'AngularVelocity', group: 'velocity', ...vector('w', 'angularVelocities') },
+  { name: 'Reaction', group: 'reaction', ...vector('R', 'reactions') },
+  { name: 'ReactionMoment', group: 'reaction', ...vector('RM', 'reactionMoments') },
   {
     name: 'Penetration',
     group: 'contact',

@@ -1,4 +1,5 @@
 import type { Model, SolverName } from '../../model/model.js';
+import { VERSION } from '../../package.js';
 import type { Frame, SolveResult } from '../result.js';
 import type { Step } from '../step.js';
 import { GidFiles } from './gid.js';
@@ -13,8 +14,6 @@ export interface ResultFileSettings {
   /** The files' common path, to which each adds its own ending. */
   stem: string;
   solver: SolverName;
-  /** The program and its version. */
-  program: string;
   /** The input as it was understood. */
   echo: string;
   warnings: readonly string[];
@@ -37,10 +36,10 @@ export class ResultFiles {
     private readonly model: Model,
     private readonly settings: ResultFileSettings,
   ) {
-    const { stem, solver, program, echo, warnings } = settings;
+    const { stem, solver, echo, warnings } = settings;
     const facts = Object.entries({ TITLE: model.title, AUTHOR: model.author, DATE: model.created });
     const heading = [
-      `${program}, ${solver} solver`,
+      `numpress ${VERSION}, ${solver} solver`,
       ...facts.flatMap(([key, text]) => (text.trim() ? `${key} ${oneLine(text)}` : [])),
     ];
     this.blank = Blank.of(model.sheet);

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { scale, type Vec3 } from '../../mesh/triangle-mesh.js';
 import { SOLVER_NAMES } from '../../model/solvers.js';
 import { withinPlanes } from '../../model/symmetry.js';
-import { choice, expecting, flag, numberThat, section } from '../../text/yaml-schema.js';
+import { choice, expecting, flag, numberThat, section, type Section } from '../../text/yaml-schema.js';
 import { isBlock } from '../../text/yaml-source.js';
 import { materialSchema } from './materials.js';
 import { anyNumber, either, notNegative, pairs, positive, tagged } from './values.js';
@@ -107,7 +107,15 @@ const drawn = {
   ...common,
 };
 
-const PUNCH = 'Its dimensions.';
+function drawnShape<Name extends string, Punch extends z.ZodRawShape>(
+  name: Name,
+  about: string,
+  punch: Punch,
+): Section<{ shape: z.ZodLiteral<Name>; punch: Section<Punch> } & typeof drawn> {
+  const shape = z.literal(name).describe(about);
+  return section({ shape, punch: section(punch).describe('Its dimensions.'), ...drawn });
+}
+
 const width = positive.describe('Along x.');
 const diameter = positive.describe('Of the punch.');
 const nose = positive.describe('Between the bottom and the wall.');
@@ -124,31 +132,11 @@ const cross = {
 };
 
 export const toolingSchema = tagged('shape', {
-  box: section({
-    shape: z.literal('box').describe('A rectangular cup.'),
-    punch: section(box).describe(PUNCH),
-    ...drawn,
-  }),
-  round: section({
-    shape: z.literal('round').describe('A cylindrical cup.'),
-    punch: section({ diameter, nose_radius: nose }).describe(PUNCH),
-    ...drawn,
-  }),
-  cross: section({
-    shape: z.literal('cross').describe('A cup with four arms, whose ends the width and the length span.'),
-    punch: section(cross).describe(PUNCH),
-    ...drawn,
-  }),
-  dome: section({
-    shape: z.literal('dome').describe('A hemisphere.'),
-    punch: section({ diameter }).describe(PUNCH),
-    ...drawn,
-  }),
-  channel: section({
-    shape: z.literal('channel').describe('A U section in x and z, longer in y than the blank.'),
-    punch: section({ width, nose_radius: nose }).describe(PUNCH),
-    ...drawn,
-  }),
+  box: drawnShape('box', 'A rectangular cup.', box),
+  round: drawnShape('round', 'A cylindrical cup.', { diameter, nose_radius: nose }),
+  cross: drawnShape('cross', 'A cup with four arms, whose ends the width and the length span.', cross),
+  dome: drawnShape('dome', 'A hemisphere.', { diameter }),
+  channel: drawnShape('channel', 'A U section in x and z, longer in y than the blank.', { width, nose_radius: nose }),
   meshes: section({
     shape: z.literal('meshes').describe('Tools from mesh files.'),
     punch: meshSource.describe('Its mesh.'),

@@ -12,6 +12,15 @@ import { FORMAT_ADVICE, formatNumber, isFormat, type Slot, type Template } from 
 /** A backslash keeps `{{` as it is. */
 const PLACEHOLDER = /(\\\{\{|\{\{(?!\{).*?(?:\}\}|$))/m;
 
+function split(whole: string, slotOf: (placeholder: string, line: number) => Slot): Template['parts'] {
+  let line = 1;
+  return whole.split(PLACEHOLDER).map((piece, index) => {
+    if (index % 2 === 1) return piece.startsWith('\\') ? '{{' : slotOf(piece, line);
+    line += piece.split('\n').length - 1;
+    return piece;
+  });
+}
+
 /** Turns the placeholders of a model's templates and arguments into inputs of its runs. */
 export class TemplateReader {
   /** `inputs` grows by one formula for each placeholder. */
@@ -22,14 +31,10 @@ export class TemplateReader {
 
   /** All but its placeholders is kept byte for byte, as Latin-1, whatever its encoding and its line ends. */
   file(name: string, content: Buffer, path: Path): Template {
-    let line = 1;
-    const parts = this.split(content.toString('latin1'), {
-      text: (text) => (line += text.split('\n').length - 1),
-      slot: (text) => {
-        const report = (message: string): void =>
-          this.context.source.report(path, formatProblem({ file: name, line, message }));
-        return { ...this.slot(decodeText(Buffer.from(text, 'latin1')), report), line };
-      },
+    const parts = split(content.toString('latin1'), (text, line) => {
+      const report = (message: string): void =>
+        this.context.source.report(path, formatProblem({ file: name, line, message }));
+      return { ...this.slot(decodeText(Buffer.from(text, 'latin1')), report), line };
     });
     if (parts.every((part) => typeof part === 'string')) {
       const advice = content.includes(0) ? 'save it as UTF-8 rather than UTF-16' : 'add one, or list it in model.files';
@@ -40,15 +45,7 @@ export class TemplateReader {
 
   argument(text: string, path: Path): Template {
     const slot = (each: string): Slot => this.slot(each, (message) => this.context.source.report(path, message));
-    return { name: 'model.command', parts: this.split(text, { slot }) };
-  }
-
-  private split(whole: string, on: { text?(text: string): void; slot(text: string): Slot }): Template['parts'] {
-    return whole.split(PLACEHOLDER).map((piece, index) => {
-      if (index % 2 === 1) return piece.startsWith('\\') ? '{{' : on.slot(piece);
-      on.text?.(piece);
-      return piece;
-    });
+    return { name: 'model.command', parts: split(text, slot) };
   }
 
   private slot(placeholder: string, report: (message: string) => void): Slot {

@@ -1,5 +1,4 @@
 import { attempt, RunError } from '../../../../src/errors.js';
-import { readingOf, type Reading } from '../../../../src/refinement/reading.js';
 import { largest } from '../../../../src/results/fields.js';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
 import type { Extreme, MeasureOptions } from '../../../../src/results/measures/measure.js';
@@ -44,17 +43,6 @@ export function measureOutputs(result: SolveResult, asked: OutputRequest[], opti
     }
   }
   return outputs;
-}
-
-/** Of those that have a value. */
-export function readOutputs(
-  result: SolveResult,
-  asked: OutputRequest[],
-  outputs: Outputs,
-  options: MeasureOptions,
-): Record<string, Reading> {
-  const answered = asked.filter((request) => typeof outputs[outputKey(request)] === 'number');
-  return Object.fromEntries(answered.map((request) => [outputKey(request), readingOf(result, request, options)]));
 }
 
 export interface Prediction {

@@ -3,13 +3,14 @@ import { join, parse } from 'node:path';
 import { Analysis } from '../../../../solvers/single-run/analysis.js';
 import { buildModel } from '../../../../src/deck/build-model.js';
 import { costOf } from '../../../../src/refinement/cost.js';
+import { readingOf } from '../../../../src/refinement/reading.js';
 import { Surveyor } from '../../../../src/refinement/survey.js';
 import type { MeasureOptions } from '../../../../src/results/measures/measure.js';
 import { finalFrame } from '../../../../src/results/result.js';
-import type { Runner } from '../../../plan/job.js';
+import { outputKey, type Runner } from '../../../plan/job.js';
 import { fingerprintOf } from '../../fingerprint.js';
 import { keepPart } from '../../folder/kept-runs.js';
-import { measureOutputs, predictOutputs, readOutputs } from './outputs.js';
+import { measureOutputs, predictOutputs } from './outputs.js';
 import { deckMaker, type DeckRecipe } from './recipe.js';
 import type { SolverSettings } from './solver-settings.js';
 
@@ -58,6 +59,7 @@ export async function createRunner({
     if (folder) keepPart(folder, finalFrame(result), formingLimit);
 
     const outputs = measureOutputs(result, asked, measuring);
+    const answered = asked.filter((request) => typeof outputs[outputKey(request)] === 'number');
     const nearby_outputs = followed?.map(({ job, name }) => {
       const moved = result.sensitivities?.find((each) => each.name === name) ?? { result, step: 1 };
       return predictOutputs({ outputs, asked, nearby: job.outputs, moved }, measuring);
@@ -74,7 +76,8 @@ export async function createRunner({
         asked.map(({ name }) => name),
         measuring,
       ),
-      readings: surveyor && readOutputs(result, asked, outputs, measuring),
+      readings:
+        surveyor && Object.fromEntries(answered.map((each) => [outputKey(each), readingOf(result, each, measuring)])),
     };
   };
 }
