@@ -52,6 +52,7 @@ function tooCoarse(mesh: MeshFindings): string[] {
 }
 
 function failingShare({ pf, interval }: MeshFindings, failure: string): string {
+  if (interval![0] > 0.999) return `On a converged mesh, nearly all parts fail by ${failure}, whatever its error.`;
   const range = `between ${between({ interval: interval! })}, with the mesh's error`;
   return `On a converged mesh, about ${share(pf!)} of the parts fail by ${failure}: ${range}.`;
 }

@@ -38,9 +38,9 @@ export function legible(value: number | null | undefined, digits = 4): string {
 /** In per cent, or in parts per million when it is small. */
 export function share(probability: number): string {
   if (probability > 0 && probability < 1e-4) return `${legible(1e6 * probability, 2)} ppm`;
-  // Near 100 % the digits that matter are the last ones.
+  // Near 100 % the digits that matter are the last ones, down to a part in ten million.
   const digits = probability > 0.9 && probability < 1 ? Math.ceil(-Math.log10(1 - probability)) + 1 : 2;
-  return `${legible(100 * probability, digits)} %`;
+  return `${legible(100 * probability, Math.min(digits, 7))} %`;
 }
 
 export function duration(seconds: number): string {

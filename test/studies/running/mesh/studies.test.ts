@@ -100,6 +100,14 @@ describe('a study with a mesh', () => {
     }
   });
 
+  it('says in plain words that the converged part nearly always fails', async () => {
+    const study = { type: 'reliability', method: 'form', failure: 'load >= 9.5' };
+    const narrow = { distribution: 'normal', mean: 0, std: 0.01 };
+    const summary = summarizeStudy(await run('check', { a: narrow, b: narrow }, study));
+    expect(summary).to.match(/^On a converged mesh, nearly all parts fail by load >= 9.5/);
+    expect(summary).not.to.match(/9{7}/);
+  });
+
   const optimize = { type: 'optimize', minimize: 'cost', constraints: ['load <= 10'] };
 
   it('goes on with the correction until the optimum holds on a converged mesh', async () => {
