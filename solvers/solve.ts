@@ -19,8 +19,9 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<S
       'Sensitivities follow a whole run from the blank. Leave out `from` and `until`, or the perturbations.',
     );
   }
+  const start = startOf(model, from);
   const solver = await SOLVERS[name]();
-  const result = await solver(modelBetween(model, from?.press?.time, until), startOf(model, from), options);
+  const result = await solver(modelBetween(model, from?.press?.time, until), start, options);
   if (model.solver && model.solver !== name) {
     result.warnings.unshift(`The deck was written for the ${model.solver} solver (PTYPE), but ${name} ran it.`);
   }

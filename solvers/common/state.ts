@@ -1,7 +1,6 @@
 // Where a run starts, and the state that it hands on.
 import { RunError } from '../../src/errors.js';
-import { durationOf } from '../../src/model/curve.js';
-import type { Model } from '../../src/model/model.js';
+import type { Model, Sheet, SheetPart } from '../../src/model/model.js';
 import { blankShape, type SheetLayer, type SheetState, type ToolStop } from '../../src/model/sheet-state.js';
 import { Kinematics } from '../../src/results/kinematics.js';
 import type { Frame } from '../../src/results/result.js';
@@ -18,21 +17,42 @@ export function stateOf(frame: Frame, layers: SheetLayer[][], stops: ToolStop[])
   return { sheet, symmetry, positions, thickness, materialAxes, layers, press: { time, velocities, tools, stops } };
 }
 
+/** A time within this share of a stage from its start or end is at it. */
+const SAME_TIME = 1e-6;
+
 const areEqual = (a: Float64Array | Int32Array, b: Float64Array | Int32Array): boolean =>
   a.length === b.length && a.every((value, k) => value === b[k]);
+
+const holds = (values: Float64Array | undefined, count: number): boolean =>
+  values?.length === count && values.every(Number.isFinite);
+
+function isWhole({ sheet, positions, thickness, layers, press }: SheetState): boolean {
+  if (!sheet || !holds(positions, sheet.coordinates.length) || !holds(thickness, sheet.elementIds.length)) return false;
+  const hasLayers = ({ elementCount: count }: SheetPart, part: number): boolean =>
+    layers?.[part]?.length > 0 &&
+    layers[part].every(({ plasticStrain, stress }) => holds(plasticStrain, count) && holds(stress, 3 * count));
+  return sheet.parts.every(hasLayers) && (!press || holds(press.velocities, positions.length));
+}
+
+function isSameBlank(own: Sheet, given: Sheet): boolean {
+  const sectionsOf = ({ parts }: Sheet): string =>
+    parts.map((part) => [part.elementCount, part.material.thickness]).join();
+  return (
+    areEqual(own.triangles, given.triangles) &&
+    areEqual(own.coordinates, given.coordinates) &&
+    sectionsOf(own) === sectionsOf(given)
+  );
+}
 
 /** The state to start from, or else the blank. */
 export function startOf(model: Model, from?: SheetState): Start {
   if (!from) return blankShape(model);
-  const [own, given] = [model.sheet, from.sheet];
-  const [ownParts, givenParts] = [own, given].map(({ parts }) =>
-    Float64Array.from(parts.flatMap(({ elementCount, material }) => [elementCount, material.thickness])),
-  );
-  if (!(
-    areEqual(own.triangles, given.triangles) &&
-    areEqual(own.coordinates, given.coordinates) &&
-    areEqual(ownParts, givenParts)
-  )) {
+  if (!isWhole(from)) {
+    throw new RunError(
+      "`from` is no whole state: it lacks layers or values, or has some that are not finite. Give a result's `state`.",
+    );
+  }
+  if (!isSameBlank(model.sheet, from.sheet)) {
     throw new RunError(
       "The state to go on from is of another blank. Give the model the state's mesh, parts and thickness.",
     );
@@ -45,20 +65,21 @@ export function startOf(model: Model, from?: SheetState): Start {
   return from;
 }
 
-/** The model with the stages, or the parts of them, that lie between two times. */
+/** The model with the stages, or the pieces of them, that lie between two times. */
 export function modelBetween(model: Model, from = -Infinity, until = Infinity): Model {
   if (from === -Infinity && until === Infinity) return model;
-  const stages = model.stages
-    .map((stage) => ({
-      ...stage,
-      wholeDuration: durationOf(stage),
-      start: Math.max(stage.start, from),
-      end: Math.min(stage.end, until),
-    }))
-    .filter(({ start, end }) => end > start);
+  const stages = model.stages.flatMap((stage) => {
+    const [start, end] = [from, until].map((time) => {
+      const share = (time - stage.start) / (stage.end - stage.start);
+      return share < SAME_TIME ? stage.start : share > 1 - SAME_TIME ? stage.end : time;
+    });
+    return end > start ? { ...stage, start, end, whole: stage.whole ?? { start: stage.start, end: stage.end } } : [];
+  });
   if (stages.length > 0) return { ...model, stages };
-  const span = `from ${model.stages[0].start} to ${model.stages.at(-1)!.end}`;
+  const [first, last] = [Math.max(from, model.stages[0].start), model.stages.at(-1)!.end];
   throw new RunError(
-    `Nothing is left to run between times ${from} and ${until}: the stages go ${span}. To run them all on a formed sheet, leave out its state's \`press\`.`,
+    until === Infinity
+      ? `Nothing is left to run: the state is at time ${from}, and the stages end at ${last}. To run them all on it, leave out its \`press\`.`
+      : `\`until\` is ${until}, but must be later than ${first}, where the run starts.`,
   );
 }

@@ -1,5 +1,6 @@
 // What makes a run doubtful, whichever solver made it.
 import type { Model } from '../../src/model/model.js';
+import type { ToolStop } from '../../src/model/sheet-state.js';
 import { largest } from '../../src/results/fields.js';
 import type { Frame } from '../../src/results/result.js';
 import { quote, rounded } from '../../src/text/wording.js';
@@ -28,11 +29,15 @@ export function sheetWarnings(frame: Frame): string[] {
 }
 
 /** Of each tool that is driven, and that the sheet never pressed on. */
-export function idleToolWarnings({ tools, stages }: Model, wasPressed: (tool: number) => boolean): string[] {
+export function idleToolWarnings(
+  { tools, stages }: Model,
+  stops: readonly ToolStop[],
+  wasPressed: (tool: number) => boolean,
+): string[] {
   const isDriven = (tool: number): boolean =>
     stages.some(({ toolDrives }) => toolDrives[tool].some(({ type }) => type !== 'fixed'));
   return tools
-    .filter((_, tool) => isDriven(tool) && !wasPressed(tool))
+    .filter((_, tool) => isDriven(tool) && !wasPressed(tool) && !stops.some((stop) => stop.tool === tool))
     .map(
       ({ name }) =>
         `The driven tool ${quote(name)} never reached the sheet. Check its contact pair, the sign of its velocity or force, that it faces the sheet, and that it is larger than the sheet's elements.`,

@@ -23,7 +23,7 @@ export class ToolStops {
     private readonly displacementOf: (tool: number, axis: number) => number,
     earlier: readonly ToolStop[] = [],
   ) {
-    this.all = [...earlier];
+    this.all = earlier.map((stop) => ({ ...stop }));
   }
 
   /** `pinchOf` takes two of the stage's contact pairs. Returns the pinches in which neither tool can give way. */
@@ -38,10 +38,12 @@ export class ToolStops {
         const sizes = pinch.normal.map(Math.abs);
         const axis = sizes.indexOf(Math.max(...sizes));
         const direction = Math.sign(pinch.normal[axis]);
-        if (toolDrives[a][axis].type === 'force') this.add({ tool: a, support: b, axis, direction }, pinch.gap);
-        else if (toolDrives[b][axis].type !== 'force') return { tools: [b, a], pinch };
-        else this.add({ tool: b, support: a, axis, direction: -direction }, pinch.gap);
-        return [];
+        const stops = [
+          { tool: a, support: b, axis, direction },
+          { tool: b, support: a, axis, direction: -direction },
+        ].filter(({ tool }) => toolDrives[tool][axis].type === 'force');
+        for (const stop of stops) this.add(stop, pinch.gap);
+        return stops.length > 0 ? [] : { tools: [b, a], pinch };
       }),
     );
   }

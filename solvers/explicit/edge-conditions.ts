@@ -36,30 +36,30 @@ export function applyEdgeConditions(sheet: KernelSheet, fixedDofs: Uint8Array): 
   const mesh = { triangles: sheet.mesh.triangles, coordinates: sheet.nodes.positions() };
   const placeOf = (edge: number): ElementPlace => sheet.places[Math.floor(edge / 3)];
   const partners = twinEdges(mesh.triangles, sheet.nodes.count).map((twin, edge) => {
-    if (!placeOf(edge).state.bends) return -1;
-    if (twin >= 0 && placeOf(twin).state.bends) return twin;
+    if (!placeOf(edge).owner.bends) return -1;
+    if (twin >= 0 && placeOf(twin).owner.bends) return twin;
     return keepsSlope(mesh, edge, fixedDofs) ? edge : -1;
   });
-  const rigidities = Float64Array.from(sheet.places, ({ state }) => {
-    const { young, poisson, thickness } = state.part.material;
+  const rigidities = Float64Array.from(sheet.places, ({ owner }) => {
+    const { young, poisson, thickness } = owner.part.material;
     return (young * thickness ** 3) / (1 - poisson ** 2);
   });
   const weights = hingeWeights(sheet.mesh, partners, rigidities);
   partners.forEach((partner, edge) => {
-    const { state, lane } = placeOf(edge);
+    const { owner, lane } = placeOf(edge);
     const twin = partner < 0 ? edge : partner;
     const other = placeOf(twin);
-    state.hinges.setLaneField(lane, JOINED[edge % 3], partner < 0 ? 0 : 1);
-    state.hinges.setLaneField(lane, TWIN[edge % 3], other.state.hinges.laneAddress(other.lane, SLOPE[twin % 3]));
-    for (const j of AXES) state.hinges.setLaneField(lane, WEIGHT[edge % 3][j], weights[3 * edge + j]);
+    owner.hinges.setLaneField(lane, JOINED[edge % 3], partner < 0 ? 0 : 1);
+    owner.hinges.setLaneField(lane, TWIN[edge % 3], other.owner.hinges.laneAddress(other.lane, SLOPE[twin % 3]));
+    for (const j of AXES) owner.hinges.setLaneField(lane, WEIGHT[edge % 3][j], weights[3 * edge + j]);
   });
-  for (const { state, lane, element } of sheet.places) {
-    if (!state.bends) continue;
-    state.setFreeEdges(
+  for (const { owner, lane, element } of sheet.places) {
+    if (!owner.bends) continue;
+    owner.setFreeEdges(
       lane,
       AXES.filter((k) => partners[3 * element + k] < 0),
     );
-    state.limits.setLaneField(lane, 'foldGain', foldGain(element, weights, partners));
+    owner.limits.setLaneField(lane, 'foldGain', foldGain(element, weights, partners));
   }
   return [...partners.filter((partner, edge) => partner === edge)];
 }

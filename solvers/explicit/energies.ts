@@ -16,7 +16,7 @@ export class Energies {
     private readonly sheet: KernelSheet,
   ) {
     const stiffness = sheet.places.reduce(
-      (sum, { state, lane }) => sum + state.part.material.young * state.volumes[lane],
+      (sum, { owner, lane }) => sum + owner.part.material.young * owner.volumes[lane],
       0,
     );
     this.negligible = stiffness * NEGLIGIBLE_STRAIN ** 2;

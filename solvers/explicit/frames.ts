@@ -17,22 +17,22 @@ function readElements(places: ElementPlace[], mesh: TriangleMesh): ElementFields
   const count = places.length;
   const [thickness, plasticStrain, peakPlasticStrain] = [0, 1, 2].map(() => new Float64Array(count));
   const [membraneForces, bendingMoments] = [0, 1].map(() => new Float64Array(3 * count));
-  for (const [element, { state, lane }] of places.entries()) {
-    const { young, poisson } = state.part.material;
+  for (const [element, { owner, lane }] of places.entries()) {
+    const { young, poisson } = owner.part.material;
     const mean = [0, 0, 0];
     const moment = [0, 0, 0];
-    state.gaussPoints.forEach(({ depth, weight }, layer) => {
-      const strain = state.layerValue(lane, layer, 'plasticStrain');
+    owner.gaussPoints.forEach(({ depth, weight }, layer) => {
+      const strain = owner.layerValue(lane, layer, 'plasticStrain');
       plasticStrain[element] += weight * strain;
       peakPlasticStrain[element] = Math.max(peakPlasticStrain[element], strain);
       STRESSES.forEach((field, k) => {
-        const share = weight * state.layerValue(lane, layer, field);
+        const share = weight * owner.layerValue(lane, layer, field);
         mean[k] += share;
         moment[k] += depth * share;
       });
     });
     // The kernel works with the blank's volume. Only elastic strain changes it.
-    const unstressed = state.volumes[lane] / norm(areaVector(mesh, element));
+    const unstressed = owner.volumes[lane] / norm(areaVector(mesh, element));
     thickness[element] = unstressed * Math.exp((1 - 2 * poisson) * (mean[0] + mean[1]));
     membraneForces.set(
       mean.map((stress) => young * unstressed * stress),

@@ -7,7 +7,7 @@ import { orderElements } from './ordering.js';
 import { KernelPart } from './kernel-part.js';
 
 export interface ElementPlace {
-  state: KernelPart;
+  owner: KernelPart;
   lane: number;
   element: number;
 }
@@ -18,9 +18,9 @@ export interface ElementPlace {
  */
 const THICKNESS_MODULUS = 0.1;
 
-export function thicknessStiffnessOf({ state, lane }: ElementPlace): number {
-  const { young, thickness } = state.part.material;
-  return (THICKNESS_MODULUS * young * state.volumes[lane]) / thickness ** 2;
+export function thicknessStiffnessOf({ owner, lane }: ElementPlace): number {
+  const { young, thickness } = owner.part.material;
+  return (THICKNESS_MODULUS * young * owner.volumes[lane]) / thickness ** 2;
 }
 
 /** The whole sheet in the kernel. */
@@ -43,18 +43,18 @@ export class KernelSheet {
     this.parts = orderElements(mesh).map((order, k) => new KernelPart(kernel, mesh.parts[k], order, mesh, this.nodes));
     this.partTable = kernel.table('Part', this.parts.length);
     this.places.length = mesh.triangles.length / 3;
-    this.parts.forEach((state, index) => {
-      state.writeMaterial(this.partTable, index);
-      if (start.layers) state.writeLayers(start.layers[index]);
-      state.elements.forEach((element, lane) => (this.places[element] = { state, lane, element }));
+    this.parts.forEach((owner, index) => {
+      owner.writeMaterial(this.partTable, index);
+      if (start.layers) owner.writeLayers(start.layers[index]);
+      owner.elements.forEach((element, lane) => (this.places[element] = { owner, lane, element }));
     });
-    const volumes = this.sumAtNodes(({ state, lane }) => state.volumes[lane]);
+    const volumes = this.sumAtNodes(({ owner, lane }) => owner.volumes[lane]);
     const [blankAreas, areas] = [mesh.coordinates, start.positions].map((coordinates) =>
       triangleAreas({ coordinates, triangles: mesh.triangles }),
     );
     const halves = this.sumAtNodes(
-      ({ state, lane, element }) =>
-        ((state.volumes[lane] * state.part.material.thickness) / 2) * (blankAreas[element] / areas[element]),
+      ({ owner, lane, element }) =>
+        ((owner.volumes[lane] * owner.part.material.thickness) / 2) * (blankAreas[element] / areas[element]),
     );
     this.thicknessStiffnesses = this.sumAtNodes((place) => thicknessStiffnessOf(place) / 3);
     volumes.forEach((volume, node) => {
@@ -73,21 +73,21 @@ export class KernelSheet {
   }
 
   /** The element's own time step at its true mass, as last surveyed. */
-  stepOf({ state, lane }: ElementPlace): number {
-    return state.limits.getLane(lane, 'step');
+  stepOf({ owner, lane }: ElementPlace): number {
+    return owner.limits.getLane(lane, 'step');
   }
 
-  massFactorOf({ state, lane }: ElementPlace): number {
-    return state.limits.getLane(lane, 'massFactor');
+  massFactorOf({ owner, lane }: ElementPlace): number {
+    return owner.limits.getLane(lane, 'massFactor');
   }
 
   /** Gives each element a multiple of its true mass, a third of it at each corner. */
   scaleMasses(factorOf: (place: ElementPlace) => number): void {
     const masses = this.sumAtNodes((place) => {
-      const { state, lane } = place;
+      const { owner, lane } = place;
       const massFactor = factorOf(place);
-      state.limits.setLaneField(lane, 'massFactor', massFactor);
-      return (massFactor * state.part.material.density * state.volumes[lane]) / 3;
+      owner.limits.setLaneField(lane, 'massFactor', massFactor);
+      return (massFactor * owner.part.material.density * owner.volumes[lane]) / 3;
     });
     this.nodes.masses.set(masses);
     this.nodes.updateInertia();

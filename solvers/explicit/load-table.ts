@@ -11,7 +11,7 @@ interface Signal {
 
 /** A stage's functions of time, tabulated for the kernel one batch at a time. */
 export class LoadTable {
-  private readonly loadTable: Signal[] = [];
+  private readonly signals: Signal[] = [];
   private readonly unitSignals = new Map<string, number>();
 
   constructor(
@@ -24,7 +24,7 @@ export class LoadTable {
     const values = this.kernel.float64s(BATCH_STEPS + 1);
     const histories = loads.map((load) => this.historyOf(load));
     const valueAt = (time: number): number => histories.reduce((sum, history) => sum + history.at(time), 0);
-    if (loads.length > 0) this.loadTable.push({ valueAt, values, phase: kind === 'velocity' ? 0.5 : 0 });
+    if (loads.length > 0) this.signals.push({ valueAt, values, phase: kind === 'velocity' ? 0.5 : 0 });
     return values.byteOffset;
   }
 
@@ -42,7 +42,7 @@ export class LoadTable {
 
   /** `timeOf` gives the time at a step of the batch, whole or not. */
   tabulate(steps: number, timeOf: (step: number) => number): void {
-    for (const { valueAt, phase, values } of this.loadTable) {
+    for (const { valueAt, phase, values } of this.signals) {
       for (let step = 0; step <= steps; step++) values[step] = valueAt(timeOf(step + phase));
     }
   }

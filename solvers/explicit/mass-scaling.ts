@@ -58,4 +58,4 @@ export class MassScaling {
   }
 }
 
-const massOf = ({ state, lane }: ElementPlace): number => state.part.material.density * state.volumes[lane];
+const massOf = ({ owner, lane }: ElementPlace): number => owner.part.material.density * owner.volumes[lane];

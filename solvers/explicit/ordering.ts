@@ -1,5 +1,5 @@
 // Neighbours in space become neighbours in memory, whatever the deck's numbering. The sheet is swept in thin slices,
-// so that the passes of ./schedule.ts can follow each other closely, and a vector's nodes plane the same tool.
+// so that the passes of ./schedule.ts can follow each other closely, and a vector's nodes touch the same tool.
 import type { Sheet } from '../../src/model/model.js';
 
 /** Items in a slice, over the square root of all: about two rows of cells. */

@@ -34,8 +34,8 @@ function tilesOf(sheet: KernelSheet, lanes: number, threads: number): Tile[] {
     }),
   );
   const tileAt = (edge: number): Tile => {
-    const { state, lane } = sheet.places[Math.floor(edge / 3)];
-    return byPart[sheet.parts.indexOf(state)][Math.floor(lane / lanes / TILE_BLOCKS)];
+    const { owner, lane } = sheet.places[Math.floor(edge / 3)];
+    return byPart[sheet.parts.indexOf(owner)][Math.floor(lane / lanes / TILE_BLOCKS)];
   };
   twinEdges(sheet.mesh.triangles, sheet.nodes.count).forEach((twin, edge) => {
     if (twin >= 0) tileAt(edge).neighbours.add(tileAt(twin));

@@ -45,12 +45,13 @@ export class SheetLoads {
     });
   }
 
-  /** The time from which nothing changes any more; undefined if nodes are still driven at the stage's end. */
+  /** The time from which nothing changes any more; undefined if something still does at the stage's end. */
   restTime(): number | undefined {
     const { loadTable, stage } = this;
-    if (this.velocities.some((load) => loadTable.historyOf(load).at(stage.end) !== 0)) return undefined;
+    if (this.velocities.some((load) => loadTable.historyOf(load).at(Infinity) !== 0)) return undefined;
     const loads = [...this.forces, ...this.velocities, ...stage.pressures];
-    return loads.reduce((time, load) => Math.max(time, loadTable.historyOf(load).lastChange()), stage.start);
+    const rest = loads.reduce((time, load) => Math.max(time, loadTable.historyOf(load).lastChange()), stage.start);
+    return rest <= stage.end ? rest : undefined;
   }
 
   /** x, y, z for each node: the forces and pressures at the stage's end, on the given shape. */

@@ -18,7 +18,7 @@ const STEPS_BEFORE_BALANCE = 40;
 /** An element that cuts the stable step to this share of what it was has collapsed. */
 const COLLAPSED_STEP = 0.01;
 
-function strainInLastStep({ state: { blocks, hinges }, lane }: ElementPlace): number {
+function strainInLastStep({ owner: { blocks, hinges }, lane }: ElementPlace): number {
   const strains = (['strainXX', 'strainYY', 'strainXY'] as const).map((field) => blocks.getLane(lane, field));
   const slopes = (['slope0', 'slope1', 'slope2'] as const).map((field) => hinges.getLane(lane, field));
   return Math.hypot(...strains) + Math.hypot(...slopes) * Math.sqrt(blocks.getLane(lane, 'perDoubleArea'));

@@ -3,7 +3,7 @@ import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
 import { peakOf } from '../../src/model/curve.js';
 import type { Stage, Tool } from '../../src/model/model.js';
 import type { PressState } from '../../src/model/sheet-state.js';
-import { ToolStops } from '../contact/tool-stops.js';
+import { ToolStops, travelTowards } from '../contact/tool-stops.js';
 import { writeToolSurface } from '../contact/tool-surface.js';
 import { AXES, type Kernel, type TableOf } from './explicit-kernel.js';
 import type { KernelSheet } from './kernel-sheet.js';
@@ -44,11 +44,14 @@ export class Tools {
     press?: PressState,
   ) {
     this.axes = kernel.table('ToolAxis', 3 * tools.length);
-    this.stops = new ToolStops((tool, axis) => this.axes.get(3 * tool + axis, 'displacement'), press?.stops);
+    const displacementOf = (tool: number, axis: number): number => this.axes.get(3 * tool + axis, 'displacement');
+    this.stops = new ToolStops(displacementOf, press?.stops);
     press?.tools.forEach(({ displacement, velocity }, tool) => {
       for (const axis of AXES)
         this.axes.set(3 * tool + axis, { displacement: displacement[axis], velocity: velocity[axis] });
     });
+    // A stop is hard here, and would throw back a tool that Flow's spring has let past it.
+    for (const stop of this.stops.all) stop.limit = Math.max(stop.limit, travelTowards(stop, displacementOf));
     this.enforceStops();
   }
 

@@ -81,7 +81,7 @@ function toolWarnings(result: SolveResult, tools: Tools): string[] {
   const { kinetic = 0, elastic = 0 } = result.energy ?? {};
   const wasLetGo = finalForces.every(isZero) && !impulses.every(isZero) && kinetic > 1e-3 * elastic;
   return [
-    ...idleToolWarnings(result.model, (tool) => !isZero(impulses[tool])),
+    ...idleToolWarnings(result.model, tools.stops.all, (tool) => !isZero(impulses[tool])),
     ...closed.map(
       ({ name }) => `The sheet drew out from under tool "${name}", which then closed on the tool opposite.`,
     ),

@@ -1,4 +1,4 @@
-import { LoadHistory, SHORT_RAMP, type Load } from '../../src/model/curve.js';
+import { durationOf, LoadHistory, SHORT_RAMP, wholeOf, type Load } from '../../src/model/curve.js';
 import { trianglesOf, type Model, type NodeLoad, type Stage } from '../../src/model/model.js';
 import { cornersBetween } from '../../src/model/polyline.js';
 import { DOFS } from './kernel.js';
@@ -44,7 +44,7 @@ export class StageLoads {
     const applied = (index: number, load: Load, ramp: number): AppliedLoad => ({
       index,
       history: new LoadHistory(load, stage, { ramp, fallsAtEnd: false }),
-      rise: load.curve.type === 'discrete' ? ramp * (stage.end - stage.start) : 0,
+      rise: load.curve.type === 'discrete' ? ramp * durationOf(stage) : 0,
     });
     const unknownOf = ({ node, dof }: NodeLoad): number => DOFS * node + dof;
     this.free = findFree(model, stage);
@@ -84,7 +84,7 @@ export class StageLoads {
   }
 
   private valueAt({ history, rise }: AppliedLoad, time: number): number {
-    const elapsed = time - this.stage.start;
+    const elapsed = time - wholeOf(this.stage).start;
     return history.at(time) * (elapsed < rise ? elapsed / rise : 1);
   }
 }

@@ -6,15 +6,11 @@ import { gaussPoints, resampled } from '../materials/section.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
 import { typicalStress } from './scales.js';
 import type { TangentMatrix } from './tangent-matrix.js';
-import type { Material, Viscosity } from '../../src/model/material.js';
-import { writeCriterion } from '../materials/criterion.js';
-import { hardeningCubics } from '../materials/hardening.js';
+import { minStrainRate, writeMaterial } from './material.js';
 
 /** As kernel/element.ts has them: which of an element's points lie in each layer. */
 const POINTS = 7;
 const POINTS_IN_LAYERS = { shell: [[2, 4, 6], [0], [1, 3, 5]], membrane: [[0]] };
-/** Six vectors. */
-const METRIC_BYTES = 96;
 const CORNERS = ['node0', 'node1', 'node2'] as const;
 const STRESSES = ['stressX', 'stressY', 'stressZ'] as const;
 /** The stabilising viscosities, against that of material that strains by a third during the stage. */
@@ -162,37 +158,4 @@ export class Part {
         into[(firstElement + k) * fields.length + offset] = values[(k >> 1) * stride + (k & 1)];
     });
   }
-}
-
-type Fields = Partial<Record<Structs['Material'], number>>;
-
-/** The automatic least strain rate lets material that is not yielding creep by less than this in a stage. */
-const CREEP_STRAIN = 0.002;
-
-export const minStrainRate = (material: Material, duration: number): number =>
-  material.minStrainRate ?? CREEP_STRAIN / duration;
-
-function viscosityFields(law: Viscosity): Fields {
-  if (law.type === 'off') return { fluidity: 1, rateExponent: 1 };
-  return { [law.type]: 1, fluidity: law.fluidity, rateExponent: law.exponent };
-}
-
-export function writeMaterial(
-  kernel: FlowKernel,
-  { criterion, hardening, viscosity }: Material,
-): FlowTable<'Material'> {
-  const cubics = hardeningCubics(hardening);
-  const pieces = kernel.table('Cubic', cubics.length);
-  cubics.forEach((cubic, k) => pieces.set(k, cubic));
-  const [stressMetric, rateMetric] = [0, 1].map(() => kernel.allocate(METRIC_BYTES));
-  const potential = kernel
-    .table('Potential')
-    .set(0, { criterion: writeCriterion(kernel, criterion), stressMetric, rateMetric }).address;
-  kernel.exports.preparePotential(potential);
-  return kernel.table('Material').set(0, {
-    potential,
-    pieces: pieces.address,
-    pieceCount: pieces.length,
-    ...viscosityFields(viscosity),
-  });
 }

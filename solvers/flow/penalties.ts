@@ -1,8 +1,8 @@
 import { durationOf } from '../../src/model/curve.js';
 import type { Equations } from './equations.js';
-import { minStrainRate } from './part.js';
 import type { Pair } from './pair.js';
 import { innerProduct } from '../../src/maths/long-vectors.js';
+import { minStrainRate } from './material.js';
 
 /** A step is solved again when a node sinks in by more than this many times the accuracy. */
 const TOLERATED_EXCESS = 1.5;

@@ -1,8 +1,8 @@
 import { durationOf } from '../../src/model/curve.js';
 import type { Equations } from './equations.js';
 import { DOFS } from './kernel.js';
-import { minStrainRate } from './part.js';
 import { weightedNorm } from '../../src/maths/long-vectors.js';
+import { minStrainRate } from './material.js';
 
 /** The change of velocities that the factored tangent asks for against these forces. */
 export function correctionFor({ matrix, weights }: Equations, forces: Float64Array, into: Float64Array): void {

@@ -83,8 +83,6 @@ export class TimeSteps {
   }
 }
 
-// How many times longer an automatic step could have been.
-
 /** The most that a step should add to an element's plastic strain, or to each unit of it past the first. */
 const STRAIN_STEP = 0.05;
 /** The furthest that a step should move a node, in elements. */
@@ -92,6 +90,7 @@ const TRAVEL_STEP = 0.5;
 /** Neither travel nor slow iteration shortens a step below this share of the stage. */
 const SHORT_STEP = 2e-3;
 
+/** How many times longer an automatic step could have been: for its strain, and then for every reason. */
 export const growthForStrain = (equations: Equations): number => STRAIN_STEP / equations.strainGrowth();
 
 export function growthOfStep(equations: Equations, iterations: number): number {

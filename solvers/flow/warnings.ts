@@ -66,7 +66,7 @@ export class RunWarnings {
     const work = plasticWork(lastFrame) + this.frictionWork;
     return [
       ...[...this.records].flatMap(([pair, record]) => this.pairWarnings(pair, record, work)),
-      ...idleToolWarnings(model, (tool) => this.pressed.has(tool)),
+      ...idleToolWarnings(model, this.equations.stopSprings.stops.all, (tool) => this.pressed.has(tool)),
       ...this.rested.values(),
       ...model.stages.flatMap((stage) => this.stageWarnings(stage)),
       ...sheetWarnings(lastFrame),

@@ -2,10 +2,12 @@
 // and solvers/materials/kernel/ has a class for each entry.
 
 export interface CriterionEntry {
-  /** A deck writes their names in capitals. */
+  /** A deck writes their names in capitals. No two criteria may share one. */
   constants: Record<string, { about: string; above: number; below?: number }>;
   /** What is wrong with constants that are each within their range. */
   fault?(constants: Record<string, number>): string | false;
+  /** Why its surface has no bounded curvature, which a rigid-plastic sheet needs. */
+  corners?(constants: Record<string, number>): string | false;
   /** r / (1 + r) for its largest r-value, where that is not 1. */
   narrowing?(constants: Record<string, number>): number;
 }
@@ -26,6 +28,7 @@ export const CRITERIA = {
       h: { about: 'Factor of the stress across the rolling direction.', above: 0 },
       m: { about: 'Exponent.', above: 1 },
     },
+    corners: ({ m }) => m < 2 && `M is ${m}, below 2`,
     narrowing: ({ a, h }) => (1 - a / 2) * Math.max(h, 1 / h),
   },
   Burzynski: {

@@ -24,9 +24,10 @@ export interface Shaping {
 }
 
 /** A stage's times. */
-export type Span = { start: number; end: number; wholeDuration?: number };
+export type Span = { start: number; end: number; whole?: Span };
 
-export const durationOf = ({ start, end, wholeDuration }: Span): number => wholeDuration ?? end - start;
+export const wholeOf = (stage: Span): Span => stage.whole ?? stage;
+export const durationOf = (stage: Span): number => wholeOf(stage).end - wholeOf(stage).start;
 
 function curvePoints(curve: Curve, stage: Span, { ramp, fallsAtEnd }: Shaping): Polyline {
   if (curve.type === 'discrete') return curve.points;
@@ -56,11 +57,11 @@ export class LoadHistory {
     private readonly stage: Span,
     shaping: Shaping,
   ) {
-    this.points = curvePoints(load.curve, stage, shaping);
+    this.points = curvePoints(load.curve, wholeOf(stage), shaping);
   }
 
   at(time: number): number {
-    return this.load.scale * interpolate(this.points, Math.min(time, this.stage.end));
+    return this.load.scale * interpolate(this.points, Math.min(time, wholeOf(this.stage).end));
   }
 
   meanOver(from: number, to: number): number {
@@ -72,10 +73,10 @@ export class LoadHistory {
     return this.load.scale * integrate(this.points, time, this.stage.end);
   }
 
-  /** The time from which it stays as it is at the stage's end. */
+  /** The time from which it stays as it is at the end of the whole stage. */
   lastChange(): number {
-    const times = cornersBetween([this.points], this.stage.start, this.stage.end);
-    return times[times.findLastIndex((time) => this.at(time) !== this.at(this.stage.end)) + 1];
+    const times = cornersBetween([this.points], this.stage.start, wholeOf(this.stage).end);
+    return times[times.findLastIndex((time) => this.at(time) !== this.at(Infinity)) + 1];
   }
 }
 

@@ -108,7 +108,7 @@ export const MODEL_DIMENSIONS = {
     name: 'setting',
     start: 'time',
     end: 'time',
-    wholeDuration: 'time',
+    whole: 'time',
     stepping: 'setting',
     output: 'setting',
     track: 'setting',

@@ -63,8 +63,8 @@ export interface Stage {
   name: string;
   start: number;
   end: number;
-  /** Where this is a piece of a stage: the length of the whole, by which ramps, viscosities and smoothing still go. */
-  wholeDuration?: number;
+  /** Where this is a piece of a stage: the times of the whole, which still shape its loads and numerical settings. */
+  whole?: { start: number; end: number };
   stepping: Stepping;
   /** `frequency`: that many frames at equal intervals; 0 for none; -1 for one after every step. */
   output: { groups: OutputGroups; frequency: number };

@@ -1,5 +1,5 @@
 // The sheet between two stages, in terms that belong to no solver. Node and element arrays follow the sheet's order.
-import { materialAxes, type Vec3 } from '../mesh/triangle-mesh.js';
+import type { Vec3 } from '../mesh/triangle-mesh.js';
 import { elementField, type Model, type Sheet } from './model.js';
 import { symmetryPlanes, type MirrorPlane } from './symmetry.js';
 

@@ -8,7 +8,21 @@ import { BOX, build, changed } from '../src/tooling/toolings.js';
 import { rejection } from '../studies/support.js';
 import { expectWithin } from '../support/assertions.js';
 import { rectangle } from '../support/meshes.js';
-import { ModelBuilder, RX, RY, RZ, X, Y, Z, everywhere, lastFrame, linearHardening, steel } from '../support/models.js';
+import {
+  curve,
+  everywhere,
+  lastFrame,
+  linearHardening,
+  ModelBuilder,
+  RX,
+  RY,
+  RZ,
+  steel,
+  X,
+  Y,
+  Z,
+} from '../support/models.js';
+import { stripDrawing } from './flow/problems.js';
 
 const CUP = changed(BOX, { 'punch.length': 70, 'blank.length': 150, material: 'nakazima-steel' });
 const MEASURES = [['max_thinning'], ['max_plastic_strain'], ['displacement_x', 75, 0, 0]];
@@ -115,6 +129,43 @@ describe('a state', () => {
       .fix((x) => x === 0, X, Y, Z, RX, RY)
       .velocity((x) => x === 10, X, 0.5).model;
 
+  it("keeps its stage's loads wherever the stage is cut, and leaves no sliver of one", async () => {
+    const model = pulled();
+    const pulse = { name: 'pulse', type: 'constant', amplitude: 1, start: 0, stop: 0.6, rise: 0, fall: 0.2 };
+    for (const load of model.stages[0].nodeVelocities) load.curve = pulse;
+    for (const until of [0.5, 0.6]) {
+      const { state } = await solve(model, { solver: 'flow', until });
+      expectWithin((await solve(model, { solver: 'flow', from: state })).state.positions[9], 10 + 0.5 * 0.5, 1e-12);
+    }
+    expect((await solve(model, { solver: 'flow', until: 1 - 1e-15 })).state.press.time).to.equal(1);
+  });
+
+  it('is still moving where Explicit is stopped under a rising load', async () => {
+    const builder = new ModelBuilder({ mesh: rectangle(10, 2, 3, 1) }).stage(0.2);
+    builder
+      .fix((x) => x === 0, X)
+      .fix([0], Y)
+      .fix(everywhere, Z);
+    const { model } = builder.force((x) => x === 10, X, 240, curve([0, 0], [0.2, 1]));
+    const { state } = await solve(model, { until: 0.15 });
+    expect(state.press.velocities[9]).to.be.above(1);
+    const [whole, rest] = [await solve(model), await solve(model, { from: state })];
+    expectWithin(rest.state.positions[9] - 10, whole.state.positions[9] - 10, 0.005);
+  });
+
+  it('keeps a holder on its stop, in either solver', async () => {
+    const { model } = stripDrawing({}, { holderEnd: 4, speed: 8 });
+    model.stages[0].stepping.step = undefined;
+    for (const first of ['flow', 'explicit']) {
+      const { state } = await solve(model, { solver: first, until: 0.8 });
+      for (const solver of ['flow', 'explicit']) {
+        const rest = await solve(model, { solver, from: state });
+        expect(lastFrame(rest).tools[1].displacement[Z], `${first} to ${solver}`).to.be.within(-1.2, -0.4);
+        expect(rest.warnings.join()).not.to.contain('never reached');
+      }
+    }
+  });
+
   it('has material axes that turn with the sheet', async () => {
     const builder = new ModelBuilder({ mesh: rectangle(10, 2, 3, 1) }).stage(1).fix(everywhere, Z, RX, RY);
     const [c, s] = [Math.cos(0.5), Math.sin(0.5)];
@@ -146,12 +197,17 @@ describe('a state', () => {
     }
   });
 
-  it('is refused on another blank, past the last stage, and with sensitivities', async () => {
-    const { state: from } = await solve(pulled(), { solver: 'flow' });
+  it('is refused when damaged, on another blank, past the last stage, and with sensitivities', async () => {
+    const first = await solve(pulled(), { solver: 'flow' });
+    const from = first.state;
     const perturbations = [{ name: 'none', model: pulled(), step: 1 }];
     for (const [model, options, words] of [
       [pulled(rectangle(10, 3, 3, 1)), { from: { ...from, press: undefined } }, 'another blank'],
       [pulled(), { from }, 'Nothing is left'],
+      [pulled(), { from: lastFrame(first) }, 'no whole state'],
+      [pulled(), { from: first }, 'no whole state'],
+      [pulled(), { from: { ...from, positions: from.positions.with(0, NaN) } }, 'no whole state'],
+      ...[NaN, 0, -1].map((until) => [pulled(), { until }, 'must be later than 0']),
       [pulled(), { until: 0.5, perturbations }, 'whole run'],
     ]) {
       const error = await rejection(solve(model, { solver: 'flow', ...options }));

@@ -1,3 +1,4 @@
+// Threads meet here, by counting their arrivals and waiting for the last.
 import { addressOf } from './structs';
 
 /** About 50 microseconds. Threads that have cores of their own meet sooner than a sleep would end. */

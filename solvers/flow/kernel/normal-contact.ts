@@ -21,21 +21,21 @@ function findFoot(pair: Pair, index: i32, node: Point): bool {
   return contact.hasFoot;
 }
 
-export function measure(pair: Pair, index: i32, position: Point, touch: NormalContact): void {
+export function measure(pair: Pair, index: i32, position: Point, model: NormalContact): void {
   const foot = at(pair.feet, index);
-  touch.position.set(position);
-  touch.fade = 0;
+  model.position.set(position);
+  model.fade = 0;
   // A position that is not a number must not reach the search.
   if (!isFinite(position.dot(position)) || !findFoot(pair, index, position)) return;
   const beyond = foot.overhang / pair.rimWidth;
-  touch.penetration = pair.offset - foot.distance;
-  touch.normal.set(foot.normal);
-  if (beyond < 1 && touch.penetration < pair.maxPenetration) touch.fade = 1 - beyond * beyond * (3 - 2 * beyond);
-  touch.closed = touch.penetration >= 0;
-  touch.grip = Math.max(touch.fade * at(pair.contacts, index).penalty * touch.penetration, 0);
+  model.penetration = pair.offset - foot.distance;
+  model.normal.set(foot.normal);
+  if (beyond < 1 && model.penetration < pair.maxPenetration) model.fade = 1 - beyond * beyond * (3 - 2 * beyond);
+  model.closed = model.penetration >= 0;
+  model.grip = Math.max(model.fade * at(pair.contacts, index).penalty * model.penetration, 0);
   if (!addressOf(pair.guides)) return;
-  touch.grip = at(pair.guides, index).hardPressure;
-  touch.closed = touch.grip > 0;
+  model.grip = at(pair.guides, index).hardPressure;
+  model.closed = model.grip > 0;
 }
 
 /**

@@ -37,6 +37,14 @@ describe('a material on one point', () => {
   it('is tested for every yield criterion', () =>
     expect(CRITERIA.map(({ type }) => type)).to.include.members(Object.keys(LISTED).map((name) => name.toLowerCase())));
 
+  it('has criteria whose constants have names of their own, as the deck needs', () => {
+    const names = Object.values(LISTED).flatMap(({ constants }) => Object.keys(constants));
+    expect(names).to.eql([...new Set(names)]);
+  });
+
+  it('refuses a yield surface with corners in Flow', () =>
+    expect(() => DRIVERS.flow(steel({ criterion: { ...CRITERIA[2], m: 1.5 } }), [])).to.throw('M is 1.5, below 2'));
+
   for (const [solver, drive] of Object.entries(DRIVERS)) {
     for (const criterion of CRITERIA) {
       it(`finds the stress whose normal the strain follows, in ${solver}, for ${Object.values(criterion).join(' ')}`, () => {

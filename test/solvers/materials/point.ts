@@ -1,7 +1,7 @@
 // Drives a material on one integration point of each solver's kernel, without a mesh. Shears are engineering ones.
 import { createKernel as explicitKernel } from '../../../solvers/explicit/explicit-kernel.js';
 import { createKernel as flowKernel } from '../../../solvers/flow/kernel.js';
-import { writeMaterial } from '../../../solvers/flow/part.js';
+import { writeMaterial } from '../../../solvers/flow/material.js';
 import { writeCriterion } from '../../../solvers/materials/criterion.js';
 import { hardeningChords } from '../../../solvers/materials/hardening.js';
 
