@@ -1,6 +1,5 @@
 import { isBlock, lowerKeys, YamlSource } from '../src/text/yaml-source.js';
-import { STATISTICS } from './methods/robust/terms.js';
-import { namesIn, type Call } from './plan/formulas/expression.js';
+import { namesIn } from './plan/formulas/expression.js';
 import { CONSTANTS } from './plan/formulas/operations.js';
 import { checkFormula, readFormula } from './plan/formulas/read-formula.js';
 import { isName } from './plan/formulas/tokens.js';
@@ -13,6 +12,7 @@ import { randomNames, readVariables } from './plan/variables/read-variables.js';
 import { nominalPoint, type Variables } from './plan/variables/variables.js';
 import { readModel, readSecondModel } from './running/models/read-model.js';
 import { prepareStudy, readStudySettings, type Findings } from './study-types.js';
+import { withStatistics } from './types/optimize/goal.js';
 import type { PreparedStudy } from './types/study-type.js';
 
 /** Of variables, and of responses. */
@@ -104,11 +104,7 @@ async function anyModel(): Promise<ModelOutputs> {
 /** A plan with a mistake cannot be prepared. This checks what it can from the text alone, so that all is reported at once. */
 function checkStudyBlock(block: unknown, { vocabulary: inner }: Quantities, source: YamlSource): void {
   readStudySettings(block, source);
-  const accept = (call: Call): void =>
-    STATISTICS.includes(call.name)
-      ? call.args.forEach((arg) => checkFormula(arg, inner))
-      : inner.functions!.accept(call);
-  const vocabulary = { ...inner, functions: { names: [...(inner.functions?.names ?? []), ...STATISTICS], accept } };
+  const vocabulary = withStatistics(inner, ({ args }) => args.forEach((arg) => checkFormula(arg, inner)));
   for (const key of FORMULA_KEYS) {
     const written = isBlock(block) ? lowerKeys(block)[key] : undefined;
     [written].flat().forEach((text, index) => {

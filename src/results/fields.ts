@@ -25,14 +25,8 @@ export function nodalMeans(sheet: Sheet, part: SheetPart, field: Float64Array): 
   return new Map(Array.from(corners, (node) => [node, sums[node] / weights[node]]));
 }
 
-/** Principal true strains of the mid-surface, one value for each element. */
-export interface PrincipalStrains {
-  major: Float64Array;
-  minor: Float64Array;
-}
-
-/** The total strains since the blank. They are exact for any rotation. */
-export function principalStrains({ sheet: initial, positions }: SheetShape): PrincipalStrains {
+/** For each element, the principal true strains of the mid-surface since the blank. They are exact for any rotation. */
+export function principalStrains({ sheet: initial, positions }: SheetShape): Record<'major' | 'minor', Float64Array> {
   const current = { coordinates: positions, triangles: initial.triangles };
   const major = new Float64Array(initial.triangles.length / 3);
   const minor = new Float64Array(major.length);

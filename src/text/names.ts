@@ -12,6 +12,17 @@ export function nameFinder(names: Iterable<string>): (written: string) => string
   return (written) => (exact.has(written) ? written : loose.get(nameKey(written.trim())));
 }
 
+const finders = new WeakMap<object, ReturnType<typeof nameFinder>>();
+
+/** As `nameFinder`, for names that never change and are searched again and again. */
+export function nameAmong(
+  names: ReadonlySet<string> | ReadonlyMap<string, unknown>,
+  written: string,
+): string | undefined {
+  if (!finders.has(names)) finders.set(names, nameFinder(names.keys()));
+  return finders.get(names)!(written);
+}
+
 /** The one of `names` that is meant, or else the name as written. */
 export const spelledAs = (written: string, names: Iterable<string>): string => nameFinder(names)(written) ?? written;
 

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { formatProblem, InputError } from '../errors.js';
 import { InputFiles } from './input-files.js';
-import { closest, nameFinder } from './names.js';
+import { closest, nameAmong } from './names.js';
 import { ProblemList } from './problem-list.js';
 import { readYaml, type YamlData } from './yaml-data.js';
 import { YAML_LIMITS } from './yaml-syntax.js';
@@ -46,7 +46,6 @@ export class YamlSource {
   private readonly otherWarnings = new Set<string>();
   private readonly reported = new Set<string>();
   private lastStop?: InputError;
-  private readonly finders = new Map<object, (key: string) => string | undefined>();
 
   private constructor(
     readonly file: string,
@@ -163,10 +162,7 @@ export class YamlSource {
 
   /** An outermost key that is misspelt is read as meant. */
   private keyIn(lines: Map<string, number>, key: string, isOutermost: boolean): string | undefined {
-    if (!this.finders.has(lines)) this.finders.set(lines, nameFinder(lines.keys()));
-    return (
-      this.finders.get(lines)!(key) ??
-      (isOutermost && lines.size < MOST_PROBLEMS ? closest(key, lines.keys()) : undefined)
-    );
+    const mayBeMisspelt = isOutermost && lines.size < MOST_PROBLEMS;
+    return nameAmong(lines, key) ?? (mayBeMisspelt ? closest(key, lines.keys()) : undefined);
   }
 }

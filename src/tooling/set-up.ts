@@ -16,7 +16,7 @@ import { punchShape } from './press/shapes.js';
 import { type UnitWarning, unitWarnings } from './unit-warnings.js';
 
 /** Everything that the deck will say. `nominal` settles all that cannot vary smoothly, such as counts of elements. */
-export function setUp(tooling: Tooling, nominal: Tooling, solver: SolverName, library: MeshLibrary): Setup {
+function setUp(tooling: Tooling, nominal: Tooling, solver: SolverName, library: MeshLibrary): Setup {
   checkSpringback(tooling, solver);
   const material = resolveMaterial(tooling.material, library.files);
   const blank = blankMesh(tooling, nominal, library);
@@ -60,7 +60,7 @@ function isHeld(tooling: Tooling): boolean {
 }
 
 /** What makes the results of a setup doubtful. */
-export function setupWarnings({ tooling, press }: Setup): string[] {
+function setupWarnings({ tooling, press }: Setup): string[] {
   const [size = 0, radius] = [tooling.blank.element_size, sharpestRadius(tooling)];
   return [
     ...press.warnings,

@@ -1,8 +1,9 @@
+import { nameAmong } from '../../src/text/names.js';
 import type { Path } from '../../src/text/yaml-source.js';
 import { FormulaError, namesIn, operandsOf, type Call, type Expression } from './formulas/expression.js';
 import { evaluateAt, evaluateFormula, type Column, type Scope } from './formulas/interpreter.js';
 import { CONSTANTS } from './formulas/operations.js';
-import { checkFormula, commaAdvice, declaredName, readFormula, type Vocabulary } from './formulas/read-formula.js';
+import { checkFormula, commaAdvice, readFormula, type Vocabulary } from './formulas/read-formula.js';
 import type { ModelContext, PlanModel } from './plan-model.js';
 import type { Points } from './variables/variables.js';
 
@@ -93,7 +94,8 @@ export class Quantities {
     const args = call.args.map((arg) => {
       if (arg.kind === 'text') return arg.value;
       // A bare word is likelier a tool's name without its quotes than a misspelt variable.
-      if (arg.kind === 'name' && !declaredName(arg.name, this.vocabulary)) this.refuseBareWord(call, arg.name, model);
+      if (arg.kind === 'name' && !nameAmong(this.vocabulary.declared, arg.name))
+        this.refuseBareWord(call, arg.name, model);
       checkFormula(arg, this.context.vocabulary);
       return evaluateAt(arg, this.context.nominal);
     });

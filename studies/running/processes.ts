@@ -17,6 +17,7 @@ function procFile(pid: number, name: string): string | undefined {
   }
 }
 
+/** `startTime` tells a process from a later one with its id, and from its own unreaped remains. */
 export function statOf(pid: number): { pid: number; parent: number; session: number; startTime: string } | undefined {
   const stat = procFile(pid, 'stat');
   if (!stat) return undefined;
@@ -27,14 +28,6 @@ export function statOf(pid: number): { pid: number; parent: number; session: num
     session: Number(fields[2]),
     startTime: state === 'Z' ? 'ended' : fields[18],
   };
-}
-
-/**
- * Tells a process from a later one with its id, and from its own unreaped remains. Only Linux offers this; elsewhere
- * it gives nothing.
- */
-export function processStartTime(pid: number): string | undefined {
-  return statOf(pid)?.startTime;
 }
 
 /** The members of a leader's session, and their descendants. Launchers such as mpirun leave its process group. */

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { processStartTime, processExists } from '../../studies/running/processes.js';
+import { statOf, processExists } from '../../studies/running/processes.js';
 import { projectPath, scratchFolder } from './cli.js';
 
 // It waits while the file `hold` says how many calls may pass, and that many have.
@@ -19,7 +19,7 @@ const NORMAL = { distribution: 'normal', mean: 0, std: 1 };
 
 export const linesOf = (file) => (existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : []);
 
-export const isAlive = (pid) => processExists(pid) && processStartTime(pid) !== 'ended';
+export const isAlive = (pid) => processExists(pid) && statOf(pid)?.startTime !== 'ended';
 
 /** Fails after four minutes, so that a broken test cannot keep mocha from ending. */
 export async function until(condition) {

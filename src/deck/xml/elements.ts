@@ -17,6 +17,8 @@ const ATTRIBUTES = ':@';
 /** In version 1.0 the parser would drop numbered control characters. */
 const DECLARATION = '<?xml version="1.1"?>';
 
+const ENTITIES = Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" });
+
 const parser = new XMLParser({
   preserveOrder: true,
   ignoreDeclaration: true,
@@ -26,18 +28,7 @@ const parser = new XMLParser({
   trimValues: false,
   jPath: false,
   // This turns numbered characters on. The scan drops any DOCTYPE, so no other entity can expand or name a file.
-  htmlEntities: {
-    amp: '&',
-    lt: '<',
-    gt: '>',
-    quot: '"',
-    apos: "'",
-    AMP: '&',
-    LT: '<',
-    GT: '>',
-    QUOT: '"',
-    APOS: "'",
-  } as never,
+  htmlEntities: Object.fromEntries([...ENTITIES, ...ENTITIES.map(([name, sign]) => [name.toUpperCase(), sign])]),
 });
 
 /** The outermost blocks. Throws an `InputError` where the tags or their nesting are past guessing. */

@@ -110,7 +110,8 @@ export class Cycles {
       if (trials.length === 0 || (ranOut && this.best && !ranking.isFeasible(ranking.best(trials)))) return 'budget';
       const [start] = (await withinBudget(search.evaluate([at]))) ?? trials;
       const best = ranking.best(trials);
-      this.note(search, start, best);
+      this.path.push(...(this.count++ === 0 ? [start, best] : [best]));
+      this.search = search;
       if (ranOut || approach.final) return outcome;
       const gap = hasValues(start)
         ? Math.max(
@@ -126,12 +127,5 @@ export class Cycles {
       [at, lastStep] = [best.at.map((value, axis) => value - (1 - relaxation) * step[axis]), step];
     }
     return 'creeping';
-  }
-
-  private note(search: Search, start: Trial, best: Trial): void {
-    if (this.path.length === 0) this.path.push(start);
-    this.path.push(best);
-    this.search = search;
-    this.count++;
   }
 }

@@ -2,9 +2,7 @@
  * A random variable as a rising function of a standard normal one. Mapping directly, not through a probability near 1,
  * keeps both tails accurate.
  */
-export interface Distribution {
-  mean: number;
-  std: number;
+export interface Distribution extends Moments {
   fromNormal(u: number): number;
   /** Where a probability gives the value faster than its normal image does. */
   quantile?(p: number): number;

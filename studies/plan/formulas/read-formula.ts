@@ -1,4 +1,4 @@
-import { nameFinder, suggest } from '../../../src/text/names.js';
+import { nameAmong, suggest } from '../../../src/text/names.js';
 import { quote } from '../../../src/text/wording.js';
 import type { Path, YamlSource } from '../../../src/text/yaml-source.js';
 import { FormulaError, namesIn, nodesIn, operandsOf, type Call, type Expression } from './expression.js';
@@ -22,17 +22,10 @@ export interface Vocabulary {
 const EXCERPT_REACH = 40;
 
 const DECIMAL_ADVICE = 'write decimals with a point here, and a space after a comma between arguments';
-const finders = new WeakMap<object, (name: string) => string | undefined>();
-
-/** The plan's own spelling of a name that is written in any letter case. */
-export function declaredName(written: string, { declared }: Pick<Vocabulary, 'declared'>): string | undefined {
-  if (!finders.has(declared)) finders.set(declared, nameFinder(declared));
-  return finders.get(declared)!(written);
-}
 
 function checkName(node: Extract<Expression, { kind: 'name' }>, vocabulary: Vocabulary): void {
   const { names, declared, reach, functions } = vocabulary;
-  const { name, at } = Object.assign(node, { name: declaredName(node.name, vocabulary) ?? node.name });
+  const { name, at } = Object.assign(node, { name: nameAmong(declared, node.name) ?? node.name });
   if (names.has(name)) return;
   if (declared.has(name)) throw new FormulaError(`${name} cannot be used here; use ${reach}`, at);
   const word = name.toLowerCase();

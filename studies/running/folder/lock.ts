@@ -6,7 +6,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { RunError } from '../../../src/errors.js';
 import { readJson, writeJson } from '../../../src/files.js';
-import { processStartTime, processExists } from '../processes.js';
+import { processExists, statOf } from '../processes.js';
 
 const LOCK_NAME = /^lock-[\da-f-]{36}\.json$/;
 const HEARTBEAT_MS = 5000;
@@ -30,7 +30,7 @@ function livingHolder(file: string): LockHolder | undefined {
   if (!lock) return undefined;
   const beating = Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) < SILENCE_MS;
   if (lock.host !== hostname()) return beating ? lock : undefined;
-  const sameProcess = lock.birth === undefined ? beating : lock.birth === processStartTime(lock.pid);
+  const sameProcess = lock.birth === undefined ? beating : lock.birth === statOf(lock.pid)?.startTime;
   return sameProcess && processExists(lock.pid) ? lock : undefined;
 }
 
@@ -42,7 +42,7 @@ export function lockHolder(directory: string): LockHolder | undefined {
 /** Gives the function that unlocks the folder. Throws a `RunError` if a living driver holds it. */
 export function lockFolder(directory: string): () => void {
   const own = join(directory, `lock-${randomUUID()}.json`);
-  writeJson(own, { pid: process.pid, host: hostname(), birth: processStartTime(process.pid) } satisfies LockHolder);
+  writeJson(own, { pid: process.pid, host: hostname(), birth: statOf(process.pid)?.startTime } satisfies LockHolder);
   for (const file of lockFiles(directory).filter((each) => each !== own)) {
     const holder = livingHolder(file);
     rmSync(holder ? own : file, { force: true });

@@ -26,12 +26,9 @@ export interface ConstraintState {
   active: boolean;
 }
 
-export interface HistoryEntry {
-  evaluation: number;
-  variables: Record<string, number>;
+export interface HistoryEntry extends Pick<Design, 'evaluation' | 'variables' | 'feasible'> {
   /** Null for a failed evaluation. */
   objective: number | null;
-  feasible: boolean;
   /** Whether it was the best design so far. */
   improved: boolean;
 }

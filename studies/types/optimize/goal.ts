@@ -6,7 +6,7 @@ import type { Constraint, Goal } from '../../methods/optimize/problem.js';
 import { hasStatistic, STATISTICS } from '../../methods/robust/terms.js';
 import { FormulaError, type Call, type Expression } from '../../plan/formulas/expression.js';
 import { marginOf } from '../../plan/formulas/margin.js';
-import { checkFormula, readFormula } from '../../plan/formulas/read-formula.js';
+import { checkFormula, readFormula, type Vocabulary } from '../../plan/formulas/read-formula.js';
 
 const COMPARISON = 'a comparison, such as thinning <= 0.2';
 
@@ -62,12 +62,16 @@ export function readGoal(
   return { sense, text: `${settings[sense]}`.trim(), objective, constraints };
 }
 
+/** `check` takes each call of a statistic, and throws a `FormulaError`. */
+export function withStatistics(inner: Vocabulary, check: (call: Call) => void): Vocabulary {
+  const accept = (call: Call): void => (STATISTICS.includes(call.name) ? check(call) : inner.functions!.accept(call));
+  return { ...inner, functions: { names: [...(inner.functions?.names ?? []), ...STATISTICS], accept } };
+}
+
 /** Reads the formulas of a goal, which may call the statistics besides all that a response may. */
 export function statisticsReader({ source, quantities, variables }: StudyContext): FormulaReader {
   const inner = quantities.vocabulary;
-  const accept = (call: Call): void => {
-    if (!STATISTICS.includes(call.name)) return inner.functions!.accept(call);
-    const { name, args, at } = call;
+  const accept = ({ name, args, at }: Call): void => {
     const compares = name === 'pf' || name === 'beta';
     if (args.length !== 1)
       throw new FormulaError(`${name}() takes one argument, as ${name}(thinning${compares ? ' >= 0.2' : ''})`, at);
@@ -78,6 +82,6 @@ export function statisticsReader({ source, quantities, variables }: StudyContext
     checkFormula(args[0], inner);
     if (compares) marginOf(args[0], quantities.formulas);
   };
-  const vocabulary = { ...inner, functions: { names: [...(inner.functions?.names ?? []), ...STATISTICS], accept } };
+  const vocabulary = withStatistics(inner, accept);
   return (written, path, demand) => readFormula(written, { source, path, vocabulary }, demand);
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { binomialInterval } from '../../../src/maths/intervals.js';
 import type { ConvergedFigure } from '../../../src/refinement/findings.js';
+import { nameAmong } from '../../../src/text/names.js';
 import { chooseFrom, formulaText, namedBlock, section } from '../../../src/text/yaml-schema.js';
 import type { StudyContext } from '../../methods/method.js';
 import type { Limits, ResponseStatistics } from '../../methods/statistics.js';
 import { named, type Expression } from '../../plan/formulas/expression.js';
-import { declaredName, readConstant } from '../../plan/formulas/read-formula.js';
+import { readConstant } from '../../plan/formulas/read-formula.js';
 import type { RandomSpace } from '../../plan/variables/variables.js';
 import type { MeshEstimate } from '../../running/mesh/estimate.js';
 import { MeshedCriterion } from '../mesh-probability.js';
@@ -26,7 +27,7 @@ export function readLimits(block: z.output<typeof limitsSchema>, context: StudyC
   const { source, responses, variables, quantities } = context;
   const known = { constants: variables.constants, declared: quantities.vocabulary.declared };
   const entries = Object.entries(block).map(([key, written]) => {
-    const name = declaredName(key, known) ?? key;
+    const name = nameAmong(known.declared, key) ?? key;
     const path = ['study', 'limits', name];
     const limits: Limits = {};
     for (const side of ['lower', 'upper'] as const) {

@@ -17,7 +17,7 @@ import { fingerprintOf, solverFingerprint } from '../../fingerprint.js';
 import { reportBadSetting, readChanges, type WrittenChanges } from './read-changes.js';
 import { deckMaker, settingsFor, type DeckRecipe } from './recipe.js';
 import type { DeckRunSettings } from './runner.js';
-import { readSolverSettings, type SolverSettings, type WrittenSolving } from './solver-settings.js';
+import { readSolverSettings, type WrittenSolving } from './solver-settings.js';
 import type { MadeDeck } from './stored-deck.js';
 
 /** Flow's is that of runs which replay the same time steps. */
@@ -56,20 +56,6 @@ function meshSettings(
     elements: model.sheet.elementIds.length,
     overDefault: mayRemesh ? meshing?.overDefault : undefined,
   };
-}
-
-function describe(
-  name: string,
-  model: Model,
-  { options, formingLimit }: SolverSettings,
-  { mode }: MeshSettings,
-  used: string[],
-): string {
-  const own = model.sheet.parts.some(({ material }) => material.formingLimit) ? 'measured' : 'hill-swift';
-  const limit = used.includes('fld_margin') ? `, ${formingLimit?.type ?? own} forming limit curve` : '';
-  const elements =
-    counted(model.sheet.elementIds.length, 'sheet element') + (mode === 'auto' ? ' before refinement' : '');
-  return `${name}, ${elements}, ${chooseSolver(model, options.solver)} solver${limit}`;
 }
 
 const TRIAL_SECONDS = 3;
@@ -130,7 +116,12 @@ export async function planModelOf(
   const module = pathToFileURL(packagePath('dist/studies/running/models/deck/runner.js')).href;
   const code = solverFingerprint();
   return {
-    describe: (used) => describe(base.name, model, solving, mesh, used),
+    describe(used) {
+      const own = model.sheet.parts.some(({ material }) => material.formingLimit) ? 'measured' : 'hill-swift';
+      const limit = used.includes('fld_margin') ? `, ${solving.formingLimit?.type ?? own} forming limit curve` : '';
+      const elements = counted(mesh.elements, 'sheet element') + (mesh.mode === 'auto' ? ' before refinement' : '');
+      return `${base.name}, ${elements}, ${solver} solver${limit}`;
+    },
     warnings: [...base.nominal.warnings, ...warnings],
     inputs,
     functions: [...MEASURES.keys()],
