@@ -50,11 +50,12 @@ export function formingLimitDiagram(view: RunView, zones: Uint8Array): Chart {
       cells.set(cell, { x: minor[k], y: major[k], series: ZONE_NAMES[zone] });
   });
 
-  const allCurves = sheet.parts.map(({ material }) => formingLimitCurve(material, view.formingLimit));
-  const curves = new Map(allCurves.map((curve) => [curve.description, curve]));
+  const curves = sheet.parts.map(({ material }) => formingLimitCurve(material, view.formingLimit));
   const minors = Array.from({ length: CURVE_POINTS + 1 }, (_, k) => left + ((right - left) * k) / CURVE_POINTS);
   const axes = { x: xAxis('Minor true strain', { nice: false }), y: yAxis('Major true strain', { zero: true }) };
-  const limits = [...curves.values()].flatMap(({ majorAt }) =>
+  // Measured curves all have one description, so only their values tell them apart.
+  const distinct = new Map(curves.map((curve) => [minors.map(curve.majorAt).join(), curve]));
+  const limits = [...distinct.values()].flatMap(({ majorAt }) =>
     [0, view.thresholds.riskMargin].map((margin) => {
       const points = [0, ...minors].sort((a, b) => a - b).map((x) => ({ x, y: majorAt(x) - margin }));
       return lines(points, axes, { color: COLOURS.ink, ...(margin > 0 && { strokeDash: [5, 4], strokeWidth: 1 }) });
@@ -66,6 +67,7 @@ export function formingLimitDiagram(view: RunView, zones: Uint8Array): Chart {
     present.map((zone) => ZONE_COLOURS[zone]),
   );
   const cloud = dots([...cells.values()], { ...axes, color }, { opacity: 0.9, size: 20 });
-  const note = `The solid line is the limit (${[...curves.keys()].join('; ')}). The risk of splits starts at the dashed one.`;
+  const names = [...new Set(curves.map(({ description }) => description))];
+  const note = `The solid line is the limit (${names.join('; ')}). The risk of splits starts at the dashed one.`;
   return chart('Forming limit diagram', [cloud, ...limits], note);
 }
