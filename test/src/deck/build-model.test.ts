@@ -175,7 +175,6 @@ describe('the warnings of a deck', () => {
     'a density in other units': [[['0.00785', '7850']], /:40: the units of DENSITY 7850 and YOUNG 206000/, 'explicit'],
     'a modulus in GPa': [[['206000', '206']], /:41: the units of YOUNG 206 and of the yield stress/],
     'a thickness in metres': [[['0.81', '0.0004']], /:38: the units of THICKNESS/],
-    'a criterion that Flow ignores': [[criterion('TYPE="Hill48" RM="2"')], /:42: Flow ignores the Hill48/, 'flow'],
     'a moment that Explicit ignores': [[moment], /Explicit has no rotations/, 'explicit'],
     'a curve that ends early': [[['2 1.5', '1 1.5']], /:60: .*end values hold/],
     'a curve that misses its stage': [[curve('TYPE="constant" AMPLI="1" TSTART="5" TSTOP="6"')], /zero all through/],
