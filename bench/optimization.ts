@@ -2,7 +2,6 @@
 // `npm run build && npx tsx bench/optimization.ts local [METHOD] | global [METHOD] [SEEDS]`.
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { parse } from 'yaml';
 import { packagePath } from '../src/package.js';
 
 // The built code, as users run it: tsx wraps every function that it compiles.

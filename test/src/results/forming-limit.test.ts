@@ -6,7 +6,7 @@ import { madeUpResult, STEEL, stretch, tumble } from './made-up-result.js';
 
 describe('principal strains', () => {
   it('matches the closed form of simple shear, under a large rotation', () => {
-    const { model, stageEnds } = madeUpResult({ moves: [([x, y]) => tumble([x + 0.8 * y, y, 0])] });
+    const { stageEnds } = madeUpResult({ moves: [([x, y]) => tumble([x + 0.8 * y, y, 0])] });
     const { major, minor } = principalStrains(stageEnds[0]);
     for (const strain of major) expect(strain).to.be.closeTo(Math.asinh(0.4), 1e-12);
     for (const strain of minor) expect(strain).to.be.closeTo(-Math.asinh(0.4), 1e-12);
