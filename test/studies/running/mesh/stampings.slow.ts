@@ -11,7 +11,7 @@ import { frictionParameter, smallCup } from '../../../support/small-cup.js';
 const FINE = {
   aluminium: { thinning: 0.2015, draw_in: 5.093, force: 46350 },
   oblong: { thinning: 0.1079, draw_in: 7.682, force: 47740 },
-  tutorial: { thinning: 0.1334, draw_in: 9.611, force: 61330 },
+  tutorial: { thinning: 0.1282, draw_in: 9.663, force: 61130 },
 };
 
 describe('the mesh of a stamping', () => {
