@@ -3,6 +3,8 @@
 //                                              reference command gets the path of the cup's Explicit deck, and prints
 //                                              JSON with its CPU seconds in "cpu".
 //   npx tsx bench/flow.ts size [ELEMENTS]      time and memory on a finer blank, by default of 5,000 elements
+//   npx tsx bench/flow.ts criteria             the cup's time with each yield criterion, over that with Huber-Mises
+import type { YieldCriterion } from '../src/model/criteria.js';
 import { packagePath } from '../src/package.js';
 import { remeshBlank } from './support/blank.js';
 import { numpress, numpressCommand, timed } from './support/processes.js';
@@ -40,6 +42,31 @@ async function size(elements: number): Promise<void> {
   );
 }
 
+const CRITERIA: YieldCriterion[] = [
+  { type: 'huber-mises' },
+  { type: 'hill48', r0: 0.71, r45: 0.58, r90: 0.7 },
+  { type: 'burzynski', k1: 1.2, k2: 1.1 },
+  { type: 'barlat-lian', a: 1.17, b: 0.95, h: 1.05, m: 8 },
+];
+
+async function criteria(): Promise<void> {
+  const { model } = numpress.buildModel(numpress.readDeck(deckPath('flow')));
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    let isotropic = 0;
+    for (const criterion of CRITERIA) {
+      model.sheet.parts[0].material.criterion = criterion;
+      const before = process.cpuUsage();
+      const { factorizations } = await numpress.solve(model);
+      const { user } = process.cpuUsage(before);
+      isotropic ||= user;
+      console.log(
+        `${criterion.type}: ${factorizations} factorizations, ${(user / isotropic).toFixed(2)} times as long`,
+      );
+    }
+  }
+}
+
 const [benchmark = 'cup', ...rest] = process.argv.slice(2);
 if (benchmark === 'size') await size(Number(rest[0] ?? 5000));
+else if (benchmark === 'criteria') await criteria();
 else cup(rest);
