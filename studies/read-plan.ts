@@ -10,7 +10,7 @@ import { readOutline, type WrittenPlan } from './plan/schema.js';
 import { withCorrelations } from './plan/variables/read-correlations.js';
 import { randomNames, readVariables } from './plan/variables/read-variables.js';
 import { nominalPoint, type Variables } from './plan/variables/variables.js';
-import { readModel, readSecondModel } from './running/models/read-model.js';
+import { readGuide, readModel, readSecondModel } from './running/models/read-model.js';
 import { prepareStudy, readStudySettings, type Findings } from './study-types.js';
 import { withStatistics } from './types/optimize/goal.js';
 import type { PreparedStudy } from './types/study-type.js';
@@ -79,7 +79,11 @@ export async function readPlan(fileOrObject: string | object, directory?: string
   quantities.addResponses(written.responses);
   const costly = model !== undefined;
   const study = source.isValid
-    ? prepareStudy(written.study, { source, variables, responses, quantities, costly, model })
+    ? await prepareStudy(
+        written.study,
+        { source, variables, responses, quantities, costly, model },
+        async () => model && readGuide(written.model, model, context),
+      )
     : undefined;
   if (!study) checkStudyBlock(written.study, quantities, source);
   if (!study || !source.isValid) throw source.refusal();

@@ -82,18 +82,19 @@ class Run {
     const table = folder && this.open(new EvaluationTable(folder.path(FILES.table), plan));
     const index = folder && this.open(new RunIndex(folder.path(FILES.runIndex)));
     const onBatch = (batch: Batch): void => [table, index].forEach((file) => file?.add(batch));
-    const evaluating = await this.evaluating(plan.model, onBatch);
+    const modelRuns = plan.model && (await this.modelRuns(plan.model));
     counter.publish();
     const findings = await plan.study.run({
-      ...evaluating,
+      ...this.evaluating(modelRuns, onBatch, plan.model),
       generator: Generator.fromSeed(plan.study.seed),
       warn: (message) => this.warnings.push(message),
       notify: (message) => this.options.onNotice?.(message),
       keepDeck: (text) => folder?.keepDeck(text),
       secondModel: async () => ({
-        ...(await this.evaluating(plan.secondModel, onBatch)),
+        ...this.evaluating(await this.modelRuns(plan.secondModel!), onBatch, plan.secondModel),
         description: describeModel({ ...plan, model: plan.secondModel })!,
       }),
+      guide: async () => this.evaluating(await this.modelRuns(plan.study.guide!, modelRuns), onBatch).evaluator,
     });
     counter.stopIfAllFailed(1);
     if (table && table.rows < counter.evaluations && plan.run.table_rows === undefined) {
@@ -119,26 +120,26 @@ class Run {
     return resource;
   }
 
-  private async evaluating(
-    model: Plan['model'],
+  private evaluating(
+    modelRuns: ModelRuns | undefined,
     onBatch: (batch: Batch) => void,
-  ): Promise<Pick<Session, 'evaluator' | 'mesh'>> {
+    model?: PlanModel,
+  ): Pick<Session, 'evaluator' | 'mesh'> {
     const { plan, counter, options } = this;
-    const modelRuns = model && (await this.modelRuns(model));
     return {
       evaluator: new PlanEvaluator({ plan, counter, modelRuns, signal: options.signal, onBatch }),
       mesh: model?.mesh && model.mesh.mode !== 'fixed' ? new MeshControl(modelRuns!, model.mesh, plan) : undefined,
     };
   }
 
-  private async modelRuns(model: PlanModel): Promise<ModelRuns> {
+  private async modelRuns(model: PlanModel, guides?: ModelRuns): Promise<ModelRuns> {
     const { plan, options, folder, counter } = this;
     const { quantities, run } = plan;
     const notify = options.onNotice ?? (() => {});
-    const models = [plan.model, plan.secondModel].flatMap((each) => each?.fingerprint ?? []);
+    const models = [plan.model, plan.secondModel, plan.study.guide].flatMap((each) => each?.fingerprint ?? []);
     this.executors ??= this.open(await openExecutors({ ...options, models, run, folder, notify }));
     const journal = this.open(new Journal(model.fingerprint, folder?.path(FILES.journal)));
-    const executor = this.open(this.executors.of(folder?.withSavedRuns(model) ?? model));
+    const executor = this.open(this.executors.of(folder && !guides ? folder.withSavedRuns(model) : model));
     const warning = model === plan.model && folder?.staleRuns(models);
     if (warning) {
       this.warnings.push(warning);
@@ -153,11 +154,12 @@ class Run {
       counter,
       giveUpAfter: run.give_up_after,
       signal: options.signal,
+      guides,
     });
   }
 
   private resultOf(findings: Findings): StudyResult {
-    const { evaluations, reused, failed, failureReasons, modelWarnings } = this.counter;
+    const { evaluations, reused, failed, failureReasons, guideFailures, modelWarnings } = this.counter;
     const among = (count: number): string => `${grouped(count)} of ${counted(evaluations, 'evaluation')}`;
     const failure_reasons = failureReasons.list();
     return {
@@ -171,6 +173,12 @@ class Run {
         ...meshWarnings(findings.mesh, "Write 'mesh: auto' in the model for a converged answer.", findings),
         ...this.warnings,
         ...failure_reasons.map(({ count, message }) => `${among(count)} failed: ${message}`),
+        ...guideFailures
+          .list()
+          .map(
+            ({ count, message }) =>
+              `The study went on without ${counted(count, 'run')} of its guide, which failed: ${message}`,
+          ),
         ...modelWarnings.list().map(({ count, message }) => `In ${among(count)}: ${message}`),
       ],
       model: describeModel(this.plan),

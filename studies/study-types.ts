@@ -49,11 +49,19 @@ export function readStudySettings(
 }
 
 /** Reads the plan's `study` block. Gives nothing only after reporting a mistake. */
-export function prepareStudy(block: unknown, context: StudyContext): PreparedStudy<Findings> | undefined {
+export async function prepareStudy(
+  block: unknown,
+  context: StudyContext,
+  readGuide: () => Promise<StudyContext['guide']>,
+): Promise<PreparedStudy<Findings> | undefined> {
   const settings = readStudySettings(block, context.source);
   if (!settings) return undefined;
   const { type } = settings;
-  const study = (STUDY_TYPES[type] as AnyType).prepare(settings, context);
+  const studyType: AnyType = STUDY_TYPES[type];
+  const study = studyType.prepare(settings, {
+    ...context,
+    guide: studyType.takesGuide ? await readGuide() : undefined,
+  });
   if (!study) return undefined;
   if (study.evaluations.exact && study.evaluations.count > MOST_EVALUATIONS) {
     const size = `this takes ${study.evaluations.count.toExponential(1)} evaluations`;

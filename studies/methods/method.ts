@@ -2,10 +2,10 @@
 import type { Generator } from '../../src/maths/generator.js';
 import type { YamlSource } from '../../src/text/yaml-source.js';
 import type { Batch, Evaluator, Points, RunRequests } from '../plan/evaluator.js';
-import type { PlanModel } from '../plan/plan-model.js';
+import { unansweredCalls, type PlanModel } from '../plan/plan-model.js';
 import type { Quantities } from '../plan/quantities.js';
 import type { SecondModel } from '../plan/schema.js';
-import type { Variables } from '../plan/variables/variables.js';
+import { nominalPoint, type Variables } from '../plan/variables/variables.js';
 
 /** What a study type and its method may know about the rest of the plan. */
 export interface StudyContext {
@@ -16,6 +16,18 @@ export interface StudyContext {
   /** Whether an evaluation runs a model, rather than formulas alone. */
   costly: boolean;
   model?: PlanModel;
+  /** Read it through `guideOf`. */
+  guide?: PlanModel;
+}
+
+/**
+ * The plan's tooling on the solver that gives derivatives, where its own gives none. Ask after reading the study's
+ * formulas: there is no guide unless it can answer them all.
+ */
+export function guideOf({ guide, quantities, variables }: StudyContext): PlanModel | undefined {
+  return guide && unansweredCalls(guide, quantities.outputCalls, nominalPoint(variables)).length === 0
+    ? guide
+    : undefined;
 }
 
 /** All that a running method sees. Given the same answers it asks for the same points, so resuming is replaying. */
@@ -27,6 +39,11 @@ export interface MethodSession {
   notify(message: string): void;
   /** Starts the model that `PreparedMethod.secondModel` asks for. It shares the journal, the table and the budget. */
   secondModel(): Promise<{ evaluator: Evaluator; description: string }>;
+  /**
+   * Starts `PreparedMethod.guide`, which shares them too. It runs on the mesh that the study's own runs have at the time,
+   * with no correction. Its failures never stop the study.
+   */
+  guide(): Promise<Evaluator>;
 }
 
 export interface MethodResult {
@@ -39,6 +56,8 @@ export interface PreparedMethod<Result, Session = MethodSession> {
   evaluations: { count: number; exact: boolean };
   method?: string;
   secondModel?: SecondModel;
+  /** From `guideOf`, if the method will run it. */
+  guide?: PlanModel;
   run(session: Session): Promise<Result>;
 }
 

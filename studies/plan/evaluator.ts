@@ -24,6 +24,8 @@ export interface Batch extends Points {
   runs?: ReadonlyMap<number, ModelRun>;
   /** By row: where a run has left its part and its files, from the study's folder. */
   kept?: readonly (string | undefined)[];
+  /** Whether the study's guide made it. */
+  isGuide?: boolean;
 }
 
 /** Columns of this length stay in the processor's cache, and a batch of it keeps any number of jobs busy. */

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute, join } from 'node:path';
+import type { SolverName } from '../../src/model/solvers.js';
 import type { MeshMode } from '../../src/refinement/converge.js';
 import type { Path, YamlSource } from '../../src/text/yaml-source.js';
 import type { Call, Expression } from './formulas/expression.js';
@@ -45,6 +46,10 @@ export interface PlanModel {
   noise?: number;
   /** Whether a run can predict a job's `nearby`. */
   semiAnalytic?: boolean;
+  /** Where numpress solves the model. */
+  solver?: SolverName;
+  /** Of a tooling whose own solver gives no derivatives: the solver that does, and so may guide a study. */
+  guideSolver?: SolverName;
   /** Where numpress solves the model, and so can refine it. */
   mesh?: MeshSettings;
   /** Changes whenever the same inputs could give other outputs. */
@@ -68,6 +73,10 @@ export const requestAt = ({ name, args }: Call, point: Point): OutputRequest => 
   name,
   args: args.map((arg) => (arg.kind === 'text' ? arg.value : evaluateAt(arg, point))),
 });
+
+/** Why the model cannot answer each of these calls that it cannot. */
+export const unansweredCalls = (model: PlanModel, calls: readonly Call[], point: Point): string[] =>
+  calls.flatMap((call) => model.checkOutput(requestAt(call, point)) ?? []);
 
 export type NamedFile = [name: string, content: Uint8Array];
 

@@ -16,7 +16,7 @@ export interface Plan {
   /** Their names, in the plan's order. */
   responses: readonly string[];
   quantities: Quantities;
-  study: { type: string; seed: number; budget: number; evaluations: { count: number } };
+  study: { type: string; seed: number; budget: number; evaluations: { count: number }; guide?: PlanModel };
   run: RunSettings;
 }
 

@@ -68,6 +68,9 @@ export function allFailedError(count: number, messages: MessageGroups): RunError
 export class EvaluationCounter {
   /** Evaluations of finished batches. */
   evaluations = 0;
+  /** Those of them that the study's guide made. Its failures stand apart, since no answer rests on it. */
+  guided = 0;
+  readonly guideFailures = new MessageGroups();
   failed = 0;
   reused = 0;
   readonly failureReasons = new MessageGroups();
@@ -95,19 +98,21 @@ export class EvaluationCounter {
     this.publish();
   }
 
-  closeBatch(count: number, failures: ReadonlyMap<number, string>): void {
+  closeBatch(count: number, failures: ReadonlyMap<number, string>, isGuide = false): void {
+    const reasons = isGuide ? this.guideFailures : this.failureReasons;
     for (const row of Int32Array.from(failures.keys()).sort()) {
-      this.failureReasons.add(failures.get(row)!, this.evaluations + row + 1);
+      reasons.add(failures.get(row)!, this.evaluations + row + 1);
     }
     this.evaluations += count;
-    this.failed += failures.size;
+    if (isGuide) this.guided += count;
+    else this.failed += failures.size;
     this.open = { done: 0, failed: 0 };
     this.publish();
   }
 
   /** Throws a `RunError` if there have been at least `least` evaluations, and none has given an answer. */
   stopIfAllFailed(least: number): void {
-    if (this.failed === this.evaluations && this.failed >= least)
+    if (this.failed === this.evaluations - this.guided && this.failed >= least)
       throw allFailedError(this.failed, this.failureReasons);
   }
 

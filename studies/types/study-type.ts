@@ -44,6 +44,8 @@ export interface PreparedStudy<Findings> extends StudyRun<Findings> {
 export interface StudyType<Shape extends z.ZodRawShape, Findings extends BaseFindings> {
   /** Its own keys in the `study` block. */
   shape: Shape;
+  /** Whether its methods may ask for `guideOf`. */
+  takesGuide?: boolean;
   /** Checks the settings against the rest of the plan. Gives nothing only after reporting a mistake. */
   prepare(settings: Settings<Shape>, context: StudyContext): StudyRun<Findings> | undefined;
   /** The answer in plain words, as lines. */

@@ -20,6 +20,8 @@ interface ModelRunsParts {
   counter: EvaluationCounter;
   giveUpAfter: number;
   signal?: AbortSignal;
+  /** For a guide: the study's own runs, whose mesh it shares. */
+  guides?: ModelRuns;
 }
 
 /** Points that differ only in variables that the model never sees share a run. */
@@ -79,6 +81,10 @@ export class ModelRuns {
 
   constructor(private readonly parts: ModelRunsParts) {}
 
+  get isGuide(): boolean {
+    return this.parts.guides !== undefined;
+  }
+
   /** Of the evaluations so far, whether they ran now or earlier, and in whatever order. See `costOf`. */
   get cost(): number {
     return Float64Array.from(this.costs.values())
@@ -111,21 +117,21 @@ export class ModelRuns {
 
   /** Skips the rows that are among `failures`, and adds those that fail. */
   async outputs(points: Points, failures: Map<number, string>, requests?: RunRequests): Promise<ModelOutputs> {
-    const { model, calls, counter, signal } = this.parts;
+    const { model, calls, counter, signal, guides } = this.parts;
     const outputs = new ModelOutputs(points, calls, requests, this.correction);
     const settle: Settle = (row, job, outcome) => {
       outputs.add(row, job, outcome);
       if ('cost' in outcome)
         this.costs.set(hashOf(job.inputs), Math.max(outcome.cost!, this.costs.get(hashOf(job.inputs)) ?? 0));
-      counter.tick(outputs.faults.has(row));
-      if (counter.evaluations === 0) this.stopIfFirstAllFailed(outputs.faults);
+      counter.tick(!guides && outputs.faults.has(row));
+      if (!guides && counter.evaluations === counter.guided) this.stopIfFirstAllFailed(outputs.faults);
     };
     const jobAt = jobMaker(points, model, calls, requests);
     const waiting = new Map<string, WaitingRun>();
     for (let row = 0; row < points.count; row++) {
       if (failures.has(row)) continue;
       const job = jobAt(row);
-      job.mesh = this.correction?.mesh;
+      job.mesh = (guides ?? this).correction?.mesh;
       const known = impossibleInputs(job) ?? this.recall(job);
       if (known) settle(row, job, known);
       else if (!waiting.get(jobKey(job))?.rows.push(row)) waiting.set(jobKey(job), { job, rows: [row] });
@@ -133,6 +139,8 @@ export class ModelRuns {
     await unlessAborted(this.run([...waiting.values()], points, settle), signal);
 
     for (const [row, fault] of outputs.faults) failures.set(row, fault);
+    // No answer rests on a guide's run.
+    if (guides) return outputs;
     outputs.warnings.forEach((warnings, row) =>
       warnings?.forEach((warning) => counter.modelWarnings.add(warning, counter.evaluations + row + 1)),
     );

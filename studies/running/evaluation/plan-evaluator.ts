@@ -51,10 +51,10 @@ export class PlanEvaluator implements Evaluator {
     const columns = names.map((name) => values.get(name)!);
     for (const row of failures.keys()) for (const column of columns) column[row] = NaN;
 
-    const batch = { count, values, failures, runs: answers?.runs, kept: answers?.kept };
+    const batch = { count, values, failures, runs: answers?.runs, kept: answers?.kept, isGuide: modelRuns?.isGuide };
     onBatch?.(batch);
-    counter.closeBatch(count, failures);
-    counter.stopIfAllFailed(plan.run.give_up_after);
+    counter.closeBatch(count, failures, batch.isGuide);
+    if (!batch.isGuide) counter.stopIfAllFailed(plan.run.give_up_after);
     return batch;
   }
 }

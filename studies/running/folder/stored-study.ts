@@ -4,6 +4,7 @@ import { grouped } from '../../../src/text/wording.js';
 import { spelledAs } from '../../../src/text/names.js';
 import { indexedRuns } from './kept-runs.js';
 import { FILES, readManifest, type Manifest } from './manifest.js';
+import { GUIDE_COLUMN } from './table.js';
 
 /** Plenty for any chart, and read in a few hundredths of a second. */
 const MOST = { rows: 10_000, cells: 50_000 };
@@ -28,7 +29,7 @@ export class StoredStudy {
   readonly responses: string[];
   /** Those that the study varied. */
   readonly variables: string[];
-  /** Of evaluations.csv: the rows that have an answer, or a fair sample of them. */
+  /** Of evaluations.csv: the rows that have an answer and are not a guide's, or a fair sample of them. */
   readonly columns: ReadonlyMap<string, number[]>;
   readonly rows: number;
 
@@ -39,7 +40,8 @@ export class StoredStudy {
     const names = lineAt(0).split(',').slice(0, -1);
     const most = Math.min(MOST.rows, Math.max(MOST.cells / names.length, 1000));
     const sample = thinned(rowStarts(table), most).map(lineAt);
-    const cells = sample.filter((line) => line.endsWith(',')).map((line) => line.split(','));
+    const ending = names.includes(GUIDE_COLUMN) ? ',,' : ',';
+    const cells = sample.filter((line) => line.endsWith(ending)).map((line) => line.split(','));
     this.columns = new Map(names.map((name, column) => [name, cells.map((row) => parseFloat(row[column]))]));
     this.rows = cells.length;
     this.responses = Object.keys(this.planBlock('responses')).filter((name) => this.columns.has(name));

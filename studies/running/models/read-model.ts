@@ -2,7 +2,7 @@ import { InputError, formatProblem } from '../../../src/errors.js';
 import { closest } from '../../../src/text/names.js';
 import { chooseFrom, expecting } from '../../../src/text/yaml-schema.js';
 import { isBlock, lowerKeys, YamlSource } from '../../../src/text/yaml-source.js';
-import { requestAt, type ModelContext, type ModelKind, type PlanModel } from '../../plan/plan-model.js';
+import { unansweredCalls, type ModelContext, type ModelKind, type PlanModel } from '../../plan/plan-model.js';
 import type { Quantities } from '../../plan/quantities.js';
 import type { SecondModel } from '../../plan/schema.js';
 
@@ -50,6 +50,25 @@ function overlaid(under: unknown, over: unknown, isNamed = false): unknown {
   return Object.fromEntries([...kept, ...changed]);
 }
 
+function changedSource(block: unknown, changes: SecondModel['changes'], { source }: ModelContext): YamlSource {
+  return YamlSource.fromObject({ model: overlaid(block, changes) }, source.directory);
+}
+
+const readModelIn = (source: YamlSource, context: ModelContext): Promise<PlanModel | undefined> =>
+  readModel((source.data as { model: unknown }).model, { ...context, source });
+
+/** The same tooling on the solver that gives derivatives. Gives nothing where that solver refuses it. */
+export async function readGuide(
+  block: unknown,
+  { guideSolver: solver }: PlanModel,
+  context: ModelContext,
+): Promise<PlanModel | undefined> {
+  if (!solver) return undefined;
+  const source = changedSource(block, { solver, mesh: 'fixed', keep_files: false }, context);
+  const guide = await readModelIn(source, context).catch((error) => source.keep(error));
+  return source.isValid ? guide : undefined;
+}
+
 /** Gives nothing only after reporting a mistake. */
 export async function readSecondModel(
   block: unknown,
@@ -57,14 +76,10 @@ export async function readSecondModel(
   context: ModelContext,
   { outputCalls }: Quantities,
 ): Promise<PlanModel | undefined> {
-  const data = { model: overlaid(block, changes) };
-  const source = YamlSource.fromObject(data, context.source.directory);
+  const source = changedSource(block, changes, context);
   try {
-    const model = await readModel(data.model, { ...context, source });
-    for (const call of model ? outputCalls : []) {
-      const problem = model!.checkOutput(requestAt(call, context.nominal));
-      if (problem) source.report([], problem);
-    }
+    const model = await readModelIn(source, context);
+    for (const problem of model ? unansweredCalls(model, outputCalls, context.nominal) : []) source.report([], problem);
     source.stopOnProblems();
     context.source.addWarnings(source.warnings.filter((text) => !text.startsWith(`${source.file}:`)));
     return model;

@@ -18,6 +18,7 @@ const shape = { ...GOAL_SHAPE, ...STRATEGY_SHAPE, ...GRADIENT_SHAPE, ...VERIFY_S
 /** The best design within the variables' ranges and the constraints. */
 export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
   shape,
+  takesGuide: true,
   summarize: summarizeOptimum,
   prepare(settings, context) {
     const { source, variables, quantities } = context;

@@ -128,6 +128,7 @@ export async function planModelOf(
     checkOutput: (request) => checkMeasure({ model, solver }, request.name, request.args),
     noise: NOISE[solver],
     semiAnalytic: CAPABILITIES[solver].sensitivities,
+    solver,
     mesh,
     fingerprint: fingerprintOf(code, JSON.stringify(settings)),
     files: new Map([...base.files, ...files, ...curves.contents]),

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import type { SolverName } from '../../../../src/model/model.js';
-import { chooseSolver } from '../../../../src/model/solvers.js';
+import { CAPABILITIES, chooseSolver, SOLVER_NAMES } from '../../../../src/model/solvers.js';
 import { InputFiles } from '../../../../src/text/input-files.js';
 import { expecting, parseWith, readWith, reportIssues, section } from '../../../../src/text/yaml-schema.js';
 import { isBlock, YamlSource, type Path } from '../../../../src/text/yaml-source.js';
@@ -107,5 +107,8 @@ export const readToolingModel: ModelKind = async (block, context) => {
     typeof tooling === 'string'
       ? readToolingFile(tooling, solver, context)
       : readTooling(tooling, ['model', 'tooling'], solver, context);
-  return base && planModelOf(base, written, context);
+  if (!base) return undefined;
+  const model = await planModelOf(base, written, context);
+  if (model.semiAnalytic) return model;
+  return { ...model, guideSolver: SOLVER_NAMES.find((name) => CAPABILITIES[name].sensitivities) };
 };
