@@ -6,6 +6,7 @@ import type { Bindings } from './kernel-bindings.js';
 const KERNELS = {
   explicit: { precisions: ['single', 'double'], threaded: true },
   flow: { precisions: ['double'], threaded: false },
+  sparse: { precisions: ['single', 'double'], threaded: true },
 } as const;
 
 const OUT = 'dist/kernels';

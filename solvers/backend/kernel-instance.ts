@@ -25,20 +25,10 @@ export function instantiate<Exports>(module: WebAssembly.Module, memory: WebAsse
   return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
 }
 
-/** A kernel with a memory of its own. Everything allocated is zeroed, and lives until `release`. */
-export class KernelInstance<Exports, Structs> {
-  readonly module: WebAssembly.Module;
+/** Everything allocated is zeroed, and lives until `release`. */
+export class KernelMemory {
   readonly memory = idleMemories.pop() ?? new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
-  readonly exports: Exports;
-  readonly lanes: number;
   private used = HEAP_START;
-
-  constructor(private readonly build: KernelBuild<Exports, Structs>) {
-    this.module = modules.get(build.url.href) ?? new WebAssembly.Module(readFileSync(build.url));
-    modules.set(build.url.href, this.module);
-    this.exports = instantiate<Exports>(this.module, this.memory);
-    this.lanes = build.lanes;
-  }
 
   /** Views of shared memory stay valid when it grows. */
   allocate(bytes: number): number {
@@ -49,6 +39,34 @@ export class KernelInstance<Exports, Structs> {
     if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
     this.used = end;
     return address;
+  }
+
+  release(): void {
+    new Uint8Array(this.memory.buffer, 0, this.used).fill(0);
+    idleMemories.push(this.memory);
+  }
+}
+
+/** A kernel and its memory. Of kernels that share a memory, only one may have static storage. */
+export class KernelInstance<Exports, Structs> {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  readonly exports: Exports;
+  readonly lanes: number;
+
+  constructor(
+    private readonly build: KernelBuild<Exports, Structs>,
+    readonly heap = new KernelMemory(),
+  ) {
+    this.module = modules.get(build.url.href) ?? new WebAssembly.Module(readFileSync(build.url));
+    modules.set(build.url.href, this.module);
+    this.memory = heap.memory;
+    this.exports = instantiate<Exports>(this.module, this.memory);
+    this.lanes = build.lanes;
+  }
+
+  allocate(bytes: number): number {
+    return this.heap.allocate(bytes);
   }
 
   /** Pass `array.byteOffset` to the kernel. */
@@ -69,7 +87,6 @@ export class KernelInstance<Exports, Structs> {
   }
 
   release(): void {
-    new Uint8Array(this.memory.buffer, 0, this.used).fill(0);
-    idleMemories.push(this.memory);
+    this.heap.release();
   }
 }

@@ -5,7 +5,6 @@
 //
 // The kernels give that residual and a symmetric tangent. ../newton.ts iterates, and ../../sparse/ solves.
 export { prepareCriterion } from '../../materials/kernel/criteria';
-export { clearMatrix, factorMatrix, solveFactored } from '../../sparse/kernel/cholesky';
 export { commitPair, evaluatePair } from './contact';
 export { evaluatePart } from './forces';
 export { respond } from './material';

@@ -1,7 +1,9 @@
 import { expect } from 'chai';
 import { createKernel } from '../../../solvers/flow/kernel.js';
-import { BLOCK, findSupernodes, SparseCholesky } from '../../../solvers/sparse/cholesky.js';
+import { SparseCholesky } from '../../../solvers/sparse/cholesky.js';
+import { BLOCK } from '../../../solvers/sparse/factor.js';
 import { nestedDissection } from '../../../solvers/sparse/ordering.js';
+import { findSupernodes } from '../../../solvers/sparse/supernodes.js';
 import { gridMesh, joined, rectangle, seededRandom } from '../../support/meshes.js';
 
 /** `hubs` more nodes neighbour all of the mesh's. */
@@ -57,13 +59,47 @@ describe('the sparse Cholesky factorization', () => {
         const solution = fill(kernel, matrix, graph, x, dominance);
         expect(matrix.factor()).to.equal(true);
         matrix.solve(solution, solution);
-        solution.forEach((value, k) => expect(value).to.be.closeTo(x[k], 1e-12));
+        solution.forEach((value, k) => expect(value).to.be.closeTo(x[k], 2e-6));
       }
       fill(kernel, matrix, graph, x, 0.01);
       expect(matrix.factor(), 'an indefinite matrix').to.equal(false);
       kernel.release();
     });
   }
+
+  /** Springs between neighbours, each `stiffness(row, column)`, and one of 1 that holds node 0. Returns the largest error. */
+  function springError(mesh, stiffness, unit = 1) {
+    const [kernel, graph] = [createKernel(), graphOf(mesh)];
+    const matrix = new SparseCholesky(kernel, graph, mesh.coordinates);
+    const add = (row, column, value) => {
+      const block = new Float64Array(kernel.memory.buffer, matrix.blockAddress(row, column), BLOCK ** 2);
+      for (let k = 0; k < BLOCK; k++) block[k * (BLOCK + 1)] += unit * value;
+    };
+    add(0, 0, 1);
+    graph.forEach((neighbours, row) => {
+      for (const column of neighbours) {
+        add(row, row, stiffness(row, column));
+        if (matrix.ranks[column] < matrix.ranks[row]) add(row, column, -stiffness(row, column));
+      }
+    });
+    // A load on the held node moves all nodes alike.
+    const solution = new Float64Array(BLOCK * graph.length).fill(unit, 0, BLOCK);
+    expect(matrix.factor()).to.equal(true);
+    matrix.solve(solution, solution);
+    kernel.release();
+    return Math.max(...solution.map((value) => Math.abs(value - 1)));
+  }
+
+  it('solves to 2 % for a stiff body on a soft spring, also where single precision cannot', () => {
+    for (let stiffness = 1; stiffness < 1e10; stiffness *= 3.7) {
+      const error = springError(rectangle(1, 1, 20, 20), (a, b) => stiffness * (1 + Math.sin(a + b) / 2));
+      expect(error, `stiffness ${stiffness}`).to.be.below(0.021);
+    }
+  });
+
+  it('solves in units beyond the range of single precision', () => {
+    for (const unit of [1e-90, 1e90]) expect(springError(rectangle(1, 1, 5, 5), () => 1, unit)).to.be.below(1e-4);
+  });
 
   it("fills in less than George's bound for nested dissection, and under half of a band", () => {
     const side = 64;

@@ -1,0 +1,53 @@
+// Rounding spoils a factor first in the matrix's softest motions. A uniform load brings those out, and its work on the
+// solution must equal the energy x' A x.
+import { COLUMN_BYTES, Factor, TILE_BYTES, entryOf } from './layout';
+import { solveFactored } from './solve';
+
+/** `y' block x` */
+function product(y: usize, block: usize, x: usize): f64 {
+  let top = f64x2.splat(0);
+  let middle = top;
+  let bottom = top;
+  for (const end = x + COLUMN_BYTES; x < end; x += 8, block += COLUMN_BYTES) {
+    const weight = v128.load64_splat(x);
+    top = f64x2.add(top, f64x2.mul(v128.load(block), weight));
+    middle = f64x2.add(middle, f64x2.mul(v128.load(block, 16), weight));
+    bottom = f64x2.add(bottom, f64x2.mul(v128.load(block, 32), weight));
+  }
+  const ends = f64x2.add(f64x2.mul(top, v128.load(y)), f64x2.mul(bottom, v128.load(y, 32)));
+  const sum = f64x2.add(ends, f64x2.mul(middle, v128.load(y, 16)));
+  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
+}
+
+/** `x' block x`, from the block's lower half. */
+function square(block: usize, x: usize): f64 {
+  let sum: f64 = 0;
+  for (let j: usize = 0; j < COLUMN_BYTES; j += 8, block += COLUMN_BYTES) {
+    let below: f64 = 0;
+    for (let i = j + 8; i < COLUMN_BYTES; i += 8) below += load<f64>(block + i) * load<f64>(x + i);
+    sum += (load<f64>(block + j) * load<f64>(x + j) + 2 * below) * load<f64>(x + j);
+  }
+  return sum;
+}
+
+/** The share by which the two differ. It overwrites the vector. */
+export function findEnergyError(factor: Factor, vector: usize): f64 {
+  for (let node = 0; node < factor.nodeCount; node++) {
+    const scales = factor.scales + node * COLUMN_BYTES;
+    for (let k: usize = 0; k < COLUMN_BYTES; k += 16)
+      v128.store(factor.valuesOf(vector, node) + k, f64x2.div(f64x2.splat(1), v128.load(scales + k)));
+  }
+  solveFactored(factor, vector);
+  let work: f64 = 0;
+  let energy: f64 = 0;
+  for (let node = 0; node < factor.nodeCount; node++) {
+    const x = factor.valuesOf(vector, node);
+    const scales = factor.scales + node * COLUMN_BYTES;
+    for (let k: usize = 0; k < COLUMN_BYTES; k += 8) work += load<f64>(x + k) / load<f64>(scales + k);
+    const first = entryOf(factor.columnStarts, node);
+    energy += square(factor.blocks + first * TILE_BYTES, x);
+    for (let k = first + 1; k < entryOf(factor.columnStarts, node + 1); k++)
+      energy += 2 * product(factor.valuesOf(vector, entryOf(factor.blockRows, k)), factor.blocks + k * TILE_BYTES, x);
+  }
+  return Math.abs(energy / work - 1);
+}

@@ -1,0 +1,104 @@
+// x = S L' \ (L \ (S b)). The right side is scaled to a length of 1, so that no units can leave the range of a real.
+import { REAL_BYTES, Real, splat } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
+import { COLUMN_BYTES, Factor, HALF_BYTES, NODE_BYTES, Panel, STRIP_NODES, TILE_BYTES, loadSplat } from './layout';
+import { storeScaled } from './matrix';
+import { loadMiddle, substituteBackward, substituteForward } from './tiles';
+
+function lowerHalf(work: usize, panel: Panel, row: i32): usize {
+  return SINGLE ? work + panel.node(row + 1) * NODE_BYTES : work + panel.node(row) * NODE_BYTES + HALF_BYTES;
+}
+
+/** One vector of a tile's six columns, with these weights. */
+// prettier-ignore
+function combination(a: usize, y0: Real, y1: Real, y2: Real, y3: Real, y4: Real, y5: Real): Real {
+  return v128.load(a) * y0 + v128.load(a, 48) * y1 + v128.load(a, 96) * y2
+    + (v128.load(a, 144) * y3 + v128.load(a, 192) * y4 + v128.load(a, 240) * y5);
+}
+
+// prettier-ignore
+function solveForward(factor: Factor, panel: Panel): void {
+  const work = factor.work, height = panel.height, stripBytes = panel.stripBytes;
+  for (let j = 0; j < panel.width; j++) {
+    const y = work + (panel.first + j) * NODE_BYTES;
+    substituteForward(factor.diagonal(panel.first + j), y, REAL_BYTES);
+    const y0 = loadSplat(y, 0), y1 = loadSplat(y, REAL_BYTES), y2 = loadSplat(y, 2 * REAL_BYTES);
+    const y3 = loadSplat(y, 3 * REAL_BYTES), y4 = loadSplat(y, 4 * REAL_BYTES), y5 = loadSplat(y, 5 * REAL_BYTES);
+    let tile = panel.strip(j + 1) + j * TILE_BYTES;
+    for (let i = (j + 1) & -STRIP_NODES; i < height; i += STRIP_NODES, tile += stripBytes) {
+      const upper = work + panel.node(i) * NODE_BYTES, lower = lowerHalf(work, panel, i);
+      v128.store(upper, v128.load(upper) - combination(tile, y0, y1, y2, y3, y4, y5));
+      const middle = loadMiddle(upper, lower) - combination(tile + 16, y0, y1, y2, y3, y4, y5);
+      if (SINGLE) {
+        v128.store64_lane(upper, middle, 0, 16);
+        v128.store64_lane(lower, middle, 1);
+      } else v128.store(upper, middle, 16);
+      v128.store(lower, v128.load(lower, 8) - combination(tile + 32, y0, y1, y2, y3, y4, y5), 8);
+    }
+  }
+}
+
+/** Subtracts the sums of two vectors' lanes from two reals. */
+function subtractSums(address: usize, a: Real, b: Real): void {
+  if (SINGLE) {
+    const halves = v128.shuffle<f32>(a, b, 0, 4, 1, 5) + v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+    v128.store64_lane(address, v128.load64_zero(address) - (halves + v128.shuffle<f64>(halves, halves, 1, 1)), 0);
+  } else v128.store(address, v128.load(address) - (v128.shuffle<f64>(a, b, 0, 2) + v128.shuffle<f64>(a, b, 1, 3)));
+}
+
+// prettier-ignore
+function solveBackward(factor: Factor, panel: Panel): void {
+  const work = factor.work, height = panel.height, stripBytes = panel.stripBytes;
+  for (let j = panel.width - 1; j >= 0; j--) {
+    const x = work + (panel.first + j) * NODE_BYTES;
+    for (let column: usize = 0; column < 6; column += 2) {
+      let first = splat(0), second = first;
+      let a = panel.strip(j + 1) + j * TILE_BYTES + column * COLUMN_BYTES;
+      for (let i = (j + 1) & -STRIP_NODES; i < height; i += STRIP_NODES, a += stripBytes) {
+        const upper = work + panel.node(i) * NODE_BYTES, lower = lowerHalf(work, panel, i);
+        const top = v128.load(upper), middle = loadMiddle(upper, lower), bottom = v128.load(lower, 8);
+        first += v128.load(a) * top + v128.load(a, 16) * middle + v128.load(a, 32) * bottom;
+        second += v128.load(a, 48) * top + v128.load(a, 64) * middle + v128.load(a, 80) * bottom;
+      }
+      subtractSums(x + column * REAL_BYTES, first, second);
+    }
+    substituteBackward(factor.diagonal(panel.first + j), x, REAL_BYTES);
+  }
+}
+
+function scaledLength(factor: Factor, vector: usize): f64 {
+  let sum = f64x2.splat(0);
+  for (let node = 0; node < factor.nodeCount; node++) {
+    const values = factor.valuesOf(vector, node);
+    for (let k: usize = 0; k < COLUMN_BYTES; k += 16) {
+      const scaled = f64x2.mul(v128.load(values + k), v128.load(factor.scales + node * COLUMN_BYTES + k));
+      sum = f64x2.add(sum, f64x2.mul(scaled, scaled));
+    }
+  }
+  return Math.sqrt(f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1));
+}
+
+function loadDoubles(address: usize): v128 {
+  return SINGLE ? f64x2.promote_low_f32x4(v128.load64_zero(address)) : v128.load(address);
+}
+
+/** In place, on six doubles for each node. */
+export function solveFactored(factor: Factor, vector: usize): void {
+  const length = scaledLength(factor, vector);
+  if (length === 0) return;
+  for (let node = 0; node < factor.nodeCount; node++) {
+    const values = factor.valuesOf(vector, node);
+    storeScaled(factor.work + node * NODE_BYTES, values, factor.scales + node * COLUMN_BYTES, f64x2.splat(1 / length));
+  }
+  // The spare node would keep a NaN for ever.
+  memory.fill(factor.work + factor.nodeCount * NODE_BYTES, 0, NODE_BYTES);
+  for (let p = 0; p < factor.panelCount; p++) solveForward(factor, at(factor.panels, p));
+  for (let p = factor.panelCount - 1; p >= 0; p--) solveBackward(factor, at(factor.panels, p));
+  for (let node = 0; node < factor.nodeCount; node++) {
+    const values = factor.valuesOf(vector, node);
+    for (let k: usize = 0; k < 6; k += 2) {
+      const scales = f64x2.mul(v128.load(factor.scales + node * COLUMN_BYTES + 8 * k), f64x2.splat(length));
+      v128.store(values + 8 * k, f64x2.mul(loadDoubles(factor.work + node * NODE_BYTES + k * REAL_BYTES), scales));
+    }
+  }
+}
