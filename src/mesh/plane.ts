@@ -12,6 +12,10 @@ export const between = (a: Point, b: Point, share: number): Point => [
 export const turn = (a: readonly number[], b: readonly number[], c: readonly number[]): number =>
   (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
+/** A triangle's least height over its longest side; negative where it turns clockwise. */
+export const aspectRatio = (a: Point, b: Point, c: Point): number =>
+  turn(a, b, c) / Math.max(distance(a, b), distance(b, c), distance(c, a)) ** 2;
+
 /** The unit vector `share` of the way from the x axis to the y axis, exactly on them at 0 and 1. */
 export const quarterTurn = (share: number): Point => [
   Math.sin(((1 - share) * Math.PI) / 2),

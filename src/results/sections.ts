@@ -75,7 +75,7 @@ export class PlanView {
     });
   }
 
-  private place(node: number, coordinates = this.blank.coordinates): PlanPoint {
+  place(node: number, coordinates = this.blank.coordinates): PlanPoint {
     const [u, v] = this.axes.map((axis, k) => coordinates[3 * node + axis] - this.centre[k]);
     return [u, v];
   }

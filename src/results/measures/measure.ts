@@ -16,6 +16,8 @@ export interface MeasureOptions {
 export interface Measure {
   description: string;
   parameters: readonly { name: string; type: 'number' | 'tool' }[];
+  /** A run takes it only where a formula calls it. */
+  onRequest?: true;
   /** Says why this model cannot give the measure, if it cannot. */
   unsuitable?(model: Model, solver: SolverName): string | undefined;
   /** Expects arguments that have passed `checkMeasure`. */

@@ -1,6 +1,7 @@
 import { RunError } from '../../errors.js';
 import type { SolveResult } from '../result.js';
 import { EXTREMES, wrinkling } from './extremes.js';
+import { FLANGE } from './flange.js';
 import { displacement, thicknessAt } from './material-point.js';
 import { toolIndex, type Measure, type MeasureArgument, type MeasureOptions } from './measure.js';
 import { springback } from './springback.js';
@@ -15,6 +16,7 @@ export const MEASURES: ReadonlyMap<string, Measure> = new Map([
   ['displacement_x', displacement(0)],
   ['displacement_y', displacement(1)],
   ['displacement_z', displacement(2)],
+  ...Object.entries(FLANGE),
   ['force_x', force(0)],
   ['force_y', force(1)],
   ['force_z', force(2)],

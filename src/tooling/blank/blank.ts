@@ -1,25 +1,24 @@
 import { orientAlongZ } from '../../mesh/orient.js';
-import { distance, signedArea, turn } from '../../mesh/plane.js';
+import { aspectRatio, signedArea } from '../../mesh/plane.js';
 import { boundsOf, withMirrorImages, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import { rounded } from '../../text/wording.js';
 import type { MeshLibrary } from '../input/mesh-library.js';
 import { mirroredAxes, modelledAxes, type Blank, type Tooling } from '../input/schema.js';
 import { ToolingError } from '../input/values.js';
 import { discQuarter, rectangleQuarter, type FlatMesh, type Rectangle } from './grid.js';
-import { modelledOutline } from './outline.js';
+import { modelledOutlines, placeOf, wholeOutline } from './outline.js';
 import { polygonMesh } from './polygon.js';
 
 const MAX_ELEMENTS = 2e6;
 const MAX_CORNERS = 5000;
 /** Meshing a polygon tests each node against each side. */
 const MAX_CORNERS_TIMES_ELEMENTS = 2e8;
-/** A triangle's least height over its longest side. */
 const LEAST_ASPECT_RATIO = 0.01;
 
 /** The keys of each kind of blank, led by the one that tells the kind. */
 const KINDS: (keyof Blank)[][] = [
   ['file', 'part', 'scale', 'shift'],
-  ['outline', 'element_size'],
+  ['outline', 'smooth', 'element_size'],
   ['diameter', 'element_size'],
   ['width', 'length', 'corner_cut', 'element_size'],
 ];
@@ -30,12 +29,8 @@ export function blankMesh(tooling: Tooling, nominal: Tooling, library: MeshLibra
   checkKeys(blank);
   if (blank.file !== undefined) return importedBlank(tooling, library.load('blank', { ...blank, file: blank.file }));
   const size = elementSize(nominal);
-  if (blank.outline) {
-    const [polygon, reference] = [tooling, nominal].map((each) =>
-      modelledOutline(each.blank.outline!, mirroredAxes(each)),
-    );
-    return checkedMesh(polygonMesh(polygon, reference, size));
-  }
+  if (blank.outline)
+    return checkedMesh(polygonMesh(...modelledOutlines(tooling, nominal, size), size, mirroredAxes(tooling)));
   const quarter = blank.diameter
     ? discQuarter(blank.diameter, nominal.blank.diameter!, size)
     : rectangleQuarter(rectangleOf(blank), rectangleOf(nominal.blank), size);
@@ -66,14 +61,14 @@ function rectangleOf({ width, length, corner_cut }: Blank): Rectangle {
 
 /** Two elements span the length of the sharpest radius, and 30 or more the blank. Not for a blank from a file. */
 export const defaultElementSize = (tooling: Tooling): number =>
-  Math.min(sharpestRadius(tooling) / 2, Math.sqrt(wholeArea(tooling.blank)) / 30);
+  Math.min(sharpestRadius(tooling) / 2, Math.sqrt(wholeArea(tooling)) / 30);
 
 function elementSize(tooling: Tooling): number {
   const { blank } = tooling;
-  const area = wholeArea(blank);
+  const area = wholeArea(tooling);
   const size = blank.element_size ?? defaultElementSize(tooling);
   // A needle of a blank has little area, but its rows of elements, and the lattice round it, are no fewer.
-  const [width, length] = extentOf(blank).map((side) => Math.max(side, 4 * size));
+  const [width, length] = extentOf(tooling).map((side) => Math.max(side, 4 * size));
   const count = (2 * Math.max(area, (width * length) / 4)) / size ** 2 / 2 ** mirroredAxes(tooling).length;
   if (!(count <= Math.min(MAX_ELEMENTS, MAX_CORNERS_TIMES_ELEMENTS / (blank.outline?.length ?? 1)))) {
     throw new ToolingError(
@@ -84,15 +79,17 @@ function elementSize(tooling: Tooling): number {
   return size;
 }
 
-function extentOf({ outline, diameter, width, length }: Blank): number[] {
+function extentOf(tooling: Tooling): number[] {
+  const { outline, diameter, width, length } = tooling.blank;
   if (!outline) return [diameter ?? width!, diameter ?? length!];
   return [0, 1]
-    .map((axis) => outline.map((corner) => corner[axis]))
+    .map((axis) => wholeOutline(tooling).map((corner) => corner[axis]))
     .map((values) => Math.max(...values) - Math.min(...values));
 }
 
-function wholeArea(blank: Blank): number {
-  if (blank.outline) return signedArea(modelledOutline(blank.outline, []));
+function wholeArea(tooling: Tooling): number {
+  const { blank } = tooling;
+  if (blank.outline) return signedArea(wholeOutline(tooling));
   if (blank.diameter) return (Math.PI * blank.diameter ** 2) / 4;
   const { width, length } = rectangleOf(blank);
   return width * length;
@@ -107,10 +104,11 @@ export function sharpestRadius(tooling: Tooling): number {
 function checkedMesh({ points, triangles }: FlatMesh): TriangleMesh {
   for (let first = 0; first < triangles.length; first += 3) {
     const [a, b, c] = triangles.slice(first, first + 3).map((node) => points[node]);
-    if (turn(a, b, c) > LEAST_ASPECT_RATIO * Math.max(distance(a, b), distance(b, c), distance(c, a)) ** 2) continue;
+    const aspect = aspectRatio(a, b, c);
+    if (aspect > LEAST_ASPECT_RATIO) continue;
     throw new ToolingError(
       'blank',
-      `gets a flattened element near [${a.map((value) => rounded(value, 4)).join(', ')}]; ` +
+      `gets a ${aspect < 0 ? 'folded' : 'flattened'} element near ${placeOf(a)}; ` +
         'remove any tiny side or needle of its outline, and keep it nearer to its nominal shape',
     );
   }

@@ -29,21 +29,31 @@ export class Stroke {
     return [[0, 0], [ramp, speed], ...end];
   }
 
-  /** Turns a force against the stroke into one against time, rising from nothing. */
+  /**
+   * Turns a force against the stroke into one against time, rising from nothing. Points beyond the depth stay, so that
+   * a varying depth or point changes no count, and has a derivative.
+   */
   forceCurve(force: Polyline): Polyline {
     const { depth, duration } = this;
-    const rampStroke = (this.speed * this.ramp) / 2;
-    const bends = force.length > 1 ? [rampStroke, ...(this.endsAtRest ? [depth - rampStroke] : [])] : [];
     const closed = CLOSING_HOLDER * duration;
-    const inner = [...new Set([...bends, ...force.map(([stroke]) => stroke)])]
-      .filter((stroke) => stroke < depth && this.timeAt(stroke) > closed)
+    const closing: Polyline = [
+      [0, 0],
+      [closed, interpolate(force, 0)],
+    ];
+    if (force.length === 1) return [...closing, [duration, force[0][1]]];
+    const rampStroke = (this.speed * this.ramp) / 2;
+    const bends = [rampStroke, ...(this.endsAtRest ? [depth - rampStroke, depth] : [])];
+    const strokes = force.map(([stroke]) => stroke);
+    const beyondAll = depth + strokes.at(-1)!;
+    const points = [...new Set([...bends, ...strokes, beyondAll])]
       .sort((a, b) => a - b)
       .map((stroke) => [this.timeAt(stroke), interpolate(force, stroke)] as const);
-    return [[0, 0], [closed, interpolate(force, 0)], ...inner, [duration, interpolate(force, depth)]];
+    return [...closing, ...points.filter(([time]) => time > closed)];
   }
 
   private timeAt(stroke: number): number {
     const { depth, duration, ramp, speed } = this;
+    if (stroke >= depth) return duration + (stroke - depth) / speed;
     const timeFromRest = (way: number): number =>
       way < (speed * ramp) / 2 ? Math.sqrt((2 * way * ramp) / speed) : way / speed + ramp / 2;
     return this.endsAtRest && stroke > depth / 2 ? duration - timeFromRest(depth - stroke) : timeFromRest(stroke);

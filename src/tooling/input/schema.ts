@@ -45,7 +45,10 @@ const blank = section({
   diameter: positive.optional().describe('Of a disc.'),
   outline: pairs(anyNumber, anyNumber, 3, '[x, y]')
     .optional()
-    .describe("A polygon, convex or not. Give the whole part's, even for a half or a quarter."),
+    .describe(
+      "A polygon, convex or not: the whole part's, or with `symmetry` the modelled share's, from plane to plane.",
+    ),
+  smooth: flag.optional().describe("Joins the outline's points by a spline. Default: `false`"),
   element_size: positive
     .optional()
     .describe(

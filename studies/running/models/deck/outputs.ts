@@ -23,7 +23,7 @@ export function smoothExtreme(field: Float64Array, sense: Extreme['sense']): num
 function defaultRequests(result: SolveResult): OutputRequest[] {
   const argumentLists = [[], ...result.model.tools.map(({ name }) => [name])];
   const calls = [...MEASURES.keys()].flatMap((name) => argumentLists.map((args) => ({ name, args })));
-  return calls.filter(({ name, args }) => !checkMeasure(result, name, args));
+  return calls.filter(({ name, args }) => !MEASURES.get(name)!.onRequest && !checkMeasure(result, name, args));
 }
 
 function measure(result: SolveResult, request: OutputRequest, options: MeasureOptions): number | string {

@@ -29,7 +29,7 @@ export const toolingModelSchema = section({
 
 /** These take words or file names, and never formulas. */
 const WORD_KEYS =
-  /^(shape|symmetry|solver|material|base|law|direction|springback|clamped|hardening|points|forming_limit)$/;
+  /^(shape|symmetry|solver|material|base|law|direction|springback|clamped|smooth|hardening|points|forming_limit)$/;
 
 interface Slot {
   path: Path;
