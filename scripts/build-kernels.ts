@@ -10,7 +10,7 @@ const KERNELS = {
 } as const;
 
 const OUT = 'dist/kernels';
-const BUILD_FILES = ['build-kernels', 'kernel-bindings', 'kernel-compiler', 'kernel-values'].map(
+const BUILD_FILES = ['build-kernels', 'kernel-bindings', 'kernel-compiler', 'kernel-registers', 'kernel-values'].map(
   (name) => `scripts/${name}.ts`,
 );
 

@@ -13,7 +13,8 @@ import type { Parser, Program, Source } from 'assemblyscript';
 import asc from 'assemblyscript/asc';
 import binaryen from 'assemblyscript/binaryen';
 import { bindingsOf, type Bindings } from './kernel-bindings.js';
-import { allocateStatically } from './kernel-values.js';
+import { keepSlotsInRegisters } from './kernel-registers.js';
+import { allocateStatically, type Slot } from './kernel-values.js';
 
 export interface KernelOptions {
   entry: string;
@@ -74,6 +75,7 @@ export async function compileKernel({
 }: KernelOptions): Promise<{ wasm: Uint8Array; bindings: Bindings; files: string[] }> {
   const files = [OPERATORS];
   let program: Program;
+  let slots: Slot[] = [];
   let bindings: Bindings | undefined;
   let wasm: Uint8Array | undefined;
   const transform = {
@@ -84,7 +86,7 @@ export async function compileKernel({
     },
     afterInitialize(initialized: Program): void {
       program = initialized;
-      allocateStatically(threaded);
+      slots = allocateStatically(threaded);
     },
     afterCompile(module: binaryen.Module): void {
       bindings = bindingsOf(program, entry);
@@ -108,5 +110,5 @@ export async function compileKernel({
     },
   );
   if (error || !wasm || !bindings) throw new Error(`${entry} does not compile:\n${stderr.toString() || error?.stack}`);
-  return { wasm, bindings, files };
+  return { wasm: inline && slots.length > 0 ? keepSlotsInRegisters(wasm, slots) : wasm, bindings, files };
 }

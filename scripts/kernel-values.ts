@@ -19,21 +19,30 @@ function copyOf(instance: Function, number: number): Function {
   return copy;
 }
 
-/** Holds for the next compilation. Transforms run before types are resolved, so this overrides the compiler's methods. */
-export function allocateStatically(threaded: boolean): void {
+export interface Slot {
+  address: number;
+  size: number;
+}
+
+/**
+ * Holds for the next compilation, which fills the list. Transforms run before types are resolved, so this overrides the
+ * compiler's methods.
+ */
+export function allocateStatically(threaded: boolean): Slot[] {
   const callers: Function[] = [];
   const recursive = new Set<Function>();
   const valueClasses = new Set<Class | null>();
   const assignments: [Class | null, Node][] = [];
   let copies = 0;
-  let slots = 0;
+  const slots: Slot[] = [];
 
   const overrides: Partial<Compiler> & ThisType<Compiler> = {
     makeAllocation(made) {
       valueClasses.add(made);
-      slots++;
-      const slot = this.addAlignedMemorySegment(new Uint8Array(made.nextMemoryOffset));
-      return this.module.i32((slot.offset as unknown as { low: number }).low);
+      const size = made.nextMemoryOffset;
+      const address = (this.addAlignedMemorySegment(new Uint8Array(size)).offset as unknown as { low: number }).low;
+      slots.push({ address, size });
+      return this.module.i32(address);
     },
     addAlignedMemorySegment(...args) {
       const place = this.currentFlow.sourceFunction.declaration.name;
@@ -41,11 +50,11 @@ export function allocateStatically(threaded: boolean): void {
       return original.addAlignedMemorySegment.apply(this, args);
     },
     compileFunction(instance, ...rest) {
-      const slotsBefore = slots;
+      const slotsBefore = slots.length;
       callers.push(instance.original);
       const compiled = original.compileFunction.call(this, instance, ...rest);
       callers.pop();
-      if (recursive.has(instance.original) && slots > slotsBefore) {
+      if (recursive.has(instance.original) && slots.length > slotsBefore) {
         refuse(this, instance.declaration.name, `${instance.original.name} is recursive, so it cannot use \`new\`.`);
       }
       return compiled;
@@ -71,4 +80,5 @@ export function allocateStatically(threaded: boolean): void {
     },
   };
   Object.assign(Compiler.prototype, overrides);
+  return slots;
 }
