@@ -1,6 +1,7 @@
 import { triangleAreas } from '../../src/mesh/triangle-mesh.js';
 import type { Sheet } from '../../src/model/model.js';
 import type { Start } from '../common/state.js';
+import { thicknessStiffness } from '../contact/sheet-stiffness.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 import { Nodes } from './nodes.js';
 import { orderElements } from './ordering.js';
@@ -12,16 +13,8 @@ export interface ElementPlace {
   element: number;
 }
 
-/**
- * The stiffness of flowing metal across its thickness, as a share of Young's modulus. A shell has no such give. With
- * the same spring at ever more nodes, a holder would come to ride on the few thickest, and let go of the flange.
- */
-const THICKNESS_MODULUS = 0.1;
-
-export function thicknessStiffnessOf({ owner, lane }: ElementPlace): number {
-  const { young, thickness } = owner.part.material;
-  return (THICKNESS_MODULUS * young * owner.volumes[lane]) / thickness ** 2;
-}
+export const thicknessStiffnessOf = ({ owner, lane }: ElementPlace): number =>
+  thicknessStiffness(owner.part.material, owner.volumes[lane]);
 
 /** The whole sheet in the kernel. */
 export class KernelSheet {

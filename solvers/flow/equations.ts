@@ -1,9 +1,9 @@
-import { norm } from '../../src/mesh/triangle-mesh.js';
 import { durationOf } from '../../src/model/curve.js';
 import type { Model, Stage } from '../../src/model/model.js';
 import type { Start } from '../common/state.js';
-import { DOFS, Tangent, translationOf, type FlowKernel, type FlowTable, type TangentMode } from './kernel.js';
+import { DOFS, Tangent, type FlowKernel, type FlowTable, type TangentMode } from './kernel.js';
 import { StageLoads } from './loads.js';
+import { NodeThickness } from './node-thickness.js';
 import { Pair } from './pair.js';
 import { Part } from './part.js';
 import { scalesOf, type Scales } from './scales.js';
@@ -41,6 +41,7 @@ export class Equations {
   /** Of the load from pressure on each element, the root of the sum of squares. */
   pressureLoad = 0;
   private extrapolation = 0;
+  private readonly thickness: NodeThickness;
   private readonly flowVelocities: Float64Array;
   private readonly correction: Float64Array;
   private readonly step: FlowTable<'Step'>;
@@ -71,6 +72,7 @@ export class Equations {
     start.layers?.forEach((layers, k) => this.parts[k].writeState(layers, start.thickness));
     start.press?.tools.forEach(({ displacement }, k) => this.positions.set(displacement, DOFS * (this.nodeCount + k)));
     start.positions.forEach((value, k) => (this.positions[DOFS * Math.floor(k / 3) + (k % 3)] = value));
+    this.thickness = new NodeThickness(kernel, sheet, this.parts);
     this.stopSprings = new StopSprings(this, start.press?.stops);
     this.step = kernel
       .table('Step')
@@ -83,7 +85,7 @@ export class Equations {
     this.loads = new StageLoads(model, stage);
     this.loads.free.forEach((free, k) => (this.weights[k] = free * (k % DOFS < 3 ? 1 : this.scales.elementSize)));
     this.pairs = stage.contact.pairs.map(
-      (pair) => new Pair(kernel, matrix, model.sheet, stage, pair, this.surfaces[pair.tool]),
+      (pair) => new Pair(kernel, matrix, model.sheet, stage, pair, this.surfaces[pair.tool], this.thickness.halves),
     );
     for (const part of this.parts) part.beginStage(durationOf(stage));
     this.velocities.fill(0);
@@ -98,13 +100,13 @@ export class Equations {
     const time = (this.time = to === 1 ? end : start + to * (end - start));
     const duration = (this.duration = (to - from) * (end - start));
     this.loads.findVelocities(time - duration, time, this.prescribed);
+    this.thickness.predict(this.past.duration > 0 ? duration / this.past.duration : 0);
     this.loads.findForces(time, this.applied);
     const pressures = this.parts.map((_, index) => this.loads.pressureOn(index, time));
     this.parts.forEach((part, index) => part.setPressure(pressures[index]));
     this.pressureLoad = Math.max(...pressures.map(Math.abs)) * elementSize ** 2 * Math.sqrt(this.nodeCount);
     const maxPenetration = 2 * thickness + elementSize + 2 * duration * largestMagnitude(this.prescribed);
-    for (const pair of this.pairs)
-      pair.beginStep(norm(translationOf(this.applied, this.nodeCount + pair.settings.tool)), maxPenetration);
+    for (const pair of this.pairs) pair.beginStep(maxPenetration);
 
     const implicitness = this.past.duration > 0 ? stepping.implicitness : 1;
     this.extrapolation = (2 * (1 - implicitness) * duration) / (duration + this.past.duration);
@@ -184,6 +186,7 @@ export class Equations {
   commit(): void {
     for (const part of this.parts) part.commit(this.step.address);
     for (const pair of this.pairs) pair.commit();
+    this.thickness.commit();
     addScaled(this.positions, this.duration, this.velocities, this.positions);
     this.past.velocities.set(this.velocities);
     this.past.duration = this.duration;

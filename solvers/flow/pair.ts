@@ -1,27 +1,18 @@
 import { nodeAreas, type Vec3 } from '../../src/mesh/triangle-mesh.js';
 import { durationOf } from '../../src/model/curve.js';
-import { trianglesOf, type ContactPair, type Sheet, type SheetPart, type Stage } from '../../src/model/model.js';
+import { trianglesOf, type ContactPair, type Sheet, type Stage } from '../../src/model/model.js';
 import type { ContactCount } from '../../src/results/step.js';
+import { thicknessStiffness } from '../contact/sheet-stiffness.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
 import { typicalStress } from './scales.js';
 import { isForceDriven, type TangentMatrix } from './tangent-matrix.js';
 
-/** The cushion of a force-driven tool, against the sheet's thickness. */
-export const CUSHION_DEPTH = 0.1;
 /** A node sticks by friction of coefficient 1, which also acts on this multiple of the last step's pressure. */
 const HOLDING = 100;
 /** Regularised friction has developed, and its node slips, at this share of Coulomb's force. */
 const DEVELOPED = 0.95;
 /** A mid-surface that starts further behind a tool than this share of the thickness is on its wrong side. */
 const BEHIND = 0.25;
-
-/** Each node of the part, with its share of the part's area. */
-function areaShares(sheet: Sheet, part: SheetPart): Map<number, number> {
-  const triangles = trianglesOf(sheet, part);
-  const areas = nodeAreas({ coordinates: sheet.coordinates, triangles });
-  const total = areas.reduce((a, b) => a + b);
-  return new Map([...new Set(triangles)].map((node) => [node, areas[node] / total]));
-}
 
 function writeFriction(kernel: FlowKernel, { stick, friction }: ContactPair, stickViscosity: number): number {
   const table = kernel.table('Friction');
@@ -50,19 +41,23 @@ export class Pair {
     stage: Stage,
     readonly settings: ContactPair,
     surface: number,
+    halfThickness: Float64Array,
   ) {
     const { material } = sheet.parts[settings.part];
     this.thickness = material.thickness;
-    const shares = areaShares(sheet, sheet.parts[settings.part]);
+    const triangles = trianglesOf(sheet, sheet.parts[settings.part]);
+    const areas = nodeAreas({ coordinates: sheet.coordinates, triangles });
+    const nodes = [...new Set(triangles)].sort((a, b) => a - b);
     const toolNode = sheet.coordinates.length / 3 + settings.tool;
     const driven = isForceDriven(stage, settings.tool);
-    this.feet = kernel.table('Foot', shares.size);
-    this.contacts = kernel.table('Contact', shares.size);
-    this.slips = kernel.table('Slip', shares.size);
-    [...shares].forEach(([node, share], index) => {
+    this.feet = kernel.table('Foot', nodes.length);
+    this.contacts = kernel.table('Contact', nodes.length);
+    this.slips = kernel.table('Slip', nodes.length);
+    nodes.forEach((node, index) => {
       const diagonalBlock = matrix.blockAddress(node, node);
       const couplingBlock = driven ? matrix.blockAddress(toolNode, node) : 0;
-      this.contacts.set(index, { node, share, diagonalBlock, couplingBlock, penalty: settings.penalty });
+      const penalty = Math.min(settings.penalty, thicknessStiffness(material, areas[node] * material.thickness));
+      this.contacts.set(index, { node, diagonalBlock, couplingBlock, penalty });
     });
     // A node that is held against a force of stress times thickness squared creeps by 1/1000 of a thickness.
     const stickViscosity = 1e3 * typicalStress(material) * material.thickness * durationOf(stage);
@@ -70,24 +65,21 @@ export class Pair {
       tool: surface,
       toolNode,
       toolBlock: matrix.blockAddress(toolNode, toolNode),
-      count: shares.size,
+      count: nodes.length,
       contacts: this.contacts.address,
-      neighbourhoods: kernel.table('Neighbourhood', shares.size).address,
+      neighbourhoods: kernel.table('Neighbourhood', nodes.length).address,
       feet: this.feet.address,
       slips: this.slips.address,
-      models: kernel.table('NormalContact', shares.size).address,
+      models: kernel.table('NormalContact', nodes.length).address,
       friction: writeFriction(kernel, settings, stickViscosity),
       holding: settings.stick ? HOLDING : 0,
-      offset: stage.contact.withThickness ? material.thickness / 2 : 0,
-      cushionDepth: driven ? CUSHION_DEPTH * material.thickness : 0,
+      offsets: stage.contact.withThickness ? halfThickness.byteOffset : 0,
       rimWidth: material.thickness,
     });
   }
 
-  /** Over the whole part, half of the cushion's depth carries the force that drives the tool. */
-  beginStep(toolForce: number, maxPenetration: number): void {
-    const cushion = toolForce > 0 ? (2 * toolForce) / this.header.get(0, 'cushionDepth') : 0;
-    this.header.set(0, { cushion, maxPenetration });
+  beginStep(maxPenetration: number): void {
+    this.header.set(0, { maxPenetration });
   }
 
   /** Until called without one, takes the active set and the friction's pressures from another model's pair. */

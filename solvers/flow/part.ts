@@ -2,16 +2,16 @@ import type { Structs } from '#kernels/flow';
 import { areaVector, norm, shapeGradients, vectorAt } from '../../src/mesh/triangle-mesh.js';
 import type { Sheet, SheetPart } from '../../src/model/model.js';
 import type { SheetLayer } from '../../src/model/sheet-state.js';
-import { gaussPoints, resampled } from '../materials/section.js';
+import { gaussPoints, resampled, type GaussPoint } from '../materials/section.js';
 import type { FlowKernel, FlowTable } from './kernel.js';
 import { typicalStress } from './scales.js';
 import type { TangentMatrix } from './tangent-matrix.js';
 import { minStrainRate, writeMaterial } from './material.js';
 
-/** As kernel/element.ts has them: which of an element's points lie in each layer. */
-const POINTS = 7;
-const POINTS_IN_LAYERS = { shell: [[2, 4, 6], [0], [1, 3, 5]], membrane: [[0]] };
-const CORNERS = ['node0', 'node1', 'node2'] as const;
+/** Two Gauss points in each half of the thickness: exact for the plastic moment, and for the elastic one. */
+const SHELL_LAYERS = [-1, 1].flatMap((side) =>
+  gaussPoints(2).map(({ depth, weight }) => ({ depth: (side / 2 + depth) / 2, weight: weight / 2 })),
+);
 const STRESSES = ['stressX', 'stressY', 'stressZ'] as const;
 /** The stabilising viscosities, against that of material that strains by a third during the stage. */
 const STABILISATION = 1e-3;
@@ -50,6 +50,7 @@ export class Part {
   private readonly material: FlowTable<'Material'>;
   private readonly elements: FlowTable<'Element'>;
   private readonly points: FlowTable<'MaterialPoint'>;
+  private readonly layers: GaussPoint[];
 
   constructor(
     private readonly kernel: FlowKernel,
@@ -65,11 +66,16 @@ export class Part {
       // A lane that only pads repeats the last element, with too little volume to count.
       this.elements.setLane(k, k < elementCount ? fields : { ...fields, volume: 1e-100 });
     }
-    this.points = kernel.table('MaterialPoint', POINTS * count);
+    this.layers = kind === 'shell' ? SHELL_LAYERS : gaussPoints(1);
+    const layers = kernel.table('Layer', this.layers.length);
+    this.layers.forEach((layer, k) => layers.set(k, layer));
+    this.points = kernel.table('MaterialPoint', layers.length * count);
     this.material = writeMaterial(kernel, material);
     this.header = kernel.table('Part').set(0, {
       elements: this.elements.address,
       count,
+      layers: layers.address,
+      layerCount: layers.length,
       points: this.points.address,
       material: this.material.address,
       bends: Number(kind === 'shell'),
@@ -81,7 +87,11 @@ export class Part {
     const { material, kind } = this.part;
     const viscosity = STABILISATION * typicalStress(material) * duration;
     this.material.set(0, { minRate: minStrainRate(material, duration) });
-    this.header.set(0, kind === 'shell' ? { drillViscosity: viscosity / 3 } : { tiltViscosity: viscosity });
+    const shearViscosity = (viscosity * material.thickness ** 2) / 12;
+    this.header.set(
+      0,
+      kind === 'shell' ? { drillViscosity: viscosity / 3, shearViscosity } : { tiltViscosity: viscosity },
+    );
   }
 
   setPressure(pressure: number): void {
@@ -101,51 +111,38 @@ export class Part {
     this.kernel.exports.commitPart(this.header.address, step);
   }
 
-  /** Each is the mean of its points in the element. */
   readLayers(): SheetLayer[] {
-    const { elementCount, kind } = this.part;
-    return gaussPoints(POINTS_IN_LAYERS[kind].length).map((point, layer) => {
-      const own = POINTS_IN_LAYERS[kind][layer];
-      const mean = (element: number, field: Structs['MaterialPoint']): number =>
-        own.reduce((sum, each) => sum + this.points.getLane(this.laneOf(element, each), field), 0) / own.length;
-      const plasticStrain = new Float64Array(elementCount).map((_, k) => mean(k, 'strain'));
-      const stress = new Float64Array(3 * elementCount).map((_, k) => mean(Math.floor(k / 3), STRESSES[k % 3]));
-      if (own.length === 1) return { ...point, plasticStrain, stress };
-      const cornerPlasticStrains = stress.map((_, k) =>
-        this.points.getLane(this.laneOf(Math.floor(k / 3), own[this.placeNear(k)]), 'strain'),
-      );
-      return { ...point, plasticStrain, cornerPlasticStrains, stress };
+    const { elementCount } = this.part;
+    return this.layers.map((point, layer) => {
+      const read = (element: number, field: Structs['MaterialPoint']): number =>
+        this.points.getLane(this.laneOf(element, layer), field);
+      return {
+        ...point,
+        plasticStrain: new Float64Array(elementCount).map((_, k) => read(k, 'strain')),
+        stress: new Float64Array(3 * elementCount).map((_, k) => read(Math.floor(k / 3), STRESSES[k % 3])),
+      };
     });
   }
 
   /** A rigid-plastic sheet's stress follows from its velocities, so only its strains go on. */
   writeState(layers: readonly SheetLayer[], thickness: Float64Array): void {
-    const { firstElement, elementCount, kind } = this.part;
-    const own = resampled(layers, gaussPoints(POINTS_IN_LAYERS[kind].length));
+    const { firstElement, elementCount } = this.part;
+    const own = resampled(layers, this.layers);
     for (let k = 0; k < elementCount; k++) {
-      let [meanStrain, peakStrain] = [0, 0];
-      own.forEach(({ weight, plasticStrain, cornerPlasticStrains }, layer) => {
-        const points = POINTS_IN_LAYERS[kind][layer];
-        for (let corner = 3 * k; corner < 3 * k + 3; corner++) {
-          const strain = cornerPlasticStrains?.[corner] ?? plasticStrain[k];
-          this.points.setLaneField(this.laneOf(k, points[this.placeNear(corner) % points.length]), 'strain', strain);
-          peakStrain = Math.max(peakStrain, strain);
-        }
-        meanStrain += weight * plasticStrain[k];
+      const strains = own.map(({ plasticStrain }) => plasticStrain[k]);
+      strains.forEach((strain, layer) => this.points.setLaneField(this.laneOf(k, layer), 'strain', strain));
+      const meanStrain = own.reduce((sum, { weight }, layer) => sum + weight * strains[layer], 0);
+      this.elements.setLane(k, {
+        thickness: thickness[firstElement + k],
+        meanStrain,
+        peakStrain: Math.max(...strains),
       });
-      this.elements.setLane(k, { thickness: thickness[firstElement + k], meanStrain, peakStrain });
     }
   }
 
-  /** Corners count through the part's triangles. The kernel has each element's in an order of its own. */
-  private placeNear(corner: number): number {
-    const node = this.sheet.triangles[3 * this.part.firstElement + corner];
-    return CORNERS.findIndex((field) => this.elements.getLane(Math.floor(corner / 3), field) === node);
-  }
-
-  private laneOf(element: number, point: number): number {
+  private laneOf(element: number, layer: number): number {
     const { lanes } = this.kernel;
-    return (Math.floor(element / lanes) * POINTS + point) * lanes + (element % lanes);
+    return (Math.floor(element / lanes) * this.layers.length + layer) * lanes + (element % lanes);
   }
 
   /** Fills this part's stretch of an array that holds these fields for each of the sheet's elements. */

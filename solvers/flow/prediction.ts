@@ -2,7 +2,9 @@
 import { boundsOf, dot, norm, scale, subtract } from '../../src/mesh/triangle-mesh.js';
 import type { Equations } from './equations.js';
 import { DOFS, translationOf } from './kernel.js';
-import { CUSHION_DEPTH } from './pair.js';
+
+/** A loose tool is brought to the sheet in strides of this share of the thickness. */
+const STRIDE = 0.05;
 
 /** The last step's velocities, scaled as the prescribed ones have changed. */
 export function predict({ past, prescribed, weights }: Equations, into: Float64Array): void {
@@ -37,7 +39,7 @@ export function bringToSheet(equations: Equations, tool: number, velocities: Flo
   if (coasts) for (let axis = 0; axis < 3; axis++) if (free[axis]) velocities[DOFS * node + axis] = 0;
   if (norm(force) === 0) return true;
 
-  const stride = (CUSHION_DEPTH * scales.thickness) / 2;
+  const stride = STRIDE * scales.thickness;
   const change = scale(force, stride / (norm(force) * duration));
   for (let travel = 0, limit = stride; travel <= limit; travel += stride) {
     equations.evaluateContact(velocities);

@@ -32,8 +32,6 @@ export interface SheetLayer {
   weight: number;
   /** The equivalent plastic strain of each of the part's elements. */
   plasticStrain: Float64Array;
-  /** Three for each of them, where it varies within an element: at the points nearest its corners. */
-  cornerPlasticStrains?: Float64Array;
   /** xx, yy, xy for each of them, in its material axes. */
   stress: Float64Array;
 }

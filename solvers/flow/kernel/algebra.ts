@@ -30,6 +30,9 @@ export class Triple<T> {
   dot(b: Triple<T>): T {
     return this.x * b.x + this.y * b.y + this.z * b.z;
   }
+  sum(): T {
+    return this.x + this.y + this.z;
+  }
   part(k: i32): T {
     return load<T>(changetype<usize>(this) + k * sizeof<T>());
   }
@@ -52,6 +55,10 @@ export function triple<T>(x: T, y: T, z: T): Triple<T> {
 
 export type Vec = Triple<Real>;
 export type Point = Triple<f64>;
+
+export function uniform(value: Real): Vec {
+  return triple<Real>(value, value, value);
+}
 
 @unmanaged
 export class Symmetric<T> {

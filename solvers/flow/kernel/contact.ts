@@ -19,25 +19,21 @@ function addBlock(block: usize, sign: f64): void {
 /** Sets `force`, and `stiffness` if the step asks for a tangent. Returns false if the tool does not act on the node. */
 function press(pair: Pair, index: i32, model: NormalContact, position: Point, velocity: Point, step: Step): bool {
   const contact = at(pair.contacts, index);
-  contact.penetration = contact.pressure = contact.hardPressure = 0;
+  contact.penetration = contact.pressure = 0;
   if (model.fade === 0) return false;
   const penetration = model.penetration - model.normal.dot(position - model.position);
-  const hard = model.closed ? model.fade * contact.penalty : 0;
-  const soft = penetration + pair.cushionDepth > 0 ? model.fade * pair.cushion * contact.share : 0;
-  const softPressure = soft * (penetration + pair.cushionDepth);
-  const grip = model.grip + softPressure + pair.holding * contact.pastPressure;
+  const spring = model.closed ? model.fade * contact.penalty : 0;
+  const grip = model.grip + pair.holding * contact.pastPressure;
   contact.penetration = model.fade * penetration;
-  contact.hardPressure = hard * penetration;
-  contact.pressure = contact.hardPressure + softPressure;
-  if (hard + soft + grip === 0) return false;
+  contact.pressure = spring * penetration;
+  if (spring + grip === 0) return false;
 
   force.set(model.normal * contact.pressure);
   stiffness.assign(0, 0, 0, 0, 0, 0);
   if (grip > 0 && pair.friction.coefficient > 0) {
     addFriction(pair.friction, at(pair.slips, index), step, velocity, model.normal, grip, force, stiffness);
   }
-  if (step.tangent !== Tangent.None)
-    stiffness.addDyads(model.normal * (0.5 * (hard + soft) * step.duration), model.normal);
+  if (step.tangent !== Tangent.None) stiffness.addDyads(model.normal * (0.5 * spring * step.duration), model.normal);
   return true;
 }
 
@@ -70,6 +66,5 @@ export function commitPair(pair: Pair): void {
   for (let index = 0; index < pair.count; index++) {
     const contact = at(pair.contacts, index);
     contact.pastPressure = contact.pressure;
-    contact.pastHardPressure = contact.hardPressure;
   }
 }

@@ -1,14 +1,8 @@
-// A flat triangle: a constant-strain membrane, with discrete Kirchhoff (DKT) bending if it is a shell (Batoz, Bathe
-// and Ho, 1980). Its corners are sorted by the matrix's order of elimination, so they may turn either way.
+// A flat triangle of constant strain and, if it is a shell, of constant curvature, as in Explicit. The curvature is the
+// mean of that of the discrete Kirchhoff triangle (Batoz, Bathe and Ho, 1980), which makes it Morley's triangle (1971)
+// with each edge's slope taken from its ends. Corners are sorted by the order of elimination, so they may turn either way.
 import { Indices, Real } from '../../backend/kernel/lanes';
 import { Material, MaterialPoint } from './material';
-
-/** The mid-surface, then the top and bottom layers at each of three places in the triangle. */
-export const POINTS: i32 = 7;
-/** Three-point Gauss integration through the thickness. */
-export const LAYER_HEIGHT: f64 = 0.3872983346207417;
-export const MIDDLE_WEIGHT: f64 = 8.0 / 18;
-export const LAYER_WEIGHT: f64 = 5.0 / 54;
 
 /** One element in each lane. */
 @unmanaged
@@ -43,17 +37,27 @@ export class Element {
   peakStrain: Real;
 }
 
+/** A point of the rule through the thickness, as a share of it. */
+@unmanaged
+export class Layer {
+  depth: f64;
+  weight: f64;
+}
+
 @unmanaged
 export class Part {
   elements: Element;
   count: i32;
-  /** POINTS for each entry of `elements`. */
+  layers: Layer;
+  layerCount: i32;
+  /** One for each layer of each entry of `elements`. */
   points: MaterialPoint;
   material: Material;
   bends: bool;
   initialThickness: f64;
   pressure: f64;
-  /** Small viscosities against what the element does not resist: a shell's drilling, and a membrane's tilting. */
+  /** Small viscosities against what the element does not resist: a shell's drilling and shear, and a membrane's tilting. */
   drillViscosity: f64;
+  shearViscosity: f64;
   tiltViscosity: f64;
 }

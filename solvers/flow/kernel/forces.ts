@@ -1,158 +1,107 @@
 // The elements' forces. Rates are measured in the middle of the step, which makes them exact for any rigid turn and
 // second-order accurate for stretching. Equilibrium holds at its end.
-import { Indices, Real, lane, splat } from '../../backend/kernel/lanes';
-import { addressOf, at } from '../../backend/kernel/structs';
-import { Vec, pointAt, vecAt, triple } from './algebra';
-import { Element, POINTS, Part } from './element';
-import { addStretching, integrateSection, rates, resultants } from './section';
-import {
-  axes,
-  bubbles,
-  differenceOfOthers,
-  edgeX,
-  edgeY,
-  findBubbles,
-  findFrame,
-  gradientX,
-  gradientY,
-  sumOfOthers,
-  symmetricGradient,
-} from './shape';
-import { NODE_BYTES, ROTATION, Step, Tangent } from './step';
+//
+// A corner's slope is (spin y, -spin x) plus the element's own tilt, and an edge has the sum s of its ends' slopes. With
+// the gradient g of the opposite corner, the edge folds by g . s, which makes the curvature, and shears by g x s.
+import { Real, splat } from '../../backend/kernel/lanes';
+import { at } from '../../backend/kernel/structs';
+import { Vec, triple, uniform, vecAt } from './algebra';
+import { Element, Part } from './element';
+import { addStretching, integrateSection, section } from './section';
+import { Shape, gather, gatherEdge, nodeOffset, scatter, shapeOf, sumOfOthers } from './shape';
+import { ROTATION, Step, Tangent } from './step';
 import { addStiffness } from './stiffness';
 
-const starts = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
-const moves = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
-const corners = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
-/** For each of the six unknowns along the element's axes, its values at the three corners. */
-const motions = changetype<Vec>(memory.data(6 * offsetof<Vec>(), 16));
-/** The corners' drilling moments, and the transverse shear that resists tilting. */
+/** What resists each corner's drilling, each edge's shear, and the element's tilting. */
 const drilling = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
+const shearing = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 const tilting = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 
-function nodeAddress(array: usize, element: Element, corner: i32, k: i32): usize {
-  return array + NODE_BYTES * load<i32>(addressOf(element) + sizeof<Indices>() * corner + 4 * k);
+function shapeAt(element: Element, step: Step, time: f64): Shape {
+  const first = gatherEdge(step.positions, element, 1) + gatherEdge(step.velocities, element, 1) * splat(time);
+  const second = gatherEdge(step.positions, element, 2) + gatherEdge(step.velocities, element, 2) * splat(time);
+  return shapeOf(element, first, second);
 }
 
-function gather(array: usize, element: Element, corner: i32, into: Vec): void {
-  const a = pointAt(nodeAddress(array, element, corner, 0), 0);
-  const b = pointAt(nodeAddress(array, element, corner, 1), 0);
-  into.assign(f64x2(a.x, b.x), f64x2(a.y, b.y), f64x2(a.z, b.z));
+/** The rates of tilt along the two axes, and of turn in the plane. */
+function turnOf(shape: Shape, alongX: Vec, alongY: Vec): Vec {
+  const turn = splat(0.5) * (shape.axisY.dot(alongX) - shape.axisX.dot(alongY));
+  return triple<Real>(shape.normal.dot(alongX), shape.normal.dot(alongY), turn);
 }
 
-/** Adds a vector that is given along the element's axes. */
-function scatter(array: usize, element: Element, corner: i32, x: Real, y: Real, z: Real): void {
-  const value = axes * x + at(axes, 1) * y + at(axes, 2) * z;
-  pointAt(nodeAddress(array, element, corner, 0), 0).add(
-    triple<f64>(lane(value.x, 0), lane(value.y, 0), lane(value.z, 0)),
-    1,
-  );
-  pointAt(nodeAddress(array, element, corner, 1), 0).add(
-    triple<f64>(lane(value.x, 1), lane(value.y, 1), lane(value.z, 1)),
-    1,
-  );
+function components(axis: Vec, a: Vec, b: Vec, c: Vec): Vec {
+  return triple<Real>(axis.dot(a), axis.dot(b), axis.dot(c));
 }
 
-/** Returns the thickness at that time into the step. */
-function placeAt(part: Part, element: Element, time: f64): Real {
-  for (let corner = 0; corner < 3; corner++)
-    at(corners, corner).set(at(starts, corner) + at(moves, corner) * splat(time));
-  const thickness = splat(part.initialThickness) / findFrame(element, corners);
-  if (part.bends) findBubbles();
-  return thickness;
-}
+function findRates(part: Part, element: Element, step: Step, shape: Shape): void {
+  const first = gatherEdge(step.flowVelocities, element, 1);
+  const second = gatherEdge(step.flowVelocities, element, 2);
+  const alongX = shape.alongX(first, second);
+  const alongY = shape.alongY(first, second);
+  const shear = shape.axisX.dot(alongY) + shape.axisY.dot(alongX);
+  section.stretching.assign(shape.axisX.dot(alongX), shape.axisY.dot(alongY), shear);
+  const turn = turnOf(shape, alongX, alongY);
+  tilting.set(turn * (element.volume * splat(part.tiltViscosity)));
 
-function gatherMotions(array: usize, element: Element, into: Vec): void {
-  for (let corner = 0; corner < 3; corner++) gather(array, element, corner, at(corners, corner));
-  for (let k = 0; k < 3; k++) {
-    const axis = at(axes, k);
-    at(into, k).assign(axis.dot(corners), axis.dot(at(corners, 1)), axis.dot(at(corners, 2)));
-  }
-}
-
-function findRates(part: Part, element: Element, step: Step): void {
-  gatherMotions(step.flowVelocities, element, motions);
-  gatherMotions(step.flowVelocities + ROTATION, element, at(motions, 3));
-  rates.set(symmetricGradient(motions, at(motions, 1)));
-  const slopeX = at(motions, 4);
-  const slopeY = at(motions, 3) * splat(-1);
-  const linear = symmetricGradient(slopeX, slopeY);
-  const alongEdges = sumOfOthers(slopeX).scaledBy(edgeX) + sumOfOthers(slopeY).scaledBy(edgeY);
-  const gaps = differenceOfOthers(at(motions, 2)) + alongEdges * splat(0.5);
-  for (let place = 0; part.bends && place < 3; place++) {
-    const bubble = at(bubbles, 3 * place);
-    at(rates, place + 1).set(linear + bubble * gaps.x + at(bubble, 1) * gaps.y + at(bubble, 2) * gaps.z);
-  }
+  const spin0 = gather(step.flowVelocities + ROTATION, element, 0);
+  const spin1 = gather(step.flowVelocities + ROTATION, element, 1);
+  const spin2 = gather(step.flowVelocities + ROTATION, element, 2);
+  const slopesX = sumOfOthers(uniform(turn.x) + components(shape.axisY, spin0, spin1, spin2));
+  const slopesY = sumOfOthers(uniform(turn.y) - components(shape.axisX, spin0, spin1, spin2));
+  const folds = shape.gradientX.scaledBy(slopesX) + shape.gradientY.scaledBy(slopesY);
+  const shears = shape.gradientX.scaledBy(slopesY) - shape.gradientY.scaledBy(slopesX);
+  const curving = shape.hinge(0) * folds.x + shape.hinge(1) * folds.y + shape.hinge(2) * folds.z;
+  section.bending.set(curving * (splat(part.initialThickness) / shape.area));
+  shearing.set(shears * (element.volume * splat(part.shearViscosity)));
+  const drills = components(shape.normal, spin0, spin1, spin2) - uniform(turn.z);
+  drilling.set(drills * (element.volume * splat(part.drillViscosity)));
 }
 
 /** The strain rate that the correction brings in second order, by moving the corners along tangents and not along arcs. */
-function stretchingByTurn(element: Element, step: Step): Vec {
-  gatherMotions(step.correction, element, motions);
-  const turn = turnInPlane();
-  const tiltX = gradientX.dot(at(motions, 2));
-  const tiltY = gradientY.dot(at(motions, 2));
-  const squares = triple<Real>(tiltX * tiltX + turn * turn, tiltY * tiltY + turn * turn, splat(2) * tiltX * tiltY);
+function stretchingByTurn(element: Element, step: Step, shape: Shape): Vec {
+  const first = gatherEdge(step.correction, element, 1);
+  const second = gatherEdge(step.correction, element, 2);
+  const t = turnOf(shape, shape.alongX(first, second), shape.alongY(first, second));
+  const squares = triple<Real>(t.x * t.x + t.z * t.z, t.y * t.y + t.z * t.z, splat(2) * t.x * t.y);
   return squares * splat((1.5 - step.implicitness) * step.duration * step.extrapolation);
 }
 
-function turnInPlane(): Real {
-  return splat(0.5) * (gradientX.dot(at(motions, 1)) - gradientY.dot(motions));
+function addAtCorner(element: Element, step: Step, corner: i32, force: Vec, moment: Vec): void {
+  scatter(step.forces + nodeOffset(element, corner, 0), step.forces + nodeOffset(element, corner, 1), force, moment);
 }
 
-function findStabilisation(part: Part, element: Element): void {
-  const turn = turnInPlane();
-  drilling.set((at(motions, 5) - triple<Real>(turn, turn, turn)) * (element.volume * splat(part.drillViscosity)));
-  const lifts = at(motions, 2) * (element.volume * splat(part.tiltViscosity));
-  tilting.assign(gradientX.dot(lifts), gradientY.dot(lifts), splat(0));
-}
+/** The transpose of `findRates`, and the pressure. */
+function addForces(part: Part, element: Element, step: Step, shape: Shape): void {
+  const gx = shape.gradientX,
+    gy = shape.gradientY;
+  const force = section.force;
+  const moment = section.moment * element.thickness;
+  const perArea = element.thickness / element.volume;
+  vecAt(element, offsetof<Element>('forceXX')).set(force * perArea);
+  vecAt(element, offsetof<Element>('momentXX')).set(moment * perArea);
 
-/** The transpose of `findRates` and `findStabilisation`, and the pressure. */
-function addForces(part: Part, element: Element, step: Step): void {
-  const area = element.volume / element.thickness;
-  const push = area * splat(part.pressure / 3);
-  const twist = splat(0.5) * (drilling.x + drilling.y + drilling.z);
-  const moment = at(resultants, 1) + at(resultants, 2) + at(resultants, 3);
-  const onGaps = triple<Real>(splat(0), splat(0), splat(0));
-  for (let place = 0; part.bends && place < 3; place++) {
-    const bubble = at(bubbles, 3 * place);
-    const own = at(resultants, place + 1);
-    onGaps.set(onGaps + triple<Real>(bubble.dot(own), at(bubble, 1).dot(own), at(bubble, 2).dot(own)));
-  }
-  const alongX = gradientX * resultants.x + gradientY * (resultants.z + twist);
-  const alongY = gradientY * resultants.y + gradientX * (resultants.z - twist);
-  const across = gradientX * tilting.x + gradientY * tilting.y - differenceOfOthers(onGaps);
-  const onSlopeX = gradientX * moment.x + gradientY * moment.z + sumOfOthers(onGaps.scaledBy(edgeX)) * splat(0.5);
-  const onSlopeY = gradientY * moment.y + gradientX * moment.z + sumOfOthers(onGaps.scaledBy(edgeY)) * splat(0.5);
-  for (let corner = 0; corner < 3; corner++) {
-    scatter(step.forces, element, corner, -alongX.part(corner), -alongY.part(corner), push - across.part(corner));
-    scatter(
-      step.forces + ROTATION,
-      element,
-      corner,
-      onSlopeY.part(corner),
-      -onSlopeX.part(corner),
-      -drilling.part(corner),
-    );
-  }
-  vecAt(element, offsetof<Element>('forceXX')).set(resultants * (splat(1) / area));
-  vecAt(element, offsetof<Element>('momentXX')).set(moment * (splat(1) / area));
+  const onFolds = components(moment, shape.hinge(0), shape.hinge(1), shape.hinge(2));
+  const onSlopeX = sumOfOthers(gx.scaledBy(onFolds) - gy.scaledBy(shearing));
+  const onSlopeY = sumOfOthers(gy.scaledBy(onFolds) + gx.scaledBy(shearing));
+  const twist = splat(0.5) * drilling.sum();
+  const onX = shape.toGlobal(force.x, force.z - twist, onSlopeX.sum() + tilting.x);
+  const onY = shape.toGlobal(force.z + twist, force.y, onSlopeY.sum() + tilting.y);
+  const push = shape.normal * (element.volume * shape.area * splat(part.pressure / (3 * part.initialThickness)));
+  addAtCorner(element, step, 0, push - onX * gx.x - onY * gy.x, shape.toGlobal(onSlopeY.x, -onSlopeX.x, -drilling.x));
+  addAtCorner(element, step, 1, push - onX * gx.y - onY * gy.y, shape.toGlobal(onSlopeY.y, -onSlopeX.y, -drilling.y));
+  addAtCorner(element, step, 2, push - onX * gx.z - onY * gy.z, shape.toGlobal(onSlopeY.z, -onSlopeX.z, -drilling.z));
 }
 
 /** Adds the part's forces to the step's, and its tangent to the matrix if the step asks for one. */
 export function evaluatePart(part: Part, step: Step): void {
   for (let index = 0; index < part.count; index++) {
     const element = at(part.elements, index);
-    for (let corner = 0; corner < 3; corner++) {
-      gather(step.positions, element, corner, at(starts, corner));
-      gather(step.velocities, element, corner, at(moves, corner));
-    }
-    const thickness = placeAt(part, element, (1.5 - step.implicitness) * step.duration);
-    findRates(part, element, step);
-    findStabilisation(part, element);
-    element.thickness = placeAt(part, element, step.duration);
-    integrateSection(part, element, at(part.points, POINTS * index), step, thickness);
-    if (step.correction) addStretching(stretchingByTurn(element, step));
-    addForces(part, element, step);
-    if (step.tangent !== Tangent.None && !step.correction) addStiffness(part, element, step);
+    findRates(part, element, step, shapeAt(element, step, (1.5 - step.implicitness) * step.duration));
+    integrateSection(part, element, at(part.points, part.layerCount * index), step);
+    const shape = shapeAt(element, step, step.duration);
+    element.thickness = splat(part.initialThickness) / shape.area;
+    if (step.correction) addStretching(stretchingByTurn(element, step, shape));
+    addForces(part, element, step, shape);
+    if (step.tangent !== Tangent.None && !step.correction) addStiffness(part, element, step, shape);
   }
 }

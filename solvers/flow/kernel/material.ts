@@ -9,7 +9,7 @@ import { LANES, Real, any, lane, max, splat, sqrt, withLane } from '../../backen
 import { power } from '../../backend/kernel/power';
 import { at } from '../../backend/kernel/structs';
 import { Symmetric, Vec, vecAt } from './algebra';
-import { Potential, invert, weighted } from './potential';
+import { Potential, invert } from './potential';
 import { Step, Tangent } from './step';
 
 /** A piece of the hardening curve, as ../../materials/hardening.ts gives it. */
@@ -69,15 +69,13 @@ export class MaterialPoint {
 
 @unmanaged
 class Graded {
-  value: Real;
-  slope: Real;
+  constructor(
+    readonly value: Real,
+    readonly slope: Real,
+  ) {}
 }
 
-const hardening = changetype<Graded>(memory.data(offsetof<Graded>(), 16));
-const flow = changetype<Graded>(memory.data(offsetof<Graded>(), 16));
-/** The answers of `respond`. */
-export const stress = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-/** The stress that the dual variable stands for. */
+/** What `respond` finds for a tangent. The first is the stress that the dual variable stands for. */
 export const dualStress = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 export const tangent = changetype<Symmetric<Real>>(memory.data(offsetof<Symmetric<Real>>(), 16));
 
@@ -97,23 +95,26 @@ function lookUpPieces(material: Material, point: MaterialPoint, strain: Real): v
   }
 }
 
-function findHardening(material: Material, point: MaterialPoint, strain: Real): void {
+function findHardening(material: Material, point: MaterialPoint, strain: Real): Graded {
   if (any((strain < point.start) | (strain >= point.end))) lookUpPieces(material, point, strain);
   const x = strain - point.start;
-  hardening.value = point.c0 + x * (point.c1 + x * (point.c2 + x * point.c3));
-  hardening.slope = point.c1 + x * (splat(2) * point.c2 + splat(3) * x * point.c3);
+  return new Graded(
+    point.c0 + x * (point.c1 + x * (point.c2 + x * point.c3)),
+    point.c1 + x * (splat(2) * point.c2 + splat(3) * x * point.c3),
+  );
 }
 
 /** The slope is by the rate, and includes the hardening that the rate brings within the step. */
-function findFlowStress(material: Material, point: MaterialPoint, step: Step, rate: Real, perRate: Real): void {
-  findHardening(material, point, point.strainAfter(step, rate));
+function findFlowStress(material: Material, point: MaterialPoint, step: Step, rate: Real, perRate: Real): Graded {
+  const hardening = findHardening(material, point, point.strainAfter(step, rate));
   const ratio = rate * splat(1 / material.fluidity);
   const overstress = material.rateExponent === 1 ? ratio : power(ratio, splat(material.rateExponent));
   const viscous = (splat(material.perzyna) * hardening.value + splat(material.onate)) * overstress;
   const growth = hardening.slope * splat(step.implicitness * step.duration);
-  flow.value = hardening.value + viscous;
-  flow.slope =
-    growth * (splat(1) + splat(material.perzyna) * overstress) + splat(material.rateExponent) * viscous * perRate;
+  return new Graded(
+    hardening.value + viscous,
+    growth * (splat(1) + splat(material.perzyna) * overstress) + splat(material.rateExponent) * viscous * perRate,
+  );
 }
 
 /** By how much the smooth low-rate law exceeds a linear one, where `share` is the squared rate over the least. */
@@ -122,7 +123,7 @@ function lowRateFactor(share: Real): Real {
 }
 
 /** The stress that the last linearisation predicts, scaled back to the flow stress. */
-function advanceDual(material: Material, point: MaterialPoint, rate: Vec, share: Real): void {
+function advanceDual(material: Material, point: MaterialPoint, rate: Vec, weighted: Vec, share: Real): void {
   const dual = vecAt(point, offsetof<MaterialPoint>('dualX'));
   const old = vecAt(point, offsetof<MaterialPoint>('linearisedX'));
   const oldWeighted = material.potential.rateMetric * old;
@@ -134,34 +135,36 @@ function advanceDual(material: Material, point: MaterialPoint, rate: Vec, share:
   dual.set(t * (splat(1) / max(size, lowRateFactor(share))));
 }
 
-/** Sets `stress`, and `tangent` and `dualStress` if the step asks for a tangent. */
-export function respond(material: Material, point: MaterialPoint, step: Step, rate: Vec): void {
+/** Returns the stress, and sets `tangent` and `dualStress` if the step asks for a tangent. */
+export function respond(material: Material, point: MaterialPoint, step: Step, rate: Vec): Vec {
   const last = vecAt(point, offsetof<MaterialPoint>('stressX'));
-  invert(material.potential, rate, last);
+  const weighted = invert(material.potential, rate, last);
   const square = rate.dot(weighted);
   point.rate = sqrt(square);
   const flowRate = max(point.rate, splat(material.minRate));
   const perRate = splat(1) / flowRate;
-  findFlowStress(material, point, step, flowRate, perRate);
+  const flow = findFlowStress(material, point, step, flowRate, perRate);
   const share = square * perRate * perRate;
   const secant = flow.value * perRate;
   // Three times the viscosity. Below the least rate it is a parabola that joins on with the same slope.
   const modulus = secant + (secant - flow.slope) * splat(0.5) * (splat(1) - share);
-  stress.set(weighted * modulus);
+  const stress = weighted * modulus;
   last.set(stress);
-  if (step.tangent === Tangent.None) return;
+  if (step.tangent === Tangent.None) return stress;
 
   const dual = vecAt(point, offsetof<MaterialPoint>('dualX'));
   const zero = splat(0);
   const direction = weighted * perRate;
-  if (step.tangent === Tangent.Advance) advanceDual(material, point, rate, share);
+  if (step.tangent === Tangent.Advance) advanceDual(material, point, rate, weighted, share);
   if (step.tangent === Tangent.Secant) dual.assign(zero, zero, zero);
   vecAt(point, offsetof<MaterialPoint>('linearisedX')).set(rate);
-  dualStress.set(step.tangent === Tangent.Secant ? stress : dual * (flow.value * lowRateFactor(share)));
+  if (step.tangent === Tangent.Secant) dualStress.set(stress);
+  else dualStress.set(dual * (flow.value * lowRateFactor(share)));
   tangent.assign(zero, zero, zero, zero, zero, zero);
   tangent.add(material.potential.rateMetric, modulus);
   tangent.addDyads(
     direction * max(flow.slope, splat(step.leastSlope) * secant) - dual * secant,
     direction * splat(0.5),
   );
+  return stress;
 }

@@ -10,7 +10,7 @@ function findFoot(pair: Pair, index: i32, node: Point): bool {
   const contact = at(pair.contacts, index);
   const foot = at(pair.feet, index);
   const skin = pair.tool.surface.skin;
-  const reach = pair.offset + pair.cushionDepth + pair.tool.roughness + pair.rimWidth;
+  const reach = pair.offsetOf(contact) + pair.tool.roughness + pair.rimWidth;
   const shift = node - pointAt(contact, 0);
   const moved = Math.sqrt(shift.dot(shift));
   if (contact.clearance - moved > reach + pair.maxPenetration * f64(contact.hasFoot)) return false;
@@ -28,13 +28,13 @@ export function measure(pair: Pair, index: i32, position: Point, model: NormalCo
   // A position that is not a number must not reach the search.
   if (!isFinite(position.dot(position)) || !findFoot(pair, index, position)) return;
   const beyond = foot.overhang / pair.rimWidth;
-  model.penetration = pair.offset - foot.distance;
+  model.penetration = pair.offsetOf(at(pair.contacts, index)) - foot.distance;
   model.normal.set(foot.normal);
   if (beyond < 1 && model.penetration < pair.maxPenetration) model.fade = 1 - beyond * beyond * (3 - 2 * beyond);
   model.closed = model.penetration >= 0;
   model.grip = Math.max(model.fade * at(pair.contacts, index).penalty * model.penetration, 0);
   if (!addressOf(pair.guides)) return;
-  model.grip = at(pair.guides, index).hardPressure;
+  model.grip = at(pair.guides, index).pressure;
   model.closed = model.grip > 0;
 }
 
@@ -46,7 +46,7 @@ export function measure(pair: Pair, index: i32, position: Point, model: NormalCo
 export function linearise(pair: Pair, index: i32, position: Point, step: Step): void {
   const contact = at(pair.contacts, index);
   const model = at(pair.models, index);
-  let grip = step.tangent === Tangent.Keep ? contact.pastHardPressure : 0;
+  let grip = step.tangent === Tangent.Keep ? contact.pastPressure : 0;
   let wasClosed = grip > 0;
   if (step.tangent === Tangent.Advance && model.fade > 0 && model.closed) {
     const aimedAt = model.penetration - model.normal.dot(position - model.position) / step.correctionShare;

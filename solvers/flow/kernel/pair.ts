@@ -12,15 +12,11 @@ export class Contact {
   searchedZ: f64;
   clearance: f64;
   penalty: f64;
-  /** The node's share of the pair's cushion. */
-  share: f64;
-  /** From the last evaluation. The hard pressure is the penalty's, without the cushion's. */
+  /** From the last evaluation. */
   penetration: f64;
   pressure: f64;
-  hardPressure: f64;
   /** From the end of the last step. */
   pastPressure: f64;
-  pastHardPressure: f64;
   node: i32;
   diagonalBlock: usize;
   /** Zero unless the tool's motion is an unknown. */
@@ -40,7 +36,7 @@ export class NormalContact {
   penetration: f64;
   /** 1 over the tool, falling to 0 past its rim and out of its reach. */
   fade: f64;
-  /** The hard pressure that friction acts on. */
+  /** The pressure that friction acts on. */
   grip: f64;
   /** The penalty acts. */
   closed: bool;
@@ -72,13 +68,14 @@ export class Pair {
   friction: Friction;
   /** Friction also acts on this multiple of the last step's pressure, which makes a node stick. */
   holding: f64;
-  /** The distance that the mid-surface keeps from the tool. */
-  offset: f64;
-  /** A tool that is driven by force presses through a soft layer of this depth and total stiffness. */
-  cushionDepth: f64;
-  cushion: f64;
+  /** Unless 0, one double for each node of the sheet: the distance that its mid-surface keeps from the tool. */
+  offsets: usize;
   /** Contact fades out over this distance beyond the tool's rim. */
   rimWidth: f64;
   /** A node further behind the surface than this has not come through it. */
   maxPenetration: f64;
+
+  offsetOf(contact: Contact): f64 {
+    return this.offsets ? load<f64>(this.offsets + 8 * contact.node) : 0;
+  }
 }

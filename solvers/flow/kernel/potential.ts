@@ -15,8 +15,8 @@ const MAX_ITERATIONS: i32 = 100;
 /** The direction of d, and the last w that came closer to it. */
 const target = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 const accepted = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-/** The answer of `invert`: w. */
-export const weighted = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
+/** The iterate. */
+const weighted = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 
 function flowAt<Own>(criterion: Own, s: Vec): Vec {
   const x = criterion.flowX(s.x, s.y, s.z);
@@ -85,16 +85,15 @@ export function preparePotential(potential: Potential): void {
   if (potential.isQuadratic) withCriterion(potential.criterion, potential);
 }
 
-/** Sets `weighted` and the potential's metrics. `guess` is a stress that may be near in direction, or zero. */
-export function invert(potential: Potential, rate: Vec, guess: Vec): void {
-  if (potential.isQuadratic) {
-    weighted.set(potential.rateMetric * rate);
-    return;
-  }
+/** Returns w, and sets the potential's metrics. `guess` is a stress that may be near in direction, or zero. */
+export function invert(potential: Potential, rate: Vec, guess: Vec): Vec {
+  const answer = potential.rateMetric * rate;
+  if (potential.isQuadratic) return answer;
   const size = sqrt(rate.dot(rate));
   target.set(either(size > splat(0), rate * (splat(1) / size), triple<Real>(splat(1), splat(0), splat(0))));
   const length = sqrt(guess.dot(guess));
   weighted.set(either(guess.dot(target) > splat(0.1) * length, guess * (splat(1) / length), target));
   withCriterion(potential.criterion, potential);
-  weighted.set(weighted * size);
+  answer.set(weighted * size);
+  return answer;
 }

@@ -1,69 +1,73 @@
-// Integrates the material over an element's volume.
+// Integrates the material through an element's thickness. Depths are shares of the thickness.
 import { Real, greatestOfLanes, max, splat } from '../../backend/kernel/lanes';
-import { at } from '../../backend/kernel/structs';
-import { Symmetric, Vec } from './algebra';
-import { Element, LAYER_HEIGHT, LAYER_WEIGHT, MIDDLE_WEIGHT, POINTS, Part } from './element';
-import { MaterialPoint, dualStress, respond, stress, tangent } from './material';
+import { addressOf, at } from '../../backend/kernel/structs';
+import { Symmetric, Vec, uniform } from './algebra';
+import { Element, Part } from './element';
+import { MaterialPoint, dualStress, respond, tangent } from './material';
 import { Step, Tangent } from './step';
 
-/** The membrane strain rate, then the curvature rate at each of the three places. */
-export const rates = changetype<Vec>(memory.data(4 * offsetof<Vec>(), 16));
-/** What does work on each of `rates`. */
-export const resultants = changetype<Vec>(memory.data(4 * offsetof<Vec>(), 16));
-/** The membrane resultant of the dual stresses, which is free of the stretching that a large correction brings. */
-export const tension = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-/** The derivative of each resultant by its own rate. */
-export const stiffnesses = changetype<Symmetric<Real>>(memory.data(4 * offsetof<Symmetric<Real>>(), 16));
-/** The derivative of the membrane resultant by each curvature rate. */
-export const couplings = changetype<Symmetric<Real>>(memory.data(3 * offsetof<Symmetric<Real>>(), 16));
+const VECTORS: i32 = 5;
 
-function clear(matrix: Symmetric<Real>): void {
-  matrix.assign(splat(0), splat(0), splat(0), splat(0), splat(0), splat(0));
+@unmanaged
+class Section {
+  /** The strain rate of the mid-surface, and its change from face to face. */
+  get stretching(): Vec {
+    return at(changetype<Vec>(this), 0);
+  }
+  get bending(): Vec {
+    return at(changetype<Vec>(this), 1);
+  }
+  /** What does work on each of them, over the element's volume. */
+  get force(): Vec {
+    return at(changetype<Vec>(this), 2);
+  }
+  get moment(): Vec {
+    return at(changetype<Vec>(this), 3);
+  }
+  /** The force of the dual stresses, which is free of the stretching that a large correction brings. */
+  get tension(): Vec {
+    return at(changetype<Vec>(this), 4);
+  }
+  /** The integral of the material's tangent times this power of the depth. */
+  stiffness(power: i32): Symmetric<Real> {
+    return at(changetype<Symmetric<Real>>(addressOf(at(changetype<Vec>(this), VECTORS))), power);
+  }
 }
 
-/** `thickness` is the one at which the rates hold. The moments are those of the element's thickness at the end. */
-export function integrateSection(
-  part: Part,
-  element: Element,
-  points: MaterialPoint,
-  step: Step,
-  thickness: Real,
-): void {
+/** Of the element in hand. */
+export const section = changetype<Section>(
+  memory.data(VECTORS * offsetof<Vec>() + 3 * offsetof<Symmetric<Real>>(), 16),
+);
+
+export function integrateSection(part: Part, element: Element, points: MaterialPoint, step: Step): void {
   const linearises = step.tangent !== Tangent.None;
-  const middle = element.volume * splat(part.bends ? MIDDLE_WEIGHT : 1);
-  respond(part.material, points, step, rates);
-  resultants.set(stress * middle);
+  const zero = splat(0);
+  const force = uniform(zero);
+  const moment = uniform(zero);
   if (linearises) {
-    for (let k = 0; k < 4; k++) clear(at(stiffnesses, k));
-    for (let k = 0; k < 3; k++) clear(at(couplings, k));
-    stiffnesses.add(tangent, middle);
-    tension.set(dualStress * middle);
+    section.tension.set(force);
+    for (let power = 0; power < 3; power++) section.stiffness(power).assign(zero, zero, zero, zero, zero, zero);
   }
-  const weight = element.volume * splat(LAYER_WEIGHT);
-  for (let k = 1; k < 4; k++) at(resultants, k).assign(splat(0), splat(0), splat(0));
-  for (let point = 1; part.bends && point < POINTS; point++) {
-    const k = (point + 1) >> 1;
-    const height = splat(point & 1 ? LAYER_HEIGHT : -LAYER_HEIGHT);
-    const arm = height * element.thickness;
-    respond(part.material, at(points, point), step, rates + at(rates, k) * (height * thickness));
-    resultants.add(stress, weight);
-    at(resultants, k).add(stress, weight * arm);
+  for (let k = 0; k < part.layerCount; k++) {
+    const depth = splat(at(part.layers, k).depth);
+    const weight = element.volume * splat(at(part.layers, k).weight);
+    const stress = respond(part.material, at(points, k), step, section.stretching + section.bending * depth);
+    force.add(stress, weight);
+    moment.add(stress, weight * depth);
     if (!linearises) continue;
-    stiffnesses.add(tangent, weight);
-    tension.add(dualStress, weight);
-    at(couplings, k - 1).add(tangent, weight * arm);
-    at(stiffnesses, k).add(tangent, weight * arm * arm);
+    section.tension.add(dualStress, weight);
+    section.stiffness(0).add(tangent, weight);
+    section.stiffness(1).add(tangent, weight * depth);
+    section.stiffness(2).add(tangent, weight * depth * depth);
   }
+  section.force.set(force);
+  section.moment.set(moment);
 }
 
-/** Adds to the resultants what the tangent gives for this further membrane strain rate. */
+/** Adds to the force and the moment what the tangent gives for this further stretching. */
 export function addStretching(rate: Vec): void {
-  resultants.add(stiffnesses * rate, splat(1));
-  for (let k = 1; k < 4; k++) at(resultants, k).add(at(couplings, k - 1) * rate, splat(1));
-}
-
-function weightOf(part: Part, point: i32): Real {
-  return splat(!part.bends ? f64(point === 0) : point === 0 ? MIDDLE_WEIGHT : LAYER_WEIGHT);
+  section.force.add(section.stiffness(0) * rate, splat(1));
+  section.moment.add(section.stiffness(1) * rate, splat(1));
 }
 
 /** The most that the last evaluation adds to an element's mean strain, or to each unit of it past the first. */
@@ -71,7 +75,8 @@ export function findStrainGrowth(part: Part, step: Step): f64 {
   let fastest = splat(0);
   for (let index = 0; index < part.count; index++) {
     let rate = splat(0);
-    for (let k = 0; k < POINTS; k++) rate += at(part.points, POINTS * index + k).rate * weightOf(part, k);
+    for (let k = 0; k < part.layerCount; k++)
+      rate += at(part.points, part.layerCount * index + k).rate * splat(at(part.layers, k).weight);
     fastest = max(fastest, rate / max(at(part.elements, index).meanStrain, splat(1)));
   }
   return step.duration * greatestOfLanes(fastest);
@@ -83,11 +88,11 @@ export function commitPart(part: Part, step: Step): void {
     const element = at(part.elements, index);
     element.meanStrain = splat(0);
     element.peakStrain = splat(0);
-    for (let k = 0; k < POINTS; k++) {
-      const point = at(part.points, POINTS * index + k);
+    for (let k = 0; k < part.layerCount; k++) {
+      const point = at(part.points, part.layerCount * index + k);
       point.strain = point.strainAfter(step, point.rate);
       point.pastRate = point.rate;
-      element.meanStrain += point.strain * weightOf(part, k);
+      element.meanStrain += point.strain * splat(at(part.layers, k).weight);
       element.peakStrain = max(element.peakStrain, point.strain);
     }
   }

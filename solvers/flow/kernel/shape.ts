@@ -1,84 +1,100 @@
-// An element's geometry at one time.
-import { Real, splat, sqrt } from '../../backend/kernel/lanes';
-import { addressOf, at } from '../../backend/kernel/structs';
+// An element's geometry at one time, and the way between it and the nodal arrays.
+import { Indices, Real, splat, sqrt } from '../../backend/kernel/lanes';
+import { addressOf } from '../../backend/kernel/structs';
 import { Gradients, turnGradients } from '../../materials/kernel/polar-frame';
 import { Vec, triple } from './algebra';
 import { Element } from './element';
+import { NODE_BYTES } from './step';
 
-/** The material axes, turned by the rotation of the polar decomposition, and the normal. */
-export const axes = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
-/** The gradients of the three shape functions along the first two axes. */
-export const gradientX = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-export const gradientY = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-/** The edge opposite each corner, along the first two axes. */
-export const edgeX = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-export const edgeY = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-/** Entry `3 * place + edge` is the curvature for a unit gap. Place p lies at 2/3 of corner p and 1/6 of the others. */
-export const bubbles = changetype<Vec>(memory.data(9 * offsetof<Vec>(), 16));
+export function nodeOffset(element: Element, corner: i32, lane: i32): usize {
+  return NODE_BYTES * load<i32>(addressOf(element) + sizeof<Indices>() * corner + 4 * lane);
+}
 
-const turned = changetype<Gradients>(memory.data(offsetof<Gradients>(), 16));
+export function gather(array: usize, element: Element, corner: i32): Vec {
+  const a = array + nodeOffset(element, corner, 0);
+  const b = array + nodeOffset(element, corner, 1);
+  const first = v128.load(a);
+  const second = v128.load(b);
+  return triple<Real>(lows(first, second), highs(first, second), f64x2(load<f64>(a, 16), load<f64>(b, 16)));
+}
 
-/** Sets the axes and the gradients for the corners at these positions, and returns the area over the initial one. */
-export function findFrame(element: Element, corners: Vec): Real {
+/** From corner 0 to another. */
+export function gatherEdge(array: usize, element: Element, corner: i32): Vec {
+  return gather(array, element, corner) - gather(array, element, 0);
+}
+
+function lows(a: Real, b: Real): Real {
+  return v128.shuffle<f64>(a, b, 0, 2);
+}
+
+function highs(a: Real, b: Real): Real {
+  return v128.shuffle<f64>(a, b, 1, 3);
+}
+
+function addPair(a: usize, b: usize, first: Real, second: Real): void {
+  v128.store(a, v128.load(a) + lows(first, second));
+  v128.store(b, v128.load(b) + highs(first, second));
+}
+
+/** Adds six doubles at each lane's address. */
+export function scatter(a: usize, b: usize, force: Vec, moment: Vec): void {
+  addPair(a, b, force.x, force.y);
+  addPair(a + 16, b + 16, force.z, moment.x);
+  addPair(a + 32, b + 32, moment.y, moment.z);
+}
+
+@unmanaged
+export class Shape {
+  constructor(
+    /** The material axes, turned by the rotation of the polar decomposition, and the normal. */
+    readonly axisX: Vec,
+    readonly axisY: Vec,
+    readonly normal: Vec,
+    /** The gradients of the three shape functions along the first two axes. Each points from an edge to its corner. */
+    readonly gradientX: Vec,
+    readonly gradientY: Vec,
+    /** Over the initial area. */
+    readonly area: Real,
+  ) {}
+
+  toGlobal(x: Real, y: Real, z: Real): Vec {
+    return this.axisX * x + this.axisY * y + this.normal * z;
+  }
+
+  /** The change along the first axis of a linear field, from its changes along the two edges. */
+  alongX(first: Vec, second: Vec): Vec {
+    return first * this.gradientX.y + second * this.gradientX.z;
+  }
+
+  alongY(first: Vec, second: Vec): Vec {
+    return first * this.gradientY.y + second * this.gradientY.z;
+  }
+
+  /** The curvature that the edge opposite a corner brings, for a unit fold: -n n for the edge's normal n. */
+  hinge(corner: i32): Vec {
+    const x = this.gradientX.part(corner);
+    const y = this.gradientY.part(corner);
+    return triple<Real>(x * x, y * y, (x + x) * y) * (splat(-1) / (x * x + y * y));
+  }
+}
+
+/** The edges lead from corner 0. */
+export function shapeOf(element: Element, e1: Vec, e2: Vec): Shape {
   const blank = changetype<Gradients>(addressOf(element) + offsetof<Element>('blank1x'));
-  const e1 = at(corners, 1) - corners;
-  const e2 = at(corners, 2) - corners;
   const area = e1.cross(e2);
   const doubleArea = sqrt(area.dot(area));
   const perBlankArea = blank.x1 * blank.y2 - blank.y1 * blank.x2;
   const sense = splat(1) | (perBlankArea & splat(-0.0));
+  const turned = new Gradients(sense, sense, sense, sense);
   turnGradients(blank, e1.dot(e1), e1.dot(e2), e2.dot(e2), sense * doubleArea, turned);
-  gradientX.set(triple<Real>(-(turned.x1 + turned.x2), turned.x1, turned.x2) * sense);
-  gradientY.set(triple<Real>(-(turned.y1 + turned.y2), turned.y1, turned.y2) * sense);
-  axes.set(e1 * gradientX.y + e2 * gradientX.z);
-  at(axes, 1).set(e1 * gradientY.y + e2 * gradientY.z);
-  at(axes, 2).set(axes.cross(at(axes, 1)));
-  return sense * doubleArea * perBlankArea;
+  const gradientX = triple<Real>(-(turned.x1 + turned.x2), turned.x1, turned.x2) * sense;
+  const gradientY = triple<Real>(-(turned.y1 + turned.y2), turned.y1, turned.y2) * sense;
+  const axisX = e1 * gradientX.y + e2 * gradientX.z;
+  const axisY = e1 * gradientY.y + e2 * gradientY.z;
+  return new Shape(axisX, axisY, axisX.cross(axisY), gradientX, gradientY, sense * doubleArea * perBlankArea);
 }
 
-/**
- * The slopes are linear, plus a quadratic bubble along each edge whose size makes the edge's mean shear zero. It is
- * -3/2 gap / edge^2, where gap = w[j] - w[i] + (slope[i] + slope[j]) . edge / 2, and the slope is (spin y, -spin x).
- */
-export function findBubbles(): void {
-  const doubleArea = splat(1) / (gradientX.x * gradientY.y - gradientY.x * gradientX.y);
-  edgeX.set(gradientY * doubleArea);
-  edgeY.set(gradientX * -doubleArea);
-  findBubble(0, 1, 2);
-  findBubble(1, 2, 0);
-  findBubble(2, 0, 1);
-}
-
-function findBubble(k: i32, i: i32, j: i32): void {
-  const dx = edgeX.part(k);
-  const dy = edgeY.part(k);
-  // The bubble 4 ξi ξj has the gradient 4 (ξi grad ξj + ξj grad ξi), and each ξ is 1/6 or 1/6 + 1/2.
-  const size = splat(-3) / (dx * dx + dy * dy);
-  const fromI = slopeCurvature(i, dx * size, dy * size);
-  const fromJ = slopeCurvature(j, dx * size, dy * size);
-  const opposite = (fromI + fromJ) * splat(1.0 / 3);
-  at(bubbles, 3 * k + k).set(opposite);
-  at(bubbles, 3 * i + k).set(opposite + fromJ);
-  at(bubbles, 3 * j + k).set(opposite + fromI);
-}
-
-/** The symmetric gradient of a vector that is (x, y) at one corner and falls linearly to zero at the others. */
-function slopeCurvature(corner: i32, x: Real, y: Real): Vec {
-  const gx = gradientX.part(corner);
-  const gy = gradientY.part(corner);
-  return triple<Real>(gx * x, gy * y, gy * x + gx * y);
-}
-
-/** The symmetric gradient of the linear field whose two components at the corners are `x` and `y`. */
-export function symmetricGradient(x: Vec, y: Vec): Vec {
-  return triple<Real>(gradientX.dot(x), gradientY.dot(y), gradientY.dot(x) + gradientX.dot(y));
-}
-
-/** From the corners to the edges opposite them, or back: the sum and the difference of the next two values. */
+/** From the corners to the edges opposite them, or back. */
 export function sumOfOthers(values: Vec): Vec {
   return triple<Real>(values.y + values.z, values.z + values.x, values.x + values.y);
-}
-
-export function differenceOfOthers(values: Vec): Vec {
-  return triple<Real>(values.z - values.y, values.x - values.z, values.y - values.x);
 }

@@ -1,92 +1,27 @@
 // An element's symmetric tangent: B' D B at the end of the step, and the stiffness that tension gives against tilting.
-import { Indices, Real, lane, max, splat, sqrt } from '../../backend/kernel/lanes';
+// For each unknown in turn, it finds what a unit velocity does to the element, and what that does to the corners.
+import { Indices, Real, max, splat, sqrt } from '../../backend/kernel/lanes';
 import { addressOf, at } from '../../backend/kernel/structs';
-import { Vec, pointAt, triple } from './algebra';
+import { Vec, triple, uniform } from './algebra';
 import { Element, Part } from './element';
-import { couplings, stiffnesses, tension } from './section';
-import { axes, bubbles, edgeX, edgeY, gradientX, gradientY } from './shape';
-import { Step } from './step';
+import { section } from './section';
+import { Shape, scatter, sumOfOthers } from './shape';
+import { NODE_BYTES, Step } from './step';
 
-/** 18 x 18, along the element's axes, with six unknowns for each corner. Entries that are never set stay zero. */
-const local = memory.data(18 * 18 * sizeof<Real>(), 16);
-
-/** Entry `2 * corner + k` is the strain rate for a unit velocity along axis k. */
-const stretching = changetype<Vec>(memory.data(6 * offsetof<Vec>(), 16));
-/** Entry `9 * place + 3 * corner + k` is the curvature rate for a unit lift (k = 0), or spin about axis k - 1. */
-const bending = changetype<Vec>(memory.data(27 * offsetof<Vec>(), 16));
-/** The columns of one 3 x 3 piece, half-way to global axes. */
-const turned = changetype<Vec>(memory.data(3 * offsetof<Vec>(), 16));
-
-function findStrainMatrices(bends: bool): void {
-  for (let corner = 0, ending = 1, starting = 2; corner < 3; ending = starting, starting = corner++) {
-    const alongX = at(stretching, 2 * corner);
-    const alongY = at(alongX, 1);
-    alongX.assign(gradientX.part(corner), splat(0), gradientY.part(corner));
-    alongY.assign(splat(0), gradientY.part(corner), gradientX.part(corner));
-    for (let place = 0; bends && place < 3; place++) {
-      const a = at(bubbles, 3 * place + ending);
-      const b = at(bubbles, 3 * place + starting);
-      const columns = at(bending, 9 * place + 3 * corner);
-      columns.set(a - b);
-      at(columns, 1).set((a * edgeY.part(ending) + b * edgeY.part(starting)) * splat(-0.5) - alongY);
-      at(columns, 2).set((a * edgeX.part(ending) + b * edgeX.part(starting)) * splat(0.5) + alongX);
-    }
-  }
-}
-
-function entry(row: i32, column: i32): usize {
-  return local + (18 * column + row) * sizeof<Real>();
-}
-
-function setPair(i: i32, j: i32, value: Real): void {
-  v128.store(entry(i, j), value);
-  v128.store(entry(j, i), value);
-}
-
-/** The unknowns that the entries of `stretching` and of `bending` belong to. */
-function stretchingUnknown(k: i32): i32 {
-  return 6 * (k >> 1) + (k & 1);
-}
-
-function bendingUnknown(k: i32): i32 {
-  return k + (k < 3 ? 2 : k < 6 ? 5 : 8);
-}
-
-/** The element's turn about its normal for a unit velocity, by the entries of `stretching`. */
-function turnOf(k: i32): Real {
-  return k & 1 ? splat(0.5) * gradientX.part(k >> 1) : splat(-0.5) * gradientY.part(k >> 1);
-}
-
-function setStretching(part: Part, element: Element): void {
-  const drill = element.volume * splat(part.drillViscosity);
-  for (let j = 0; j < 6; j++) {
-    const force = stiffnesses * at(stretching, j);
-    const moment = drill * turnOf(j);
-    for (let i = j; i < 6; i++) {
-      setPair(stretchingUnknown(i), stretchingUnknown(j), at(stretching, i).dot(force) + splat(3) * moment * turnOf(i));
-    }
-    for (let corner = 0; corner < 3; corner++) setPair(6 * corner + 5, stretchingUnknown(j), -moment);
-  }
-  for (let corner = 0; corner < 3; corner++) setPair(6 * corner + 5, 6 * corner + 5, drill);
-}
-
-function setBending(): void {
-  for (let j = 0; j < 9; j++) {
-    const force =
-      couplings * at(bending, j) + at(couplings, 1) * at(bending, 9 + j) + at(couplings, 2) * at(bending, 18 + j);
-    for (let i = 0; i < 6; i++) setPair(stretchingUnknown(i), bendingUnknown(j), at(stretching, i).dot(force));
-    const moment0 = at(stiffnesses, 1) * at(bending, j);
-    const moment1 = at(stiffnesses, 2) * at(bending, 9 + j);
-    const moment2 = at(stiffnesses, 3) * at(bending, 18 + j);
-    for (let i = j; i < 9; i++) {
-      const work = at(bending, i).dot(moment0) + at(bending, 9 + i).dot(moment1) + at(bending, 18 + i).dot(moment2);
-      setPair(bendingUnknown(i), bendingUnknown(j), work);
-    }
-  }
-}
+const VEC_BYTES: i32 = offsetof<Vec>();
+/** The three axes, the two gradients, and the three hinges times the thickness. */
+const axes = changetype<Vec>(memory.data(3 * VEC_BYTES, 16));
+const gradientX = changetype<Vec>(memory.data(VEC_BYTES, 16));
+const gradientY = changetype<Vec>(memory.data(VEC_BYTES, 16));
+const hinges = changetype<Vec>(memory.data(3 * VEC_BYTES, 16));
+/** The stiffness against tilting: xx, yy and xy. */
+const tilting = changetype<Vec>(memory.data(VEC_BYTES, 16));
+/** Entry `6 * unknown + 2 * corner` is the force on the corner along the element's axes, and the next is the moment. */
+const columns = changetype<Vec>(memory.data(6 * 6 * VEC_BYTES, 16));
 
 /** Compression is left out, so that the matrix stays positive definite. */
-function addTension(part: Part, element: Element, step: Step): void {
+function findTilting(part: Part, element: Element, step: Step): void {
+  const tension = section.tension;
   const mean = splat(0.5) * (tension.x + tension.y);
   const skew = tension.x - mean;
   const radius = sqrt(skew * skew + tension.z * tension.z + splat(1e-200));
@@ -95,47 +30,113 @@ function addTension(part: Part, element: Element, step: Step): void {
   const half = splat((0.5 * step.duration) / step.extrapolation);
   const isotropic = half * (major + minor) + element.volume * splat(part.tiltViscosity);
   const share = (half * (major - minor)) / radius;
+  tilting.assign(isotropic + share * skew, isotropic - share * skew, share * tension.z);
+}
+
+function toGlobal(local: Vec): Vec {
+  return axes * local.x + at(axes, 1) * local.y + at(axes, 2) * local.z;
+}
+
+function setColumn(
+  unknown: i32,
+  force: Vec,
+  onSlopeX: Vec,
+  onSlopeY: Vec,
+  onTiltX: Real,
+  onTiltY: Real,
+  drilling: Vec,
+): void {
+  const twist = splat(0.5) * drilling.sum();
+  const onX = triple<Real>(force.x, force.z - twist, onSlopeX.sum() + onTiltX);
+  const onY = triple<Real>(force.z + twist, force.y, onSlopeY.sum() + onTiltY);
+  const column = at(columns, 6 * unknown);
+  column.set(onX * gradientX.x + onY * gradientY.x);
+  at(column, 1).assign(-onSlopeY.x, onSlopeX.x, drilling.x);
+  at(column, 2).set(onX * gradientX.y + onY * gradientY.y);
+  at(column, 3).assign(-onSlopeY.y, onSlopeX.y, drilling.y);
+  at(column, 4).set(onX * gradientX.z + onY * gradientY.z);
+  at(column, 5).assign(-onSlopeY.z, onSlopeX.z, drilling.z);
+}
+
+function onFoldsOf(moment: Vec): Vec {
+  return triple<Real>(hinges.dot(moment), at(hinges, 1).dot(moment), at(hinges, 2).dot(moment));
+}
+
+function setStretching(unknown: i32, rate: Vec, drilling: Real): void {
+  const onFolds = onFoldsOf(section.stiffness(1) * rate);
+  const onSlopeX = sumOfOthers(gradientX.scaledBy(onFolds));
+  const onSlopeY = sumOfOthers(gradientY.scaledBy(onFolds));
+  setColumn(unknown, section.stiffness(0) * rate, onSlopeX, onSlopeY, splat(0), splat(0), uniform(drilling));
+}
+
+function setBending(
+  unknown: i32,
+  slopesX: Vec,
+  slopesY: Vec,
+  shearViscosity: Real,
+  onTiltX: Real,
+  onTiltY: Real,
+): void {
+  const folds = gradientX.scaledBy(slopesX) + gradientY.scaledBy(slopesY);
+  const shearing = (gradientX.scaledBy(slopesY) - gradientY.scaledBy(slopesX)) * shearViscosity;
+  const rate = hinges * folds.x + at(hinges, 1) * folds.y + at(hinges, 2) * folds.z;
+  const onFolds = onFoldsOf(section.stiffness(2) * rate);
+  const onSlopeX = sumOfOthers(gradientX.scaledBy(onFolds) - gradientY.scaledBy(shearing));
+  const onSlopeY = sumOfOthers(gradientY.scaledBy(onFolds) + gradientX.scaledBy(shearing));
+  setColumn(unknown, section.stiffness(1) * rate, onSlopeX, onSlopeY, onTiltX, onTiltY, uniform(splat(0)));
+}
+
+/** For the six unknowns of one corner, along the element's axes. */
+function findColumns(part: Part, element: Element, corner: i32): void {
+  const zero = splat(0);
+  const x = gradientX.part(corner);
+  const y = gradientY.part(corner);
+  const drill = element.volume * splat(part.drillViscosity);
+  const shear = element.volume * splat(part.shearViscosity);
+  const own = triple<Real>(splat(f64(corner === 0)), splat(f64(corner === 1)), splat(f64(corner === 2)));
+  const none = uniform(zero);
+  setStretching(0, triple<Real>(x, zero, y), splat(0.5) * drill * y);
+  setStretching(1, triple<Real>(zero, y, x), splat(-0.5) * drill * x);
+  setBending(2, uniform(x + x), uniform(y + y), shear, tilting.x * x + tilting.z * y, tilting.y * y + tilting.z * x);
+  setBending(3, none, own - uniform(splat(1)), shear, zero, zero);
+  setBending(4, uniform(splat(1)) - own, none, shear, zero, zero);
+  setColumn(5, none, none, none, zero, zero, own * drill);
+}
+
+/** Turns three columns of the block of `corner`'s rows to global axes, and adds them to both lanes' blocks. */
+function addColumns(first: i32, corner: i32, blocks: usize, scale: Real): void {
+  const x = at(columns, 6 * first + 2 * corner);
+  const y = at(x, 6);
+  const z = at(x, 12);
+  for (let k = 0; k < 3; k++) {
+    const share = triple<Real>(axes.part(k), at(axes, 1).part(k), at(axes, 2).part(k)) * scale;
+    const force = x * share.x + y * share.y + z * share.z;
+    const moment = at(x, 1) * share.x + at(y, 1) * share.y + at(z, 1) * share.z;
+    const column = NODE_BYTES * (first + k);
+    scatter(load<u32>(blocks) + column, load<u32>(blocks, 4) + column, toGlobal(force), toGlobal(moment));
+  }
+}
+
+function addBlocks(part: Part, element: Element, step: Step): void {
+  findTilting(part, element, step);
   for (let j = 0; j < 3; j++) {
-    const shearX = (isotropic + share * skew) * gradientX.part(j) + share * tension.z * gradientY.part(j);
-    const shearY = (isotropic - share * skew) * gradientY.part(j) + share * tension.z * gradientX.part(j);
+    findColumns(part, element, j);
     for (let i = j; i < 3; i++) {
-      const added = shearX * gradientX.part(i) + shearY * gradientY.part(i);
-      setPair(6 * i + 2, 6 * j + 2, v128.load(entry(6 * i + 2, 6 * j + 2)) + added);
+      const blocks = addressOf(element) + offsetof<Element>('block00') + sizeof<Indices>() * (((i * (i + 1)) >> 1) + j);
+      addColumns(0, i, blocks, splat(step.extrapolation));
+      if (part.bends) addColumns(3, i, blocks, splat(step.extrapolation));
     }
   }
 }
 
-function addToColumn(column: usize, x: f64, y: f64, z: f64): void {
-  pointAt(column, 0).add(triple<f64>(x, y, z), 1);
-}
-
-/** Turns the 3 x 3 piece at `row` and `column` to global axes, and adds it to both lanes' blocks at `offset`. */
-function addPiece(row: i32, column: i32, blocks: usize, offset: usize, scale: Real): void {
-  for (let k = 0; k < 3; k++) {
-    const piece = changetype<Vec>(entry(row, column + k));
-    at(turned, k).set((axes * piece.x + at(axes, 1) * piece.y + at(axes, 2) * piece.z) * scale);
-  }
-  for (let k = 0; k < 3; k++) {
-    const sum = turned * axes.part(k) + at(turned, 1) * at(axes, 1).part(k) + at(turned, 2) * at(axes, 2).part(k);
-    addToColumn(load<u32>(blocks) + offset + 48 * k, lane(sum.x, 0), lane(sum.y, 0), lane(sum.z, 0));
-    addToColumn(load<u32>(blocks, 4) + offset + 48 * k, lane(sum.x, 1), lane(sum.y, 1), lane(sum.z, 1));
-  }
-}
-
-export function addStiffness(part: Part, element: Element, step: Step): void {
-  findStrainMatrices(part.bends);
-  setStretching(part, element);
-  setBending();
-  addTension(part, element, step);
-  const scale = splat(step.extrapolation);
-  let blocks = addressOf(element) + offsetof<Element>('block00');
-  for (let i = 0; i < 3; i++) {
-    for (let j = 0; j <= i; j++, blocks += sizeof<Indices>()) {
-      addPiece(6 * i, 6 * j, blocks, 0, scale);
-      if (!part.bends) continue;
-      addPiece(6 * i + 3, 6 * j, blocks, 24, scale);
-      if (i > j) addPiece(6 * i, 6 * j + 3, blocks, 144, scale);
-      addPiece(6 * i + 3, 6 * j + 3, blocks, 168, scale);
-    }
-  }
+export function addStiffness(part: Part, element: Element, step: Step, shape: Shape): void {
+  axes.set(shape.axisX);
+  at(axes, 1).set(shape.axisY);
+  at(axes, 2).set(shape.normal);
+  gradientX.set(shape.gradientX);
+  gradientY.set(shape.gradientY);
+  hinges.set(shape.hinge(0) * element.thickness);
+  at(hinges, 1).set(shape.hinge(1) * element.thickness);
+  at(hinges, 2).set(shape.hinge(2) * element.thickness);
+  addBlocks(part, element, step);
 }

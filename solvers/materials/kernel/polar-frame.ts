@@ -6,10 +6,12 @@ import { Real, splat, sqrt } from '../../backend/kernel/lanes';
 /** Of the shape functions of corners 1 and 2, along the material axes. */
 @unmanaged
 export class Gradients {
-  x1: Real;
-  y1: Real;
-  x2: Real;
-  y2: Real;
+  constructor(
+    public x1: Real,
+    public y1: Real,
+    public x2: Real,
+    public y2: Real,
+  ) {}
 }
 
 /**

@@ -1,5 +1,5 @@
 // The numerical settings that the user is spared. Each is a smooth function of the physical ones.
-import { boundsOf, totalArea, type TriangleMesh } from '../../mesh/triangle-mesh.js';
+import { boundsOf, type TriangleMesh } from '../../mesh/triangle-mesh.js';
 import type { SolverName } from '../../model/model.js';
 import { CAPABILITIES } from '../../model/solvers.js';
 import { densityInDeck, type SheetMaterial } from '../input/materials.js';
@@ -22,7 +22,7 @@ const FLOW_TIME = 100;
 /** Viscosity helps Flow to converge. This much raises the stress by 1 % where the stroke strains the sheet by 0.3. */
 const FLUIDITY_TIMES_TIME = 30;
 /** Flow's friction resists a speed. With less than this, a sheet that should stick creeps over the punch, and thins. */
-const STICKING_TIME = FLOW_TIME / 10;
+const STICKING_TIME = FLOW_TIME / 50;
 
 export function chooseSettings(
   tooling: Tooling,
@@ -31,16 +31,14 @@ export function chooseSettings(
   solver: SolverName,
 ): Settings {
   const { depth, springback = false } = tooling.process;
+  // Explicit's time step bears a spring of about E t, whatever the size of the elements. Flow's holder must ride as high.
+  const penalty = (material.young * material.thickness) / 2;
   if (!CAPABILITIES[solver].inertia) {
     const flow = { fluidity: FLUIDITY_TIMES_TIME / FLOW_TIME, minStrainRate: 0.003 / FLOW_TIME };
-    // The force on a node grows with the size of the elements, so its spring must too.
-    const penalty = (material.young * meanElementSize(blank)) / 25;
     const stroke = new Stroke(depth, depth / FLOW_TIME, false);
     return { solver, stroke, penalty, frictionPenalty: STICKING_TIME * penalty, layers: 4, flow };
   }
   const speed = tooling.numerics?.punch_speed ?? punchSpeed(tooling, material, blank);
-  // The stable time step bears a spring of about E t, whatever the size of the elements.
-  const penalty = (material.young * material.thickness) / 2;
   return {
     solver,
     stroke: new Stroke(depth, speed, springback),
@@ -50,9 +48,6 @@ export function chooseSettings(
     layers: springback ? 7 : 4,
   };
 }
-
-const meanElementSize = (blank: TriangleMesh): number =>
-  Math.sqrt((2 * totalArea(blank)) / (blank.triangles.length / 3));
 
 /** The fastest stroke, in mm/ms, at which the sheet's inertia stays small beside the forces that form it. */
 function punchSpeed(tooling: Tooling, material: SheetMaterial, blank: TriangleMesh): number {
