@@ -42,7 +42,7 @@ function formulaSlopes(quantities: Quantities, space: Space, tangent: Tangent): 
   return slopesOf(Array.from(offsets, (offset, row) => ({ offset, readings: columns.map((column) => column[row]) })));
 }
 
-function readOutputs(job: Job, outputs: Outputs, smooth: boolean): number[] {
+export function readOutputs(job: Job, outputs: Outputs, smooth: boolean): number[] {
   return job.outputs.map((request) => {
     const value = (smooth ? outputs[smoothKey(request)] : undefined) ?? outputs[outputKey(request)];
     return typeof value === 'number' ? value : NaN;
@@ -77,10 +77,15 @@ export class GradientService {
 
   /** Takes what `probe` gave. Gives nothing for a point that failed, whose neighbours failed, or that the budget leaves out. */
   async gradients(probes: readonly Probe[]): Promise<(Gradients | undefined)[]> {
+    return (await this.outputSlopes(probes)).map((slopes, k) => slopes && this.gradientsOf(probes[k], slopes));
+  }
+
+  /** The first stage of `gradients`: by axis, the slopes of the model's outputs, or of the formulas if there is none. */
+  async outputSlopes(probes: readonly Probe[]): Promise<(number[][] | undefined)[]> {
     const good = probes.filter(({ failure }) => failure === undefined);
     const slopes =
       this.setup.method === 'semi' ? good.map((probe) => this.semiSlopes(probe)) : await this.differences.slopes(good);
-    const found = new Map(good.map((probe, k) => [probe, slopes[k] && this.gradientsOf(probe, slopes[k])]));
+    const found = new Map(good.map((probe, k) => [probe, slopes[k]]));
     return probes.map((probe) => found.get(probe));
   }
 
@@ -105,7 +110,8 @@ export class GradientService {
     });
   }
 
-  private gradientsOf({ at, run }: Probe, slopesByAxis: number[][]): Gradients {
+  /** The second stage. */
+  gradientsOf({ at, run }: Probe, slopesByAxis: number[][]): Gradients {
     const { quantities } = this.setup.context;
     const outputs = run && readOutputs(run.job, run.output.outputs, false);
     const byAxis = slopesByAxis.map((slopes, axis) =>

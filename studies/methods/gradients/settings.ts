@@ -22,6 +22,8 @@ export interface GradientSetup {
   step: number;
   /** Whether to differentiate a smooth aggregate in place of each extreme over the elements. Values stay true ones. */
   smooth: boolean;
+  /** Whether a guide's run gives them, apart from the run that gives the point's values. See `GuidedEvaluator`. */
+  isGuided?: boolean;
 }
 
 const FORMULA_NOISE = 1e-15;
@@ -55,8 +57,8 @@ export function readGradients(
 }
 
 /** The most evaluations that one gradient adds to those of its point, if none of them fails. */
-export function gradientCost({ method, central, context }: GradientSetup, dimension: number): number {
-  if (method === 'semi') return 0;
+export function gradientCost({ method, central, context, isGuided }: GradientSetup, dimension: number): number {
+  if (method === 'semi') return isGuided ? 1 : 0;
   // Flow's differences replay the point's time steps at a tighter tolerance, so one-sided ones run the point again.
   return (central ? 2 : 1) * dimension + (context.model?.semiAnalytic ? 1 : 0);
 }

@@ -2,7 +2,7 @@
 import type { Generator } from '../../../src/maths/generator.js';
 import type { Coordinates } from '../space.js';
 import { evolve } from './differential-evolution.js';
-import { countdown, pointsNear, spreadPoints, type Controls, type LocalMethod } from './method.js';
+import { countdown, firstSteps, pointsNear, spreadPoints, type Controls, type LocalMethod } from './method.js';
 import { searchInParallel } from './parallel-searches.js';
 import { distance, hasValues, type Trial } from './problem.js';
 import { closeIn } from './random-search.js';
@@ -32,14 +32,6 @@ async function answeredStart(
   return search.ranking.leader(trials);
 }
 
-/** The first steps of NLopt's methods without gradients. Taken together here, they run in parallel. */
-function firstSteps({ at }: Trial): Coordinates[] {
-  return at.map((value, axis) => {
-    const step = [1 - value, value].reduce((most, gap) => (gap > 0 && gap < most ? 0.75 * gap : most), 0.25);
-    return at.with(axis, value + step <= 1 ? value + step : value - step);
-  });
-}
-
 async function measureScales(search: Search, from: Trial, method: LocalMethod): Promise<void> {
   const [slopes] = method.usesGradients ? await search.slopes([from]) : [];
   if (slopes) search.ranking.measureSlopes(from, slopes);
@@ -49,7 +41,7 @@ async function measureScales(search: Search, from: Trial, method: LocalMethod): 
 async function isBlocked(search: Search, end: Trial, method: LocalMethod, { tolerance }: Controls): Promise<boolean> {
   if (search.trials.some((trial) => !hasValues(trial) && distance(trial.at, end.at) < BLOCKING * tolerance))
     return true;
-  return method.usesGradients && !(await search.slopes([end]))[0];
+  return method.usesGradients && !method.testsItsEnd && !(await search.slopes([end]))[0];
 }
 
 /** Searches at random round a design. A population that evolves lines up with a wall of failures, but takes many draws. */
@@ -74,7 +66,7 @@ export async function localSearch(
   let best = from;
   const bestSoFar = (): Trial => ranking.best([best, ...search.trials.slice(first)]);
   for (let count = 0; count < MOST_DESCENTS; count++) {
-    const end = await method.descend(search, from, tolerance, count > 0);
+    const end = await method.descend(search, from, controls, count > 0);
     const blocked = await isBlocked(search, end, method, controls);
     // Random steps get round failed designs, and off a start that is a saddle or a plateau.
     const isRandomized = blocked || (count === 0 && !problem.costly && distance(end.at, from.at) < tolerance);
@@ -86,7 +78,8 @@ export async function localSearch(
     const hasNoInterior = search.margin > 0 && !ranking.isFeasible(end) && ranking.violation(end) < 10 * search.margin;
     if (hasNoInterior) search.margin = 0;
     // Without gradients, a fresh descent of a model costs nearly as much as the first.
-    const settled = !ranking.differs(best, before, tolerance) || (problem.costly && !method.usesGradients && !blocked);
+    const isFinal = problem.costly && !blocked && (method.testsItsEnd || !method.usesGradients);
+    const settled = isFinal || !ranking.differs(best, before, tolerance);
     if (settled && !hasNoInterior) return blocked ? 'blocked' : 'converged';
   }
   return 'creeping';

@@ -16,8 +16,10 @@ export interface Controls {
 
 export interface LocalMethod {
   /** From a design that has values, to where its steps become too short. Gives the design at which it ended. */
-  descend(search: Search, from: Trial, tolerance: number, isRepeat: boolean): Promise<Trial>;
+  descend(search: Search, from: Trial, controls: Controls, isRepeat: boolean): Promise<Trial>;
   usesGradients: boolean;
+  /** It tries other steps before it ends, and can do without a gradient, so a fresh descent would add nothing. */
+  testsItsEnd?: boolean;
 }
 
 export interface GlobalMethod {
@@ -25,6 +27,14 @@ export interface GlobalMethod {
   explore(search: Search, evaluations: number, controls: Omit<Controls, 'tolerance'>): Promise<void>;
   /** Evaluations for each variable, where the plan sets no budget. */
   budgetPerVariable: { formulas: number; model: number };
+}
+
+/** The first steps of NLopt's methods without gradients. Taken together here, they run in parallel. */
+export function firstSteps({ at }: Trial): Coordinates[] {
+  return at.map((value, axis) => {
+    const step = [1 - value, value].reduce((most, gap) => (gap > 0 && gap < most ? 0.75 * gap : most), 0.25);
+    return at.with(axis, value + step <= 1 ? value + step : value - step);
+  });
 }
 
 /** A Latin hypercube. */

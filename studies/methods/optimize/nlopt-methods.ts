@@ -85,7 +85,7 @@ function nloptMethod(
   const usesGradients = algorithm === 'LD_MMA';
   return {
     usesGradients,
-    async descend(search, from, tolerance) {
+    async descend(search, from, { tolerance }) {
       const { problem, ranking } = search;
       const penalized = problem.equalities.map((isEquality) => !(isEquality ? takes.equalities : takes.inequalities));
       const equalities = problem.equalities.filter((_, k) => !penalized[k]);

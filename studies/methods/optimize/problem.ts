@@ -1,6 +1,7 @@
 // What an optimizer sees of a plan: minimize f(x) over the unit cube, with g(x) <= 0 and h(x) = 0.
 import type { Expression } from '../../plan/formulas/expression.js';
 import type { Coordinates } from '../space.js';
+import type { Sample } from '../surrogates/cokriging.js';
 
 /** One evaluated design. */
 export interface Trial {
@@ -14,6 +15,8 @@ export interface Trial {
   failure?: string;
   /** Of the variables and the responses, by name. */
   values: ReadonlyMap<string, number>;
+  /** Of the model, in the order of the plan's calls. */
+  outputs?: readonly number[];
   /** The number of its evaluation in the study, from 1. */
   evaluation: number;
 }
@@ -32,6 +35,15 @@ export interface Traits {
   slopeCost: number;
 }
 
+/** A model's outputs are smoother than the formulas that read them, which may square them or take their largest. */
+export interface OutputSpace {
+  /** Of every run so far that gave an answer, those of earlier searches included. */
+  samples(): Sample[];
+  outputsOf(trial: Trial): readonly number[];
+  /** For each point, what `rowsOf` would give if the model had these outputs there. It costs no run. */
+  rowsAt(points: readonly Coordinates[], outputs: number[][]): number[][];
+}
+
 /** Wait for one call before making the next. */
 export interface Problem extends Traits {
   /** How many more designs the budget pays for. */
@@ -40,6 +52,8 @@ export interface Problem extends Traits {
   evaluate(points: readonly Coordinates[], forSlopes: boolean): Promise<Trial[]>;
   /** Takes trials that `evaluate` gave. Gives nothing for one that has no finite gradient. */
   slopes(trials: readonly Trial[]): Promise<(Jacobian | undefined)[]>;
+  /** Where each design is one run of a model. */
+  outputs?: OutputSpace;
 }
 
 export const hasValues = (trial: Trial): boolean => trial.failure === undefined;

@@ -141,7 +141,7 @@ async function runSlsqp(search: Search, from: Trial, settings: RunSettings): Pro
 
 export const slsqp: LocalMethod = {
   usesGradients: true,
-  async descend(search, from, tolerance, isRepeat) {
+  async descend(search, from, { tolerance }, isRepeat) {
     const end = await runSlsqp(search, from, { firstStep: FIRST_STEP, tolerance, isRepeat });
     // It comes to a curved constraint from outside. Without an objective, it takes the shortest way in.
     return search.ranking.isFeasible(end) ? end : runSlsqp(search, end, { firstStep: 0, tolerance });

@@ -14,8 +14,10 @@ import { hasValues, type Traits } from './problem.js';
 import { randomSearch } from './random-search.js';
 import { withinBudget, type Search } from './search.js';
 import { slsqp } from './slsqp.js';
+import { trustRegion } from './trust-region.js';
 
 export const METHODS = {
+  'trust-region': trustRegion,
   slsqp,
   mma,
   cobyla,

@@ -31,8 +31,9 @@ export function chooseMethod(
   const smooth = settings.gradients !== undefined || !(rough || gradients.central);
   if (settings.method !== 'auto') return { name: settings.method, smooth };
   const chosen = (name: MethodName, reason: string): MethodChoice => ({ name, reason, smooth });
+  if (gradients.isGuided) return chosen('trust-region', 'Flow can solve this tooling too, and gives its gradients');
+  if (gradients.method === 'semi') return chosen('trust-region', 'Flow gives the gradients within each run');
   if (settings.gradients) return chosen('slsqp', 'the plan asks for gradients');
-  if (gradients.method === 'semi') return chosen('slsqp', 'Flow gives the gradients within each run');
   if (smooth)
     return chosen('slsqp', model ? 'the model is smooth enough to be differenced' : 'the formulas are smooth');
   if (settings.starts) return chosen('cobyla', 'gradients would mislead here, and the plan asks for several starts');

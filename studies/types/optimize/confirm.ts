@@ -41,6 +41,7 @@ const shifted = (trial: Trial, margins: readonly number[], sign: number): Trial 
 
 function tightened(problem: Problem, margins: readonly number[]): Problem {
   const originals = new WeakMap<Trial, Trial>();
+  const { outputs } = problem;
   return {
     ...problem,
     evaluate: async (points, forSlopes) =>
@@ -50,6 +51,11 @@ function tightened(problem: Problem, margins: readonly number[]): Problem {
         return trial;
       }),
     slopes: (trials) => problem.slopes(trials.map((trial) => originals.get(trial)!)),
+    outputs: outputs && {
+      ...outputs,
+      rowsAt: (...args) =>
+        outputs.rowsAt(...args).map((rows) => rows.map((value, row) => value + (row && margins[row - 1]))),
+    },
   };
 }
 

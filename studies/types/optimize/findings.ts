@@ -1,4 +1,5 @@
 import type { Interval } from '../../../src/maths/intervals.js';
+import type { SolverName } from '../../../src/model/solvers.js';
 import type { MeshFindings } from '../../../src/refinement/findings.js';
 import { byName, type StudyContext } from '../../methods/method.js';
 import { hasValues, type Goal, type Trial } from '../../methods/optimize/problem.js';
@@ -54,6 +55,8 @@ export interface OptimizeFindings extends SearchFindings {
   method_reason?: string;
   /** How gradients were taken, if the method uses them. */
   gradients?: string;
+  /** Where one solver gave the gradients, and the other every value. */
+  solvers?: { guide: SolverName; judge: SolverName; guide_evaluations: number; judge_evaluations: number };
   /** The best design's deck, in the study's folder. */
   deck?: string;
   verification?: Verification;

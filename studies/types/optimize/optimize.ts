@@ -1,5 +1,6 @@
 import { GRADIENT_SHAPE, readGradients } from '../../methods/gradients/settings.js';
-import { BudgetedEvaluator } from '../../methods/method.js';
+import { GuidedEvaluator } from '../../methods/gradients/guided-evaluator.js';
+import { BudgetedEvaluator, guideOf } from '../../methods/method.js';
 import { addColumns, traitsOf } from '../../methods/optimize/nominal-problem.js';
 import { hasValues } from '../../methods/optimize/problem.js';
 import { METHODS, STRATEGY_SHAPE, strategyFor } from '../../methods/optimize/strategy.js';
@@ -29,7 +30,10 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
     if (!goal) return undefined;
     if (hasStatistics(goal)) return prepareRobust(goal, settings, context);
     refuseScatterKeys(settings, context);
-    const gradients = readGradients(settings, context, { smooth: true });
+    const takesGuide = ['auto', 'trust-region'].includes(settings.method) && settings.gradients !== 'fdm';
+    const guide = takesGuide ? guideOf(context) : undefined;
+    const sloped = guide ? { ...context, model: guide } : context;
+    const gradients = { ...readGradients(settings, sloped, { smooth: true }), isGuided: guide !== undefined };
     const { name, reason, smooth } = chooseMethod(settings, goal, gradients);
     const secondModel = readVerify(settings.verify, context);
     const checks = secondModel ? VERIFY_RUNS : 0;
@@ -46,12 +50,24 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
       method: name,
       evaluations: { count: budget + checks, exact: false },
       secondModel,
+      guide,
       async run(session) {
-        const parts = { goal, columns, gradients, budget };
-        const evaluator = new BudgetedEvaluator(session.evaluator, needs.budget);
+        const parts = { goal, columns, gradients, budget, history: [] };
+        const guided = guide && new GuidedEvaluator(session.evaluator, await session.guide());
+        const evaluator = new BudgetedEvaluator(guided ?? session.evaluator, needs.budget);
         const { mesh, ...optimum } = await searchOptimum({ ...session, evaluator }, strategy, parts, context);
         const findings = { ...findingsOf(optimum, goal, context), mesh };
-        const how = { method: name, method_reason: reason, gradients: usesGradients ? gradients.method : undefined };
+        const how = {
+          method: name,
+          method_reason: reason,
+          gradients: usesGradients ? gradients.method : undefined,
+          solvers: guided && {
+            guide: guide.solver!,
+            judge: context.model!.solver!,
+            guide_evaluations: guided.guided,
+            judge_evaluations: evaluator.used - guided.guided,
+          },
+        };
         const { best } = optimum;
         if (!hasValues(best)) return { ...how, ...findings };
         const deck = keepDeck(best, context, session);

@@ -1,3 +1,4 @@
+import { CAPABILITIES } from '../../../src/model/solvers.js';
 import { counted, legible, table } from '../../../src/text/wording.js';
 import type { ConstraintState, Design, OptimizeFindings, ScatterFindings, Verification } from './findings.js';
 
@@ -49,6 +50,11 @@ function verificationLines({ model, initial, best, constraints, confirmed }: Ver
   ];
 }
 
+function solversLine({ guide, judge, ...runs }: NonNullable<OptimizeFindings['solvers']>): string {
+  const [searcher, decider] = [guide, judge].map((name) => CAPABILITIES[name].title);
+  return `${searcher} showed the way in ${counted(runs.guide_evaluations, 'run')}. ${decider} judged the steps in ${counted(runs.judge_evaluations, 'run')}, and gave every value above.`;
+}
+
 export function summarizeOptimum(findings: OptimizeFindings): string[] {
   const { method, method_reason: why, gradients, stop_reason, constraints, verification, deck } = findings;
   return [
@@ -60,6 +66,7 @@ export function summarizeOptimum(findings: OptimizeFindings): string[] {
     ...(verification ? verificationLines(verification) : []),
     '',
     `Method: ${method}${gradients ? ` with ${gradients} gradients` : ''}${why ? `, because ${why}` : ''}.`,
+    ...(findings.solvers ? [solversLine(findings.solvers)] : []),
     `It stopped because ${stop_reason}.`,
     ...(deck
       ? [
