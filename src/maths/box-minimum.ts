@@ -19,7 +19,11 @@ interface Iterate {
   gradient: Vector;
 }
 
-function lineSearch(from: Iterate, direction: Vector, iterateAt: (z: Vector, most: number) => Iterate | undefined) {
+function lineSearch(
+  from: Iterate,
+  direction: Vector,
+  iterateAt: (z: Vector, most: number) => Iterate | undefined,
+): Iterate | undefined {
   const slope = dot(from.gradient, direction);
   let [low, high, lower] = [0, Infinity, undefined as Iterate | undefined];
   for (let [tries, t] = [0, Math.min(1, 1 / norm(direction))]; tries < MOST_TRIES && slope < 0; tries++) {
