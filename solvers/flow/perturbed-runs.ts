@@ -93,7 +93,12 @@ export class PerturbedRuns {
   }
 
   results(): Pick<SolveResult, 'sensitivities'> {
-    const sensitivities = this.perturbed.map(({ name, step, recorder }) => ({ name, step, result: recorder.result() }));
+    const sensitivities = this.perturbed.map(({ name, step, doubtful, recorder }) => ({
+      name,
+      step,
+      doubtful,
+      result: recorder.result(),
+    }));
     return sensitivities.length > 0 ? { sensitivities } : {};
   }
 

@@ -87,6 +87,8 @@ export interface Sensitivity {
   name: string;
   step: number;
   result: SolveResult;
+  /** Its iteration did not converge in every step. */
+  doubtful?: boolean;
 }
 
 /** The derivative of any measure of the result by one of its parameters. */

@@ -20,6 +20,9 @@ export function smoothKey(request: OutputRequest): string {
   return `smooth ${outputKey(request)}`;
 }
 
+/** Among a nearby job's outputs, this key says that the derivatives behind them did not converge. */
+export const DOUBT_KEY = 'doubtful';
+
 export interface Job {
   inputs: number[];
   outputs: OutputRequest[];

@@ -41,7 +41,7 @@ async function measureScales(search: Search, from: Trial, method: LocalMethod): 
 async function isBlocked(search: Search, end: Trial, method: LocalMethod, { tolerance }: Controls): Promise<boolean> {
   if (search.trials.some((trial) => !hasValues(trial) && distance(trial.at, end.at) < BLOCKING * tolerance))
     return true;
-  return method.usesGradients && !method.testsItsEnd && !(await search.slopes([end]))[0];
+  return method.usesGradients && !method.isModelBased && !(await search.slopes([end]))[0];
 }
 
 /** Searches at random round a design. A population that evolves lines up with a wall of failures, but takes many draws. */
@@ -78,7 +78,7 @@ export async function localSearch(
     const hasNoInterior = search.margin > 0 && !ranking.isFeasible(end) && ranking.violation(end) < 10 * search.margin;
     if (hasNoInterior) search.margin = 0;
     // Without gradients, a fresh descent of a model costs nearly as much as the first.
-    const isFinal = problem.costly && !blocked && (method.testsItsEnd || !method.usesGradients);
+    const isFinal = problem.costly && !blocked && (method.isModelBased || !method.usesGradients);
     const settled = isFinal || !ranking.differs(best, before, tolerance);
     if (settled && !hasNoInterior) return blocked ? 'blocked' : 'converged';
   }

@@ -18,8 +18,8 @@ export interface LocalMethod {
   /** From a design that has values, to where its steps become too short. Gives the design at which it ended. */
   descend(search: Search, from: Trial, controls: Controls, isRepeat: boolean): Promise<Trial>;
   usesGradients: boolean;
-  /** It tries other steps before it ends, and can do without a gradient, so a fresh descent would add nothing. */
-  testsItsEnd?: boolean;
+  /** It steps by a model of all runs so far. So it can do without a gradient, and goes on from an earlier search in few runs. */
+  isModelBased?: boolean;
 }
 
 export interface GlobalMethod {

@@ -1,4 +1,5 @@
 import type { Evaluator } from '../../plan/evaluator.js';
+import { DOUBT_KEY } from '../../plan/job.js';
 import type { Quantities } from '../../plan/quantities.js';
 import { GradientService, readOutputs } from '../gradients/gradient-service.js';
 import { gradientCost, type GradientSetup } from '../gradients/settings.js';
@@ -31,6 +32,8 @@ export interface NominalParts {
   columns: readonly string[];
   gradients: GradientSetup;
   budget: number;
+  /** Whether to leave out the derivatives that Flow doubts, which may be wrong by orders of magnitude. */
+  dropsDoubtful?: boolean;
   /** Each problem adds a map of what its runs gave. The model may be corrected from one problem to the next. */
   history: Map<Probe, Sample>[];
 }
@@ -38,7 +41,7 @@ export interface NominalParts {
 /** Each design is one evaluation, with the random variables at their means. The study has made `earlier` ones. */
 export function nominalProblem(
   whole: Evaluator,
-  { goal, columns, gradients, budget, history }: NominalParts,
+  { goal, columns, gradients, budget, dropsDoubtful, history }: NominalParts,
   earlier = 0,
 ): Problem {
   const evaluator = new BudgetedEvaluator(whole, budget);
@@ -87,8 +90,14 @@ export function nominalProblem(
     const prepared = trials.map((trial) => probes.get(trial)!);
     return (await sloped.outputSlopes(prepared)).map((byAxis, k) => {
       if (!byAxis?.flat().every(Number.isFinite)) return undefined;
-      record(prepared[k], { slopes: byAxis, isGuide: gradients.isGuided });
-      const found = sloped.gradientsOf(prepared[k], byAxis);
+      const nearby = prepared[k].run?.output.nearby_outputs;
+      const sound = byAxis.map((each, axis) => (dropsDoubtful && nearby?.[axis][DOUBT_KEY] ? undefined : each));
+      if (!sound.some(Boolean)) return undefined;
+      record(prepared[k], { slopes: sound, isGuide: gradients.isGuided });
+      const found = sloped.gradientsOf(
+        prepared[k],
+        sound.map((each, axis) => each ?? byAxis[axis].map(() => 0)),
+      );
       const rows = columns.map((name, row) => found.get(name)!.map((slope) => signOf(row) * slope));
       return rows.flat().every(Number.isFinite) ? rows : undefined;
     });

@@ -54,6 +54,8 @@ export interface Problem extends Traits {
   slopes(trials: readonly Trial[]): Promise<(Jacobian | undefined)[]>;
   /** Where each design is one run of a model. */
   outputs?: OutputSpace;
+  /** Another search, before or after this one, tests the end. */
+  isBrief?: boolean;
 }
 
 export const hasValues = (trial: Trial): boolean => trial.failure === undefined;

@@ -63,6 +63,8 @@ export interface Strategy {
   budget: number;
   /** The same, for one step of `resume`. */
   stepCost: number;
+  /** See `LocalMethod`. */
+  isModelBased: boolean;
   run(search: Search, generator: Generator): Promise<Outcome>;
   /** A local search from a design that `run` found, after the problem has changed a little. */
   resume(search: Search, from: Coordinates, generator: Generator): Promise<Outcome>;
@@ -127,5 +129,11 @@ export function strategyFor(settings: StrategySettings, needs: StrategyNeeds, so
     return (await resume(search, leader.at, generator)) === 'converged' ? 'converged' : 'explored';
   }
 
-  return { budget, stepCost, resume, run: isLocal ? descend : (...args) => explore(method, ...args) };
+  return {
+    budget,
+    stepCost,
+    isModelBased: local.isModelBased ?? false,
+    resume,
+    run: isLocal ? descend : (...args) => explore(method, ...args),
+  };
 }

@@ -96,7 +96,8 @@ class TrustRegion {
   private doubtingStep(model: LocalModel): Step | undefined {
     const { search, centre, generator } = this;
     if (distance(centre.at, this.doubted.at) > 2 * RADIUS.near) this.doubted = { at: centre.at, count: 0 };
-    if (!search.problem.costly || this.doubted.count >= Math.min(search.dimension + 1, DOUBTS.most)) return undefined;
+    if (!search.problem.costly || search.problem.isBrief) return undefined;
+    if (this.doubted.count >= Math.min(search.dimension + 1, DOUBTS.most)) return undefined;
     const normal = (): number => normalQuantile(generator.uniform());
     const radius = this.radius < this.leastRadius ? this.radius : RADIUS.near;
     const steps = Array.from({ length: DOUBTS.draws }, () => model.doubtingStep(radius, this.penalty, normal));
@@ -128,7 +129,7 @@ class TrustRegion {
   }
 
   private hasSlopesWithin({ at }: Trial, reach: number): boolean {
-    return this.space.samples().some((sample) => sample.slopes && distance(sample.at, at) < reach);
+    return this.space.samples().some((sample) => sample.slopes && !sample.era && distance(sample.at, at) < reach);
   }
 
   /** Where they cost runs, only at a new centre that is a ripple or more from the last ones. */
@@ -143,6 +144,6 @@ class TrustRegion {
 
 export const trustRegion: LocalMethod = {
   usesGradients: true,
-  testsItsEnd: true,
+  isModelBased: true,
   descend: (search, from, { tolerance, generator }) => new TrustRegion(search, from, tolerance, generator).run(),
 };

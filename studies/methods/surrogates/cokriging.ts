@@ -19,8 +19,8 @@ import type { Coordinates } from '../space.js';
 export interface Sample {
   at: Coordinates;
   outputs: readonly number[];
-  /** By axis, and then by output. */
-  slopes?: readonly (readonly number[])[];
+  /** By axis, and then by output. An axis may lack them. */
+  slopes?: readonly (readonly number[] | undefined)[];
   isGuide?: boolean;
   /** Samples that share a number above 0 come from an earlier state of the model, such as another mesh. */
   era?: number;
@@ -56,7 +56,7 @@ const CHOICES: Record<keyof Hyperparameters, [number, number][]> = {
 /** A ripple's height over its slope, in the unit of length. */
 const RIPPLE_WIDTH = 0.04;
 /** Of the slopes of an earlier era. */
-const ERA_ERROR = 0.15;
+const ERA_ERROR = 0.3;
 /** The variance of each source's own level, which is as good as unknown. */
 const LEVEL = 100;
 
@@ -141,7 +141,10 @@ export class Cokriging {
   ) {
     this.rows = samples.flatMap((sample) => {
       const place = this.placeOf(sample.at);
-      return [{ sample, place }, ...(sample.slopes ?? []).map((_, axis) => ({ sample, place, axis }))];
+      return [
+        { sample, place },
+        ...(sample.slopes ?? []).flatMap((slopes, axis) => (slopes ? { sample, place, axis } : [])),
+      ];
     });
     const firsts = this.rows.map(({ sample }) => samples.find((other) => isSameSource(sample, other))!);
     const freedom = Math.max(this.rows.length - new Set(firsts).size, 1);
@@ -149,7 +152,7 @@ export class Cokriging {
     this.fits = centre.outputs.map((_, k) => {
       const data = vectorOf(this.rows.length, (i) => {
         const { sample, axis } = this.rows[i];
-        return axis === undefined ? sample.outputs[k] - firsts[i].outputs[k] : unit * sample.slopes![axis][k];
+        return axis === undefined ? sample.outputs[k] - firsts[i].outputs[k] : unit * sample.slopes![axis]![k];
       });
       const scored = candidates.map((factored) => {
         const whitened = solveLower(factored.factor, data.slice());

@@ -30,8 +30,8 @@ export interface EstimateRequest {
   point: Point;
   /** The variables whose slopes matter. */
   steps?: Steps;
-  /** The mesh of the study's runs: the one in use, one graded for this point, or the finest that the estimate took. */
-  mesh: { inUse?: MeshChoice } | 'graded' | 'finest';
+  /** The mesh of the study's runs: the one in use, one graded for this point, or the estimate's first fine or finest. */
+  mesh: { inUse?: MeshChoice } | 'graded' | 'fine' | 'finest';
   /** What the runs may cost, given the cost of one on the mesh before refinement. */
   budget(run: number): number;
 }
@@ -170,7 +170,8 @@ export class Estimator {
     given: MeshRun,
   ): Promise<EstimateParts['study']> {
     const { point, mesh: kind } = request;
-    const refinement = kind === 'graded' ? studyRefinement(pilot) : found.finest.refinement;
+    const refinement =
+      kind === 'graded' ? studyRefinement(pilot) : found[kind === 'fine' ? 'proxy' : 'finest'].refinement;
     const mesh = typeof kind === 'string' ? { refinement } : kind.inUse;
     const [run] = await this.parts.runs.run([{ point, mesh }]);
     const kept = isRun(run) ? run : given;

@@ -18,7 +18,7 @@ const REACH = 2.5;
 
 interface EstimateOptions {
   /** Defaults to one that is cheap enough for many runs. */
-  mesh?: 'graded' | 'finest';
+  mesh?: 'graded' | 'fine' | 'finest';
   decidingPoints?: DecidingPoints;
 }
 

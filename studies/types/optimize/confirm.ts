@@ -77,7 +77,7 @@ class CorrectedSearch {
     const { evaluator, mesh, context, confirmed } = this;
     const first = await mesh.correctAt(nominalPoint(context.variables));
     const budget = Math.min(this.parts.budget, Math.max(1, Math.floor((1 - KEPT_BACK) * evaluator.remaining)));
-    const search = new Search(tightened(this.problem(budget), this.marginsOf(first)));
+    const search = new Search({ ...tightened(this.problem(budget), this.marginsOf(first)), isBrief: true });
     const optimum = optimumOf(search, await strategy.run(search, this.session.generator));
     const [initial, found] = [optimum.initial, optimum.best].map((trial) => shifted(trial, this.marginsOf(first), -1));
     if (typeof first !== 'string') confirmed.push({ trial: initial, estimate: first });
@@ -113,20 +113,27 @@ class CorrectedSearch {
     const { ranking } = search;
     const isNew = (found: Trial): boolean =>
       hasValues(found) && confirmed.every(({ trial }) => distance(trial.at, found.at) > 0);
-    for (let [round, found] = [0, best]; isNew(found); round++) {
-      const next = await this.confirm(found);
+    const isDue = (found: Trial, round: number): boolean =>
+      isNew(found) || (strategy.isModelBased && round === 0 && hasValues(found));
+    for (let [round, found] = [0, best]; isDue(found, round); round++) {
+      const next = await this.confirm(found, strategy);
       if (typeof next === 'string') return { outcome, failure: next };
-      const isMisled = this.isMisled(found, next, ranking);
+      // A model-based search is cheap enough to end on a fine mesh, whose slopes need no correction.
+      const startsFineSearch = strategy.isModelBased && round === 0;
+      const isMisled = !strategy.isModelBased && this.isMisled(found, next, ranking);
       search.trials.push(next.trial);
       confirmed.push(next);
-      const agrees = !isMisled && this.keepsActiveSet(found, next, ranking);
+      const agrees = !startsFineSearch && !isMisled && this.keepsActiveSet(found, next, ranking);
+      if (startsFineSearch) outcome = 'budget';
       if (agrees || round === MOST_CORRECTIONS || evaluator.remaining < 2) break;
       const point = pointOf(found, context);
       if (isMisled) await mesh.correctAt(point, designSteps(context.variables, point, SLOPE_STEP));
-      const allowed = Math.min(evaluator.remaining - 1, Math.ceil(FURTHER_STEPS * strategy.stepCost));
-      const further = new Search(tightened(this.problem(allowed), this.marginsOf(next.estimate)), ranking);
+      const wanted = startsFineSearch ? strategy.budget : Math.ceil(FURTHER_STEPS * strategy.stepCost);
+      const allowed = Math.min(evaluator.remaining - 1, wanted);
+      const problem = tightened(this.problem(allowed), this.marginsOf(next.estimate));
+      const further = new Search({ ...problem, isBrief: !startsFineSearch }, ranking);
       const ending = await strategy.resume(further, found.at, this.session.generator);
-      if (ending !== 'budget' && outcome !== 'budget') outcome = ending;
+      if (startsFineSearch || (ending !== 'budget' && outcome !== 'budget')) outcome = ending;
       search.trials.push(...further.trials);
       found = ranking.best(further.trials);
     }
@@ -144,9 +151,11 @@ class CorrectedSearch {
     return constraints.map(({ error }, k) => (this.parts.goal.constraints[k].isEquality ? 0 : error));
   }
 
-  private async confirm(found: Trial): Promise<Confirmed | string> {
+  private async confirm(found: Trial, { isModelBased }: Strategy): Promise<Confirmed | string> {
     if (this.evaluator.remaining < 1) return 'max_evaluations left no evaluation to confirm the best design with';
-    const estimate = await this.mesh.correctAt(pointOf(found, this.context));
+    const estimate = await this.mesh.correctAt(pointOf(found, this.context), undefined, {
+      mesh: isModelBased ? 'fine' : 'graded',
+    });
     if (typeof estimate === 'string') return estimate;
     const [trial] = await this.problem(1).evaluate([found.at], false);
     const [, ...limits] = meshLimitsOf(estimate, this.parts);

@@ -52,7 +52,7 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
       secondModel,
       guide,
       async run(session) {
-        const parts = { goal, columns, gradients, budget, history: [] };
+        const parts = { goal, columns, gradients, budget, dropsDoubtful: strategy.isModelBased, history: [] };
         const guided = guide && new GuidedEvaluator(session.evaluator, await session.guide());
         const evaluator = new BudgetedEvaluator(guided ?? session.evaluator, needs.budget);
         const { mesh, ...optimum } = await searchOptimum({ ...session, evaluator }, strategy, parts, context);

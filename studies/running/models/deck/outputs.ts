@@ -3,7 +3,7 @@ import { largest } from '../../../../src/results/fields.js';
 import { checkMeasure, evaluateMeasure, MEASURES } from '../../../../src/results/measures/measures.js';
 import type { Extreme, MeasureOptions } from '../../../../src/results/measures/measure.js';
 import type { Sensitivity, SolveResult } from '../../../../src/results/result.js';
-import { outputKey, smoothKey, type OutputRequest, type Outputs } from '../../../plan/job.js';
+import { DOUBT_KEY, outputKey, smoothKey, type OutputRequest, type Outputs } from '../../../plan/job.js';
 
 /** Elements within about this many standard deviations of the field from its extreme have a share in the aggregate. */
 const WIDTH = 1 / 30;
@@ -52,7 +52,7 @@ export interface Prediction {
   /** The same calls as a nearby job asks for them. Their arguments may have moved. */
   nearby: OutputRequest[];
   /** The result at the share `step` of the way to that job. */
-  moved: Pick<Sensitivity, 'result' | 'step'>;
+  moved: Pick<Sensitivity, 'result' | 'step' | 'doubtful'>;
 }
 
 /** The outputs of a nearby job, to first order. */
@@ -66,7 +66,7 @@ export function predictOutputs({ outputs, asked, nearby, moved }: Prediction, op
   const measured = measureOutputs(moved.result, midway, options);
   const defaults = defaultRequests(moved.result);
   const [starts, middles, ends] = [asked, midway, nearby].map((requests) => [...requests, ...defaults]);
-  const predicted: Outputs = {};
+  const predicted: Outputs = moved.doubtful ? { [DOUBT_KEY]: 1 } : {};
   for (const key of [outputKey, smoothKey]) {
     ends.forEach((end, k) => {
       const value = between(outputs[key(starts[k])], measured[key(middles[k])], 1 / moved.step);

@@ -120,6 +120,20 @@ describe('a study with a mesh', () => {
     expectWithin(mesh.gain.converged, 19 - best.objective, 1e-9);
   });
 
+  it("ends a trust region on a fine mesh, whose slopes are nearer the converged part's", async () => {
+    const study = { ...optimize, method: 'trust-region', tolerance: 1e-5 };
+    const { best, mesh, status } = await run('auto', RANGES, study, { tolerance: 0.012 });
+    const { a, b } = best.variables;
+    expect([status, mesh.confirmed, mesh.elements]).to.eql(['converged', true, 8]);
+    expect(a + b).to.be.within(-0.35, 0);
+    // The optimum has a = b. The given mesh's slopes put a at 0.2 beyond b.
+    expect(Math.abs(a - b)).to.be.below(0.1);
+    for (const max_evaluations of [1, 6, 12]) {
+      const short = await run('auto', RANGES, { ...study, max_evaluations });
+      expect([short.status, short.evaluations <= max_evaluations]).to.eql(['max_evaluations', true]);
+    }
+  });
+
   it('leaves the optimum of a checked mesh alone, and says first that it breaks its constraint', async () => {
     const [check, fixed] = [await run('check', RANGES, optimize), await run('fixed', RANGES, optimize)];
     expect([check.best, check.status, check.mesh.confirmed]).to.eql([fixed.best, fixed.status, false]);
