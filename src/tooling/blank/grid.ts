@@ -1,5 +1,6 @@
 // Rectangular and round blanks: one quarter, as a grid of cells that a smooth map lays on the shape.
 import { distance, quarterTurn, shares, type Point } from '../../mesh/plane.js';
+import { CORE, coreShare } from './core.js';
 
 export interface FlatMesh {
   points: Point[];
@@ -18,9 +19,17 @@ export interface Rectangle {
 /** The logarithm of the ratio of a cell's diagonals, up to which they alternate. */
 const MOST_SKEW = 0.15;
 /** The same inside this share of a rectangle, where a cup thins most. */
-const CORE = { share: 0.6, mostSkew: 0.3 };
+const INNER = { share: 0.6, mostSkew: 0.3 };
 /** From this share of the blank's half side on, a cut squeezes all cells evenly. */
 const DEEP_CUT = 0.7;
+/** The core stays while a size changes by about 5 %, and the elements outside it never stretch a third more. */
+const SLACK = 0.04;
+
+/** Takes a share of the grid to its distance from the centre. */
+function spacing(size: number, nominal: number): (share: number) => number {
+  const shift = coreShare(CORE * (nominal / size), SLACK) - CORE;
+  return (share) => (share + shift * Math.min(share / CORE, (1 - share) / (1 - CORE))) * (size / 2);
+}
 
 export function rectangleQuarter(blank: Rectangle, nominal: Rectangle, elementSize: number): FlatMesh {
   const [columns, rows] = [nominal.width, nominal.length].map((side) =>
@@ -29,22 +38,22 @@ export function rectangleQuarter(blank: Rectangle, nominal: Rectangle, elementSi
   // Diagonals that suit a deep cut also suit a shallow one.
   const { width, length, corner_cut: cut } = nominal;
   const deepCut = cut === undefined ? 0 : Math.max(cut, Math.min(width, length) / 4);
-  const pattern = rectangleMap({ ...nominal, corner_cut: deepCut }, columns, rows);
-  return grid(columns, rows, rectangleMap(blank, columns, rows), pattern, CORE.share);
+  const pattern = rectangleMap({ ...nominal, corner_cut: deepCut }, nominal, columns, rows);
+  return grid(columns, rows, rectangleMap(blank, nominal, columns, rows), pattern, INNER.share);
 }
 
 export function discQuarter(diameter: number, nominalDiameter: number, elementSize: number): FlatMesh {
   const rings = Math.max(2, Math.round(nominalDiameter / 2 / elementSize));
-  return grid(rings, rings, discMap(diameter / 2), discMap(1), 0);
+  return grid(rings, rings, discMap(spacing(diameter, nominalDiameter)), discMap(spacing(2, 2)), 0);
 }
 
 /** Each square ring of the grid becomes a circle. */
 const discMap =
-  (radius: number): GridMap =>
+  (radiusOf: (ring: number) => number): GridMap =>
   (u, v) => {
     const ring = Math.max(u, v);
     const [x, y] = quarterTurn(ring === 0 ? 0 : 0.5 + (v - u) / (2 * ring));
-    return [radius * ring * x, radius * ring * y];
+    return [radiusOf(ring) * x, radiusOf(ring) * y];
   };
 
 /**
@@ -52,7 +61,13 @@ const discMap =
  * outer ones, as far as the cut leaves room, so that cells stay square where a cup thins most. Nodes pass the cut's
  * ends as it grows, so those ends are blunted over a fraction of an element to keep the motion smooth.
  */
-function rectangleMap({ width, length, corner_cut: cut = 0 }: Rectangle, columns: number, rows: number): GridMap {
+function rectangleMap(
+  { width, length, corner_cut: cut = 0 }: Rectangle,
+  nominal: Rectangle,
+  columns: number,
+  rows: number,
+): GridMap {
+  const [xAt, yAt] = [spacing(width, nominal.width), spacing(length, nominal.length)];
   const [a, b] = [width / 2, length / 2];
   const blunting = 1 / (2 / cut + columns / a + rows / b + 1 / (Math.min(a, b) - cut));
   const depth = Math.min(1, cut / (DEEP_CUT * Math.min(a, b))) ** 2;
@@ -65,8 +80,8 @@ function rectangleMap({ width, length, corner_cut: cut = 0 }: Rectangle, columns
     const [behind, ahead] = [Math.min(u * columns, v * rows), Math.min((1 - u) * columns, (1 - v) * rows)];
     const share = behind === 0 ? 0 : behind / (behind + ahead);
     const inward =
-      share * (evenness + (1 - evenness) * share) * retreat((u + ahead / columns) * a, (v + ahead / rows) * b);
-    return [u * a - inward, v * b - inward];
+      share * (evenness + (1 - evenness) * share) * retreat(xAt(u + ahead / columns), yAt(v + ahead / rows));
+    return [xAt(u) - inward, yAt(v) - inward];
   };
 }
 
@@ -83,7 +98,7 @@ function grid(columns: number, rows: number, map: GridMap, pattern: GridMap, cor
       const a = row * (columns + 1) + column;
       const [b, c, d] = [a + 1, a + columns + 2, a + columns + 1];
       const ratio = distance(shape[a], shape[c]) / distance(shape[b], shape[d]);
-      const mostSkew = Math.max(column / columns, row / rows) < core ? CORE.mostSkew : MOST_SKEW;
+      const mostSkew = Math.max(column / columns, row / rows) < core ? INNER.mostSkew : MOST_SKEW;
       const rising = Math.abs(Math.log(ratio)) > mostSkew ? ratio < 1 : (row + column) % 2 === 0;
       triangles.push(...(rising ? [a, b, c, a, c, d] : [a, b, d, b, c, d]));
     }

@@ -1,11 +1,10 @@
 // Carries the nodes of a nominal polygon's mesh over to a changed polygon with the same corners.
 import { between, distance, sidesOf, turn, type Point } from '../../mesh/plane.js';
+import { CORE, coreShare } from './core.js';
 
 const CENTRE: Point = [0, 0];
-/** Of the nominal edge's least distance from the centre. A cup thins most within this. */
-const CORE = 0.7;
-/** The core shrinks once it fills the first share of the way to the edge, and never fills more than the second. */
-const CROWDED = { from: 0.78, most: 0.88 };
+/** Wider than a rectangle's, since an outline is shaped over a range, and its flange must take that up. */
+const SLACK = 0.09;
 /** The sine of the least angle between a side and a ray from the centre, below which rays would shear the mesh. */
 const LEAST_SINE = 0.3;
 
@@ -39,7 +38,7 @@ export const liesOnPlane = ([a, b]: Side, mirroredAxes: readonly number[]): bool
 
 /**
  * A node follows the point of the edge that lies straight outward from it. So a corner can open until it is straight,
- * which no smooth map allows. The core stays, since a mesh that slid over the punch's nose would ripple the thinning.
+ * which no smooth map allows. The core is a disc.
  */
 function alongRays(from: readonly Side[], to: readonly Side[], mayTurn: boolean): (point: Point) => Point {
   const core =
@@ -51,15 +50,12 @@ function alongRays(from: readonly Side[], to: readonly Side[], mayTurn: boolean)
     const side = from.findIndex(([a, b]) => turn(CENTRE, a, point) >= 0 && turn(CENTRE, b, point) <= 0);
     const [before, after] = from[side].map((corner) => turn(CENTRE, corner, point));
     const [edge, moved] = [from[side], to[side]].map(([a, b]) => between(a, b, before / (before - after)));
-    const scale = (Math.min(radius, core) / radius) * shrinking(core / Math.hypot(...moved));
+    const fill = core / Math.hypot(...moved);
+    // The disc fills little of the way to a corner, so only an edge that crowds it makes it give.
+    const scale = (Math.min(radius, core) / radius) * Math.min(coreShare(fill, SLACK) / fill, 1);
     const inner: Point = [scale * (cos * point[0] - sin * point[1]), scale * (sin * point[0] + cos * point[1])];
     return between(inner, moved, Math.max(radius - core, 0) / (Math.hypot(...edge) - core));
   };
-}
-
-function shrinking(filled: number): number {
-  const { from, most } = CROWDED;
-  return filled <= from ? 1 : (from + (most - from) * Math.tanh((filled - from) / (most - from))) / filled;
 }
 
 /** The cosine and sine of the turn about the centre that fits best. The core turns with a blank that is turned whole. */

@@ -150,6 +150,23 @@ describe('blanks', () => {
     }
   });
 
+  it('keep the nodes under the punch still as their size scatters, and sound elements as it doubles', () => {
+    for (const [nominal, key] of [
+      [{ width: 150, length: 170, element_size: 5 }, 'width'],
+      [{ diameter: 150, element_size: 5 }, 'diameter'],
+    ]) {
+      const [base, ...others] = [150, 144, 157, 300].map((size) => sheetOf({ ...nominal, [key]: size }, { nominal }));
+      base.nodeIds.forEach((_, node) => {
+        const place = vectorAt(base.coordinates, node);
+        if (norm(place) > 50) return;
+        for (const { coordinates } of others.slice(0, 2))
+          expect(norm(subtract(vectorAt(coordinates, node), place))).to.be.below(1e-9);
+      });
+      expect(boundsOf(others[2].coordinates).high[0]).to.equal(150);
+      expect(leastHeight(others[2])).to.be.above(leastHeight(base));
+    }
+  });
+
   it('fill a disc', () => {
     expect(areaOf(sheetOf({ diameter: 130, element_size: 3 })) / (Math.PI * 65 ** 2)).to.be.closeTo(0.25, 1e-4);
   });
