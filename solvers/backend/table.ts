@@ -27,6 +27,16 @@ export class Table<Field extends string> {
     return this.read(index, 0, field);
   }
 
+  /** A field of every struct. */
+  column(field: Field): Float64Array {
+    const values = new Float64Array(this.length);
+    const [offset, kind] = this.layout.fields[field];
+    const { memory, layout, address } = this;
+    for (let k = 0; k < values.length; k++)
+      values[k] = kind === 'f64' ? memory.getFloat64(address + k * layout.stride + offset, true) : this.get(k, field);
+    return values;
+  }
+
   /** Writes fields of struct `index`; a vector gets the value in every lane. */
   set(index: number, values: Values<Field>): this {
     for (const field in values) {

@@ -9,7 +9,7 @@ import { Part } from './part.js';
 import { scalesOf, type Scales } from './scales.js';
 import { writeSmoothSurface } from './smooth-surface.js';
 import { StopSprings } from './stop-springs.js';
-import type { TangentMatrix } from './tangent-matrix.js';
+import type { Jacobian, TangentMatrix } from './tangent-matrix.js';
 import { addScaled, largestMagnitude } from '../../src/maths/long-vectors.js';
 
 /** One model's state, and its equations of equilibrium for the mean velocities of one time step. */
@@ -159,7 +159,15 @@ export class Equations {
     this.step.set(0, { forces: this.contactForces.byteOffset, tangent, linearContact: Number(linear) });
     for (const pair of this.pairs) pair.evaluate(this.step.address);
     addScaled(this.applied, 1, this.contactForces, this.externalForces);
-    this.stopSprings.evaluate(tangent !== Tangent.none);
+    this.stopSprings.evaluate();
+    if (tangent !== Tangent.none) this.stopSprings.addStiffness(this.matrix);
+  }
+
+  /** Assembles the true derivative of the last evaluation, and changes no state. */
+  differentiate(jacobian: Jacobian): void {
+    jacobian.clear();
+    for (const each of [...this.parts, ...this.pairs]) each.differentiate(this.step.address, jacobian.address);
+    this.stopSprings.addStiffness(jacobian);
   }
 
   /** Assembles the matrix of the sheet alone and at rest. Only for the start of a stage. */

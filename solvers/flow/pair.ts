@@ -82,13 +82,17 @@ export class Pair {
     this.header.set(0, { maxPenetration });
   }
 
-  /** Until called without one, takes the active set and the friction's pressures from another model's pair. */
-  guideBy(guide?: Pair): void {
-    this.header.set(0, { guides: guide?.contacts.address ?? 0 });
+  /** From now on, the nodes touch where they do in the last evaluation of this pair of a nearly equal model. */
+  guideBy(guide: Pair): void {
+    this.header.set(0, { guide: guide.header.address });
   }
 
   evaluate(step: number): void {
     this.kernel.exports.evaluatePair(this.header.address, step);
+  }
+
+  differentiate(step: number, jacobian: number): void {
+    this.kernel.exports.differentiatePair(this.header.address, step, jacobian);
   }
 
   commit(): void {
@@ -96,9 +100,7 @@ export class Pair {
   }
 
   column(field: 'node' | 'penalty' | 'penetration' | 'pressure'): Float64Array {
-    const values = new Float64Array(this.contacts.length);
-    for (let index = 0; index < values.length; index++) values[index] = this.contacts.get(index, field);
-    return values;
+    return this.contacts.column(field);
   }
 
   /** The tool's, where it last met the node of this entry. */

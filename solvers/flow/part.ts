@@ -69,7 +69,8 @@ export class Part {
     this.layers = kind === 'shell' ? SHELL_LAYERS : gaussPoints(1);
     const layers = kernel.table('Layer', this.layers.length);
     this.layers.forEach((layer, k) => layers.set(k, layer));
-    this.points = kernel.table('MaterialPoint', layers.length * count);
+    // kernel/jacobian.ts works in the spare points at the end.
+    this.points = kernel.table('MaterialPoint', layers.length * (count + 1));
     this.material = writeMaterial(kernel, material);
     this.header = kernel.table('Part').set(0, {
       elements: this.elements.address,
@@ -100,6 +101,10 @@ export class Part {
 
   evaluate(step: number): void {
     this.kernel.exports.evaluatePart(this.header.address, step);
+  }
+
+  differentiate(step: number, jacobian: number): void {
+    this.kernel.exports.differentiatePart(this.header.address, step, jacobian);
   }
 
   /** The most that the last evaluation adds to an element's strain, or to each unit of it past the first. */

@@ -1,6 +1,7 @@
-// Semi-analytic sensitivities. Each perturbed model takes the base model's steps, and carries its own state. Its
-// velocities are those that leave it with the base model's residual. They are found with the base model's factored
-// tangent, accelerated on true residuals, so the terms that the symmetric tangent lacks count in full.
+// Semi-analytic sensitivities, by direct differentiation. Each perturbed model takes the base model's steps and contacts,
+// and carries its own state. Its velocities are those that leave it with the base model's residual. That is a linear
+// problem in the step's true Jacobian, which is factored once for all. So a parameter costs one solve, and two
+// evaluations: for its right side, and for its new state. The second also checks the solution, which is refined if need be.
 import { blankShape } from '../../src/model/sheet-state.js';
 import type { SolveResult } from '../../src/results/result.js';
 import { quote } from '../../src/text/wording.js';
@@ -10,13 +11,14 @@ import { Equations } from './equations.js';
 import type { FlowKernel } from './kernel.js';
 import { Recorder } from './frames.js';
 import { correctionFor, forceNorms, velocityScale } from './residual.js';
-import { addScaled, largestMagnitude, weightedNorm } from '../../src/maths/long-vectors.js';
+import { Jacobian, type NodalMatrix } from './tangent-matrix.js';
+import { addScaled, weightedNorm } from '../../src/maths/long-vectors.js';
 
 /** Of the changes in the velocities and in the forces. */
 const TOLERANCE = 1e-2;
 const FORCE_TOLERANCE = 2e-2;
-/** Of stress times thickness. */
-const STIFF_PENALTY = 200;
+/** The next step makes up for most of a step's error, but nothing follows a stage's last. It gets this share of them. */
+const AT_END = 0.1;
 /**
  * What rounding leaves at least, as shares of the velocities and of the forces themselves. Stiff penalties leave more,
  * so the floor grows with each iteration, up to a limit.
@@ -24,7 +26,7 @@ const STIFF_PENALTY = 200;
 const NOISE = 1e-13;
 const FORCE_NOISE = 1e-11;
 const noiseGrowth = (iteration: number): number => Math.min(1.5 ** iteration, 1e3);
-const MAX_ITERATIONS = 40;
+const MAX_ITERATIONS = 20;
 /** A step that ends further off than this many tolerances makes the derivative doubtful. */
 const DOUBTFUL = 20;
 
@@ -36,29 +38,30 @@ interface PerturbedRun extends Perturbation {
   doubtful: boolean;
 }
 
-/**
- * The next step makes up for most of a step's error, but nothing follows a stage's last. And a stiff penalty shifts
- * so much force between nodes that the change of their sum needs a tighter tolerance.
- */
-function needsTighterTolerance({ time, stage, pairs, scales }: Equations): boolean {
-  const stiff = (STIFF_PENALTY * scales.force) / scales.thickness;
-  return time === stage.end || pairs.some((pair) => largestMagnitude(pair.column('penalty')) > stiff);
+/** What all perturbed models share in a step. */
+interface Linearisation {
+  matrix: NodalMatrix;
+  weights: Float64Array;
+  /** Of the tolerances. */
+  share: number;
+  velocityNoise: number;
+  forceNoise: number;
 }
 
 export class PerturbedRuns {
   private readonly perturbed: PerturbedRun[];
-  private readonly anderson: Anderson;
   private readonly work: Float64Array;
   private readonly loads: Float64Array;
+  private jacobian?: Jacobian;
+  private anderson?: Anderson;
 
   constructor(
-    kernel: FlowKernel,
+    private readonly kernel: FlowKernel,
     private readonly base: Equations,
     perturbations: readonly Perturbation[],
   ) {
     this.work = new Float64Array(base.forces.length);
     this.loads = this.work.slice();
-    this.anderson = new Anderson(base.weights, perturbations.length > 0 ? MAX_ITERATIONS : 0);
     this.perturbed = perturbations.map((perturbation) => {
       const equations = new Equations(kernel, base.matrix, perturbation.model, blankShape(perturbation.model), base);
       return {
@@ -74,6 +77,7 @@ export class PerturbedRuns {
   beginStage(index: number): void {
     for (const { equations, change } of this.perturbed) {
       equations.beginStage(index);
+      equations.pairs.forEach((pair, k) => pair.guideBy(this.base.pairs[k]));
       change.fill(0);
     }
   }
@@ -83,9 +87,11 @@ export class PerturbedRuns {
     return [this.base, ...this.perturbed.map(({ equations }) => equations)];
   }
 
-  /** Solves the step that the base model has just solved, while its factorization lasts. */
+  /** Solves the step that the base model has just solved. */
   follow(): void {
-    for (const run of this.perturbed) if (!(this.iterate(run) < DOUBTFUL)) run.doubtful = true;
+    if (this.perturbed.length === 0) return;
+    const linearisation = this.linearise();
+    for (const run of this.perturbed) if (!(this.iterate(run, linearisation) < DOUBTFUL)) run.doubtful = true;
   }
 
   record(share: number, step: number): void {
@@ -111,45 +117,58 @@ export class PerturbedRuns {
       );
   }
 
-  /** Under a stiff penalty, even a tiny change would open contacts, unless the nodes are first put back on the tools. */
-  private settleContact(equations: Equations, change: Float64Array): void {
-    const { base, work } = this;
-    equations.pairs.forEach((pair, k) => pair.guideBy(base.pairs[k]));
+  private linearise(): Linearisation {
+    const { base } = this;
+    const { weights, scales } = base;
+    const jacobian = (this.jacobian ??= new Jacobian(this.kernel, base.matrix));
+    base.differentiate(jacobian);
+    jacobian.constrain(weights, () => (1e-9 * scales.force * base.duration) / scales.thickness);
+    const { external } = forceNorms(base, base.forces, base.externalForces);
+    return {
+      matrix: jacobian.factor() ? jacobian : base.matrix,
+      weights,
+      share: base.time === base.stage.end ? AT_END : 1,
+      velocityNoise: NOISE * velocityScale(base, base.velocities),
+      forceNoise: FORCE_NOISE * Math.max(external, base.pressureLoad, scales.force),
+    };
+  }
+
+  /** Leaves the change of the residual in `work`. Returns its norm, and that in tolerances. */
+  private evaluate({ equations, change }: PerturbedRun, share: number, noise: number): [number, number] {
+    const { base, work, loads } = this;
     equations.evaluate(addScaled(base.velocities, 1, change, work));
-    for (const pair of equations.pairs) pair.guideBy();
-    correctionFor(base, addScaled(equations.forces, -1, base.forces, work), work);
-    addScaled(change, 1, work, change);
+    addScaled(equations.forces, -1, base.forces, work);
+    addScaled(equations.externalForces, -1, base.externalForces, loads);
+    const { unbalanced, external } = forceNorms(base, work, loads);
+    return [unbalanced, unbalanced / (share * FORCE_TOLERANCE * external + noise)];
   }
 
   /** Returns the error that is left, in tolerances. */
-  private iterate({ equations, change }: PerturbedRun): number {
-    const { base, anderson, work, loads } = this;
-    const share = needsTighterTolerance(base) ? 0.1 : 1;
-    const velocityNoise = NOISE * velocityScale(base, base.velocities);
-    const forceNoise =
-      FORCE_NOISE *
-      Math.max(forceNorms(base, base.forces, base.externalForces).external, base.pressureLoad, base.scales.force);
+  private iterate(run: PerturbedRun, linearisation: Linearisation): number {
+    const { base, work } = this;
+    const { equations, change } = run;
+    const { weights, share, velocityNoise, forceNoise } = linearisation;
     for (let k = 0; k < change.length; k++)
-      if (base.weights[k] === 0) change[k] = equations.prescribed[k] - base.prescribed[k];
-    this.settleContact(equations, change);
-    // Sharing what was learnt would save a few iterations, but make each derivative depend on the others in its run.
-    anderson.forget();
+      if (weights[k] === 0) change[k] = equations.prescribed[k] - base.prescribed[k];
+    let compliance = Infinity;
     for (let iteration = 1; ; iteration++) {
-      equations.evaluate(addScaled(base.velocities, 1, change, work));
-      addScaled(equations.forces, -1, base.forces, work);
-      const { unbalanced, external } = forceNorms(
-        base,
-        work,
-        addScaled(equations.externalForces, -1, base.externalForces, loads),
-      );
-      correctionFor(base, work, work);
-      const error = Math.max(
-        weightedNorm(work, base.weights) /
-          (share * TOLERANCE * weightedNorm(change, base.weights) + noiseGrowth(iteration) * velocityNoise),
-        unbalanced / (share * FORCE_TOLERANCE * external + noiseGrowth(iteration) * forceNoise),
-      );
+      const growth = noiseGrowth(iteration);
+      const [unbalanced, forceError] = this.evaluate(run, share, growth * forceNoise);
+      const allowed = share * TOLERANCE * weightedNorm(change, weights) + growth * velocityNoise;
+      // A residual that has all but vanished needs no solve to show that its correction is small.
+      if (unbalanced === 0 || (forceError < 1 && compliance * unbalanced < allowed)) return forceError;
+      correctionFor(linearisation, work, work);
+      const size = weightedNorm(work, weights);
+      const error = Math.max(size / allowed, forceError);
       if (!(error >= 1) || iteration === MAX_ITERATIONS) return error;
-      anderson.advance(change, work);
+      compliance = size / unbalanced;
+      // Under a stiff penalty, friction is linear only once the first correction has put the nodes back on the tools.
+      if (iteration === 1) addScaled(change, 1, work, change);
+      else {
+        this.anderson ??= new Anderson(weights, MAX_ITERATIONS);
+        if (iteration === 2) this.anderson.forget();
+        this.anderson.advance(change, work);
+      }
     }
   }
 }

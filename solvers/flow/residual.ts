@@ -5,7 +5,11 @@ import { weightedNorm } from '../../src/maths/long-vectors.js';
 import { minStrainRate } from './material.js';
 
 /** The change of velocities that the factored tangent asks for against these forces. */
-export function correctionFor({ matrix, weights }: Equations, forces: Float64Array, into: Float64Array): void {
+export function correctionFor(
+  { matrix, weights }: Pick<Equations, 'matrix' | 'weights'>,
+  forces: Float64Array,
+  into: Float64Array,
+): void {
   matrix.solve(forces, into);
   for (let k = 0; k < into.length; k++) if (weights[k] === 0) into[k] = 0;
 }

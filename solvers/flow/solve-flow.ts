@@ -9,7 +9,7 @@ import { runFlow } from './run.js';
 import { extentOf, resized, shifted } from './perturbations.js';
 
 /** The relative size of a perturbation that acts linearly. */
-const LINEAR = 3e-6;
+const LINEAR = 1e-7;
 /** That of a difference. It stands clear of a replay's error, and seldom spans the kink where a node meets a tool. */
 const DIFFERENCE = 2e-4;
 

@@ -6,7 +6,7 @@ import { OPPOSITE, ToolStops, travelTowards, type Pinch } from '../contact/tool-
 import { DOFS } from './kernel.js';
 import type { Pair } from './pair.js';
 import type { Scales } from './scales.js';
-import type { TangentMatrix } from './tangent-matrix.js';
+import type { NodalMatrix } from './tangent-matrix.js';
 
 /** As shares of the sheet's thickness: how far past the pinch the stop lies, and how far the tool's force presses it. */
 const CLEARANCE = 0.5;
@@ -19,15 +19,16 @@ type Equations = Record<'positions' | 'velocities' | 'applied' | 'externalForces
   scales: Scales;
   stage: Stage;
   pairs: Pair[];
-  matrix: TangentMatrix;
 };
 
 function pinchOf(first: Pair, second: Pair, gap: number): Pinch | undefined {
   const [pressures, opposed] = [first, second].map((pair) => pair.column('pressure'));
-  const normals = [...pressures.keys()]
-    .filter((k) => pressures[k] > 0 && opposed[k] > 0 && dot(first.normal(k), second.normal(k)) < OPPOSITE)
-    .map((k) => first.normal(k));
-  return normals.length > 0 ? { normal: normals.reduce(add), gap } : undefined;
+  let normal: Vec3 | undefined;
+  for (let k = 0; k < pressures.length; k++) {
+    if (!(pressures[k] > 0 && opposed[k] > 0 && dot(first.normal(k), second.normal(k)) < OPPOSITE)) continue;
+    normal = normal ? add(normal, first.normal(k)) : first.normal(k);
+  }
+  return normal && { normal, gap };
 }
 
 export class StopSprings {
@@ -58,18 +59,23 @@ export class StopSprings {
     return this.stops.all.some((stop) => stop.tool === tool && this.shareCarried(stop) > 0);
   }
 
-  /** Adds to the external forces, and to the matrix if asked. */
-  evaluate(linearises: boolean): void {
-    const { externalForces, applied, nodeCount, matrix, duration, scales } = this.equations;
+  /** Adds to the external forces. */
+  evaluate(): void {
+    const { externalForces, nodeCount } = this.equations;
     for (const stop of this.stops.all) {
       const { tool, axis, direction } = stop;
-      const load = Math.max(direction * this.readerOf(applied)(tool, axis), 0);
-      const share = this.shareCarried(stop);
-      externalForces[DOFS * (nodeCount + tool) + axis] -= direction * share * load;
-      const along: Vec3 = [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
-      if (linearises && share > 0)
-        matrix.addSpring(nodeCount + tool, along, (duration * load) / (YIELD * scales.thickness));
+      externalForces[DOFS * (nodeCount + tool) + axis] -= direction * this.shareCarried(stop) * this.loadOn(stop);
     }
+  }
+
+  addStiffness(matrix: NodalMatrix): void {
+    const { nodeCount, duration, scales } = this.equations;
+    for (const stop of this.stops.all.filter((each) => this.shareCarried(each) > 0))
+      matrix.addSpring(nodeCount + stop.tool, stop.axis, (duration * this.loadOn(stop)) / (YIELD * scales.thickness));
+  }
+
+  private loadOn({ tool, axis, direction }: ToolStop): number {
+    return Math.max(direction * this.readerOf(this.equations.applied)(tool, axis), 0);
   }
 
   private readerOf(values: Float64Array): (tool: number, axis: number) => number {

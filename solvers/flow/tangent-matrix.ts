@@ -1,6 +1,6 @@
-import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
 import { trianglesOf, type Model, type Stage } from '../../src/model/model.js';
-import { SparseCholesky } from '../sparse/cholesky.js';
+import { patternOf, type Pattern } from '../sparse/pattern.js';
+import { SparseMatrix, type Symmetry } from '../sparse/sparse-matrix.js';
 import { DOFS, type FlowKernel } from './kernel.js';
 
 /** On the diagonal, this takes an unknown out of the system. */
@@ -29,12 +29,11 @@ function graphOf({ sheet, tools, stages }: Model): number[][] {
   return graph.map((neighbours) => [...neighbours]);
 }
 
-/** One pattern serves every stage of a run. */
-export class TangentMatrix extends SparseCholesky {
+export class NodalMatrix extends SparseMatrix {
   private readonly diagonals: Float64Array[];
 
-  constructor(kernel: FlowKernel, model: Model) {
-    super(kernel, graphOf(model), model.sheet.coordinates);
+  constructor(kernel: FlowKernel, pattern: Pattern, symmetry: Symmetry) {
+    super(kernel, pattern, symmetry);
     const { buffer } = kernel.memory;
     this.diagonals = Array.from(
       this.ranks,
@@ -42,8 +41,8 @@ export class TangentMatrix extends SparseCholesky {
     );
   }
 
-  addSpring(node: number, direction: Vec3, stiffness: number): void {
-    direction.forEach((a, i) => direction.forEach((b, j) => (this.diagonals[node][DOFS * j + i] += stiffness * a * b)));
+  addSpring(node: number, axis: number, stiffness: number): void {
+    this.diagonals[node][(DOFS + 1) * axis] += stiffness;
   }
 
   /** `weights` is zero for each prescribed unknown. No diagonal entry of a node stays below `leastOf` it. */
@@ -62,5 +61,24 @@ export class TangentMatrix extends SparseCholesky {
     const [xx, xy, xz, , , , , yy, yz, , , , , , zz] = this.diagonals[node];
     const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) + xz * (xy * yz - yy * xz);
     return determinant / (yy * zz - yz * yz + xx * zz - xz * xz + xx * yy - xy * xy);
+  }
+}
+
+/** Of Newton's iteration. One pattern serves every stage of a run. */
+export class TangentMatrix extends NodalMatrix {
+  constructor(kernel: FlowKernel, model: Model) {
+    super(kernel, patternOf(graphOf(model), model.sheet.coordinates), 'symmetric');
+  }
+}
+
+/** For kernel/jacobian.ts, which finds its blocks by those of the tangent. */
+export class Jacobian extends NodalMatrix {
+  readonly address: number;
+
+  constructor(kernel: FlowKernel, tangent: TangentMatrix) {
+    super(kernel, tangent.pattern, 'unsymmetric');
+    this.address = kernel
+      .table('Jacobian')
+      .set(0, { shift: this.blocks - tangent.blocks, across: this.across }).address;
   }
 }

@@ -1,11 +1,14 @@
 import type { Exports, Structs } from '#kernels/sparse';
 import type { KernelInstance } from '../backend/kernel-instance.js';
 import type { Table } from '../backend/table.js';
-import { MAX_WIDTH, type Supernode } from './supernodes.js';
+import { MAX_WIDTH, type Supernode } from './pattern.js';
 
 export type SparseKernel = KernelInstance<Exports, Structs>;
 /** The fields of a `Factor` that describe A, and serve both precisions. */
-export type MatrixFields = Record<'nodeCount' | 'columnStarts' | 'blockRows' | 'blocks' | 'scales' | 'places', number>;
+export type MatrixFields = Record<
+  'nodeCount' | 'columnStarts' | 'blockRows' | 'blocks' | 'across' | 'scales' | 'places',
+  number
+>;
 
 export const BLOCK = 6;
 export const TILE_BYTES = 8 * BLOCK * BLOCK;
@@ -23,7 +26,7 @@ function updatesOf(supernodes: Supernode[]): { source: number; start: number; en
   return updates;
 }
 
-/** L in the precision of one kernel, as kernel/layout.ts describes it. */
+/** L and U in the precision of one kernel, as kernel/layout.ts describes it. */
 export class Factor {
   readonly header: Table<Structs['Factor']>;
   private readonly workspace: number;
@@ -45,13 +48,17 @@ export class Factor {
       panels.set(index, { first, width, height: rows.length, rows: nodes.byteOffset });
       panels.set(index, { updates: updates.address, updateCount: list.length });
     });
+    const diagonals = kernel.allocate(stripsFor(nodeCount) * TILE_BYTES);
     supernodes.forEach(({ width, rows }, index) =>
       panels.set(index, { strips: kernel.allocate(stripsFor(rows.length) * width * TILE_BYTES) }),
     );
+    const mirror = matrix.across > 0 ? kernel.allocate(0) - diagonals : 0;
+    kernel.allocate(mirror);
     this.header = kernel.table('Factor').set(0, {
       ...matrix,
       work: kernel.float64s(BLOCK * (nodeCount + 1)).byteOffset,
-      diagonals: kernel.allocate(stripsFor(nodeCount) * TILE_BYTES),
+      diagonals,
+      mirror,
       panels: panels.address,
       panelCount: panels.length,
     });

@@ -12,3 +12,8 @@ export function at<T>(first: T, index: i32): T {
 export function addressOf<T>(struct: T): usize {
   return changetype<usize>(struct);
 }
+
+export function copyStruct<T>(source: T, target: T): void {
+  for (let k: usize = 0; k < strideOf<T>(); k += 16)
+    v128.store(addressOf(target) + k, v128.load(addressOf(source) + k));
+}

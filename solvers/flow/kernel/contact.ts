@@ -1,10 +1,10 @@
 // Penalty contact of the sheet's nodes with one tool, at the end of the step, with regularised Coulomb friction.
-import { at } from '../../backend/kernel/structs';
+import { addressOf, at } from '../../backend/kernel/structs';
 import { Point, Symmetric, pointAt, triple } from './algebra';
 import { addFriction } from './friction';
 import { Pair, NormalContact } from './pair';
 import { NODE_BYTES, Step, Tangent } from './step';
-import { linearise, measure } from './normal-contact';
+import { linearise, measure, measureAsGuided } from './normal-contact';
 
 const force = changetype<Point>(memory.data(offsetof<Point>(), 16));
 const stiffness = changetype<Symmetric<f64>>(memory.data(offsetof<Symmetric<f64>>(), 16));
@@ -48,7 +48,8 @@ export function evaluatePair(pair: Pair, step: Step): void {
     const velocity = pointAt(step.velocities, node) - pointAt(step.velocities, tool);
     const position = pointAt(step.positions, node) - pointAt(step.positions, tool) + velocity * step.duration;
     if (linearises) linearise(pair, index, position, step);
-    if (!usesModel) measure(pair, index, position, measured);
+    else if (addressOf(pair.guide)) measureAsGuided(pair, index, position, measured);
+    else if (!usesModel) measure(pair, index, position, measured);
     if (!press(pair, index, usesModel ? at(pair.models, index) : measured, position, velocity, step)) {
       if (linearises) at(pair.slips, index).forget();
       continue;

@@ -7,6 +7,7 @@
 export { prepareCriterion } from '../../materials/kernel/criteria';
 export { commitPair, evaluatePair } from './contact';
 export { evaluatePart } from './forces';
+export { differentiatePair, differentiatePart } from './jacobian';
 export { respond } from './material';
 export { preparePotential } from './potential';
 export { commitPart, findStrainGrowth } from './section';

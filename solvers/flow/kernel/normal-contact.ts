@@ -1,5 +1,5 @@
 // One node's gap and normal force against a tool, and the linear model of them that a Newton correction is found for.
-import { addressOf, at } from '../../backend/kernel/structs';
+import { at, copyStruct } from '../../backend/kernel/structs';
 import { Point, pointAt } from './algebra';
 import { Pair, NormalContact } from './pair';
 import { follow, locate } from './smooth-surface';
@@ -33,9 +33,22 @@ export function measure(pair: Pair, index: i32, position: Point, model: NormalCo
   if (beyond < 1 && model.penetration < pair.maxPenetration) model.fade = 1 - beyond * beyond * (3 - 2 * beyond);
   model.closed = model.penetration >= 0;
   model.grip = Math.max(model.fade * at(pair.contacts, index).penalty * model.penetration, 0);
-  if (!addressOf(pair.guides)) return;
-  model.grip = at(pair.guides, index).pressure;
-  model.closed = model.grip > 0;
+}
+
+/** Takes the guide's search as its own. A contact stays as closed or as open as the guide's, so the gap acts linearly. */
+export function measureAsGuided(pair: Pair, index: i32, position: Point, model: NormalContact): void {
+  const contact = at(pair.contacts, index);
+  const guiding = at(pair.guide.contacts, index);
+  model.fade = 0;
+  if (!pair.guide.actsOn(guiding)) return;
+  pointAt(contact, 0).set(pointAt(guiding, 0));
+  contact.clearance = guiding.clearance;
+  contact.hasFoot = guiding.hasFoot;
+  copyStruct(at(pair.guide.feet, index), at(pair.feet, index));
+  copyStruct(at(pair.guide.neighbourhoods, index), at(pair.neighbourhoods, index));
+  measure(pair, index, position, model);
+  model.closed = guiding.pressure > 0;
+  if (!model.closed) model.grip = 0;
 }
 
 /**

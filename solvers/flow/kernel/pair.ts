@@ -63,8 +63,8 @@ export class Pair {
   slips: Slip;
   /** What the last tangent was made for. */
   models: NormalContact;
-  /** Unless null, the contacts of another model, whose active set and friction this one takes. */
-  guides: Contact;
+  /** Unless null, the same pair in a model that differs very little. This one's nodes touch where that one's do. */
+  guide: Pair;
   friction: Friction;
   /** Friction also acts on this multiple of the last step's pressure, which makes a node stick. */
   holding: f64;
@@ -74,6 +74,10 @@ export class Pair {
   rimWidth: f64;
   /** A node further behind the surface than this has not come through it. */
   maxPenetration: f64;
+
+  actsOn(contact: Contact): bool {
+    return contact.pressure + this.holding * contact.pastPressure > 0;
+  }
 
   offsetOf(contact: Contact): f64 {
     return this.offsets ? load<f64>(this.offsets + 8 * contact.node) : 0;

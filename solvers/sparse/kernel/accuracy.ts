@@ -45,9 +45,14 @@ export function findEnergyError(factor: Factor, vector: usize): f64 {
     const scales = factor.scales + node * COLUMN_BYTES;
     for (let k: usize = 0; k < COLUMN_BYTES; k += 8) work += load<f64>(x + k) / load<f64>(scales + k);
     const first = entryOf(factor.columnStarts, node);
-    energy += square(factor.blocks + first * TILE_BYTES, x);
-    for (let k = first + 1; k < entryOf(factor.columnStarts, node + 1); k++)
-      energy += 2 * product(factor.valuesOf(vector, entryOf(factor.blockRows, k)), factor.blocks + k * TILE_BYTES, x);
+    const diagonal = factor.blocks + first * TILE_BYTES;
+    energy += factor.across ? product(x, diagonal, x) : square(diagonal, x);
+    for (let k = first + 1; k < entryOf(factor.columnStarts, node + 1); k++) {
+      const y = factor.valuesOf(vector, entryOf(factor.blockRows, k));
+      const block = factor.blocks + k * TILE_BYTES;
+      const below = product(y, block, x);
+      energy += below + (factor.across ? product(x, block + factor.across, y) : below);
+    }
   }
   return Math.abs(energy / work - 1);
 }

@@ -1,4 +1,5 @@
-// For each panel J in turn:   L[:,J] = (A[:,J] - sum over earlier panels K of L[:,K] L[J,K]') / L[J,J]'
+// For each panel J in turn:   L[:,J] = (A[:,J] - sum over earlier panels K of L[:,K] U[K,J]) / U[J,J]
+// The same holds with A', and with L and U' exchanged. So each step is written for one `side`: 0, or the factor's mirror.
 import { at } from '../../backend/kernel/structs';
 import { COLUMN_BYTES, Factor, HALF_BYTES, Panel, STRIP_NODES, TILE_BYTES, Update, entryOf } from './layout';
 import { clear, copyColumns } from './matrix';
@@ -12,44 +13,56 @@ export class Workspace {
   spare: usize;
 }
 
-function applyUpdate(panel: Panel, update: Update, space: Workspace): void {
+function applyUpdate(panel: Panel, update: Update, side: usize, other: usize, space: Workspace): void {
   const source = update.source;
   for (let i = update.start & -STRIP_NODES; i < source.height; i += STRIP_NODES) {
     const upper = i < update.start ? space.spare : <usize>entryOf(space.targets, source.node(i));
     const lower = SINGLE ? <usize>entryOf(space.targets, source.node(i + 1)) : upper + HALF_BYTES;
-    const strip = source.strip(i);
+    const strip = source.strip(i) + side;
     for (let j = update.start, end = min(update.end, i + STRIP_NODES); j < end; j++) {
       const offset = (source.node(j) - panel.first) * TILE_BYTES;
-      subtractProduct(upper + offset, lower + offset, strip, source.row(j), source.stripBytes);
+      subtractProduct(upper + offset, lower + offset, strip, source.row(j) + other, source.stripBytes);
     }
+  }
+}
+
+function gatherUpdates(factor: Factor, panel: Panel, side: usize, space: Workspace): void {
+  for (let i = 0; i < panel.height; i++) store<usize>(space.targets + 4 * panel.node(i), panel.row(i) + side);
+  store<usize>(space.targets + 4 * factor.nodeCount, space.spare);
+  clear(panel.strips + side, panel.end + side);
+  for (let j = 0; j < panel.width; j++) copyColumns(factor, panel.first + j, side !== 0, space.targets, j * TILE_BYTES);
+  for (let k = 0; k < panel.updateCount; k++)
+    applyUpdate(panel, at(panel.updates, k), side, factor.mirror - side, space);
+}
+
+function subtractEarlierColumns(panel: Panel, j: i32, side: usize, other: usize): void {
+  const offset = j * TILE_BYTES;
+  for (let strip = panel.strip(j) + side, end = panel.end + side; strip < end; strip += panel.stripBytes)
+    subtractProduct(strip + offset, strip + offset + HALF_BYTES, strip, panel.row(j) + other, offset);
+}
+
+function divideByDiagonal(panel: Panel, j: i32, side: usize, diagonal: usize): void {
+  for (let strip = panel.strip(j + 1) + side, end = panel.end + side; strip < end; strip += panel.stripBytes) {
+    for (let part: usize = 0; part < COLUMN_BYTES; part += 16)
+      substituteForward(diagonal, strip + j * TILE_BYTES + part, COLUMN_BYTES);
   }
 }
 
 /** Returns the least pivot. */
-function factorColumns(factor: Factor, panel: Panel): f64 {
-  const end = panel.strip(panel.height - 1);
+function factorPanel(factor: Factor, panel: Panel, space: Workspace): f64 {
+  const mirror = factor.mirror;
+  gatherUpdates(factor, panel, 0, space);
+  if (mirror) gatherUpdates(factor, panel, mirror, space);
   let least: f64 = 1;
   for (let j = 0; j < panel.width; j++) {
-    const offset = j * TILE_BYTES;
     const diagonal = factor.diagonal(panel.first + j);
-    for (let strip = panel.strip(j); j > 0 && strip <= end; strip += panel.stripBytes)
-      subtractProduct(strip + offset, strip + offset + HALF_BYTES, strip, panel.row(j), offset);
-    least = Math.min(least, factorDiagonal(panel.row(j) + offset, diagonal));
-    for (let strip = panel.strip(j + 1); strip <= end; strip += panel.stripBytes) {
-      for (let part: usize = 0; part < COLUMN_BYTES; part += 16)
-        substituteForward(diagonal, strip + offset + part, COLUMN_BYTES);
-    }
+    if (j > 0) subtractEarlierColumns(panel, j, 0, mirror);
+    if (j > 0 && mirror) subtractEarlierColumns(panel, j, mirror, 0);
+    least = Math.min(least, factorDiagonal(panel.row(j) + j * TILE_BYTES, diagonal, mirror));
+    divideByDiagonal(panel, j, 0, diagonal + mirror);
+    if (mirror) divideByDiagonal(panel, j, mirror, diagonal);
   }
   return least;
-}
-
-function factorPanel(factor: Factor, panel: Panel, space: Workspace): f64 {
-  for (let i = 0; i < panel.height; i++) store<usize>(space.targets + 4 * panel.node(i), panel.row(i));
-  store<usize>(space.targets + 4 * factor.nodeCount, space.spare);
-  clear(panel.strips, panel.strip(panel.height - 1) + panel.stripBytes);
-  for (let j = 0; j < panel.width; j++) copyColumns(factor, panel.first + j, space.targets, j * TILE_BYTES);
-  for (let k = 0; k < panel.updateCount; k++) applyUpdate(panel, at(panel.updates, k), space);
-  return factorColumns(factor, panel);
 }
 
 /** Returns the least pivot. It stops at one that is not positive. */

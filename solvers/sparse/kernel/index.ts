@@ -1,5 +1,6 @@
-// Left-looking supernodal Cholesky factorization S A S = L L', without pivoting, where S scales the diagonal to 1.
-// A is in double precision and stays as it is. L has the precision of the build. ../cholesky.ts lays both out.
+// Left-looking supernodal factorization S A S = L U, without pivoting, where S scales the diagonal to 1. U' has the
+// pattern of L. For a symmetric A it is L itself, which is Cholesky's method, and half of the work falls away.
+// A is in double precision and stays as it is. The factors have the precision of the build. ../factor.ts lays them out.
 // See Ng and Peyton, "Block sparse Cholesky algorithms on advanced uniprocessor computers" (1993).
 export { findEnergyError } from './accuracy';
 export { clearMatrix, findScales } from './matrix';

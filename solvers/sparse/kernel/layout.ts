@@ -39,6 +39,10 @@ export class Panel {
     return this.width * TILE_BYTES;
   }
 
+  get end(): usize {
+    return this.strip(this.height - 1) + this.stripBytes;
+  }
+
   node(row: i32): i32 {
     return entryOf(this.rows, row);
   }
@@ -69,6 +73,9 @@ export class Factor {
   columnStarts: usize;
   blockRows: usize;
   blocks: usize;
+  /** How far the block across the diagonal lies past each of those, and U' past L. Both are 0 if A is symmetric. */
+  across: usize;
+  mirror: usize;
   /** Six doubles for each node. */
   scales: usize;
   /** The i32 place of each node in the vectors of a solve. */

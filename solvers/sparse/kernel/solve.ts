@@ -1,4 +1,4 @@
-// x = S L' \ (L \ (S b)). The right side is scaled to a length of 1, so that no units can leave the range of a real.
+// x = S U \ (L \ (S b)). The right side is scaled to a length of 1, so that no units can leave the range of a real.
 import { REAL_BYTES, Real, splat } from '../../backend/kernel/lanes';
 import { at } from '../../backend/kernel/structs';
 import { COLUMN_BYTES, Factor, HALF_BYTES, NODE_BYTES, Panel, STRIP_NODES, TILE_BYTES, loadSplat } from './layout';
@@ -53,7 +53,7 @@ function solveBackward(factor: Factor, panel: Panel): void {
     const x = work + (panel.first + j) * NODE_BYTES;
     for (let column: usize = 0; column < 6; column += 2) {
       let first = splat(0), second = first;
-      let a = panel.strip(j + 1) + j * TILE_BYTES + column * COLUMN_BYTES;
+      let a = panel.strip(j + 1) + factor.mirror + j * TILE_BYTES + column * COLUMN_BYTES;
       for (let i = (j + 1) & -STRIP_NODES; i < height; i += STRIP_NODES, a += stripBytes) {
         const upper = work + panel.node(i) * NODE_BYTES, lower = lowerHalf(work, panel, i);
         const top = v128.load(upper), middle = loadMiddle(upper, lower), bottom = v128.load(lower, 8);
@@ -62,7 +62,7 @@ function solveBackward(factor: Factor, panel: Panel): void {
       }
       subtractSums(x + column * REAL_BYTES, first, second);
     }
-    substituteBackward(factor.diagonal(panel.first + j), x, REAL_BYTES);
+    substituteBackward(factor.diagonal(panel.first + j) + factor.mirror, x, REAL_BYTES);
   }
 }
 
@@ -88,7 +88,9 @@ export function solveFactored(factor: Factor, vector: usize): void {
   if (length === 0) return;
   for (let node = 0; node < factor.nodeCount; node++) {
     const values = factor.valuesOf(vector, node);
-    storeScaled(factor.work + node * NODE_BYTES, values, factor.scales + node * COLUMN_BYTES, f64x2.splat(1 / length));
+    const scales = factor.scales + node * COLUMN_BYTES;
+    const into = factor.work + node * NODE_BYTES;
+    storeScaled(into, v128.load(values), v128.load(values, 16), v128.load(values, 32), scales, f64x2.splat(1 / length));
   }
   // The spare node would keep a NaN for ever.
   memory.fill(factor.work + factor.nodeCount * NODE_BYTES, 0, NODE_BYTES);

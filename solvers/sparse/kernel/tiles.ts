@@ -1,5 +1,5 @@
-// Dense work on strips. A factored diagonal block holds the reciprocals of its pivots.
-import { REAL_BYTES, Real, lane, splat, sqrt } from '../../backend/kernel/lanes';
+// Dense work on strips. A factored diagonal block holds the reciprocals of its diagonal.
+import { REAL_BYTES, Real, abs, choose, lane, splat, sqrt } from '../../backend/kernel/lanes';
 import { COLUMN_BYTES, flushed, loadSplat } from './layout';
 
 /** The middle vector of a column whose halves lie apart. */
@@ -56,33 +56,40 @@ function setRows(column: usize, top: Real, middle: Real, bottom: Real): void {
   if (!SINGLE) v128.store(column, bottom, 32);
 }
 
-/** Moves a block to `d`, leaving zeros, and factors it. Returns the least pivot, which may be NaN. */
-export function factorDiagonal(block: usize, d: usize): f64 {
+/** Column j of the diagonal block `own` of one factor, from the earlier ones of both. Returns the pivot. */
+function eliminate(block: usize, own: usize, other: usize, j: usize, takesSign: bool): f64 {
+  const column = block + j * COLUMN_BYTES;
+  let top = v128.load(column);
+  let middle = v128.load(column, SINGLE ? 8 : 16);
+  let bottom = SINGLE ? top : v128.load(column, 32);
+  let pivot = entry(block, j, j);
+  for (let k: usize = 0; k < j; k++) {
+    const earlier = own + k * COLUMN_BYTES;
+    const weight = entry(other, j, k);
+    top -= v128.load(earlier) * weight;
+    middle -= v128.load(earlier, SINGLE ? 8 : 16) * weight;
+    if (!SINGLE) bottom -= v128.load(earlier, 32) * weight;
+    pivot -= entry(own, j, k) * weight;
+  }
+  const reciprocal = splat(1) / sqrt(abs(pivot));
+  const signed = choose(pivot < splat(0), -reciprocal, reciprocal);
+  const scale = takesSign ? reciprocal : signed;
+  setRows(column, splat(0), splat(0), splat(0));
+  setRows(own + j * COLUMN_BYTES, flushed(top * scale), flushed(middle * scale), flushed(bottom * scale));
+  storeReal(own + j * (COLUMN_BYTES + REAL_BYTES), takesSign ? signed : reciprocal);
+  return lane(pivot, 0);
+}
+
+/**
+ * Moves a block to `d`, leaving zeros, and factors it. L and U each get the root of a pivot, and U its sign. Returns the
+ * least pivot, which may be NaN; with a mirror, the least in size.
+ */
+export function factorDiagonal(block: usize, d: usize, mirror: usize): f64 {
   let least: f64 = 1;
   for (let j: usize = 0; j < 6; j++) {
-    const column = block + j * COLUMN_BYTES;
-    let top = v128.load(column);
-    let middle = v128.load(column, SINGLE ? 8 : 16);
-    let bottom = SINGLE ? top : v128.load(column, 32);
-    let pivot = entry(block, j, j);
-    for (let k: usize = 0; k < j; k++) {
-      const earlier = d + k * COLUMN_BYTES;
-      const weight = entry(d, j, k);
-      top -= v128.load(earlier) * weight;
-      middle -= v128.load(earlier, SINGLE ? 8 : 16) * weight;
-      if (!SINGLE) bottom -= v128.load(earlier, 32) * weight;
-      pivot -= weight * weight;
-    }
-    least = Math.min(least, lane(pivot, 0));
-    const reciprocal = splat(1) / sqrt(pivot);
-    setRows(column, splat(0), splat(0), splat(0));
-    setRows(
-      d + j * COLUMN_BYTES,
-      flushed(top * reciprocal),
-      flushed(middle * reciprocal),
-      flushed(bottom * reciprocal),
-    );
-    storeReal(d + j * (COLUMN_BYTES + REAL_BYTES), reciprocal);
+    const pivot = eliminate(block, d, d + mirror, j, false);
+    if (mirror) eliminate(block + mirror, d + mirror, d, j, true);
+    least = Math.min(least, mirror ? Math.abs(pivot) : pivot);
   }
   return least;
 }

@@ -1,9 +1,8 @@
 import { expect } from 'chai';
 import { createKernel } from '../../../solvers/flow/kernel.js';
-import { SparseCholesky } from '../../../solvers/sparse/cholesky.js';
 import { BLOCK } from '../../../solvers/sparse/factor.js';
-import { nestedDissection } from '../../../solvers/sparse/ordering.js';
-import { findSupernodes } from '../../../solvers/sparse/supernodes.js';
+import { patternOf } from '../../../solvers/sparse/pattern.js';
+import { SparseMatrix } from '../../../solvers/sparse/sparse-matrix.js';
 import { gridMesh, joined, rectangle, seededRandom } from '../../support/meshes.js';
 
 /** `hubs` more nodes neighbour all of the mesh's. */
@@ -42,7 +41,26 @@ function fill(kernel, matrix, graph, x, dominance) {
   return product;
 }
 
-describe('the sparse Cholesky factorization', () => {
+/** The same with no symmetry, and with diagonal entries of both signs. */
+function fillUnsymmetric(kernel, matrix, graph, x) {
+  const random = seededRandom(11);
+  const product = new Float64Array(x.length);
+  matrix.clear();
+  graph.forEach((neighbours, row) => {
+    for (const column of [row, ...neighbours]) {
+      const isBelow = matrix.ranks[column] <= matrix.ranks[row];
+      const address = isBelow ? matrix.blockAddress(row, column) : matrix.blockAddress(column, row) + matrix.across;
+      new Float64Array(kernel.memory.buffer, address, BLOCK ** 2).forEach((_, k, block) => {
+        const [i, j] = [BLOCK * row + (k % BLOCK), BLOCK * column + Math.floor(k / BLOCK)];
+        block[k] = i === j ? (i % 5 ? 1 : -1) * BLOCK * (neighbours.length + 1) : 2 * random() - 1;
+        product[i] += block[k] * x[j];
+      });
+    }
+  });
+  return product;
+}
+
+describe('the sparse factorization', () => {
   const tube = gridMesh(9, 7, (u, v) => [Math.cos(5 * u), Math.sin(5 * u), v], { jitter: 0.3, crossed: true });
   const cases = {
     'one cell': [rectangle(1, 1, 1, 1), 0],
@@ -53,7 +71,7 @@ describe('the sparse Cholesky factorization', () => {
   for (const [name, [mesh, hubs]] of Object.entries(cases)) {
     it(`solves on ${name}, again and again`, () => {
       const [kernel, graph] = [createKernel(), graphOf(mesh, hubs)];
-      const matrix = new SparseCholesky(kernel, graph, mesh.coordinates);
+      const matrix = new SparseMatrix(kernel, patternOf(graph, mesh.coordinates), 'symmetric');
       const x = Float64Array.from({ length: BLOCK * graph.length }, seededRandom(3));
       for (const dominance of [1, 3]) {
         const solution = fill(kernel, matrix, graph, x, dominance);
@@ -65,12 +83,27 @@ describe('the sparse Cholesky factorization', () => {
       expect(matrix.factor(), 'an indefinite matrix').to.equal(false);
       kernel.release();
     });
+
+    it(`solves on ${name} without symmetry`, () => {
+      const [kernel, graph] = [createKernel(), graphOf(mesh, hubs)];
+      const matrix = new SparseMatrix(kernel, patternOf(graph, mesh.coordinates), 'unsymmetric');
+      const x = Float64Array.from({ length: BLOCK * graph.length }, seededRandom(3));
+      expect(matrix.factor(), 'a matrix of zeros').to.equal(false);
+      // After that failure it takes double precision once, and then single again.
+      for (const tolerance of [1e-12, 2e-6]) {
+        const solution = fillUnsymmetric(kernel, matrix, graph, x);
+        expect(matrix.factor()).to.equal(true);
+        matrix.solve(solution, solution);
+        solution.forEach((value, k) => expect(value).to.be.closeTo(x[k], tolerance));
+      }
+      kernel.release();
+    });
   }
 
   /** Springs between neighbours, each `stiffness(row, column)`, and one of 1 that holds node 0. Returns the largest error. */
   function springError(mesh, stiffness, unit = 1) {
     const [kernel, graph] = [createKernel(), graphOf(mesh)];
-    const matrix = new SparseCholesky(kernel, graph, mesh.coordinates);
+    const matrix = new SparseMatrix(kernel, patternOf(graph, mesh.coordinates), 'symmetric');
     const add = (row, column, value) => {
       const block = new Float64Array(kernel.memory.buffer, matrix.blockAddress(row, column), BLOCK ** 2);
       for (let k = 0; k < BLOCK; k++) block[k * (BLOCK + 1)] += unit * value;
@@ -105,14 +138,9 @@ describe('the sparse Cholesky factorization', () => {
     const side = 64;
     const mesh = rectangle(1, 1, side - 1, side - 1);
     const graph = graphOf(mesh);
-    const order = nestedDissection(graph, mesh.coordinates);
+    const { order, supernodes } = patternOf(graph, mesh.coordinates);
     expect([...order.toSorted()]).to.deep.equal([...graph.keys()]);
-    const ranks = new Int32Array(order.length);
-    order.forEach((node, rank) => (ranks[node] = rank));
-    const blocks = findSupernodes(graph, order, ranks).reduce(
-      (sum, { width, rows }) => sum + width * (rows.length - (width - 1) / 2),
-      0,
-    );
+    const blocks = supernodes.reduce((sum, { width, rows }) => sum + width * (rows.length - (width - 1) / 2), 0);
     expect(blocks).to.be.below(Math.min((31 / 4) * side ** 2 * Math.log2(side), side ** 3 / 2));
   });
 });

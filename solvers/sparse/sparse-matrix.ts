@@ -1,0 +1,93 @@
+// Solves A x = b for a sparse A of 6 x 6 blocks, one for each pair of neighbouring nodes: P A P' = L U, with P from
+// ordering.ts. The factors are in single precision wherever that gives solutions to a few percent, and else in double.
+// So a solution is a correction for an iteration on true residuals, and not an answer.
+import { double, single } from '#kernels/sparse';
+import { KernelInstance, type KernelMemory } from '../backend/kernel-instance.js';
+import { BLOCK, Factor, TILE_BYTES, type MatrixFields, type SparseKernel } from './factor.js';
+import type { Pattern } from './pattern.js';
+
+/** What single precision must meet: for a pivot against its diagonal entry, and for the error of the softest motions. */
+const LEAST_PIVOT = 3e-5;
+const MAX_ERROR = 0.02;
+const LONGEST_PAUSE = 15;
+
+export type Symmetry = 'symmetric' | 'unsymmetric';
+
+export class SparseMatrix {
+  /** For each node, its place in the order of elimination. */
+  readonly ranks: Int32Array;
+  /** Where the blocks start, and how far the block across the diagonal lies past each. */
+  readonly blocks: number;
+  readonly across: number;
+  factorizations = 0;
+  private readonly kernel: SparseKernel;
+  private readonly fields: MatrixFields;
+  private readonly vector: Float64Array;
+  private readonly single: Factor;
+  private double?: Factor;
+  private current: Factor;
+  /** Factorizations for which single precision is not tried, after it has failed. */
+  private pause = 0;
+  private lastPause = 0;
+
+  constructor(
+    { heap }: { heap: KernelMemory },
+    readonly pattern: Pattern,
+    symmetry: Symmetry,
+  ) {
+    const kernel = (this.kernel = new KernelInstance(single, heap));
+    const { order, ranks, columnStarts, blockRows, supernodes } = pattern;
+    const written = (values: Int32Array): number => {
+      const copy = kernel.int32s(values.length);
+      copy.set(values);
+      return copy.byteOffset;
+    };
+    this.ranks = ranks;
+    this.across = symmetry === 'symmetric' ? 0 : blockRows.length * TILE_BYTES;
+    this.blocks = kernel.allocate(blockRows.length * TILE_BYTES + this.across);
+    this.vector = kernel.float64s(BLOCK * order.length);
+    this.fields = {
+      nodeCount: order.length,
+      columnStarts: written(columnStarts),
+      blockRows: written(blockRows),
+      blocks: this.blocks,
+      across: this.across,
+      scales: kernel.float64s(BLOCK * order.length).byteOffset,
+      places: written(order),
+    };
+    this.current = this.single = new Factor(kernel, this.fields, supernodes);
+  }
+
+  /** Where the block of two neighbours lies, column after column. `row` must not rank before `column`. */
+  blockAddress(row: number, column: number): number {
+    const { ranks, blockRows, columnStarts } = this.pattern;
+    return this.blocks + blockRows.indexOf(ranks[row], columnStarts[ranks[column]]) * TILE_BYTES;
+  }
+
+  clear(): void {
+    this.kernel.exports.clearMatrix(this.single.header.address);
+  }
+
+  /**
+   * Returns false if it meets a pivot of zero. A symmetric matrix must also be positive definite, and only the lower
+   * half of its diagonal blocks counts.
+   */
+  factor(): boolean {
+    this.factorizations++;
+    if (this.pause-- <= 0) {
+      this.current = this.single;
+      const accurate = this.single.compute() > LEAST_PIVOT && this.single.energyError(this.vector) < MAX_ERROR;
+      this.pause = this.lastPause = accurate ? 0 : Math.min(2 * this.lastPause + 1, LONGEST_PAUSE);
+      if (accurate) return true;
+    }
+    this.double ??= new Factor(new KernelInstance(double, this.kernel.heap), this.fields, this.pattern.supernodes);
+    this.current = this.double;
+    return this.double.compute() > 0;
+  }
+
+  solve(rightSide: Float64Array, solution: Float64Array): void {
+    this.vector.set(rightSide);
+    this.current.solve(this.vector);
+    solution.set(this.vector);
+  }
+}
