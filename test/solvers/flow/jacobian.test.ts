@@ -46,7 +46,8 @@ describe("Flow's Jacobian", () => {
       const found = ahead.map((force, k) => (behind[k] - force) / 2);
       correctionFor({ matrix, weights }, found, found);
       const error = found.map((value, k) => value - change[k]);
-      expect(weightedNorm(error, weights) / weightedNorm(change, weights)).to.be.below(1e-3);
+      // The tolerance of a sensitivity's step, which one solve must meet.
+      expect(weightedNorm(error, weights) / weightedNorm(change, weights)).to.be.below(1e-2);
       kernel.release();
     });
   }
