@@ -1,7 +1,15 @@
 import { durationOf } from '../../src/model/curve.js';
 import type { Model, Stage } from '../../src/model/model.js';
 import type { Start } from '../common/state.js';
-import { DOFS, Tangent, type FlowKernel, type FlowTable, type TangentMode } from './kernel.js';
+import {
+  DOFS,
+  Tangent,
+  Touching,
+  type FlowKernel,
+  type FlowTable,
+  type TangentMode,
+  type TouchingMode,
+} from './kernel.js';
 import { StageLoads } from './loads.js';
 import { NodeThickness } from './node-thickness.js';
 import { Pair } from './pair.js';
@@ -115,8 +123,8 @@ export class Equations {
   }
 
   /** Sets `forces`. */
-  evaluate(velocities: Float64Array): void {
-    this.evaluateContact(velocities);
+  evaluate(velocities: Float64Array, touching: TouchingMode = Touching.found): void {
+    this.evaluateContact(velocities, touching);
     this.evaluateSheet(Tangent.none);
   }
 
@@ -127,14 +135,8 @@ export class Equations {
   linearise(velocities: Float64Array, tangent: TangentMode, correctionShare: number, leastSlope: number): void {
     this.matrix.clear();
     this.step.set(0, { correctionShare, leastSlope });
-    this.evaluateContact(velocities, tangent);
+    this.evaluateContact(velocities, Touching.linear, tangent);
     this.evaluateSheet(tangent);
-  }
-
-  /** Sets `forces` for the model of contact that the matrix was made for. */
-  evaluateModel(velocities: Float64Array): void {
-    this.evaluateContact(velocities, Tangent.none, true);
-    this.evaluateSheet(Tangent.none);
   }
 
   /** Straight after `linearise`, sets `forces` as they would be with the stretching that this correction's turns bring. */
@@ -145,18 +147,22 @@ export class Equations {
     this.step.set(0, { correction: 0 });
   }
 
-  /** Turns the forces of the last evaluation into the true ones. */
+  /** Turns the forces of the last evaluation into those of the curved tools, for the same nodes in contact. */
   correctContact(): void {
     addScaled(this.forces, -1, this.contactForces, this.forces);
-    this.evaluateContact(this.velocities);
+    this.evaluateContact(this.velocities, Touching.held);
     addScaled(this.forces, 1, this.contactForces, this.forces);
   }
 
   /** Sets `contactForces` and `externalForces` alone. */
-  evaluateContact(velocities: Float64Array, tangent: TangentMode = Tangent.none, linear = false): void {
+  evaluateContact(
+    velocities: Float64Array,
+    touching: TouchingMode = Touching.found,
+    tangent: TangentMode = Tangent.none,
+  ): void {
     this.velocities.set(velocities);
     this.contactForces.fill(0);
-    this.step.set(0, { forces: this.contactForces.byteOffset, tangent, linearContact: Number(linear) });
+    this.step.set(0, { forces: this.contactForces.byteOffset, tangent, touching });
     for (const pair of this.pairs) pair.evaluate(this.step.address);
     addScaled(this.applied, 1, this.contactForces, this.externalForces);
     this.stopSprings.evaluate();

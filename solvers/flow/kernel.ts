@@ -20,4 +20,8 @@ export const translationOf = (values: Float64Array, node: number): Vec3 => [
 export const Tangent = { none: 0, keep: 1, advance: 2, secant: 3 } as const;
 export type TangentMode = (typeof Tangent)[keyof typeof Tangent];
 
+/** `Touching` of kernel/step.ts. */
+export const Touching = { found: 0, held: 1, linear: 2 } as const;
+export type TouchingMode = (typeof Touching)[keyof typeof Touching];
+
 export const createKernel = (): FlowKernel => new KernelInstance(double);

@@ -1,4 +1,5 @@
 import type { Equations } from './equations.js';
+import { Touching } from './kernel.js';
 import { correctionFor } from './residual.js';
 import { addScaled, innerProduct, largestMagnitude } from '../../src/maths/long-vectors.js';
 
@@ -61,7 +62,7 @@ export class LineSearch {
   private pushAt(velocities: Float64Array, correction: Float64Array, share: number): number {
     const { equations, curving, trial } = this;
     addScaled(velocities, share, correction, trial);
-    equations.evaluateModel(addScaled(trial, share ** 2, curving, trial));
+    equations.evaluate(addScaled(trial, share ** 2, curving, trial), Touching.linear);
     return innerProduct(correction, equations.forces) + 2 * share * innerProduct(curving, equations.forces);
   }
 }

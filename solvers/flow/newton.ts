@@ -1,19 +1,18 @@
-// Primal-dual Newton iteration with a line search. Near the solution, the last factorization is used again and again,
-// with Anderson's acceleration, which is far cheaper and goes well past the tolerances: studies need smooth results.
+// Primal-dual Newton iteration with a line search. Near the solution, the nodes in contact are held, and the last
+// factorization is used again and again with Anderson's acceleration, which is far cheaper.
 import { norm } from '../../src/mesh/triangle-mesh.js';
 import { Anderson } from './anderson.js';
 import type { Equations } from './equations.js';
-import { Tangent, translationOf, type TangentMode } from './kernel.js';
+import { Tangent, Touching, translationOf, type TangentMode } from './kernel.js';
 import { LineSearch } from './line-search.js';
-import { correctionFor, forceError, velocityScale } from './residual.js';
+import { correctionFor, errorsOf, velocityScale } from './residual.js';
 import { weightedNorm } from '../../src/maths/long-vectors.js';
 
-/** The relative error below which the factorization is reused. */
-const NEAR = 0.05;
-/** Iterative refinement stops at this share of the goal, after so many corrections, or after so many that fail to help. */
-const REFINED = 0.2;
-const MAX_REFINEMENTS = 12;
-const MAX_MISSES = 2;
+/** After a correction of less than this share of the velocities, the factorization is reused. */
+const NEAR = 0.006;
+/** Refinement ends after so many corrections, or after two that leave more than this share of the error. */
+const MAX_REFINEMENTS = 10;
+const SLOW = 0.6;
 /** From this iteration on, the line search is thorough. Most steps of a drawn part end before it. */
 const HARD = 4;
 /** Bounds on the least slope that the tangent gives the flow stress, against its secant. */
@@ -52,10 +51,7 @@ export class Newton {
   /** Solves for the velocities in place. Returns the iterations that met the tolerances, or undefined if it failed. */
   solve(velocities: Float64Array, firstTangent: TangentMode, maxIterations: number): number | undefined {
     const { equations } = this;
-    const { forceTolerance, velocityTolerance } = equations.stage.stepping;
-    const near = Math.max(NEAR / Math.min(forceTolerance, velocityTolerance), 1);
     let share = 1;
-    let lastError = Infinity;
     let firstWithin: number | undefined;
     let slope = firstTangent === Tangent.secant ? STIFFEST_SLOPE : SOFTEST_SLOPE;
     for (let iteration = 1; iteration <= maxIterations; iteration++) {
@@ -64,19 +60,22 @@ export class Newton {
       correctionFor(equations, equations.forces, this.correction);
       share = this.search.follow(velocities, this.correction, iteration >= HARD);
       slope = nextSlope(slope, share);
+      const size = weightedNorm(this.correction, equations.weights) / velocityScale(equations, velocities);
+      if (
+        size > Math.max(NEAR, equations.stage.stepping.velocityTolerance) &&
+        iteration < maxIterations &&
+        !this.isBalanced()
+      )
+        continue;
       equations.correctContact();
-      if (!(forceError(equations) < near * forceTolerance)) continue;
-      const rough = this.findError(velocities);
       this.unrefined.set(velocities);
-      const error = rough < near ? this.refine(velocities, rough) : rough;
+      const error = this.refine(velocities);
       if (error < 1) firstWithin ??= iteration;
       const lastChance =
         iteration === maxIterations || iteration >= (firstWithin ?? Infinity) + this.goal.extraIterations;
       if (error < (lastChance ? 1 : this.goal.share)) return firstWithin;
-      // Iterative refinement lifts a node off a tool that the tangent does not know it touches, so the next would not know either.
-      if (error > lastError / 2) velocities.set(this.unrefined);
-      else if (error < rough) share = 1;
-      lastError = error;
+      // The dual variables and the pressures go on from the place that their own correction led to.
+      velocities.set(this.unrefined);
     }
     return undefined;
   }
@@ -89,31 +88,45 @@ export class Newton {
     return matrix.factor();
   }
 
-  /** Sets the correction for the last evaluation, and returns the error there as a multiple of the tolerances. */
-  private findError(velocities: Float64Array): number {
-    const { equations, correction } = this;
-    const { forceTolerance, velocityTolerance } = equations.stage.stepping;
-    correctionFor(equations, equations.forces, correction);
-    const velocityError = weightedNorm(correction, equations.weights) / velocityScale(equations, velocities);
-    return Math.max(forceError(equations) / forceTolerance, velocityError / velocityTolerance);
+  /** A correction of any size may have hit the solution, as where the sheet is a linear fluid. */
+  private isBalanced(): boolean {
+    return errorsOf(this.equations).force < this.equations.stage.stepping.forceTolerance;
   }
 
-  /** Keeps the best velocities that it meets, and returns their error. */
-  private refine(velocities: Float64Array, error: number): number {
-    const { equations, trial, anderson } = this;
+  /** Sets the correction for the last evaluation. The errors are multiples of the tolerances. */
+  private findErrors(velocities: Float64Array): { balance: number; contact: number } {
+    const { equations, correction } = this;
+    const { forceTolerance, velocityTolerance } = equations.stage.stepping;
+    const { force, pull, overlap } = errorsOf(equations);
+    correctionFor(equations, equations.forces, correction);
+    const velocityError = weightedNorm(correction, equations.weights) / velocityScale(equations, velocities);
+    return {
+      balance: Math.max(force / forceTolerance, velocityError / velocityTolerance),
+      contact: Math.max(pull / forceTolerance, overlap / velocityTolerance),
+    };
+  }
+
+  /** Keeps the best balanced velocities that it meets, and returns their error. */
+  private refine(velocities: Float64Array): number {
+    const { equations, trial, anderson, goal } = this;
     anderson.forget();
     trial.set(velocities);
-    let misses = 0;
-    for (let k = 0; k < MAX_REFINEMENTS && misses < MAX_MISSES && error > REFINED * this.goal.share; k++) {
+    let best = this.findErrors(velocities);
+    let isAtBest = true;
+    for (let k = 0, slow = 0; k < MAX_REFINEMENTS && slow < 2 && best.balance > goal.share; k++) {
+      if (best.contact > Math.max(best.balance, goal.share)) break;
+      // Within the tolerances, only quick gains are worth their cost.
+      if (slow > 0 && Math.max(best.balance, best.contact) < 1 && goal.extraIterations === 0) break;
       anderson.advance(trial, this.correction);
-      equations.evaluate(trial);
-      const next = this.findError(trial);
-      misses = next < error ? 0 : misses + 1;
-      if (misses > 0) continue;
-      error = next;
+      equations.evaluate(trial, Touching.held);
+      const next = this.findErrors(trial);
+      if (!(next.balance < SLOW * best.balance)) slow++;
+      isAtBest = next.balance < best.balance;
+      if (!isAtBest) continue;
+      best = next;
       velocities.set(trial);
     }
-    if (misses > 0) equations.evaluate(velocities);
-    return error;
+    if (!isAtBest) equations.evaluate(velocities, Touching.held);
+    return Math.max(best.balance, best.contact);
   }
 }

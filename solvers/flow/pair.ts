@@ -113,6 +113,17 @@ export class Pair {
     return this.column('penetration').reduce((a, b) => Math.max(a, b), 0);
   }
 
+  /** Of the last evaluation: the sum of the squares of the forces that pull, and the deepest overlap that carries none. */
+  misfit(): { pull: number; overlap: number } {
+    const [pressures, penetrations] = [this.column('pressure'), this.column('penetration')];
+    let [pull, overlap] = [0, 0];
+    for (let k = 0; k < pressures.length; k++) {
+      if (pressures[k] < 0) pull += pressures[k] ** 2;
+      else if (pressures[k] === 0) overlap = Math.max(overlap, penetrations[k]);
+    }
+    return { pull, overlap };
+  }
+
   /** Expects an evaluation at rest. */
   noteFacing(): void {
     const { contacts, feet, thickness } = this;

@@ -34,10 +34,21 @@ export function forceNorms(
   return { unbalanced: Math.sqrt(unbalanced), external: Math.sqrt(external) };
 }
 
-/** The residual of the last evaluation, as a share of the forces on the sheet. */
-export function forceError(equations: Equations): number {
-  const { unbalanced, external } = forceNorms(equations, equations.forces, equations.externalForces);
-  return unbalanced / Math.hypot(external, equations.pressureLoad, 1e-2 * equations.scales.force);
+/**
+ * The errors of the last evaluation, as shares of the forces on the sheet and of its thickness: what is out of balance,
+ * and how far the nodes in contact are the wrong ones. A stiff spring would turn a slight overlap into a large force,
+ * though a small one removes it, so an overlap counts as a length.
+ */
+export function errorsOf(equations: Equations): { force: number; pull: number; overlap: number } {
+  const { forces, externalForces, pressureLoad, scales, pairs } = equations;
+  const { unbalanced, external } = forceNorms(equations, forces, externalForces);
+  const load = Math.hypot(external, pressureLoad, 1e-2 * scales.force);
+  const misfits = pairs.map((pair) => pair.misfit());
+  return {
+    force: unbalanced / load,
+    pull: Math.sqrt(misfits.reduce((sum, { pull }) => sum + pull, 0)) / load,
+    overlap: Math.max(0, ...misfits.map(({ overlap }) => overlap)) / scales.thickness,
+  };
 }
 
 /** The norm of the velocities. That of a sheet at rest is taken as creep at the least strain rate. */

@@ -8,14 +8,14 @@ import { Equations } from './equations.js';
 import { marksUpTo, readFrame, Recorder } from './frames.js';
 import { createKernel, type FlowKernel } from './kernel.js';
 import type { Goal } from './newton.js';
-import { forceError } from './residual.js';
+import { errorsOf } from './residual.js';
 import { PerturbedRuns } from './perturbed-runs.js';
 import { growthForStrain, growthOfStep, TimeSteps } from './time-steps.js';
 import { StepSolver } from './step-solver.js';
 import { TangentMatrix } from './tangent-matrix.js';
 import { RunWarnings } from './warnings.js';
 
-const USUAL: Goal = { share: 0.1, extraIterations: 3 };
+const USUAL: Goal = { share: 0.1, extraIterations: 0 };
 /** A replay is differenced, which magnifies its error. */
 const REPLAY: Goal = { share: 2e-4, extraIterations: 10 };
 /** Automatic steps end on the frames, and on the corners of a curve, unless there are more of them than this. */
@@ -95,7 +95,7 @@ class Run {
     const { equations, options, model } = this;
     const { now, next } = steps;
     const step = this.lastFrame.step + 1;
-    const convergence = { iterations, residual: forceError(equations), cuts: steps.retries };
+    const convergence = { iterations, residual: errorsOf(equations).force, cuts: steps.retries };
     const stopped = steps.accept(growthOfStep(equations, iterations));
     this.solver.commit();
     // The history of a replay has the same points as the original's, even if a step had to be cut.

@@ -6,7 +6,7 @@ import type { Equations } from './equations.js';
 import { DOFS } from './kernel.js';
 
 const DEFAULT_STEP = 1e-3;
-const LONGEST_AUTOMATIC = 1 / 30;
+const LONGEST_AUTOMATIC = 1 / 20;
 const SHORTEST = 1e-7;
 const GROWTH = 3;
 const CUT = 0.4;
@@ -84,9 +84,9 @@ export class TimeSteps {
 }
 
 /** The most that a step should add to an element's plastic strain, or to each unit of it past the first. */
-const STRAIN_STEP = 0.05;
+const STRAIN_STEP = 0.1;
 /** The furthest that a step should move a node, in elements. */
-const TRAVEL_STEP = 0.5;
+const TRAVEL_STEP = 1;
 /** Neither travel nor slow iteration shortens a step below this share of the stage. */
 const SHORT_STEP = 2e-3;
 

@@ -3,8 +3,8 @@ import { addressOf, at } from '../../backend/kernel/structs';
 import { Point, Symmetric, pointAt, triple } from './algebra';
 import { addFriction } from './friction';
 import { Pair, NormalContact } from './pair';
-import { NODE_BYTES, Step, Tangent } from './step';
-import { linearise, measure, measureAsGuided } from './normal-contact';
+import { NODE_BYTES, Step, Tangent, Touching } from './step';
+import { hold, linearise, measure, measureAsGuided } from './normal-contact';
 
 const force = changetype<Point>(memory.data(offsetof<Point>(), 16));
 const stiffness = changetype<Symmetric<f64>>(memory.data(offsetof<Symmetric<f64>>(), 16));
@@ -41,7 +41,7 @@ function press(pair: Pair, index: i32, model: NormalContact, position: Point, ve
 export function evaluatePair(pair: Pair, step: Step): void {
   const tool = pair.toolNode * NODE_BYTES;
   const linearises = step.tangent !== Tangent.None;
-  const usesModel = linearises || step.linearContact;
+  const usesModel = linearises || step.touching === Touching.Linear;
   for (let index = 0; index < pair.count; index++) {
     const contact = at(pair.contacts, index);
     const node = contact.node * NODE_BYTES;
@@ -49,7 +49,10 @@ export function evaluatePair(pair: Pair, step: Step): void {
     const position = pointAt(step.positions, node) - pointAt(step.positions, tool) + velocity * step.duration;
     if (linearises) linearise(pair, index, position, step);
     else if (addressOf(pair.guide)) measureAsGuided(pair, index, position, measured);
-    else if (!usesModel) measure(pair, index, position, measured);
+    else if (!usesModel) {
+      measure(pair, index, position, measured);
+      if (step.touching === Touching.Held) hold(at(pair.models, index), measured);
+    }
     if (!press(pair, index, usesModel ? at(pair.models, index) : measured, position, velocity, step)) {
       if (linearises) at(pair.slips, index).forget();
       continue;
@@ -66,6 +69,6 @@ export function evaluatePair(pair: Pair, step: Step): void {
 export function commitPair(pair: Pair): void {
   for (let index = 0; index < pair.count; index++) {
     const contact = at(pair.contacts, index);
-    contact.pastPressure = contact.pressure;
+    contact.pastPressure = Math.max(contact.pressure, 0);
   }
 }

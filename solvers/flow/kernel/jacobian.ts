@@ -51,7 +51,6 @@ function copyStep(step: Step): void {
   stepCopy.velocities = velocities;
   stepCopy.flowVelocities = flowVelocities;
   stepCopy.tangent = Tangent.None;
-  stepCopy.linearContact = false;
 }
 
 function sumInto(array: usize): void {
@@ -175,12 +174,13 @@ export function differentiatePair(pair: Pair, step: Step, jacobian: Jacobian): v
     copyStruct(at(pair.feet, index), footCopy);
     copyStruct(at(pair.neighbourhoods, index), neighbourhoodCopy);
     contactCopy.node = 0;
+    pairCopy.models = at(pair.models, index);
     if (pair.offsets) pairCopy.offsets = pair.offsets + 8 * contact.node;
     copyNode(step.positions, contact.node * NODE_BYTES, pair.toolNode * NODE_BYTES, positions);
     copyNode(step.velocities, contact.node * NODE_BYTES, pair.toolNode * NODE_BYTES, velocities);
     const place = pointAt(positions, 0);
     const least = LEAST_MOVE * (Math.sqrt(place.dot(place)) + pair.rimWidth);
-    const change = Math.max(PENETRATION_SHARE * contact.penetration, least) / step.duration;
+    const change = Math.max(PENETRATION_SHARE * Math.abs(contact.penetration), least) / step.duration;
     sumInto(unchangedForces);
     evaluatePair(pairCopy, stepCopy);
     for (let axis: usize = 0; axis < 3; axis++) {

@@ -47,8 +47,14 @@ export function measureAsGuided(pair: Pair, index: i32, position: Point, model: 
   copyStruct(at(pair.guide.feet, index), at(pair.feet, index));
   copyStruct(at(pair.guide.neighbourhoods, index), at(pair.neighbourhoods, index));
   measure(pair, index, position, model);
-  model.closed = guiding.pressure > 0;
-  if (!model.closed) model.grip = 0;
+  model.closed = guiding.pressure !== 0;
+  if (guiding.pressure <= 0) model.grip = 0;
+}
+
+/** Keeps a contact as closed or as open as the last tangent had it. */
+export function hold(model: NormalContact, measured: NormalContact): void {
+  measured.closed = model.closed && model.fade > 0;
+  if (!measured.closed) measured.grip = 0;
 }
 
 /**

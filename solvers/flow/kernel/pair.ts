@@ -76,7 +76,7 @@ export class Pair {
   maxPenetration: f64;
 
   actsOn(contact: Contact): bool {
-    return contact.pressure + this.holding * contact.pastPressure > 0;
+    return contact.pressure !== 0 || this.holding * contact.pastPressure > 0;
   }
 
   offsetOf(contact: Contact): f64 {

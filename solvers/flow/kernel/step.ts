@@ -14,6 +14,16 @@ export const enum Tangent {
   Secant,
 }
 
+/** Which nodes touch a tool, in an evaluation without a tangent. */
+export const enum Touching {
+  /** Those that overlap it. */
+  Found,
+  /** Those that did in the last tangent, even if they pull. */
+  Held,
+  /** The same, and the tool is the plane that it was there. */
+  Linear,
+}
+
 @unmanaged
 export class Step {
   duration: f64;
@@ -32,8 +42,7 @@ export class Step {
   tangent: i32;
   /** Unless 0, a correction of the velocities: the forces include the stretching that its turns bring, and no matrix is made. */
   correction: usize;
-  /** Contact is the model that the last tangent was made for, and not the true one. */
-  linearContact: bool;
+  touching: i32;
   /** The least slope of the flow stress in the tangent, against its secant. Perfect plasticity alone is singular. */
   leastSlope: f64;
   /** How much of the last tangent's correction was taken. */

@@ -47,7 +47,7 @@ function formingStage(setup: Setup): Block {
   const push = (tool: string, curve: string, share: number): Block =>
     leaf('SET', press.direction * share, { ELEMENTS_SET_ID: tool, DOF: 3, CURVE_ID: curve });
   return block('STAGE', { ID: 'forming' }, [
-    control(0, stroke.duration, FRAMES),
+    control(0, stroke.duration, FRAMES, settings.flow?.forceTolerance),
     ...meshBlocks([
       { name: SHEET, type: 'shell', material: MATERIAL_ID, mesh: blank },
       ...press.tools.map((tool) => ({ ...tool, type: 'rigid' as const })),
@@ -75,10 +75,13 @@ function springbackStage(setup: Setup): Block {
   ]);
 }
 
-function control(start: number, end: number, frames: number): Block {
+function control(start: number, end: number, frames: number, forceTolerance?: number): Block {
   return block('CONTROL', {}, [
     block('TIME', {}, [leaf('STRTM', start), leaf('ENDTM', end)]),
-    block('TIME_INTEGRATION', { TYPE: 'auto' }, [leaf('DTSCAL', TIME_STEP_SCALE)]),
+    block('TIME_INTEGRATION', { TYPE: 'auto' }, [
+      leaf('DTSCAL', TIME_STEP_SCALE),
+      forceTolerance === undefined ? undefined : leaf('TOLEF', forceTolerance),
+    ]),
     block('OUTPUT', { STRAIN: 'yes', STRESS: 'yes', CONTACT: 'yes' }, [leaf('FREQ', frames)]),
   ]);
 }

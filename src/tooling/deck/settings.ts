@@ -13,7 +13,7 @@ export interface Settings {
   penalty: number;
   frictionPenalty: number;
   layers: number;
-  flow?: { fluidity: number; minStrainRate: number };
+  flow?: { fluidity: number; minStrainRate: number; forceTolerance: number };
 }
 
 const LEAST_WAVE_RATIO = 12;
@@ -22,7 +22,9 @@ const FLOW_TIME = 100;
 /** Viscosity helps Flow to converge. This much raises the stress by 1 % where the stroke strains the sheet by 0.3. */
 const FLUIDITY_TIMES_TIME = 30;
 /** Flow's friction resists a speed. With less than this, a sheet that should stick creeps over the punch, and thins. */
-const STICKING_TIME = FLOW_TIME / 50;
+const STICKING_TIME = FLOW_TIME / 10;
+/** Stiff contact keeps the residual up long after the velocities have settled. Results move by about 0.1 % below this. */
+const FORCE_TOLERANCE = 0.05;
 
 export function chooseSettings(
   tooling: Tooling,
@@ -34,7 +36,11 @@ export function chooseSettings(
   // Explicit's time step bears a spring of about E t, whatever the size of the elements. Flow's holder must ride as high.
   const penalty = (material.young * material.thickness) / 2;
   if (!CAPABILITIES[solver].inertia) {
-    const flow = { fluidity: FLUIDITY_TIMES_TIME / FLOW_TIME, minStrainRate: 0.003 / FLOW_TIME };
+    const flow = {
+      fluidity: FLUIDITY_TIMES_TIME / FLOW_TIME,
+      minStrainRate: 0.003 / FLOW_TIME,
+      forceTolerance: FORCE_TOLERANCE,
+    };
     const stroke = new Stroke(depth, depth / FLOW_TIME, false);
     return { solver, stroke, penalty, frictionPenalty: STICKING_TIME * penalty, layers: 4, flow };
   }
