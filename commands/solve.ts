@@ -38,7 +38,7 @@ export default class Solve extends BaseCommand {
       dependsOn: ['mesh'],
     }),
     threads: Flags.integer({
-      description: 'Threads that share an Explicit run; the result is the same for any number [default: 1]',
+      description: 'Threads that share the run; the result is the same for any number [default: 1]',
       helpValue: 'N',
       min: 1,
       max: 256,

@@ -19,7 +19,7 @@ export interface SolveOptions {
   from?: SheetState;
   /** The run ends at this time, if its stages last longer. */
   until?: number;
-  /** Threads that share one Explicit run. The result is the same for any count. */
+  /** Threads that share one run. The result is the same for any count. */
   threads?: number;
   /** Of Explicit's kernels. Defaults to single. */
   precision?: 'single' | 'double';

@@ -1,6 +1,4 @@
-import { once } from 'node:events';
-import { createRequire } from 'node:module';
-import { Worker } from 'node:worker_threads';
+import { Workers } from '../backend/workers.js';
 import { createProbe } from '../contact/tool-surface.js';
 import type { Kernel, TableOf } from './explicit-kernel.js';
 import { TILE_BLOCKS, type Task } from './schedule.js';
@@ -17,8 +15,7 @@ export class Threads {
   readonly first: number;
   private readonly surveys: TableOf<'StepSurvey'>[] = [];
   private readonly addresses: number[] = [];
-
-  private workers: Worker[] = [];
+  private readonly workers = new Workers();
 
   constructor(
     private readonly kernel: Kernel,
@@ -47,12 +44,9 @@ export class Threads {
 
   async start(): Promise<void> {
     const { module, memory } = this.kernel;
-    this.workers = this.addresses.slice(1).map((thread) => {
-      const script = createRequire(import.meta.url).resolve('#dist/solvers/explicit/thread-main.js');
-      const workerData: ThreadData = { module, memory, simulation: this.simulation.address, thread };
-      return new Worker(script, { workerData, execArgv: [] });
-    });
-    await Promise.all(this.workers.map((worker) => once(worker, 'message')));
+    const simulation = this.simulation.address;
+    const data = this.addresses.slice(1).map((thread): ThreadData => ({ module, memory, simulation, thread }));
+    await this.workers.start('#dist/solvers/explicit/thread-main.js', data);
   }
 
   runBatch(stepCount: number): void {
@@ -66,6 +60,6 @@ export class Threads {
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.workers.map((worker) => worker.terminate()));
+    await this.workers.stop();
   }
 }

@@ -23,7 +23,7 @@ const MAX_EVENTS = 100;
 /** An automatic step that strained over five times too much is taken again. */
 const LEAST_GROWTH = 0.2;
 
-type RunOptions = Pick<SolveOptions, 'timeSteps' | 'onFrame' | 'onStep' | 'onProgress'>;
+type RunOptions = Pick<SolveOptions, 'threads' | 'timeSteps' | 'onFrame' | 'onStep' | 'onProgress'>;
 
 class Run {
   private readonly equations: Equations;
@@ -35,12 +35,13 @@ class Run {
 
   constructor(
     kernel: FlowKernel,
+    matrix: TangentMatrix,
     private readonly model: Model,
     start: Start,
     private readonly options: RunOptions,
     perturbations: readonly Perturbation[],
   ) {
-    this.equations = new Equations(kernel, new TangentMatrix(kernel, model), model, start);
+    this.equations = new Equations(kernel, matrix, model, start);
     this.perturbed = new PerturbedRuns(kernel, this.equations, perturbations);
     this.solver = new StepSolver(this.equations, this.perturbed, options.timeSteps ? REPLAY : USUAL);
     this.recorder = new Recorder(this.equations);
@@ -111,16 +112,20 @@ class Run {
 }
 
 /** One run of the model. It follows the perturbations, which must be small enough to act linearly. */
-export function runFlow(
+export async function runFlow(
   model: Model,
   start: Start,
   options: RunOptions,
   perturbations: readonly Perturbation[] = [],
-): SolveResult {
+): Promise<SolveResult> {
   const kernel = createKernel();
+  let matrix: TangentMatrix | undefined;
   try {
-    return new Run(kernel, model, start, options, perturbations).solve();
+    matrix = new TangentMatrix(kernel, model, options.threads);
+    await matrix.team.start();
+    return new Run(kernel, matrix, model, start, options, perturbations).solve();
   } finally {
+    await matrix?.team.workers.stop();
     kernel.release();
   }
 }

@@ -16,13 +16,19 @@ const DIFFERENCE = 2e-4;
 const FRAME_DIMENSIONS = { step: 'setting', sheet: MODEL_DIMENSIONS.sheet } as const;
 
 /** Central differences of two runs that replay the base run's steps. */
-function differenced(base: SolveResult, perturbation: Perturbation, onProgress: (share: number) => void): Sensitivity {
+async function differenced(
+  base: SolveResult,
+  perturbation: Perturbation,
+  { threads, onProgress }: SolveOptions,
+): Promise<Sensitivity> {
   const { model, timeSteps } = base;
   const sizes = [extentOf(model, perturbation).oneSided ? 0 : -DIFFERENCE, DIFFERENCE];
-  const [below, above] = sizes.map((size, k) => {
-    const changed = resized(model, perturbation, size).model;
-    return runFlow(changed, blankShape(changed), { timeSteps, onProgress: (share) => onProgress((k + share) / 2) });
-  });
+  const replay = (k: number): Promise<SolveResult> => {
+    const changed = resized(model, perturbation, sizes[k]).model;
+    const options = { threads, timeSteps, onProgress: (share: number) => onProgress?.((k + share) / 2) };
+    return runFlow(changed, blankShape(changed), options);
+  };
+  const [below, above] = [await replay(0), await replay(1)];
   const linear = resized(model, perturbation, LINEAR);
   const factor = LINEAR / (sizes[1] - sizes[0]);
   const stageEnds = shifted(base.stageEnds, below.stageEnds, above.stageEnds, factor, FRAME_DIMENSIONS);
@@ -46,9 +52,11 @@ export async function solveFlow(model: Model, start: Start, options: SolveOption
   if (sensitivityMethod === 'semi' || linear.length === 0) return runFlow(model, start, options, linear);
 
   const runs = 1 + 2 * perturbations.length;
-  const base = runFlow(model, start, { ...options, onProgress: (share) => onProgress?.(share / runs) });
-  const sensitivities = perturbations.map((perturbation, k) =>
-    differenced(base, perturbation, (share) => onProgress?.((1 + 2 * (k + share)) / runs)),
-  );
+  const base = await runFlow(model, start, { ...options, onProgress: (share) => onProgress?.(share / runs) });
+  const sensitivities: Sensitivity[] = [];
+  for (const [k, perturbation] of perturbations.entries()) {
+    const report = (share: number): void => onProgress?.((1 + 2 * (k + share)) / runs);
+    sensitivities.push(await differenced(base, perturbation, { ...options, onProgress: report }));
+  }
   return { ...base, sensitivities };
 }

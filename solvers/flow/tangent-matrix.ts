@@ -1,6 +1,7 @@
 import { trianglesOf, type Model, type Stage } from '../../src/model/model.js';
 import { patternOf, type Pattern } from '../sparse/pattern.js';
 import { SparseMatrix, type Symmetry } from '../sparse/sparse-matrix.js';
+import { Team } from '../sparse/team.js';
 import { DOFS, type FlowKernel } from './kernel.js';
 
 /** On the diagonal, this takes an unknown out of the system. */
@@ -32,9 +33,9 @@ function graphOf({ sheet, tools, stages }: Model): number[][] {
 export class NodalMatrix extends SparseMatrix {
   private readonly diagonals: Float64Array[];
 
-  constructor(kernel: FlowKernel, pattern: Pattern, symmetry: Symmetry) {
-    super(kernel, pattern, symmetry);
-    const { buffer } = kernel.memory;
+  constructor(team: Team, pattern: Pattern, symmetry: Symmetry) {
+    super(team, pattern, symmetry);
+    const { buffer } = team.single.memory;
     this.diagonals = Array.from(
       this.ranks,
       (_, node) => new Float64Array(buffer, this.blockAddress(node, node), DOFS ** 2),
@@ -66,8 +67,8 @@ export class NodalMatrix extends SparseMatrix {
 
 /** Of Newton's iteration. One pattern serves every stage of a run. */
 export class TangentMatrix extends NodalMatrix {
-  constructor(kernel: FlowKernel, model: Model) {
-    super(kernel, patternOf(graphOf(model), model.sheet.coordinates), 'symmetric');
+  constructor(kernel: FlowKernel, model: Model, threads = 1) {
+    super(new Team(kernel, threads), patternOf(graphOf(model), model.sheet.coordinates), 'symmetric');
   }
 }
 
@@ -76,7 +77,7 @@ export class Jacobian extends NodalMatrix {
   readonly address: number;
 
   constructor(kernel: FlowKernel, tangent: TangentMatrix) {
-    super(kernel, tangent.pattern, 'unsymmetric');
+    super(tangent.team, tangent.pattern, 'unsymmetric');
     this.address = kernel
       .table('Jacobian')
       .set(0, { shift: this.blocks - tangent.blocks, across: this.across }).address;

@@ -1,10 +1,9 @@
 // Solves A x = b for a sparse A of 6 x 6 blocks, one for each pair of neighbouring nodes: P A P' = L U, with P from
 // ordering.ts. The factors are in single precision wherever that gives solutions to a few percent, and else in double.
 // So a solution is a correction for an iteration on true residuals, and not an answer.
-import { double, single } from '#kernels/sparse';
-import { KernelInstance, type KernelMemory } from '../backend/kernel-instance.js';
-import { BLOCK, Factor, TILE_BYTES, type MatrixFields, type SparseKernel } from './factor.js';
+import { BLOCK, Factor, TILE_BYTES, type MatrixFields } from './factor.js';
 import type { Pattern } from './pattern.js';
+import type { Team } from './team.js';
 
 /** What single precision must meet: for a pivot against its diagonal entry, and for the error of the softest motions. */
 const LEAST_PIVOT = 3e-5;
@@ -20,7 +19,6 @@ export class SparseMatrix {
   readonly blocks: number;
   readonly across: number;
   factorizations = 0;
-  private readonly kernel: SparseKernel;
   private readonly fields: MatrixFields;
   private readonly vector: Float64Array;
   private readonly single: Factor;
@@ -31,11 +29,11 @@ export class SparseMatrix {
   private lastPause = 0;
 
   constructor(
-    { heap }: { heap: KernelMemory },
+    readonly team: Team,
     readonly pattern: Pattern,
     symmetry: Symmetry,
   ) {
-    const kernel = (this.kernel = new KernelInstance(single, heap));
+    const kernel = team.single;
     const { order, ranks, columnStarts, blockRows, supernodes } = pattern;
     const written = (values: Int32Array): number => {
       const copy = kernel.int32s(values.length);
@@ -53,9 +51,10 @@ export class SparseMatrix {
       blocks: this.blocks,
       across: this.across,
       scales: kernel.float64s(BLOCK * order.length).byteOffset,
+      vector: this.vector.byteOffset,
       places: written(order),
     };
-    this.current = this.single = new Factor(kernel, this.fields, supernodes);
+    this.current = this.single = new Factor(team, kernel, this.fields, supernodes);
   }
 
   /** Where the block of two neighbours lies, column after column. `row` must not rank before `column`. */
@@ -65,7 +64,7 @@ export class SparseMatrix {
   }
 
   clear(): void {
-    this.kernel.exports.clearMatrix(this.single.header.address);
+    this.team.single.exports.clearMatrix(this.single.header.address);
   }
 
   /**
@@ -76,18 +75,18 @@ export class SparseMatrix {
     this.factorizations++;
     if (this.pause-- <= 0) {
       this.current = this.single;
-      const accurate = this.single.compute() > LEAST_PIVOT && this.single.energyError(this.vector) < MAX_ERROR;
+      const accurate = this.single.compute() > LEAST_PIVOT && this.single.energyError() < MAX_ERROR;
       this.pause = this.lastPause = accurate ? 0 : Math.min(2 * this.lastPause + 1, LONGEST_PAUSE);
       if (accurate) return true;
     }
-    this.double ??= new Factor(new KernelInstance(double, this.kernel.heap), this.fields, this.pattern.supernodes);
+    this.double ??= new Factor(this.team, this.team.double, this.fields, this.pattern.supernodes);
     this.current = this.double;
     return this.double.compute() > 0;
   }
 
   solve(rightSide: Float64Array, solution: Float64Array): void {
     this.vector.set(rightSide);
-    this.current.solve(this.vector);
+    this.current.solve();
     solution.set(this.vector);
   }
 }

@@ -1,16 +1,19 @@
 // For each panel J in turn:   L[:,J] = (A[:,J] - sum over earlier panels K of L[:,K] U[K,J]) / U[J,J]
 // The same holds with A', and with L and U' exchanged. So each step is written for one `side`: 0, or the factor's mirror.
-import { at } from '../../backend/kernel/structs';
-import { COLUMN_BYTES, Factor, HALF_BYTES, Panel, STRIP_NODES, TILE_BYTES, Update, entryOf } from './layout';
+import { Barrier } from '../../backend/kernel/barrier';
+import { addressOf, at } from '../../backend/kernel/structs';
+import { COLUMN_BYTES, Factor, HALF_BYTES, Panel, STRIP_NODES, TILE_BYTES, Update, Workspace, entryOf } from './layout';
 import { clear, copyColumns } from './matrix';
 import { factorDiagonal, substituteForward, subtractProduct } from './tiles';
 
-@unmanaged
-export class Workspace {
-  /** For each node among the rows of the panel at hand, the address of its row. */
-  targets: usize;
-  /** A strip that takes the half of a product which belongs nowhere. */
-  spare: usize;
+function roundOf(panel: Panel): usize {
+  return addressOf(panel) + offsetof<Panel>('round');
+}
+
+/** A panel above the subtrees takes each earlier one's update as soon as another thread has finished that one. */
+function awaitPanel(factor: Factor, panel: Panel): void {
+  if (addressOf(panel) < addressOf(at(factor.panels, factor.top))) return;
+  while (atomic.load<i32>(roundOf(panel)) !== factor.round) atomic.wait<i32>(roundOf(panel), factor.round - 1, -1);
 }
 
 function applyUpdate(panel: Panel, update: Update, side: usize, other: usize, space: Workspace): void {
@@ -31,8 +34,10 @@ function gatherUpdates(factor: Factor, panel: Panel, side: usize, space: Workspa
   store<usize>(space.targets + 4 * factor.nodeCount, space.spare);
   clear(panel.strips + side, panel.end + side);
   for (let j = 0; j < panel.width; j++) copyColumns(factor, panel.first + j, side !== 0, space.targets, j * TILE_BYTES);
-  for (let k = 0; k < panel.updateCount; k++)
+  for (let k = 0; k < panel.updateCount; k++) {
+    awaitPanel(factor, at(panel.updates, k).source);
     applyUpdate(panel, at(panel.updates, k), side, factor.mirror - side, space);
+  }
 }
 
 function subtractEarlierColumns(panel: Panel, j: i32, side: usize, other: usize): void {
@@ -65,10 +70,21 @@ function factorPanel(factor: Factor, panel: Panel, space: Workspace): f64 {
   return least;
 }
 
-/** Returns the least pivot. It stops at one that is not positive. */
-export function factorPanels(factor: Factor, space: Workspace): f64 {
+export function factorPanels(factor: Factor, barrier: Barrier, thread: i32): void {
+  const space = at(factor.workspaces, thread);
   let least: f64 = 1;
-  for (let p = 0; p < factor.panelCount && least > 0; p++)
-    least = Math.min(least, factorPanel(factor, at(factor.panels, p), space));
-  return least;
+  for (let k = 0; k < factor.subtreeCount; k++) {
+    const subtree = at(factor.subtrees, k);
+    if (subtree.thread !== thread) continue;
+    for (let p = subtree.start; p < subtree.end; p++)
+      least = Math.min(least, factorPanel(factor, at(factor.panels, p), space));
+  }
+  barrier.meet();
+  for (let p = factor.top + thread; p < factor.panelCount; p += barrier.threads) {
+    const panel = at(factor.panels, p);
+    least = Math.min(least, factorPanel(factor, panel, space));
+    atomic.store<i32>(roundOf(panel), factor.round);
+    if (barrier.threads > 1) atomic.notify(roundOf(panel), barrier.threads);
+  }
+  space.leastPivot = least;
 }

@@ -2,7 +2,7 @@
 // pattern of L. For a symmetric A it is L itself, which is Cholesky's method, and half of the work falls away.
 // A is in double precision and stays as it is. The factors have the precision of the build. ../factor.ts lays them out.
 // See Ng and Peyton, "Block sparse Cholesky algorithms on advanced uniprocessor computers" (1993).
-export { findEnergyError } from './accuracy';
+export { findEnergyError, setTestLoad } from './accuracy';
+export { awaitJob, doJob } from './job';
 export { clearMatrix, findScales } from './matrix';
-export { factorPanels } from './factor';
-export { solveFactored } from './solve';
+export { loadRightSide, storeSolution } from './solve';

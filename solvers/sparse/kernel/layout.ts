@@ -31,9 +31,13 @@ export class Panel {
   height: i32;
   /** The i32 node of each row, and then the spare node, which fills the last strip. */
   rows: usize;
+  /** The same for the forward substitution, where a subtree has nodes of its own in place of those above it. */
+  slots: usize;
   strips: usize;
   updates: Update;
   updateCount: i32;
+  /** For a panel above the subtrees, the last of the factor's rounds that has finished it. */
+  round: i32;
 
   get stripBytes(): usize {
     return this.width * TILE_BYTES;
@@ -66,6 +70,25 @@ export class Update {
   end: i32;
 }
 
+/** The panels from `start` up to `end`, of which the last is the root. */
+@unmanaged
+export class Subtree {
+  start: i32;
+  end: i32;
+  thread: i32;
+}
+
+/** One for each thread. */
+@unmanaged
+export class Workspace {
+  /** For each node among the rows of the panel at hand, the address of its row. */
+  targets: usize;
+  /** A strip that takes the half of a product which belongs nowhere. */
+  spare: usize;
+  /** Of its panels. It may be NaN. */
+  leastPivot: f64;
+}
+
 @unmanaged
 export class Factor {
   nodeCount: i32;
@@ -78,17 +101,26 @@ export class Factor {
   mirror: usize;
   /** Six doubles for each node. */
   scales: usize;
-  /** The i32 place of each node in the vectors of a solve. */
+  /** A right side or a solution, with six doubles for each node, and the i32 place of each node in it. */
+  vector: usize;
   places: usize;
-  /** Six reals for each node, and for the spare one. */
+  /** Six reals for each node, for the spare one, and for those of the subtrees. */
   work: usize;
+  workNodes: i32;
   /** L's diagonal blocks, as the tiles of one strip for each node or two. The panels have zeros in their places. */
   diagonals: usize;
+  /** Subtree after subtree, and from `top` on those above them all. */
   panels: Panel;
   panelCount: i32;
+  top: i32;
+  subtrees: Subtree;
+  subtreeCount: i32;
+  workspaces: Workspace;
+  /** Counts the factorizations. */
+  round: i32;
 
-  valuesOf(vector: usize, node: i32): usize {
-    return vector + entryOf(this.places, node) * COLUMN_BYTES;
+  valuesOf(node: i32): usize {
+    return this.vector + entryOf(this.places, node) * COLUMN_BYTES;
   }
 
   diagonal(node: i32): usize {

@@ -1,12 +1,27 @@
 // x = S U \ (L \ (S b)). The right side is scaled to a length of 1, so that no units can leave the range of a real.
+import { Barrier } from '../../backend/kernel/barrier';
 import { REAL_BYTES, Real, splat } from '../../backend/kernel/lanes';
 import { at } from '../../backend/kernel/structs';
-import { COLUMN_BYTES, Factor, HALF_BYTES, NODE_BYTES, Panel, STRIP_NODES, TILE_BYTES, loadSplat } from './layout';
+import {
+  COLUMN_BYTES,
+  Factor,
+  HALF_BYTES,
+  NODE_BYTES,
+  Panel,
+  STRIP_NODES,
+  TILE_BYTES,
+  entryOf,
+  loadSplat,
+} from './layout';
 import { storeScaled } from './matrix';
-import { loadMiddle, substituteBackward, substituteForward } from './tiles';
+import { loadMiddle, storeReal, substituteBackward, substituteForward } from './tiles';
 
-function lowerHalf(work: usize, panel: Panel, row: i32): usize {
-  return SINGLE ? work + panel.node(row + 1) * NODE_BYTES : work + panel.node(row) * NODE_BYTES + HALF_BYTES;
+function upperHalf(work: usize, nodes: usize, row: i32): usize {
+  return work + entryOf(nodes, row) * NODE_BYTES;
+}
+
+function lowerHalf(work: usize, nodes: usize, row: i32): usize {
+  return SINGLE ? upperHalf(work, nodes, row + 1) : upperHalf(work, nodes, row) + HALF_BYTES;
 }
 
 /** One vector of a tile's six columns, with these weights. */
@@ -18,7 +33,7 @@ function combination(a: usize, y0: Real, y1: Real, y2: Real, y3: Real, y4: Real,
 
 // prettier-ignore
 function solveForward(factor: Factor, panel: Panel): void {
-  const work = factor.work, height = panel.height, stripBytes = panel.stripBytes;
+  const work = factor.work, nodes = panel.slots, height = panel.height, stripBytes = panel.stripBytes;
   for (let j = 0; j < panel.width; j++) {
     const y = work + (panel.first + j) * NODE_BYTES;
     substituteForward(factor.diagonal(panel.first + j), y, REAL_BYTES);
@@ -26,7 +41,7 @@ function solveForward(factor: Factor, panel: Panel): void {
     const y3 = loadSplat(y, 3 * REAL_BYTES), y4 = loadSplat(y, 4 * REAL_BYTES), y5 = loadSplat(y, 5 * REAL_BYTES);
     let tile = panel.strip(j + 1) + j * TILE_BYTES;
     for (let i = (j + 1) & -STRIP_NODES; i < height; i += STRIP_NODES, tile += stripBytes) {
-      const upper = work + panel.node(i) * NODE_BYTES, lower = lowerHalf(work, panel, i);
+      const upper = upperHalf(work, nodes, i), lower = lowerHalf(work, nodes, i);
       v128.store(upper, v128.load(upper) - combination(tile, y0, y1, y2, y3, y4, y5));
       const middle = loadMiddle(upper, lower) - combination(tile + 16, y0, y1, y2, y3, y4, y5);
       if (SINGLE) {
@@ -48,14 +63,14 @@ function subtractSums(address: usize, a: Real, b: Real): void {
 
 // prettier-ignore
 function solveBackward(factor: Factor, panel: Panel): void {
-  const work = factor.work, height = panel.height, stripBytes = panel.stripBytes;
+  const work = factor.work, nodes = panel.rows, height = panel.height, stripBytes = panel.stripBytes;
   for (let j = panel.width - 1; j >= 0; j--) {
     const x = work + (panel.first + j) * NODE_BYTES;
     for (let column: usize = 0; column < 6; column += 2) {
       let first = splat(0), second = first;
       let a = panel.strip(j + 1) + factor.mirror + j * TILE_BYTES + column * COLUMN_BYTES;
       for (let i = (j + 1) & -STRIP_NODES; i < height; i += STRIP_NODES, a += stripBytes) {
-        const upper = work + panel.node(i) * NODE_BYTES, lower = lowerHalf(work, panel, i);
+        const upper = upperHalf(work, nodes, i), lower = lowerHalf(work, nodes, i);
         const top = v128.load(upper), middle = loadMiddle(upper, lower), bottom = v128.load(lower, 8);
         first += v128.load(a) * top + v128.load(a, 16) * middle + v128.load(a, 32) * bottom;
         second += v128.load(a, 48) * top + v128.load(a, 64) * middle + v128.load(a, 80) * bottom;
@@ -66,10 +81,41 @@ function solveBackward(factor: Factor, panel: Panel): void {
   }
 }
 
-function scaledLength(factor: Factor, vector: usize): f64 {
+/** Adds what a subtree has gathered for the nodes above it. */
+function passUp(work: usize, root: Panel): void {
+  for (let i = root.width; i < root.height; i++) {
+    const target = upperHalf(work, root.rows, i);
+    const source = upperHalf(work, root.slots, i);
+    for (let k: usize = 0; k < NODE_BYTES; k += REAL_BYTES)
+      storeReal(target + k, loadSplat(target, k) + loadSplat(source, k));
+  }
+}
+
+export function substitute(factor: Factor, barrier: Barrier, thread: i32): void {
+  const panels = factor.panels;
+  for (let k = 0; k < factor.subtreeCount; k++) {
+    const subtree = at(factor.subtrees, k);
+    if (subtree.thread !== thread) continue;
+    for (let p = subtree.start; p < subtree.end; p++) solveForward(factor, at(panels, p));
+  }
+  barrier.meet();
+  if (thread === 0) {
+    for (let k = 0; k < factor.subtreeCount; k++) passUp(factor.work, at(panels, at(factor.subtrees, k).end - 1));
+    for (let p = factor.top; p < factor.panelCount; p++) solveForward(factor, at(panels, p));
+    for (let p = factor.panelCount - 1; p >= factor.top; p--) solveBackward(factor, at(panels, p));
+  }
+  barrier.meet();
+  for (let k = factor.subtreeCount - 1; k >= 0; k--) {
+    const subtree = at(factor.subtrees, k);
+    if (subtree.thread !== thread) continue;
+    for (let p = subtree.end - 1; p >= subtree.start; p--) solveBackward(factor, at(panels, p));
+  }
+}
+
+function scaledLength(factor: Factor): f64 {
   let sum = f64x2.splat(0);
   for (let node = 0; node < factor.nodeCount; node++) {
-    const values = factor.valuesOf(vector, node);
+    const values = factor.valuesOf(node);
     for (let k: usize = 0; k < COLUMN_BYTES; k += 16) {
       const scaled = f64x2.mul(v128.load(values + k), v128.load(factor.scales + node * COLUMN_BYTES + k));
       sum = f64x2.add(sum, f64x2.mul(scaled, scaled));
@@ -82,22 +128,24 @@ function loadDoubles(address: usize): v128 {
   return SINGLE ? f64x2.promote_low_f32x4(v128.load64_zero(address)) : v128.load(address);
 }
 
-/** In place, on six doubles for each node. */
-export function solveFactored(factor: Factor, vector: usize): void {
-  const length = scaledLength(factor, vector);
-  if (length === 0) return;
+/** Returns the length that it was divided by. */
+export function loadRightSide(factor: Factor): f64 {
+  const length = scaledLength(factor);
+  const shrink = f64x2.splat(length === 0 ? 0 : 1 / length);
   for (let node = 0; node < factor.nodeCount; node++) {
-    const values = factor.valuesOf(vector, node);
+    const values = factor.valuesOf(node);
     const scales = factor.scales + node * COLUMN_BYTES;
     const into = factor.work + node * NODE_BYTES;
-    storeScaled(into, v128.load(values), v128.load(values, 16), v128.load(values, 32), scales, f64x2.splat(1 / length));
+    storeScaled(into, v128.load(values), v128.load(values, 16), v128.load(values, 32), scales, shrink);
   }
-  // The spare node would keep a NaN for ever.
-  memory.fill(factor.work + factor.nodeCount * NODE_BYTES, 0, NODE_BYTES);
-  for (let p = 0; p < factor.panelCount; p++) solveForward(factor, at(factor.panels, p));
-  for (let p = factor.panelCount - 1; p >= 0; p--) solveBackward(factor, at(factor.panels, p));
+  const end = factor.work + factor.workNodes * NODE_BYTES;
+  for (let k = factor.work + factor.nodeCount * NODE_BYTES; k < end; k += 8) store<i64>(k, 0);
+  return length;
+}
+
+export function storeSolution(factor: Factor, length: f64): void {
   for (let node = 0; node < factor.nodeCount; node++) {
-    const values = factor.valuesOf(vector, node);
+    const values = factor.valuesOf(node);
     for (let k: usize = 0; k < 6; k += 2) {
       const scales = f64x2.mul(v128.load(factor.scales + node * COLUMN_BYTES + 8 * k), f64x2.splat(length));
       v128.store(values + 8 * k, f64x2.mul(loadDoubles(factor.work + node * NODE_BYTES + k * REAL_BYTES), scales));

@@ -91,6 +91,12 @@ describe("Flow's sensitivities", () => {
     expect(alone.sensitivities).to.deep.equal(all.sensitivities.slice(2));
   });
 
+  it('have the same bits on three threads, as has the result', async () => {
+    const { model } = stretchedStrip();
+    const perturbations = [perturbation(model, 'friction', 0.01, changes.friction)];
+    expect(await flow(model, { perturbations, threads: 3 })).to.deep.equal(await flow(model, { perturbations }));
+  });
+
   it('refuse a parameter that changes more than real numbers', async () => {
     const { model } = stretchedStrip();
     const unfit = {

@@ -3,6 +3,7 @@ import { createKernel } from '../../../solvers/flow/kernel.js';
 import { BLOCK } from '../../../solvers/sparse/factor.js';
 import { patternOf } from '../../../solvers/sparse/pattern.js';
 import { SparseMatrix } from '../../../solvers/sparse/sparse-matrix.js';
+import { Team } from '../../../solvers/sparse/team.js';
 import { gridMesh, joined, rectangle, seededRandom } from '../../support/meshes.js';
 
 /** `hubs` more nodes neighbour all of the mesh's. */
@@ -71,7 +72,7 @@ describe('the sparse factorization', () => {
   for (const [name, [mesh, hubs]] of Object.entries(cases)) {
     it(`solves on ${name}, again and again`, () => {
       const [kernel, graph] = [createKernel(), graphOf(mesh, hubs)];
-      const matrix = new SparseMatrix(kernel, patternOf(graph, mesh.coordinates), 'symmetric');
+      const matrix = new SparseMatrix(new Team(kernel), patternOf(graph, mesh.coordinates), 'symmetric');
       const x = Float64Array.from({ length: BLOCK * graph.length }, seededRandom(3));
       for (const dominance of [1, 3]) {
         const solution = fill(kernel, matrix, graph, x, dominance);
@@ -86,7 +87,7 @@ describe('the sparse factorization', () => {
 
     it(`solves on ${name} without symmetry`, () => {
       const [kernel, graph] = [createKernel(), graphOf(mesh, hubs)];
-      const matrix = new SparseMatrix(kernel, patternOf(graph, mesh.coordinates), 'unsymmetric');
+      const matrix = new SparseMatrix(new Team(kernel), patternOf(graph, mesh.coordinates), 'unsymmetric');
       const x = Float64Array.from({ length: BLOCK * graph.length }, seededRandom(3));
       expect(matrix.factor(), 'a matrix of zeros').to.equal(false);
       // After that failure it takes double precision once, and then single again.
@@ -100,10 +101,39 @@ describe('the sparse factorization', () => {
     });
   }
 
+  it('gives the same bits on any number of threads, in both precisions, and outlives a failure', async () => {
+    const mesh = rectangle(2, 1, 30, 24, { jitter: 0.3, crossed: true });
+    const graph = graphOf(mesh, 1);
+    const x = Float64Array.from({ length: BLOCK * graph.length }, seededRandom(3));
+    const solutionsOn = async (threads) => {
+      const kernel = createKernel();
+      const team = new Team(kernel, threads);
+      await team.start();
+      try {
+        return ['symmetric', 'unsymmetric'].flatMap((symmetry) => {
+          const matrix = new SparseMatrix(team, patternOf(graph, mesh.coordinates), symmetry);
+          expect(matrix.factor()).to.equal(false);
+          return [1e-12, 2e-6].map((tolerance) => {
+            const solution = (symmetry === 'symmetric' ? fill : fillUnsymmetric)(kernel, matrix, graph, x, 3);
+            expect(matrix.factor()).to.equal(true);
+            matrix.solve(solution, solution);
+            expect(Math.max(...solution.map((value, k) => Math.abs(value - x[k])))).to.be.below(tolerance);
+            return solution;
+          });
+        });
+      } finally {
+        await team.workers.stop();
+        kernel.release();
+      }
+    };
+    const alone = await solutionsOn(1);
+    for (const threads of [2, 5]) expect(await solutionsOn(threads)).to.deep.equal(alone);
+  });
+
   /** Springs between neighbours, each `stiffness(row, column)`, and one of 1 that holds node 0. Returns the largest error. */
   function springError(mesh, stiffness, unit = 1) {
     const [kernel, graph] = [createKernel(), graphOf(mesh)];
-    const matrix = new SparseMatrix(kernel, patternOf(graph, mesh.coordinates), 'symmetric');
+    const matrix = new SparseMatrix(new Team(kernel), patternOf(graph, mesh.coordinates), 'symmetric');
     const add = (row, column, value) => {
       const block = new Float64Array(kernel.memory.buffer, matrix.blockAddress(row, column), BLOCK ** 2);
       for (let k = 0; k < BLOCK; k++) block[k * (BLOCK + 1)] += unit * value;
