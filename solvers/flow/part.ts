@@ -44,7 +44,10 @@ function elementFields(
     block20: matrix.blockAddress(node2, node0),
     block21: matrix.blockAddress(node2, node1),
     block22: matrix.blockAddress(node2, node2),
-    ...{ blank1x, blank1y, blank2x, blank2y },
+    blank1x,
+    blank1y,
+    blank2x,
+    blank2y,
     volume: norm(areaVector(sheet, element)) * thickness,
     thickness,
   };

@@ -1,7 +1,7 @@
 // Semi-analytic sensitivities, by direct differentiation. Each perturbed model takes the base model's steps and contacts,
 // and carries its own state. Its velocities are those that leave it with the base model's residual. That is a linear
-// problem in the step's true Jacobian, which is factored once for all. So a parameter costs one solve, and two
-// evaluations: for its right side, and for its new state. The second also checks the solution, which is refined if need be.
+// problem in the step's true Jacobian, which is factored once for all. So a parameter costs one right side, and two
+// evaluations: for that right side, and for its new state. The second also checks the solution, which is refined if need be.
 import { blankShape } from '../../src/model/sheet-state.js';
 import type { SolveResult } from '../../src/results/result.js';
 import { quote } from '../../src/text/wording.js';
@@ -35,6 +35,8 @@ interface PerturbedRun extends Perturbation {
   recorder: Recorder;
   /** Its velocities less the base model's. */
   change: Float64Array;
+  /** The change of its residual, until a solve turns that into a correction. */
+  work: Float64Array;
   doubtful: boolean;
 }
 
@@ -50,7 +52,6 @@ interface Linearisation {
 
 export class PerturbedRuns {
   private readonly perturbed: PerturbedRun[];
-  private readonly work: Float64Array;
   private readonly loads: Float64Array;
   private jacobian?: Jacobian;
   private anderson?: Anderson;
@@ -60,15 +61,15 @@ export class PerturbedRuns {
     private readonly base: Equations,
     perturbations: readonly Perturbation[],
   ) {
-    this.work = new Float64Array(base.forces.length);
-    this.loads = this.work.slice();
+    this.loads = new Float64Array(base.forces.length);
     this.perturbed = perturbations.map((perturbation) => {
       const equations = new Equations(kernel, base.matrix, perturbation.model, blankShape(perturbation.model), base);
       return {
         ...perturbation,
         equations,
         recorder: new Recorder(equations),
-        change: this.work.slice(),
+        change: this.loads.slice(),
+        work: this.loads.slice(),
         doubtful: false,
       };
     });
@@ -91,7 +92,11 @@ export class PerturbedRuns {
   follow(): void {
     if (this.perturbed.length === 0) return;
     const linearisation = this.linearise();
-    for (const run of this.perturbed) if (!(this.iterate(run, linearisation) < DOUBTFUL)) run.doubtful = true;
+    const residuals = this.perturbed.map((run) => this.predict(run));
+    linearisation.matrix.solveAll(this.perturbed.map(({ work }) => work));
+    this.perturbed.forEach((run, k) => {
+      if (!(this.correct(run, residuals[k], linearisation) < DOUBTFUL)) run.doubtful = true;
+    });
   }
 
   record(share: number, step: number): void {
@@ -133,42 +138,44 @@ export class PerturbedRuns {
     };
   }
 
-  /** Leaves the change of the residual in `work`. Returns its norm, and that in tolerances. */
-  private evaluate({ equations, change }: PerturbedRun, share: number, noise: number): [number, number] {
-    const { base, work, loads } = this;
+  /** Returns the norms of the changes in the forces. */
+  private evaluate({ equations, change, work }: PerturbedRun): ReturnType<typeof forceNorms> {
+    const { base, loads } = this;
     equations.evaluate(addScaled(base.velocities, 1, change, work));
     addScaled(equations.forces, -1, base.forces, work);
-    addScaled(equations.externalForces, -1, base.externalForces, loads);
-    const { unbalanced, external } = forceNorms(base, work, loads);
-    return [unbalanced, unbalanced / (share * FORCE_TOLERANCE * external + noise)];
+    return forceNorms(base, work, addScaled(equations.externalForces, -1, base.externalForces, loads));
   }
 
-  /** Returns the error that is left, in tolerances. */
-  private iterate(run: PerturbedRun, linearisation: Linearisation): number {
-    const { base, work } = this;
+  /** Evaluates the last step's change, and returns the norm of its residual. */
+  private predict(run: PerturbedRun): number {
+    const { weights, prescribed } = this.base;
     const { equations, change } = run;
+    for (let k = 0; k < change.length; k++) if (weights[k] === 0) change[k] = equations.prescribed[k] - prescribed[k];
+    return this.evaluate(run).unbalanced;
+  }
+
+  /** Expects the correction for a residual of the given norm. Returns the error that is left, in tolerances. */
+  private correct(run: PerturbedRun, residual: number, linearisation: Linearisation): number {
+    const { change, work } = run;
     const { weights, share, velocityNoise, forceNoise } = linearisation;
-    for (let k = 0; k < change.length; k++)
-      if (weights[k] === 0) change[k] = equations.prescribed[k] - base.prescribed[k];
-    let compliance = Infinity;
+    if (residual === 0) return 0;
+    let compliance = weightedNorm(work, weights) / residual;
+    for (let k = 0; k < change.length; k++) if (weights[k] > 0) change[k] += work[k];
     for (let iteration = 1; ; iteration++) {
       const growth = noiseGrowth(iteration);
-      const [unbalanced, forceError] = this.evaluate(run, share, growth * forceNoise);
+      const { unbalanced, external } = this.evaluate(run);
+      const forceError = unbalanced / (share * FORCE_TOLERANCE * external + growth * forceNoise);
       const allowed = share * TOLERANCE * weightedNorm(change, weights) + growth * velocityNoise;
       // A residual that has all but vanished needs no solve to show that its correction is small.
-      if (unbalanced === 0 || (forceError < 1 && compliance * unbalanced < allowed)) return forceError;
+      if (forceError < 1 && compliance * unbalanced < allowed) return forceError;
       correctionFor(linearisation, work, work);
       const size = weightedNorm(work, weights);
       const error = Math.max(size / allowed, forceError);
       if (!(error >= 1) || iteration === MAX_ITERATIONS) return error;
       compliance = size / unbalanced;
-      // Under a stiff penalty, friction is linear only once the first correction has put the nodes back on the tools.
-      if (iteration === 1) addScaled(change, 1, work, change);
-      else {
-        this.anderson ??= new Anderson(weights, MAX_ITERATIONS);
-        if (iteration === 2) this.anderson.forget();
-        this.anderson.advance(change, work);
-      }
+      this.anderson ??= new Anderson(weights, MAX_ITERATIONS);
+      if (iteration === 1) this.anderson.forget();
+      this.anderson.advance(change, work);
     }
   }
 }

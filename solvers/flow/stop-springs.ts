@@ -44,6 +44,14 @@ export class StopSprings {
   /** Looks for new stops, after a commit. */
   find(): void {
     const { stage, pairs, scales } = this.equations;
+    const lacksStop = (tool: number, axis: number): boolean =>
+      !this.stops.all.some((stop) => stop.tool === tool && stop.axis === axis);
+    if (
+      !stage.toolDrives.some((drives, tool) =>
+        drives.some(({ type }, axis) => type === 'force' && lacksStop(tool, axis)),
+      )
+    )
+      return;
     this.stops.survey(stage, (first, second) => pinchOf(pairs[first], pairs[second], CLEARANCE * scales.thickness));
   }
 

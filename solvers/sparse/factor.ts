@@ -6,11 +6,13 @@ import type { SparseKernel, Team } from './team.js';
 
 /** The fields of a `Factor` that describe A, and serve both precisions. */
 export type MatrixFields = Record<
-  'nodeCount' | 'columnStarts' | 'blockRows' | 'blocks' | 'across' | 'scales' | 'vector' | 'places',
+  'nodeCount' | 'columnStarts' | 'blockRows' | 'blocks' | 'across' | 'scales' | 'vectors' | 'places',
   number
 >;
 
 export const BLOCK = 6;
+/** The most right sides in one pass over the factor. */
+export const MAX_VECTORS = 12;
 export const TILE_BYTES = 8 * BLOCK * BLOCK;
 
 /** For each supernode, the earlier ones whose rows from `start` up to `end` are columns of it. */
@@ -69,19 +71,20 @@ export class Factor {
     return Math.min(...this.workspaces.column('leastPivot'));
   }
 
-  /** See kernel/accuracy.ts. It overwrites the vector. */
+  /** See kernel/accuracy.ts. It overwrites the first vector. */
   energyError(): number {
     this.kernel.exports.setTestLoad(this.header.address);
-    this.solve();
+    this.solve(1);
     return this.kernel.exports.findEnergyError(this.header.address);
   }
 
-  /** In place, on the matrix's vector. */
-  solve(): void {
+  /** In place, on the first `vectorCount` of the matrix's vectors. */
+  solve(vectorCount: number): void {
     const { kernel, header } = this;
-    const length = kernel.exports.loadRightSide(header.address);
+    header.set(0, { vectorCount });
+    const lengths = Array.from({ length: vectorCount }, (_, k) => kernel.exports.loadRightSide(header.address, k));
     this.team.run(kernel, header.address, 'substitute');
-    kernel.exports.storeSolution(header.address, length);
+    lengths.forEach((length, k) => kernel.exports.storeSolution(header.address, k, length));
   }
 
   /** Returns the address of the nodes, with the spare one after them. */
@@ -118,7 +121,7 @@ export class Factor {
         this.panels.set(panel++, { slots: this.writeRows(slots, spare) });
       }
     });
-    const work = this.kernel.float64s(BLOCK * workNodes).byteOffset;
+    const work = this.kernel.float64s(MAX_VECTORS * BLOCK * workNodes).byteOffset;
     this.header.set(0, { subtrees: table.address, subtreeCount: table.length, work, workNodes });
   }
 

@@ -1,6 +1,7 @@
 // Geometric nested dissection (George, "Nested dissection of a regular finite element mesh", 1973). A plane parts the
 // nodes into B behind it, A ahead and a separator S, so that no node of B has a neighbour in A. B and A are ordered in
 // the same way, and S comes last. Of all planes along nine directions, the cut has the least (|S| + 1/2) / (|B| |A|).
+// In |B| and |A|, a node counts more for each neighbour in an earlier separator, since those are rows of its columns too.
 
 /** For each node, the nodes that share a matrix block with it. */
 export type Graph = readonly (readonly number[])[];
@@ -17,6 +18,10 @@ const DIRECTIONS = [
   [0, 1, -1],
 ];
 const SMALLEST_TO_CUT = 4;
+const BORDER_WEIGHT = 1.5;
+
+/** In place of a rank: a node that is not among those being cut, and one without coordinates. */
+const [OUTSIDE, UNPLACED] = [-1, -2];
 
 interface Cut {
   /** The nodes in order along the cut's direction. */
@@ -33,22 +38,27 @@ function bestCutOf(sorted: Int32Array, graph: Graph, ranks: Int32Array): Cut {
   const count = sorted.length;
   const reach = new Int32Array(count);
   const leaving = new Int32Array(count);
+  const weightBefore = new Float64Array(count + 1);
   for (let rank = 0; rank < count; rank++) ranks[sorted[rank]] = rank;
   for (let rank = 0; rank < count; rank++) {
     const neighbours = graph[sorted[rank]];
     reach[rank] = rank;
-    for (let k = 0; k < neighbours.length; k++) reach[rank] = Math.max(reach[rank], ranks[neighbours[k]]);
+    weightBefore[rank + 1] = weightBefore[rank] + 1;
+    for (let k = 0; k < neighbours.length; k++) {
+      reach[rank] = Math.max(reach[rank], ranks[neighbours[k]]);
+      if (ranks[neighbours[k]] === OUTSIDE) weightBefore[rank + 1] += BORDER_WEIGHT;
+    }
     leaving[reach[rank]]++;
   }
   const best = { sorted, reach, rank: 0, cost: Infinity };
   for (let rank = 1, separator = 0; rank < count; rank++) {
     separator += 1 - leaving[rank - 1];
-    const cost = (separator + 0.5) / ((rank - separator) * (count - rank));
-    if (cost >= best.cost) continue;
+    const cost = (separator + 0.5) / ((weightBefore[rank] - separator) * (weightBefore[count] - weightBefore[rank]));
+    if (rank === separator || cost >= best.cost) continue;
     best.cost = cost;
     best.rank = rank;
   }
-  for (let rank = 0; rank < count; rank++) ranks[sorted[rank]] = -1;
+  for (let rank = 0; rank < count; rank++) ranks[sorted[rank]] = OUTSIDE;
   return best;
 }
 
@@ -69,7 +79,7 @@ function sortedAlongDirections(coordinates: Float64Array): Int32Array[] {
 /** The order in which to eliminate the nodes. Those of `graph` that have no coordinates come last. */
 export function nestedDissection(graph: Graph, coordinates: Float64Array): Int32Array {
   const order: number[] = [];
-  const ranks = new Int32Array(graph.length).fill(-1);
+  const ranks = new Int32Array(graph.length).fill(OUTSIDE).fill(UNPLACED, coordinates.length / 3);
   const sides = new Uint8Array(graph.length);
   const [BEHIND, AHEAD, SEPARATOR] = [0, 1, 2];
 

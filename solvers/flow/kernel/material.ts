@@ -5,7 +5,7 @@
 //
 // Below `minRate` a smooth law takes over. The tangent is primal-dual (Chan, Golub and Mulet, 1999): the stress's
 // direction is an unknown of its own, which lets Newton's method cross the kink between rigid and flowing metal.
-import { LANES, Real, any, lane, max, splat, sqrt, withLane } from '../../backend/kernel/lanes';
+import { Real, any, lane, max, splat, sqrt } from '../../backend/kernel/lanes';
 import { power } from '../../backend/kernel/power';
 import { at } from '../../backend/kernel/structs';
 import { Symmetric, Vec, vecAt } from './algebra';
@@ -79,20 +79,23 @@ class Graded {
 export const dualStress = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 export const tangent = changetype<Symmetric<Real>>(memory.data(offsetof<Symmetric<Real>>(), 16));
 
+/** A bisection of both lanes at once, without branches, which no processor could predict. */
 function lookUpPieces(material: Material, point: MaterialPoint, strain: Real): void {
-  for (let k = 0; k < LANES; k++) {
-    let low = 0;
-    for (let span = material.pieceCount; span > 1; span -= span >> 1) {
-      if (at(material.pieces, low + (span >> 1)).start <= lane(strain, k)) low += span >> 1;
-    }
-    const piece = at(material.pieces, low);
-    point.start = withLane(point.start, k, piece.start);
-    point.end = withLane(point.end, k, piece.end);
-    point.c0 = withLane(point.c0, k, piece.c0);
-    point.c1 = withLane(point.c1, k, piece.c1);
-    point.c2 = withLane(point.c2, k, piece.c2);
-    point.c3 = withLane(point.c3, k, piece.c3);
+  let first = 0;
+  let second = 0;
+  for (let span = material.pieceCount; span > 1; span -= span >> 1) {
+    const half = span >> 1;
+    first += half & -i32(at(material.pieces, first + half).start <= lane(strain, 0));
+    second += half & -i32(at(material.pieces, second + half).start <= lane(strain, 1));
   }
+  const a = at(material.pieces, first);
+  const b = at(material.pieces, second);
+  point.start = f64x2(a.start, b.start);
+  point.end = f64x2(a.end, b.end);
+  point.c0 = f64x2(a.c0, b.c0);
+  point.c1 = f64x2(a.c1, b.c1);
+  point.c2 = f64x2(a.c2, b.c2);
+  point.c3 = f64x2(a.c3, b.c3);
 }
 
 function findHardening(material: Material, point: MaterialPoint, strain: Real): Graded {

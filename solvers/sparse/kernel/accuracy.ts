@@ -33,7 +33,7 @@ export function setTestLoad(factor: Factor): void {
   for (let node = 0; node < factor.nodeCount; node++) {
     const scales = factor.scales + node * COLUMN_BYTES;
     for (let k: usize = 0; k < COLUMN_BYTES; k += 16)
-      v128.store(factor.valuesOf(node) + k, f64x2.div(f64x2.splat(1), v128.load(scales + k)));
+      v128.store(factor.valuesOf(0, node) + k, f64x2.div(f64x2.splat(1), v128.load(scales + k)));
   }
 }
 
@@ -42,14 +42,14 @@ export function findEnergyError(factor: Factor): f64 {
   let work: f64 = 0;
   let energy: f64 = 0;
   for (let node = 0; node < factor.nodeCount; node++) {
-    const x = factor.valuesOf(node);
+    const x = factor.valuesOf(0, node);
     const scales = factor.scales + node * COLUMN_BYTES;
     for (let k: usize = 0; k < COLUMN_BYTES; k += 8) work += load<f64>(x + k) / load<f64>(scales + k);
     const first = entryOf(factor.columnStarts, node);
     const diagonal = factor.blocks + first * TILE_BYTES;
     energy += factor.across ? product(x, diagonal, x) : square(diagonal, x);
     for (let k = first + 1; k < entryOf(factor.columnStarts, node + 1); k++) {
-      const y = factor.valuesOf(entryOf(factor.blockRows, k));
+      const y = factor.valuesOf(0, entryOf(factor.blockRows, k));
       const block = factor.blocks + k * TILE_BYTES;
       const below = product(y, block, x);
       energy += below + (factor.across ? product(x, block + factor.across, y) : below);

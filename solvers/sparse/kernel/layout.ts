@@ -101,10 +101,11 @@ export class Factor {
   mirror: usize;
   /** Six doubles for each node. */
   scales: usize;
-  /** A right side or a solution, with six doubles for each node, and the i32 place of each node in it. */
-  vector: usize;
+  /** Right sides or solutions, one after another, with six doubles for each node; and the i32 place of each node in them. */
+  vectors: usize;
+  vectorCount: i32;
   places: usize;
-  /** Six reals for each node, for the spare one, and for those of the subtrees. */
+  /** For each vector, six reals for each node, for the spare one, and for those of the subtrees. */
   work: usize;
   workNodes: i32;
   /** L's diagonal blocks, as the tiles of one strip for each node or two. The panels have zeros in their places. */
@@ -119,8 +120,12 @@ export class Factor {
   /** Counts the factorizations. */
   round: i32;
 
-  valuesOf(node: i32): usize {
-    return this.vector + entryOf(this.places, node) * COLUMN_BYTES;
+  valuesOf(vector: i32, node: i32): usize {
+    return this.vectors + (vector * this.nodeCount + entryOf(this.places, node)) * COLUMN_BYTES;
+  }
+
+  workOf(vector: i32): usize {
+    return this.work + vector * this.workNodes * NODE_BYTES;
   }
 
   diagonal(node: i32): usize {

@@ -1,4 +1,4 @@
-// x = S U \ (L \ (S b)). The right side is scaled to a length of 1, so that no units can leave the range of a real.
+// x = S U \ (L \ (S b)). A right side is scaled to a length of 1, so that no units can leave the range of a real.
 import { Barrier } from '../../backend/kernel/barrier';
 import { REAL_BYTES, Real, splat } from '../../backend/kernel/lanes';
 import { at } from '../../backend/kernel/structs';
@@ -32,8 +32,8 @@ function combination(a: usize, y0: Real, y1: Real, y2: Real, y3: Real, y4: Real,
 }
 
 // prettier-ignore
-function solveForward(factor: Factor, panel: Panel): void {
-  const work = factor.work, nodes = panel.slots, height = panel.height, stripBytes = panel.stripBytes;
+function solveForward(factor: Factor, panel: Panel, work: usize): void {
+  const nodes = panel.slots, height = panel.height, stripBytes = panel.stripBytes;
   for (let j = 0; j < panel.width; j++) {
     const y = work + (panel.first + j) * NODE_BYTES;
     substituteForward(factor.diagonal(panel.first + j), y, REAL_BYTES);
@@ -62,8 +62,8 @@ function subtractSums(address: usize, a: Real, b: Real): void {
 }
 
 // prettier-ignore
-function solveBackward(factor: Factor, panel: Panel): void {
-  const work = factor.work, nodes = panel.rows, height = panel.height, stripBytes = panel.stripBytes;
+function solveBackward(factor: Factor, panel: Panel, work: usize): void {
+  const nodes = panel.rows, height = panel.height, stripBytes = panel.stripBytes;
   for (let j = panel.width - 1; j >= 0; j--) {
     const x = work + (panel.first + j) * NODE_BYTES;
     for (let column: usize = 0; column < 6; column += 2) {
@@ -91,31 +91,42 @@ function passUp(work: usize, root: Panel): void {
   }
 }
 
+/** All vectors pass a panel while it is in the cache. Each has the arithmetic that it would have alone. */
+function sweepForward(factor: Factor, start: i32, end: i32): void {
+  for (let p = start; p < end; p++)
+    for (let k = 0; k < factor.vectorCount; k++) solveForward(factor, at(factor.panels, p), factor.workOf(k));
+}
+
+function sweepBackward(factor: Factor, start: i32, end: i32): void {
+  for (let p = end - 1; p >= start; p--)
+    for (let k = 0; k < factor.vectorCount; k++) solveBackward(factor, at(factor.panels, p), factor.workOf(k));
+}
+
 export function substitute(factor: Factor, barrier: Barrier, thread: i32): void {
-  const panels = factor.panels;
   for (let k = 0; k < factor.subtreeCount; k++) {
     const subtree = at(factor.subtrees, k);
-    if (subtree.thread !== thread) continue;
-    for (let p = subtree.start; p < subtree.end; p++) solveForward(factor, at(panels, p));
+    if (subtree.thread === thread) sweepForward(factor, subtree.start, subtree.end);
   }
   barrier.meet();
   if (thread === 0) {
-    for (let k = 0; k < factor.subtreeCount; k++) passUp(factor.work, at(panels, at(factor.subtrees, k).end - 1));
-    for (let p = factor.top; p < factor.panelCount; p++) solveForward(factor, at(panels, p));
-    for (let p = factor.panelCount - 1; p >= factor.top; p--) solveBackward(factor, at(panels, p));
+    for (let k = 0; k < factor.subtreeCount; k++) {
+      const root = at(factor.panels, at(factor.subtrees, k).end - 1);
+      for (let vector = 0; vector < factor.vectorCount; vector++) passUp(factor.workOf(vector), root);
+    }
+    sweepForward(factor, factor.top, factor.panelCount);
+    sweepBackward(factor, factor.top, factor.panelCount);
   }
   barrier.meet();
   for (let k = factor.subtreeCount - 1; k >= 0; k--) {
     const subtree = at(factor.subtrees, k);
-    if (subtree.thread !== thread) continue;
-    for (let p = subtree.end - 1; p >= subtree.start; p--) solveBackward(factor, at(panels, p));
+    if (subtree.thread === thread) sweepBackward(factor, subtree.start, subtree.end);
   }
 }
 
-function scaledLength(factor: Factor): f64 {
+function scaledLength(factor: Factor, vector: i32): f64 {
   let sum = f64x2.splat(0);
   for (let node = 0; node < factor.nodeCount; node++) {
-    const values = factor.valuesOf(node);
+    const values = factor.valuesOf(vector, node);
     for (let k: usize = 0; k < COLUMN_BYTES; k += 16) {
       const scaled = f64x2.mul(v128.load(values + k), v128.load(factor.scales + node * COLUMN_BYTES + k));
       sum = f64x2.add(sum, f64x2.mul(scaled, scaled));
@@ -129,26 +140,29 @@ function loadDoubles(address: usize): v128 {
 }
 
 /** Returns the length that it was divided by. */
-export function loadRightSide(factor: Factor): f64 {
-  const length = scaledLength(factor);
+export function loadRightSide(factor: Factor, vector: i32): f64 {
+  const length = scaledLength(factor, vector);
   const shrink = f64x2.splat(length === 0 ? 0 : 1 / length);
   for (let node = 0; node < factor.nodeCount; node++) {
-    const values = factor.valuesOf(node);
+    const values = factor.valuesOf(vector, node);
     const scales = factor.scales + node * COLUMN_BYTES;
-    const into = factor.work + node * NODE_BYTES;
+    const into = factor.workOf(vector) + node * NODE_BYTES;
     storeScaled(into, v128.load(values), v128.load(values, 16), v128.load(values, 32), scales, shrink);
   }
-  const end = factor.work + factor.workNodes * NODE_BYTES;
-  for (let k = factor.work + factor.nodeCount * NODE_BYTES; k < end; k += 8) store<i64>(k, 0);
+  const end = factor.workOf(vector + 1);
+  for (let k = factor.workOf(vector) + factor.nodeCount * NODE_BYTES; k < end; k += 8) store<i64>(k, 0);
   return length;
 }
 
-export function storeSolution(factor: Factor, length: f64): void {
+export function storeSolution(factor: Factor, vector: i32, length: f64): void {
   for (let node = 0; node < factor.nodeCount; node++) {
-    const values = factor.valuesOf(node);
+    const values = factor.valuesOf(vector, node);
     for (let k: usize = 0; k < 6; k += 2) {
       const scales = f64x2.mul(v128.load(factor.scales + node * COLUMN_BYTES + 8 * k), f64x2.splat(length));
-      v128.store(values + 8 * k, f64x2.mul(loadDoubles(factor.work + node * NODE_BYTES + k * REAL_BYTES), scales));
+      v128.store(
+        values + 8 * k,
+        f64x2.mul(loadDoubles(factor.workOf(vector) + node * NODE_BYTES + k * REAL_BYTES), scales),
+      );
     }
   }
 }

@@ -21,8 +21,8 @@ export function subtractFromColumn(upper: usize, lower: usize, top: Real, middle
 // prettier-ignore
 export function subtractProduct(upper: usize, lower: usize, a: usize, b: usize, bytes: usize): void {
   const end = a + bytes;
-  for (const last = b + 6 * REAL_BYTES; b < last; b += 2 * REAL_BYTES) {
-    let c00 = splat(0), c10 = c00, c20 = c00, c01 = c00, c11 = c00, c21 = c00;
+  for (const last = b + 6 * REAL_BYTES; b < last; b += 3 * REAL_BYTES) {
+    let c00 = splat(0), c10 = c00, c20 = c00, c01 = c00, c11 = c00, c21 = c00, c02 = c00, c12 = c00, c22 = c00;
     let p = a, q = b;
     do {
       const a0 = v128.load(p), a1 = v128.load(p, 16), a2 = v128.load(p, 32);
@@ -30,13 +30,18 @@ export function subtractProduct(upper: usize, lower: usize, a: usize, b: usize, 
       const b1 = SINGLE ? v128.load32_splat(q, 4) : v128.load64_splat(q, 8);
       c00 += a0 * b0; c10 += a1 * b0; c20 += a2 * b0;
       c01 += a0 * b1; c11 += a1 * b1; c21 += a2 * b1;
+      // Never taken. V8 puts all loads of a basic block first, and with a sixth it would run out of registers.
+      if (p === 0) break;
+      const b2 = SINGLE ? v128.load32_splat(q, 8) : v128.load64_splat(q, 16);
+      c02 += a0 * b2; c12 += a1 * b2; c22 += a2 * b2;
       p += COLUMN_BYTES;
       q += COLUMN_BYTES;
     } while (p < end);
     subtractFromColumn(upper, lower, c00, c10, c20);
     subtractFromColumn(upper + COLUMN_BYTES, lower + COLUMN_BYTES, c01, c11, c21);
-    upper += 2 * COLUMN_BYTES;
-    lower += 2 * COLUMN_BYTES;
+    subtractFromColumn(upper + 2 * COLUMN_BYTES, lower + 2 * COLUMN_BYTES, c02, c12, c22);
+    upper += 3 * COLUMN_BYTES;
+    lower += 3 * COLUMN_BYTES;
   }
 }
 

@@ -130,6 +130,24 @@ describe('the sparse factorization', () => {
     for (const threads of [2, 5]) expect(await solutionsOn(threads)).to.deep.equal(alone);
   });
 
+  it('gives 25 right sides together the bits that each has alone, even beside NaN', () => {
+    const [kernel, graph] = [createKernel(), graphOf(tube, 1)];
+    const matrix = new SparseMatrix(new Team(kernel), patternOf(graph, tube.coordinates), 'unsymmetric');
+    fillUnsymmetric(kernel, matrix, graph, new Float64Array(BLOCK * graph.length));
+    expect(matrix.factor()).to.equal(true);
+    const together = Array.from({ length: 25 }, (_, k) =>
+      Float64Array.from({ length: BLOCK * graph.length }, seededRandom(k + 1)),
+    );
+    together[0].fill(0);
+    together[3][5] = NaN;
+    const alone = together.map((values) => values.slice());
+    matrix.solveAll(together);
+    for (const values of alone) matrix.solve(values, values);
+    expect(together).to.deep.equal(alone);
+    expect(together.map((values) => values.every(Number.isFinite))).to.deep.equal(together.map((_, k) => k !== 3));
+    kernel.release();
+  });
+
   /** Springs between neighbours, each `stiffness(row, column)`, and one of 1 that holds node 0. Returns the largest error. */
   function springError(mesh, stiffness, unit = 1) {
     const [kernel, graph] = [createKernel(), graphOf(mesh)];
