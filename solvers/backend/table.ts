@@ -39,12 +39,13 @@ export class Table<Field extends string> {
 
   /** Writes fields of struct `index`; a vector gets the value in every lane. */
   set(index: number, values: Values<Field>): this {
-    for (const field in values) {
-      const kind = this.layout.fields[field][1];
-      const lanes = kind === 'real' || kind === 'index' ? this.lanes : 1;
-      for (let lane = 0; lane < lanes; lane++) this.write(index, lane, field, values[field] as number);
-    }
+    for (const field in values) this.setField(index, field, values[field] as number);
     return this;
+  }
+
+  /** Writes three fields of struct `index`. Set-up loops use it, since V8 is slow to compile the destructuring of arrays. */
+  setTriple(index: number, fields: readonly [Field, Field, Field], values: ArrayLike<number>): void {
+    for (let k = 0; k < 3; k++) this.setField(index, fields[k], values[k]);
   }
 
   /** Reads a vector field for one item, where items fill the lanes of one struct after another. */
@@ -66,9 +67,16 @@ export class Table<Field extends string> {
     return start + (item % this.lanes) * (16 / this.lanes);
   }
 
+  private setField(index: number, field: Field, value: number): void {
+    const kind = this.layout.fields[field][1];
+    const lanes = kind === 'real' || kind === 'index' ? this.lanes : 1;
+    for (let lane = 0; lane < lanes; lane++) this.write(index, lane, field, value);
+  }
+
   private read(index: number, lane: number, field: Field): number {
-    const [offset, kind] = this.layout.fields[field];
-    const start = this.addressOf(index) + offset;
+    const place = this.layout.fields[field];
+    const start = this.addressOf(index) + place[0];
+    const kind = place[1];
     if (kind === 'f64' || (kind === 'real' && this.lanes === 2)) return this.memory.getFloat64(start + 8 * lane, true);
     if (kind === 'f32' || kind === 'real') return this.memory.getFloat32(start + 4 * lane, true);
     if (kind === 'bool') return this.memory.getUint8(start);
@@ -76,8 +84,9 @@ export class Table<Field extends string> {
   }
 
   private write(index: number, lane: number, field: Field, value: number): void {
-    const [offset, kind] = this.layout.fields[field];
-    const start = this.addressOf(index) + offset;
+    const place = this.layout.fields[field];
+    const start = this.addressOf(index) + place[0];
+    const kind = place[1];
     if (kind === 'f64' || (kind === 'real' && this.lanes === 2)) this.memory.setFloat64(start + 8 * lane, value, true);
     else if (kind === 'f32' || kind === 'real') this.memory.setFloat32(start + 4 * lane, value, true);
     else if (kind === 'bool') this.memory.setUint8(start, value);

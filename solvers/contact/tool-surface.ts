@@ -27,17 +27,20 @@ const PROJECTIONS_IN_A_PROBE = 9;
 function writeFacets(kernel: SearchKernel, mesh: TriangleMesh, twins: Int32Array): number {
   const facets = kernel.table('Facet', mesh.triangles.length / 3);
   for (let facet = 0; facet < facets.length; facet++) {
-    const [p, q, r] = cornersOf(mesh, facet);
-    const [e1, e2] = [subtract(q, p), subtract(r, p)];
+    const corners = cornersOf(mesh, facet);
+    const e1 = subtract(corners[1], corners[0]);
+    const e2 = subtract(corners[2], corners[0]);
     const normal = cross(e1, e2);
-    const [nx, ny, nz] = unit(normal);
-    const [height0, height1, height2] = [subtract(r, q), e2, e1].map((edge) => norm(normal) / norm(edge));
-    const [vertex0, vertex1, vertex2] = vectorAt(mesh.triangles, facet);
-    const [across0, across1, across2] = vectorAt(twins, facet).map((twin) => Math.floor(twin / 3));
-    facets.set(facet, { px: p[0], py: p[1], pz: p[2], nx, ny, nz, height0, height1, height2 });
-    facets.set(facet, { e1x: e1[0], e1y: e1[1], e1z: e1[2], e2x: e2[0], e2y: e2[1], e2z: e2[2] });
+    const heights = [subtract(corners[2], corners[1]), e2, e1].map((edge) => norm(normal) / norm(edge));
+    const neighbours = vectorAt(twins, facet).map((twin) => Math.floor(twin / 3));
+    facets.setTriple(facet, ['px', 'py', 'pz'], corners[0]);
+    facets.setTriple(facet, ['e1x', 'e1y', 'e1z'], e1);
+    facets.setTriple(facet, ['e2x', 'e2y', 'e2z'], e2);
+    facets.setTriple(facet, ['nx', 'ny', 'nz'], unit(normal));
+    facets.setTriple(facet, ['height0', 'height1', 'height2'], heights);
+    facets.setTriple(facet, ['vertex0', 'vertex1', 'vertex2'], vectorAt(mesh.triangles, facet));
+    facets.setTriple(facet, ['across0', 'across1', 'across2'], neighbours);
     facets.set(facet, { a11: dot(e1, e1), a12: dot(e1, e2), a22: dot(e2, e2) });
-    facets.set(facet, { vertex0, vertex1, vertex2, across0, across1, across2 });
   }
   return facets.address;
 }
@@ -48,16 +51,15 @@ function writeVertices(kernel: SearchKernel, mesh: TriangleMesh, twins: Int32Arr
   const normals = new Float64Array(coordinates.length);
   triangles.forEach((vertex, edge) => {
     const ends = [edgeStart(triangles, edge), edgeEnd(triangles, edge)];
-    const [a, b] = ends.map((end) => subtract(vectorAt(coordinates, end), vectorAt(coordinates, vertex)));
+    const a = subtract(vectorAt(coordinates, ends[0]), vectorAt(coordinates, vertex));
+    const b = subtract(vectorAt(coordinates, ends[1]), vectorAt(coordinates, vertex));
     const angle = Math.atan2(norm(cross(a, b)), dot(a, b));
     const weighted = scale(unit(areaVector(mesh, Math.floor(edge / 3))), angle);
     normals.set(add(vectorAt(normals, vertex), weighted), 3 * vertex);
     if (twins[edge] < 0) for (const end of ends) vertices.set(end, { onRim: 1 });
   });
-  for (let vertex = 0; vertex < vertices.length; vertex++) {
-    const [nx, ny, nz] = unit(vectorAt(normals, vertex));
-    vertices.set(vertex, { nx, ny, nz });
-  }
+  for (let vertex = 0; vertex < vertices.length; vertex++)
+    vertices.setTriple(vertex, ['nx', 'ny', 'nz'], unit(vectorAt(normals, vertex)));
   return vertices.address;
 }
 
@@ -66,8 +68,10 @@ export function writeToolSurface(kernel: SearchKernel, mesh: TriangleMesh, skin:
   const twins = twinEdges(mesh.triangles, mesh.coordinates.length / 3);
   const tree = buildBoxTree(mesh);
   const boxes = kernel.table('Box', tree.boxes.length);
-  tree.boxes.forEach(({ min: [minX, minY, minZ], max: [maxX, maxY, maxZ], first, count }, index) => {
-    boxes.set(index, { minX, minY, minZ, maxX, maxY, maxZ, first, count });
+  tree.boxes.forEach(({ min, max, first, count }, index) => {
+    boxes.setTriple(index, ['minX', 'minY', 'minZ'], min);
+    boxes.setTriple(index, ['maxX', 'maxY', 'maxZ'], max);
+    boxes.set(index, { first, count });
   });
   const order = kernel.int32s(tree.order.length);
   order.set(tree.order);

@@ -27,18 +27,26 @@ function readPenetrations({ nodeCount, pairs }: Equations): Float64Array {
   return deepest;
 }
 
-/** The state just after a commit. */
-export function readFrame(equations: Equations, stage: number, step: number): Frame {
-  const { nodeCount, positions, velocities, forces, contactForces, weights } = equations;
-  const atNodes = (values: Float64Array, first = 0): Float64Array => {
-    const triples = new Float64Array(3 * nodeCount);
-    for (let node = 0; node < nodeCount; node++) {
-      for (let axis = 0; axis < 3; axis++) triples[3 * node + axis] = values[DOFS * node + first + axis];
-    }
-    return triples;
-  };
+/** Three of each node's unknowns, from the `first`. */
+function triplesOf(values: Float64Array, nodeCount: number, first: number): Float64Array {
+  const triples = new Float64Array(3 * nodeCount);
+  for (let node = 0; node < nodeCount; node++) {
+    for (let axis = 0; axis < 3; axis++) triples[3 * node + axis] = values[DOFS * node + first + axis];
+  }
+  return triples;
+}
+
+function readReactions({ forces, contactForces, weights }: Equations): Float64Array {
   const reactions = contactForces.slice();
   for (let k = 0; k < reactions.length; k++) if (weights[k] === 0) reactions[k] -= forces[k];
+  return reactions;
+}
+
+/** The state just after a commit. */
+export function readFrame(equations: Equations, stage: number, step: number): Frame {
+  const { nodeCount, positions, velocities } = equations;
+  const atNodes = (values: Float64Array, first = 0): Float64Array => triplesOf(values, nodeCount, first);
+  const reactions = readReactions(equations);
   return {
     sheet: equations.model.sheet,
     symmetry: equations.start.symmetry,

@@ -30,14 +30,14 @@ export function writeSmoothSurface(
     const places = cornersOf(mesh, facet);
     const n = normals.slice(3 * facet, 3 * facet + 3);
     const bulge = (i: number, j: number): number => dot(subtract(n[j], n[i]), subtract(places[j], places[i])) / 2;
-    const [bulge0, bulge1, bulge2] = [bulge(1, 2), bulge(2, 0), bulge(0, 1)];
-    const [nx, ny, nz] = n[0];
-    const [turn1x, turn1y, turn1z] = subtract(n[1], n[0]);
-    const [turn2x, turn2y, turn2z] = subtract(n[2], n[0]);
-    const [across0, across1, across2] = [0, 1, 2].map((k) => smoothlyAcross(3 * facet + k));
-    patches.set(facet, { nx, ny, nz, turn1x, turn1y, turn1z, turn2x, turn2y, turn2z });
-    patches.set(facet, { bulge0, bulge1, bulge2, across0, across1, across2 });
-    roughness = Math.max(roughness, bulge0 / 3, bulge1 / 3, bulge2 / 3);
+    const bulges = [bulge(1, 2), bulge(2, 0), bulge(0, 1)];
+    const neighbours = [0, 1, 2].map((k) => smoothlyAcross(3 * facet + k));
+    patches.setTriple(facet, ['nx', 'ny', 'nz'], n[0]);
+    patches.setTriple(facet, ['turn1x', 'turn1y', 'turn1z'], subtract(n[1], n[0]));
+    patches.setTriple(facet, ['turn2x', 'turn2y', 'turn2z'], subtract(n[2], n[0]));
+    patches.setTriple(facet, ['bulge0', 'bulge1', 'bulge2'], bulges);
+    patches.setTriple(facet, ['across0', 'across1', 'across2'], neighbours);
+    roughness = Math.max(roughness, Math.max(...bulges) / 3);
   }
   return kernel.table('SmoothSurface').set(0, {
     surface: writeToolSurface(kernel, mesh, thickness),

@@ -28,10 +28,16 @@ export function cornersOf({ coordinates, triangles }: TriangleMesh, triangle: nu
   return [corner(0), corner(1), corner(2)];
 }
 
+function edgeFromFirst({ coordinates, triangles }: TriangleMesh, triangle: number, corner: 1 | 2): Vec3 {
+  return subtract(
+    vectorAt(coordinates, triangles[3 * triangle + corner]),
+    vectorAt(coordinates, triangles[3 * triangle]),
+  );
+}
+
 /** The triangle's normal, as long as its area. */
 export function areaVector(mesh: TriangleMesh, triangle: number): Vec3 {
-  const [a, b, c] = cornersOf(mesh, triangle);
-  return scale(cross(subtract(b, a), subtract(c, a)), 0.5);
+  return scale(cross(edgeFromFirst(mesh, triangle, 1), edgeFromFirst(mesh, triangle, 2)), 0.5);
 }
 
 /**
@@ -48,7 +54,7 @@ export function materialAxes(mesh: TriangleMesh, triangle: number): [Vec3, Vec3]
 export const totalArea = (mesh: TriangleMesh): number => triangleAreas(mesh).reduce((sum, area) => sum + area);
 
 export function triangleAreas(mesh: TriangleMesh): Float64Array {
-  return Float64Array.from({ length: mesh.triangles.length / 3 }, (_, triangle) => norm(areaVector(mesh, triangle)));
+  return new Float64Array(mesh.triangles.length / 3).map((_, triangle) => norm(areaVector(mesh, triangle)));
 }
 
 /** For each node, a third of the area of the triangles round it. */
@@ -101,9 +107,14 @@ export function shapeGradients(
   triangle: number,
   nodes = vectorAt(mesh.triangles, triangle),
 ): [x1: number, y1: number, x2: number, y2: number] {
-  const [origin, ...others] = nodes.map((node) => vectorAt(mesh.coordinates, node));
+  const origin = vectorAt(mesh.coordinates, nodes[0]);
   const axes = materialAxes(mesh, triangle);
-  const [[x1, y1], [x2, y2]] = others.map((corner) => axes.map((axis) => dot(subtract(corner, origin), axis)));
+  const first = subtract(vectorAt(mesh.coordinates, nodes[1]), origin);
+  const second = subtract(vectorAt(mesh.coordinates, nodes[2]), origin);
+  const x1 = dot(first, axes[0]);
+  const y1 = dot(first, axes[1]);
+  const x2 = dot(second, axes[0]);
+  const y2 = dot(second, axes[1]);
   const doubleArea = x1 * y2 - y1 * x2;
   return [y2 / doubleArea, -x2 / doubleArea, -y1 / doubleArea, x1 / doubleArea];
 }
