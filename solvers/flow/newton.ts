@@ -115,8 +115,6 @@ export class Newton {
     let isAtBest = true;
     for (let k = 0, slow = 0; k < MAX_REFINEMENTS && slow < 2 && best.balance > goal.share; k++) {
       if (best.contact > Math.max(best.balance, goal.share)) break;
-      // Within the tolerances, only quick gains are worth their cost.
-      if (slow > 0 && Math.max(best.balance, best.contact) < 1 && goal.extraIterations === 0) break;
       anderson.advance(trial, this.correction);
       equations.evaluate(trial, Touching.held);
       const next = this.findErrors(trial);
