@@ -15,12 +15,8 @@ const SHELL_LAYERS = [-1, 1].flatMap((side) =>
 const STRESSES = ['stressX', 'stressY', 'stressZ'] as const;
 /** The stabilising viscosities, against that of material that strains by a third during the stage. */
 const STABILISATION = 1e-3;
-/**
- * An element of one curvature hardly resists a zigzag of its own size, into which a compressed flange would buckle. So its
- * edges' shear, which is zero for any constant curvature, has the viscosity of a layer that strains by this much in the
- * stage, as one on a die's radius does. Its work falls with the square of the element's size.
- */
-const BENDING_STRAIN = 2;
+/** The edges' shear is at most as viscous as material that strains by this much during the stage. */
+const LEAST_STRAIN = 0.4;
 
 export type ElementField = Structs['Element'];
 
@@ -96,13 +92,11 @@ export class Part {
   beginStage(duration: number): void {
     const { material, kind } = this.part;
     const viscosity = STABILISATION * typicalStress(material) * duration;
-    const minRate = minStrainRate(material, duration);
-    this.material.set(0, { minRate });
-    const inertia = material.thickness ** 2 / 12;
-    const shearViscosity = (typicalStress(material) * inertia) / Math.max(BENDING_STRAIN / duration, minRate);
+    this.material.set(0, { minRate: minStrainRate(material, duration) });
+    const mostShearViscosity = (typicalStress(material) * duration) / LEAST_STRAIN;
     this.header.set(
       0,
-      kind === 'shell' ? { drillViscosity: viscosity / 3, shearViscosity } : { tiltViscosity: viscosity },
+      kind === 'shell' ? { drillViscosity: viscosity / 3, mostShearViscosity } : { tiltViscosity: viscosity },
     );
   }
 

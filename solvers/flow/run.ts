@@ -15,7 +15,7 @@ import { StepSolver } from './step-solver.js';
 import { TangentMatrix } from './tangent-matrix.js';
 import { RunWarnings } from './warnings.js';
 
-const USUAL: Goal = { share: 0.1, extraIterations: Number(process.env.XI ?? 2) };
+const USUAL: Goal = { share: 0.1, extraIterations: 2 };
 /** A replay is differenced, which magnifies its error. */
 const REPLAY: Goal = { share: 2e-4, extraIterations: 10 };
 /** Automatic steps end on the frames, and on the corners of a curve, unless there are more of them than this. */

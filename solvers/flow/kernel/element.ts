@@ -56,8 +56,9 @@ export class Part {
   bends: bool;
   initialThickness: f64;
   pressure: f64;
-  /** Small viscosities against what the element does not resist: a shell's drilling and shear, and a membrane's tilting. */
+  /** Small viscosities against what the element does not resist: a shell's drilling, and a membrane's tilting. */
   drillViscosity: f64;
-  shearViscosity: f64;
   tiltViscosity: f64;
+  /** Keeps rigid elements from locking the edges that they share with flowing ones. */
+  mostShearViscosity: f64;
 }

@@ -12,9 +12,9 @@ import { Shape, gather, gatherEdge, nodeOffset, scatter, shapeOf, sumOfOthers } 
 import { ROTATION, Step, Tangent } from './step';
 import { addStiffness } from './stiffness';
 
-/** What resists each corner's drilling, each edge's shear, and the element's tilting. */
+/** What resists each corner's drilling, the rate of each edge's shear, and what resists the element's tilting. */
 const drilling = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
-const shearing = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
+const shearRates = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 const tilting = changetype<Vec>(memory.data(offsetof<Vec>(), 16));
 
 function shapeAt(element: Element, step: Step, time: f64): Shape {
@@ -52,7 +52,7 @@ function findRates(part: Part, element: Element, step: Step, shape: Shape): void
   const shears = shape.gradientX.scaledBy(slopesY) - shape.gradientY.scaledBy(slopesX);
   const curving = shape.hinge(0) * folds.x + shape.hinge(1) * folds.y + shape.hinge(2) * folds.z;
   section.bending.set(curving * (splat(part.initialThickness) / shape.area));
-  shearing.set(shears * (element.volume * splat(part.shearViscosity)));
+  shearRates.set(shears);
   const drills = components(shape.normal, spin0, spin1, spin2) - uniform(turn.z);
   drilling.set(drills * (element.volume * splat(part.drillViscosity)));
 }
@@ -80,6 +80,7 @@ function addForces(part: Part, element: Element, step: Step, shape: Shape): void
   vecAt(element, offsetof<Element>('forceXX')).set(force * perArea);
   vecAt(element, offsetof<Element>('momentXX')).set(moment * perArea);
 
+  const shearing = shearRates * section.shearViscosity;
   const onFolds = components(moment, shape.hinge(0), shape.hinge(1), shape.hinge(2));
   const onSlopeX = sumOfOthers(gx.scaledBy(onFolds) - gy.scaledBy(shearing));
   const onSlopeY = sumOfOthers(gy.scaledBy(onFolds) + gx.scaledBy(shearing));

@@ -41,6 +41,8 @@ export class MaterialPoint {
   strain: Real;
   pastRate: Real;
   rate: Real;
+  /** The flow stress over that rate. */
+  modulus: Real;
   /** The strain rate at which the tangent was last made. */
   linearisedX: Real;
   linearisedY: Real;
@@ -153,6 +155,7 @@ export function respond(material: Material, point: MaterialPoint, step: Step, ra
   const modulus = secant + (secant - flow.slope) * splat(0.5) * (splat(1) - share);
   const stress = weighted * modulus;
   last.set(stress);
+  point.modulus = modulus;
   if (step.tangent === Tangent.None) return stress;
 
   const dual = vecAt(point, offsetof<MaterialPoint>('dualX'));

@@ -10,40 +10,56 @@ const VECTORS: i32 = 5;
 
 @unmanaged
 class Section {
+  /** Against the edges' shear, over the element's volume. */
+  shearViscosity: Real;
   /** The strain rate of the mid-surface, and its change from face to face. */
   get stretching(): Vec {
-    return at(changetype<Vec>(this), 0);
+    return at(changetype<Vec>(addressOf(this) + sizeof<Real>()), 0);
   }
   get bending(): Vec {
-    return at(changetype<Vec>(this), 1);
+    return at(changetype<Vec>(addressOf(this) + sizeof<Real>()), 1);
   }
   /** What does work on each of them, over the element's volume. */
   get force(): Vec {
-    return at(changetype<Vec>(this), 2);
+    return at(changetype<Vec>(addressOf(this) + sizeof<Real>()), 2);
   }
   get moment(): Vec {
-    return at(changetype<Vec>(this), 3);
+    return at(changetype<Vec>(addressOf(this) + sizeof<Real>()), 3);
   }
   /** The force of the dual stresses, which is free of the stretching that a large correction brings. */
   get tension(): Vec {
-    return at(changetype<Vec>(this), 4);
+    return at(changetype<Vec>(addressOf(this) + sizeof<Real>()), 4);
   }
   /** The integral of the material's tangent times this power of the depth. */
   stiffness(power: i32): Symmetric<Real> {
-    return at(changetype<Symmetric<Real>>(addressOf(at(changetype<Vec>(this), VECTORS))), power);
+    return at(
+      changetype<Symmetric<Real>>(addressOf(at(changetype<Vec>(addressOf(this) + sizeof<Real>()), VECTORS))),
+      power,
+    );
   }
 }
 
 /** Of the element in hand. */
 export const section = changetype<Section>(
-  memory.data(VECTORS * offsetof<Vec>() + 3 * offsetof<Symmetric<Real>>(), 16),
+  memory.data(sizeof<Real>() + VECTORS * offsetof<Vec>() + 3 * offsetof<Symmetric<Real>>(), 16),
 );
+
+/**
+ * The edges' shear stands for the change of curvature within the element. Without it, a compressed flange would buckle
+ * into a zigzag of the elements' size. It is half as stiff as the bending of a fluid with the section's mean modulus.
+ */
+function shearViscosityOf(part: Part, modulus: Real): Real {
+  const most = splat(part.mostShearViscosity);
+  const own = splat(0.5) * modulus;
+  return (splat((part.initialThickness * part.initialThickness) / 12) * most * own) / (most + own);
+}
 
 export function integrateSection(part: Part, element: Element, points: MaterialPoint, step: Step): void {
   const linearises = step.tangent !== Tangent.None;
   const zero = splat(0);
   const force = uniform(zero);
   const moment = uniform(zero);
+  let modulus = zero;
   if (linearises) {
     section.tension.set(force);
     for (let power = 0; power < 3; power++) section.stiffness(power).assign(zero, zero, zero, zero, zero, zero);
@@ -54,12 +70,14 @@ export function integrateSection(part: Part, element: Element, points: MaterialP
     const stress = respond(part.material, at(points, k), step, section.stretching + section.bending * depth);
     force.add(stress, weight);
     moment.add(stress, weight * depth);
+    modulus += at(points, k).modulus * splat(at(part.layers, k).weight);
     if (!linearises) continue;
     section.tension.add(dualStress, weight);
     section.stiffness(0).add(tangent, weight);
     section.stiffness(1).add(tangent, weight * depth);
     section.stiffness(2).add(tangent, weight * depth * depth);
   }
+  section.shearViscosity = shearViscosityOf(part, modulus) * element.volume;
   section.force.set(force);
   section.moment.set(moment);
 }

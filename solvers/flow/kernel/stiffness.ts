@@ -92,7 +92,7 @@ function findColumns(part: Part, element: Element, corner: i32): void {
   const x = gradientX.part(corner);
   const y = gradientY.part(corner);
   const drill = element.volume * splat(part.drillViscosity);
-  const shear = element.volume * splat(part.shearViscosity);
+  const shear = section.shearViscosity;
   const own = triple<Real>(splat(f64(corner === 0)), splat(f64(corner === 1)), splat(f64(corner === 2)));
   const none = uniform(zero);
   setStretching(0, triple<Real>(x, zero, y), splat(0.5) * drill * y);

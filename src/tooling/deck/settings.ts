@@ -19,11 +19,11 @@ export interface Settings {
 const LEAST_WAVE_RATIO = 12;
 /** In ms. Flow has no inertia, so the time only sets the scale of its strain rates. */
 const FLOW_TIME = 100;
-/** Viscosity helps Flow to converge. This much raises the stress by 1 % where the stroke strains the sheet by 0.3. */
-const FLUIDITY_TIMES_TIME = 30;
+/** Viscosity helps Flow to converge, but Explicit's sheet has none. This adds 1 % at a strain rate of 3 a stroke, as on a radius. */
+const FLUIDITY_TIMES_TIME = 300;
 /** Flow's friction resists a speed. With less than this, a sheet that should stick creeps over the punch, and thins. */
 const STICKING_TIME = FLOW_TIME / 10;
-/** Stiff contact keeps the residual up long after the velocities have settled. Results move by about 0.1 % below this. */
+/** Flow aims at a tenth of this. A flange that buckles in the holder's gap can keep it from that, long after the flow has settled. */
 const FORCE_TOLERANCE = 0.05;
 
 export function chooseSettings(

@@ -71,8 +71,8 @@ describe("Flow's elements", () => {
   });
 
   it('roll a strip up under an end moment', async () => {
-    // In plane strain with linear hardening, M = 2/sqrt(3) yield S + 4/3 modulus I curvature. Three Gauss points give S.
-    const [curvature, firstMoment] = [0.05, (5 / 9) * Math.sqrt(0.15)];
+    // In plane strain with linear hardening, M = 2/sqrt(3) yield S + 4/3 modulus I curvature. The full plastic moment has S = t^2 / 4.
+    const [curvature, firstMoment] = [0.05, 1 / 4];
     const moment = (2 / Math.sqrt(3)) * 200 * firstMoment + ((4 / 3) * 2000 * curvature) / 12;
     const material = steel({ hardening: linearHardening(200, 2000) });
     const builder = new ModelBuilder({ mesh: rectangle(30, 1, 30, 1), material }).stage(1);
