@@ -4,6 +4,9 @@ import { addScaled, clamp, dot, norm, scaled, vectorOf, type Vector } from './de
 
 type Point = readonly number[];
 
+/** With a point to search from, which may lie outside it. */
+export type Box = Record<'lower' | 'upper' | 'start', Point>;
+
 /** In the sines' arguments. */
 const DIFFERENCE = 1e-8;
 const WOLFE = { decrease: 1e-4, curvature: 0.7 };
@@ -50,7 +53,7 @@ function updateInverse(inverse: Vector[], step: Vector, change: Vector): void {
 /** `valuesAt` takes several points at a time, and may give NaN. It ends when the steps gain less than `negligible`. */
 export function boxMinimum(
   valuesAt: (points: Point[]) => number[],
-  { lower, upper, start }: Record<'lower' | 'upper' | 'start', Point>,
+  { lower, upper, start }: Box,
   negligible: number,
 ): Point {
   const size = start.length;
@@ -65,7 +68,7 @@ export function boxMinimum(
     const moved = valuesAt(start.map((_, axis) => pointOf(z.with(axis, z[axis] + DIFFERENCE))));
     return { z, value, gradient: vectorOf(size, (axis) => (moved[axis] - value) / DIFFERENCE) };
   };
-  const shareOf = (axis: number): number => (start[axis] - lower[axis]) / (upper[axis] - lower[axis]);
+  const shareOf = (axis: number): number => (start[axis] - lower[axis]) / (upper[axis] - lower[axis] || 1);
   const first = vectorOf(size, (axis) => Math.asin(2 * clamp(shareOf(axis), INSIDE, 1 - INSIDE) - 1));
   let current = iterateAt(first, Infinity);
   if (!current) return start;

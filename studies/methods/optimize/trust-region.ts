@@ -1,7 +1,8 @@
 // Trust-region model management (Alexandrov, Dennis, Lewis and Torczon 1998). Each step is the best within a radius on
 // a local model, and a run of the true model judges it. The slopes may be those of a guide, which the true values then
 // correct, so the search ends at the true model's optimum. A mesh puts ripples on a response, so with a model the radius
-// stays several percent of the range, and the search ends only after steps in the directions that are still in doubt.
+// stays several percent of the range, and the search ends only after steps along level ridges, and in the
+// directions that are still in doubt.
 import { meanOf } from '../../../src/maths/dense.js';
 import type { Generator } from '../../../src/maths/generator.js';
 import { normalQuantile } from '../../../src/maths/standard-normal.js';
@@ -25,8 +26,16 @@ const MOST_MISSES = 2;
 const RESTORING_STEPS = 2;
 /** Doubting steps: how many are drawn for each that is taken, and how many are taken round one place. */
 const DOUBTS = { draws: 6, most: 4 };
+/**
+ * A ridge that is nearly level may have a higher summit elsewhere. Steps along one take a variable to these shares of its
+ * range. They go at least so far, lose at most so much merit for each range, and are few, so they are of no use
+ * among many variables.
+ */
+const RIDGE = { shares: [0.12, 0.5, 0.88], shortest: 0.25, slope: 0.5, most: 3, variables: 8, unit: 20 };
 /** Failed designs may close the radius to this many tolerances. */
 const CLOSED_IN = 10;
+/** Steps between known designs cost no run, so the budget alone would not end them. */
+const MOST_STEPS = 1000;
 
 /** For a problem that shows no outputs, its rows serve as such. */
 function rowSpace(search: Search, slopes: ReadonlyMap<Trial, Jacobian | undefined>): OutputSpace {
@@ -49,6 +58,8 @@ class TrustRegion {
   private radius: number;
   private penalty = FIRST_PENALTY;
   private misses = 0;
+  /** Where the steps along ridges went, once they are taken. */
+  private ridgeEnds?: Coordinates[];
   /** The doubting steps that were taken round one place. */
   private doubted: { at: Coordinates; count: number };
 
@@ -67,15 +78,23 @@ class TrustRegion {
 
   async run(): Promise<Trial> {
     const { search, tolerance } = this;
+    const { costly, isBrief } = search.problem;
     await this.learnSlopes(this.centre);
     if (!this.hasSlopesWithin(this.centre, this.radius)) await search.evaluate(firstSteps(this.centre));
-    while (this.radius >= Math.min(CLOSED_IN * tolerance, this.leastRadius)) {
+    const closed = Math.min(CLOSED_IN * tolerance, this.leastRadius);
+    for (let count = 0; count < MOST_STEPS && this.radius >= closed; count++) {
       const model = new LocalModel(search, this.space, this.centre, Math.max(this.radius, 5 * this.leastRadius));
-      const { penalty, ...step } = model.step(this.radius, this.penalty);
+      const { penalty, ...step } = model.step(this.radius, this.penalty, this.ridgeEnds);
       this.penalty = penalty;
-      const next = this.isPromising(step) ? step : this.doubtingStep(model);
+      const isPromising = this.isPromising(step);
+      if (!isPromising && (!costly || isBrief)) break;
+      if (!isPromising && !this.ridgeEnds && search.dimension <= RIDGE.variables) {
+        await this.tryRidges();
+        continue;
+      }
+      const next = isPromising ? step : this.doubtingStep(model);
       if (!next) break;
-      await this.take(next, next === step);
+      await this.take(next, isPromising);
     }
     return this.centre;
   }
@@ -92,11 +111,42 @@ class TrustRegion {
     return gain > this.worthwhile && distance(at, centre.at) >= tolerance && misses < MOST_MISSES;
   }
 
+  private async tryRidges(): Promise<void> {
+    const { search, centre, penalty } = this;
+    // The bend of one summit says nothing of the next, so this model is nearly linear.
+    const model = new LocalModel(search, this.space, centre, RIDGE.unit);
+    const steps = centre.at.flatMap((value, axis) =>
+      RIDGE.shares
+        .filter((share) => Math.abs(share - value) >= RIDGE.shortest)
+        .map((share) => model.ridgeStep(axis, share, penalty))
+        .map(({ at, gain }) => ({ at, slope: -gain / distance(at, centre.at) })),
+    );
+    const ends: Coordinates[] = [];
+    for (const { at, slope } of steps.toSorted((a, b) => a.slope - b.slope)) {
+      const isNew = [...search.trials.map((trial) => trial.at), ...ends].every(
+        (each) => distance(each, at) > RADIUS.near,
+      );
+      if (slope < RIDGE.slope && isNew && ends.length < Math.min(RIDGE.most, search.problem.remaining() - 2))
+        ends.push(at);
+    }
+    this.ridgeEnds = (await search.evaluate(ends, true)).filter(hasValues).map(({ at }) => at);
+    for (const trial of await search.evaluate(this.ridgeEnds)) {
+      this.radius = Math.max(this.radius, distance(trial.at, centre.at) + RADIUS.near);
+      this.misses = 0;
+      if (this.gainOf(trial) > 0) this.centre = trial;
+      await this.learnSlopes(trial);
+    }
+  }
+
+  private gainOf(trial: Trial): number {
+    const [before, after] = [this.centre, trial].map((each) => meritOf(this.search, rowsOf(each), this.penalty));
+    return before - after;
+  }
+
   /** The boldest of a few draws, if they promise enough on average. The first round a place need only be a real step. */
   private doubtingStep(model: LocalModel): Step | undefined {
     const { search, centre, generator } = this;
     if (distance(centre.at, this.doubted.at) > 2 * RADIUS.near) this.doubted = { at: centre.at, count: 0 };
-    if (!search.problem.costly || search.problem.isBrief) return undefined;
     if (this.doubted.count >= Math.min(search.dimension + 1, DOUBTS.most)) return undefined;
     const normal = (): number => normalQuantile(generator.uniform());
     const radius = this.radius < this.leastRadius ? this.radius : RADIUS.near;
@@ -110,11 +160,11 @@ class TrustRegion {
   }
 
   private async take({ at, gain: promised }: Step, isModelsOwn: boolean): Promise<void> {
-    const { search, centre, penalty, worthwhile } = this;
+    const { search, centre, worthwhile } = this;
     const length = distance(at, centre.at);
     const [trial] = await search.evaluate([at], true);
     if (!hasValues(trial)) return void (this.radius = Math.min(length, this.radius) / 2);
-    const gain = meritOf(search, rowsOf(centre), penalty) - meritOf(search, rowsOf(trial), penalty);
+    const gain = this.gainOf(trial);
     const isRestored = isModelsOwn && search.ranking.isFeasible(trial) && !search.ranking.isFeasible(centre);
     if (gain > 0 || (isRestored && gain > -2 * worthwhile)) this.centre = trial;
 

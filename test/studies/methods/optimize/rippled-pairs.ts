@@ -90,3 +90,20 @@ export function rim(size, rows) {
   };
   return { model: widths(12, 0.2, 0.25), guide: widths(14, 0.12, 0.18), ripples: [1], rows, equalities: [] };
 }
+
+/** Two limits leave a nearly level ridge along the third axis. Its summit is at 0.1, and one 0.006 lower at 0.8. */
+const ridge =
+  (bias) =>
+  ([radius, nose, cut, force]) => [
+    -0.01 * radius - 0.04 * nose + 0.1 * force + 0.008 * cut - 0.004 * Math.cos(8.5 * (cut - 0.12) + bias),
+    0.0255 - 0.01 * radius - 0.011 * nose - 0.028 * (1 + bias / 10) * force + 0.004 * (force - 0.3) ** 2,
+    -5.5 * (0.6 - radius) - 3 * (nose - 1) - (4.5 + bias) * (force - 0.3),
+  ];
+
+export const RIDGE = {
+  model: ridge(0),
+  guide: ridge(0.7),
+  ripples: [0.02, 0.0005, 0.2],
+  rows: (outputs) => outputs,
+  equalities: [false, false],
+};

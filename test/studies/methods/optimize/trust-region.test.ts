@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { BALL, BOWL, rim, searchPair } from './rippled-pairs.js';
+import { BALL, BOWL, RIDGE, rim, searchPair } from './rippled-pairs.js';
 
 const STARTS = [
   [0.05, 0.95, 0.1, 0.9],
@@ -12,6 +12,7 @@ describe('the trust region', () => {
   for (const [name, pair, least, within, options] of [
     ["ends at the model's optimum, and not at its guide's", BOWL, 0, 0.003, {}],
     ["follows the model's curved limit, from inside and from outside", BALL, -2, 0.012, {}],
+    ['finds the higher summit of a level ridge', RIDGE, -0.0186, 0.002, {}],
     ['meets an equality', { ...BALL, equalities: [true] }, -2, 0.012, {}],
     ["does not stop in a ripple of the model's own slopes", BOWL, 0, 0.003, { alone: true }],
     ['goes on by values alone when every run of the guide fails', BALL, -2, 0.012, { fails: (_, isGuide) => isGuide }],
