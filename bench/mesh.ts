@@ -1,7 +1,6 @@
 // How well the mesh's error is estimated, against fine uniform meshes. After `npm run build`, `npx tsx bench/mesh.ts` with
 //   cups [--uniform SIZE] [--only NAME]     four cups with `mesh: auto` or on a uniform mesh, and their CPU time
 //   coverage [--seed N] [--count N] [--truths FILE]     varied toolings; FILE keeps their fine runs, which take an hour
-//   die                                     the die example's first and best designs again, on elements of 1 mm
 //   rare                                    the rare-failure example, and importance sampling on elements of 1.25 mm
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -83,22 +82,6 @@ async function coverage(): Promise<void> {
   }
 }
 
-async function die(): Promise<void> {
-  const plan = example('die-optimization');
-  const result = await numpress.runStudy(plan);
-  if (result.type !== 'optimize') throw new Error('This is no optimization.');
-  console.log(numpress.summarizeStudy(result));
-  for (const solver of ['flow', 'explicit']) {
-    const designs = [result.initial!, result.best].map(({ variables }) =>
-      evaluated({ ...plan, variables, model: { ...uniformly(plan.model.tooling, 1), solver } }),
-    );
-    for (const [k, { responses }] of (await Promise.all(designs)).entries()) {
-      const figures = Object.entries(responses).map(([name, value]) => `${name} ${digits(value)}`);
-      console.log(`${solver} on 1 mm, ${k ? 'best' : 'start'}: ${figures.join(', ')}`);
-    }
-  }
-}
-
 async function rare(): Promise<void> {
   const plan = example('rare-failure');
   const fixed = { ...plan, model: { ...uniformly(plan.model.tooling, 1.25), min_time_step: 5e-4 } };
@@ -107,5 +90,5 @@ async function rare(): Promise<void> {
   }
 }
 
-const PARTS: Record<string, () => Promise<void>> = { cups, coverage, die, rare };
+const PARTS: Record<string, () => Promise<void>> = { cups, coverage, rare };
 await PARTS[positionals[0] ?? 'cups']();

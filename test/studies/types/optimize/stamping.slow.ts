@@ -16,24 +16,25 @@ const cupPlan = ([radius, friction], study, model = {}) => ({
 });
 
 describe('optimizing a stamping', () => {
-  it("finds a die radius and friction again from the square cup's draw-in and least thickness", async () => {
-    const tooling = smallTooling({
-      punch: { width: 70, length: 70, corner_radius: 10, nose_radius: 8 },
-      die: { clearance: 2, radius: 'radius' },
-      blank: { width: 150, length: 150, element_size: 5 },
-      material: 'numisheet93-aluminium',
-      process: { depth: 15, holder_force: 19600, friction: 'friction' },
+  for (const method of ['slsqp', 'trust-region'])
+    it(`finds a die radius and friction again from the square cup's draw-in and least thickness, by ${method}`, async () => {
+      const tooling = smallTooling({
+        punch: { width: 70, length: 70, corner_radius: 10, nose_radius: 8 },
+        die: { clearance: 2, radius: 'radius' },
+        blank: { width: 150, length: 150, element_size: 5 },
+        material: 'numisheet93-aluminium',
+        process: { depth: 15, holder_force: 19600, friction: 'friction' },
+      });
+      const { draw_in, least } = (await runStudy(cupPlan([6, 0.12], { type: 'evaluate' }, { tooling }))).responses;
+      const minimize = `(draw_in / ${draw_in} - 1)^2 + (least / ${least} - 1)^2`;
+      const result = await runStudy(
+        cupPlan([11, 0.22], { type: 'optimize', method, gradients: 'semi', minimize }, { tooling }),
+      );
+      expect(result.status).to.equal('converged');
+      expect(result.evaluations).to.be.at.most(30);
+      expectRelative(result.best.variables.radius, 6, 0.01);
+      expectRelative(result.best.variables.friction, 0.12, 0.01);
     });
-    const { draw_in, least } = (await runStudy(cupPlan([6, 0.12], { type: 'evaluate' }, { tooling }))).responses;
-    const minimize = `(draw_in / ${draw_in} - 1)^2 + (least / ${least} - 1)^2`;
-    const result = await runStudy(
-      cupPlan([11, 0.22], { type: 'optimize', method: 'slsqp', gradients: 'semi', minimize }, { tooling }),
-    );
-    expect(result.status).to.equal('converged');
-    expect(result.evaluations).to.be.at.most(30);
-    expectRelative(result.best.variables.radius, 6, 0.01);
-    expectRelative(result.best.variables.friction, 0.12, 0.01);
-  });
 
   for (const [method, study] of [
     ['bayesian', { max_evaluations: 16 }],
@@ -58,20 +59,19 @@ describe('optimizing a stamping', () => {
     });
   }
 
-  it("improves the example's die, as Explicit and the written deck confirm", async () => {
+  it("finds the example's best die on Explicit in 40 runs, as the written deck confirms", async () => {
     const [plan, out] = [projectPath('examples/die-optimization/plan.yaml'), scratchFolder()];
     const result = await runStudy(plan, { out });
-    const { status, best, initial, verification } = result;
-    expect([status, best.feasible, verification.confirmed]).to.deep.equal(['converged', true, true]);
-    expect(best.responses.wrinkles).to.be.at.most(0.065);
-    expect(best.responses.flange_width).to.be.at.least(13);
-    expect(best.objective - initial.objective).to.be.above(0.05);
-    expect(verification.best.objective - verification.initial.objective).to.be.above(0.05);
-    // The same two designs on uniform elements of 1 mm, from `bench/mesh.ts die`.
-    expect(result.mesh.gain.converged).to.be.closeTo(0.1366 - 0.0741, result.mesh.gain.error);
+    const { status, best, method, solvers, evaluations } = result;
+    expect([status, best.feasible, method]).to.deep.equal(['converged', true, 'trust-region']);
+    expect(solvers).to.include({ guide: 'flow', judge: 'explicit' });
+    expect(evaluations).to.equal(solvers.guide_evaluations + solvers.judge_evaluations);
+    expect(evaluations).to.be.at.most(40);
+    // The best of 200 runs on uniform elements, from `bench/die-search.ts reference`.
+    expect(best.objective).to.be.closeTo(0.1614, 0.005);
     const { summary } = await solveDeck(join(out, result.deck), { mesh: 'auto' });
-    expectRelative(summary.fld_margin, best.objective, 0.01);
-    expect(await runStudy(plan, { out })).to.deep.equal({ ...result, reused_evaluations: result.evaluations });
+    expect(summary.fld_margin).to.be.closeTo(best.objective, result.mesh.responses.split_margin.error);
+    expect(await runStudy(plan, { out })).to.deep.equal({ ...result, reused_evaluations: evaluations });
   });
 
   for (const study of [{ starts: 2, gradients: 'fdm' }, { method: 'bayesian' }]) {
@@ -80,6 +80,14 @@ describe('optimizing a stamping', () => {
       expect(await runStudy(plan, { jobs: 3 })).to.deep.equal(await runStudy(plan, { jobs: 1 }));
     });
   }
+
+  it('gives one result for any number of jobs, from two starts with a guide', async () => {
+    const study = { type: 'optimize', maximize: 'least', max_evaluations: 12, starts: 2 };
+    const plan = { ...cupPlan([9, 0.2], study, { solver: 'explicit' }), responses: { least: 'min_thickness()' } };
+    const result = await runStudy(plan, { jobs: 3 });
+    expect(result.solvers.guide_evaluations).to.be.above(1);
+    expect(result).to.deep.equal(await runStudy(plan, { jobs: 1 }));
+  });
 
   it('takes an impossible geometry as a failed design', async () => {
     const tooling = smallTooling({ die: { clearance: 'gap', radius: 8 } });
