@@ -4,9 +4,12 @@
 //                                              JSON with its CPU seconds in "cpu".
 //   npx tsx bench/flow.ts size [ELEMENTS]      time and memory on a finer blank, by default of 5,000 elements
 //   npx tsx bench/flow.ts criteria             the cup's time with each yield criterion, over that with Huber-Mises
+//   npx tsx bench/flow.ts gradients [SIZE] [N] what each of N semi parameters adds to a steel cup with elements of SIZE mm
+//   npx tsx bench/flow.ts threads [SIZE]       that cup on two threads against one, by the clock
 import type { YieldCriterion } from '../src/model/criteria.js';
 import { packagePath } from '../src/package.js';
 import { remeshBlank } from './support/blank.js';
+import { gradientCup } from './support/gradient-cup.js';
 import { numpress, numpressCommand, timed } from './support/processes.js';
 
 const REPEATS = 3;
@@ -66,7 +69,42 @@ async function criteria(): Promise<void> {
   }
 }
 
+async function secondsOf(work: () => Promise<unknown>): Promise<{ cpu: number; clock: number }> {
+  const [before, start] = [process.cpuUsage(), performance.now()];
+  await work();
+  const { user, system } = process.cpuUsage(before);
+  return { cpu: (user + system) / 1e6, clock: (performance.now() - start) / 1e3 };
+}
+
+/** Past ten, the parameters repeat. The first pair of runs also compiles the code. */
+async function gradients(size: number, count: number): Promise<void> {
+  const { model, perturbations: ten } = gradientCup(size);
+  const perturbations = Array.from({ length: count }, (_, k) => ten[k % ten.length]);
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    const plain = await secondsOf(() => numpress.solve(model));
+    const derived = await secondsOf(() => numpress.solve(model, { perturbations }));
+    const added = (100 * (derived.cpu / plain.cpu - 1)) / count;
+    const peak = process.resourceUsage().maxRSS / 1e3;
+    console.log(
+      `${model.sheet.elementIds.length} elements: ${plain.cpu.toFixed(2)} s of CPU, ${added.toFixed(1)} % more for each of ${count} parameters, ${peak.toFixed(0)} MB at peak`,
+    );
+  }
+}
+
+async function threads(size: number): Promise<void> {
+  const { model } = gradientCup(size);
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    const one = await secondsOf(() => numpress.solve(model));
+    const two = await secondsOf(() => numpress.solve(model, { threads: 2 }));
+    console.log(
+      `${model.sheet.elementIds.length} elements: ${one.clock.toFixed(1)} s on one thread, ${(one.clock / two.clock).toFixed(2)} times faster on two`,
+    );
+  }
+}
+
 const [benchmark = 'cup', ...rest] = process.argv.slice(2);
 if (benchmark === 'size') await size(Number(rest[0] ?? 5000));
 else if (benchmark === 'criteria') await criteria();
+else if (benchmark === 'gradients') await gradients(Number(rest[0] ?? 1.9), Number(rest[1] ?? 10));
+else if (benchmark === 'threads') await threads(Number(rest[0] ?? 0.8));
 else cup(rest);

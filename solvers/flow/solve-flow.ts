@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import { RunError } from '../../src/errors.js';
 import { MODEL_DIMENSIONS } from '../../src/model/dimensions.js';
 import type { Model } from '../../src/model/model.js';
 import { blankShape } from '../../src/model/sheet-state.js';
 import type { Sensitivity, SolveResult } from '../../src/results/result.js';
+import { quote } from '../../src/text/wording.js';
 import type { Perturbation, SolveOptions } from '../common/solver.js';
 import type { Start } from '../common/state.js';
 import { runFlow } from './run.js';
@@ -33,7 +35,14 @@ async function differenced(
   const factor = LINEAR / (sizes[1] - sizes[0]);
   const stageEnds = shifted(base.stageEnds, below.stageEnds, above.stageEnds, factor, FRAME_DIMENSIONS);
   const history = shifted(base.history, below.history, above.history, factor, 'magnitude');
-  return { name: linear.name, step: linear.step, result: { ...base, model: linear.model, stageEnds, history } };
+  const result = { ...base, model: linear.model, stageEnds, history };
+  // A step that only one side had to cut changes its result by far more than the parameter does.
+  return {
+    name: linear.name,
+    step: linear.step,
+    result,
+    doubtful: !isDeepStrictEqual(below.timeSteps, above.timeSteps),
+  };
 }
 
 function checkReplay({ stages }: Model, timeSteps: readonly (readonly number[])[]): void {
@@ -58,5 +67,11 @@ export async function solveFlow(model: Model, start: Start, options: SolveOption
     const report = (share: number): void => onProgress?.((1 + 2 * (k + share)) / runs);
     sensitivities.push(await differenced(base, perturbation, { ...options, onProgress: report }));
   }
-  return { ...base, sensitivities };
+  const warnings = sensitivities
+    .filter(({ doubtful }) => doubtful)
+    .map(
+      ({ name }) =>
+        `The two runs that are differenced for ${quote(name)} took different steps, so its derivatives may be far off. Raise MITER, or use METHOD="semi".`,
+    );
+  return { ...base, sensitivities, warnings: [...base.warnings, ...warnings] };
 }

@@ -87,7 +87,7 @@ export interface Sensitivity {
   name: string;
   step: number;
   result: SolveResult;
-  /** Its iteration did not converge in every step. */
+  /** Its iteration did not converge in every step, or the runs that were differenced took different steps. */
   doubtful?: boolean;
 }
 
