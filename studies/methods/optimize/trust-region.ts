@@ -166,7 +166,8 @@ class TrustRegion {
     if (!hasValues(trial)) return void (this.radius = Math.min(length, this.radius) / 2);
     const gain = this.gainOf(trial);
     const isRestored = isModelsOwn && search.ranking.isFeasible(trial) && !search.ranking.isFeasible(centre);
-    if (gain > 0 || (isRestored && gain > -2 * worthwhile)) this.centre = trial;
+    // A short way back within the limits is taken at any price, which may be only a ripple's.
+    if (gain > 0 || (isRestored && length < RADIUS.ripples)) this.centre = trial;
 
     if (gain > worthwhile) this.misses = 0;
     else if (!isModelsOwn) this.misses = Math.min(this.misses, MOST_MISSES - 1);
