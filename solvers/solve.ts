@@ -23,7 +23,11 @@ export async function solve(model: Model, options: SolveOptions = {}): Promise<S
   const solver = await SOLVERS[name]();
   const result = await solver(modelBetween(model, from?.press?.time, until), start, options);
   if (model.solver && model.solver !== name) {
-    result.warnings.unshift(`The deck was written for the ${model.solver} solver (PTYPE), but ${name} ran it.`);
+    const isViscous = model.sheet.parts.some(({ material }) => material.viscosity.type !== 'off');
+    const difference = isViscous ? ' Only flow reads its VISCOSITY, so the two solve different sheets.' : '';
+    result.warnings.unshift(
+      `The deck was written for the ${model.solver} solver (PTYPE), but ${name} ran it.${difference}`,
+    );
   }
   if (perturbations?.length && !result.sensitivities) {
     result.warnings.push(`Only flow computes sensitivities, so ${name} ignored them.`);

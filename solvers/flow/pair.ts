@@ -1,5 +1,6 @@
 import { nodeAreas, type Vec3 } from '../../src/mesh/triangle-mesh.js';
 import { durationOf } from '../../src/model/curve.js';
+import type { Material } from '../../src/model/material.js';
 import { trianglesOf, type ContactPair, type Sheet, type Stage } from '../../src/model/model.js';
 import type { ContactCount } from '../../src/results/step.js';
 import { thicknessStiffness } from '../contact/sheet-stiffness.js';
@@ -9,17 +10,24 @@ import { isForceDriven, type TangentMatrix } from './tangent-matrix.js';
 
 /** A node sticks by friction of coefficient 1, which also acts on this multiple of the last step's pressure. */
 const HOLDING = 100;
+/**
+ * Friction resists a speed, so a node that should stick creeps, and a sheet that creeps over a punch's nose thins too
+ * much. Against Young's modulus, the thickness and the stage's length, this keeps the creep to a share of the thickness.
+ */
+const LEAST_FRICTION_PENALTY = 0.05;
 /** Regularised friction has developed, and its node slips, at this share of Coulomb's force. */
 const DEVELOPED = 0.95;
 /** A mid-surface that starts further behind a tool than this share of the thickness is on its wrong side. */
 const BEHIND = 0.25;
 
-function writeFriction(kernel: FlowKernel, { stick, friction }: ContactPair, stickViscosity: number): number {
+function writeFriction(kernel: FlowKernel, { stick, friction }: ContactPair, material: Material, stage: Stage): number {
   const table = kernel.table('Friction');
-  if (stick) table.set(0, { coefficient: 1, penalty: stickViscosity });
+  const perStress = material.thickness * durationOf(stage);
+  // A node that is held against a force of stress times thickness squared creeps by 1/1000 of a thickness.
+  if (stick) table.set(0, { coefficient: 1, penalty: 1e3 * typicalStress(material) * perStress });
   else if (friction) {
-    const { coefficient, penalty, regularization } = friction;
-    table.set(0, { coefficient, penalty, smooth: Number(regularization === 'tanh') });
+    const penalty = Math.max(friction.penalty, LEAST_FRICTION_PENALTY * material.young * perStress);
+    table.set(0, { coefficient: friction.coefficient, penalty, smooth: Number(friction.regularization === 'tanh') });
   }
   return table.address;
 }
@@ -59,8 +67,6 @@ export class Pair {
       const penalty = Math.min(settings.penalty, thicknessStiffness(material, areas[node] * material.thickness));
       this.contacts.set(index, { node, diagonalBlock, couplingBlock, penalty });
     });
-    // A node that is held against a force of stress times thickness squared creeps by 1/1000 of a thickness.
-    const stickViscosity = 1e3 * typicalStress(material) * material.thickness * durationOf(stage);
     this.header = kernel.table('Pair').set(0, {
       tool: surface,
       toolNode,
@@ -71,7 +77,7 @@ export class Pair {
       feet: this.feet.address,
       slips: this.slips.address,
       models: kernel.table('NormalContact', nodes.length).address,
-      friction: writeFriction(kernel, settings, stickViscosity),
+      friction: writeFriction(kernel, settings, material, stage),
       holding: settings.stick ? HOLDING : 0,
       offsets: stage.contact.withThickness ? halfThickness.byteOffset : 0,
       rimWidth: material.thickness,

@@ -105,13 +105,13 @@ function fixedConditions(
   return block('FIXED_CONDITION', {}, [...nodes, ...tools].flat());
 }
 
-function contactPairs({ tooling, press, settings: { penalty, frictionPenalty } }: Setup): Block {
+function contactPairs({ tooling, press, settings: { penalty } }: Setup): Block {
   const { friction } = tooling.process;
   const pairs = press.tools.map(({ name }) => {
     const COEFF = typeof friction === 'number' ? friction : (friction[name] ?? friction.die);
     return block('CONTACT_PAIR', { ID: name, MASTER: name, SLAVE: SHEET, MODEL: 'slip' }, [
       leaf('PENALTY', penalty),
-      block('FRICTION', { MODEL: 'Coulomb', COEFF, REG: 'linear', PENALTY: frictionPenalty }),
+      block('FRICTION', { MODEL: 'Coulomb', COEFF, REG: 'linear', PENALTY: penalty }),
     ]);
   });
   return block('CONTACT_PAIRS', { PENALTY_TYPE: 'standard', THICKNESS: 'yes' }, pairs);

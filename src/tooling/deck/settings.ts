@@ -9,9 +9,8 @@ import { Stroke } from './stroke.js';
 export interface Settings {
   solver: SolverName;
   stroke: Stroke;
-  /** Of every contact pair, in N/mm. That of friction is in N ms/mm for Flow. */
+  /** Of every contact pair, in N/mm. Flow raises that of friction to what sticking needs. */
   penalty: number;
-  frictionPenalty: number;
   layers: number;
   flow?: { fluidity: number; minStrainRate: number; forceTolerance: number };
 }
@@ -21,8 +20,6 @@ const LEAST_WAVE_RATIO = 12;
 const FLOW_TIME = 100;
 /** Viscosity helps Flow to converge, but Explicit's sheet has none. This adds 1 % at a strain rate of 3 a stroke, as on a radius. */
 const FLUIDITY_TIMES_TIME = 300;
-/** Flow's friction resists a speed. With less than this, a sheet that should stick creeps over the punch, and thins. */
-const STICKING_TIME = FLOW_TIME / 10;
 /** Flow aims at a tenth of this. A flange that buckles in the holder's gap can keep it from that, long after the flow has settled. */
 const FORCE_TOLERANCE = 0.05;
 
@@ -42,14 +39,13 @@ export function chooseSettings(
       forceTolerance: FORCE_TOLERANCE,
     };
     const stroke = new Stroke(depth, depth / FLOW_TIME, false);
-    return { solver, stroke, penalty, frictionPenalty: STICKING_TIME * penalty, layers: 4, flow };
+    return { solver, stroke, penalty, layers: 4, flow };
   }
   const speed = tooling.numerics?.punch_speed ?? punchSpeed(tooling, material, blank);
   return {
     solver,
     stroke: new Stroke(depth, speed, springback),
     penalty,
-    frictionPenalty: penalty,
     // Springback is the small difference of large bending stresses, and needs them finer through the thickness.
     layers: springback ? 7 : 4,
   };
