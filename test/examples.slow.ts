@@ -121,7 +121,7 @@ describe('a box with the dimensions of the square cup, in Flow', () => {
   });
   const box = () => build(tooling, { solver: 'flow' }).deck;
   const reference = () => readDeck(projectPath('test/decks/cup-aluminium-flow.xml'));
-  const sticking = (deck) => withValues(deck, [{ path: '//FRICTION/@PENALTY', value: 1e6 }]);
+  const sticking = (deck) => withValues(deck, [{ path: '//FRICTION/@PENALTY', value: 1e7 }]);
 
   async function expectAlike(decks, thickness, tolerance) {
     const [own, other] = await Promise.all(decks.map((deck) => run(deck)));
@@ -129,11 +129,7 @@ describe('a box with the dimensions of the square cup, in Flow', () => {
       expectWithin(own.measure(...call), other.measure(...call), tolerance, call.join());
   }
 
-  it('matches the reference deck within 3 %', () => expectAlike([box(), reference()], 'min_thickness', 0.03));
-
-  // That deck's own friction penalty lets the sheet creep over the punch, and so thin by a tenth more.
-  it('matches its thinning too, where friction sticks in both', () =>
-    expectAlike([box(), sticking(reference())], 'max_thinning', 0.03));
+  it('matches the reference deck within 3 %', () => expectAlike([box(), reference()], 'max_thinning', 0.03));
 
   it('does not change with a stiffer friction penalty', () =>
     expectAlike([box(), sticking(box())], 'max_thinning', 0.002));

@@ -6,16 +6,17 @@ import { DOFS, translationOf } from './kernel.js';
 /** A loose tool is brought to the sheet in strides of this share of the thickness. */
 const STRIDE = 0.05;
 
-/** The last step's velocities, scaled as the prescribed ones have changed. */
-export function predict({ past, prescribed, weights }: Equations, into: Float64Array): void {
+/** The guess, or else the last step's velocities, scaled as the prescribed ones have changed. */
+export function predict({ past, prescribed, weights }: Equations, into: Float64Array, guess?: Float64Array): void {
+  const known = guess ?? past.velocities;
   let [product, square] = [0, 0];
   for (let k = 0; k < into.length; k++) {
     if (weights[k] > 0) continue;
-    product += prescribed[k] * past.velocities[k];
-    square += past.velocities[k] ** 2;
+    product += prescribed[k] * known[k];
+    square += known[k] ** 2;
   }
   const factor = square > 0 ? Math.min(Math.max(product / square, 0), 4) : 1;
-  for (let k = 0; k < into.length; k++) into[k] = weights[k] > 0 ? factor * past.velocities[k] : prescribed[k];
+  for (let k = 0; k < into.length; k++) into[k] = weights[k] > 0 ? factor * known[k] : prescribed[k];
 }
 
 /** No tool is further from the sheet than this. */

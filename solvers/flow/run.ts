@@ -17,13 +17,21 @@ import { RunWarnings } from './warnings.js';
 
 const USUAL: Goal = { share: 0.1, extraIterations: 2 };
 /** A replay is differenced, which magnifies its error. */
-const REPLAY: Goal = { share: 2e-4, extraIterations: 10 };
+const REPLAY: Goal = { share: 2e-5, extraIterations: 10 };
 /** Automatic steps end on the frames, and on the corners of a curve, unless there are more of them than this. */
 const MAX_EVENTS = 100;
 /** An automatic step that strained over five times too much is taken again. */
 const LEAST_GROWTH = 0.2;
 
-type RunOptions = Pick<SolveOptions, 'threads' | 'timeSteps' | 'onFrame' | 'onStep' | 'onProgress'>;
+/** The velocities of each step, by where it ends: the stage's index plus a share of the stage. */
+export type Solutions = Map<number, Float64Array>;
+
+type RunOptions = Pick<SolveOptions, 'threads' | 'timeSteps' | 'onFrame' | 'onStep' | 'onProgress'> & {
+  /** Gets the run's own. */
+  solutions?: Solutions;
+  /** Those of a nearly equal model, from which the iteration starts. */
+  neighbour?: Solutions;
+};
 
 class Run {
   private readonly equations: Equations;
@@ -62,7 +70,12 @@ class Run {
     this.perturbed.beginStage(index);
     const steps = new TimeSteps(equations.stage, this.events(), this.options.timeSteps?.[index]);
     while (steps.now < 1) {
-      const outcome = solver.solve(steps.now, steps.next, steps.retries);
+      const outcome = solver.solve(
+        steps.now,
+        steps.next,
+        steps.retries,
+        this.options.neighbour?.get(index + steps.next),
+      );
       const converged = 'iterations' in outcome;
       if (converged && !(steps.adaptive && growthForStrain(equations) < LEAST_GROWTH)) {
         this.accept(index, steps, outcome.iterations);
@@ -99,6 +112,7 @@ class Run {
     const convergence = { iterations, residual: errorsOf(equations).force, cuts: steps.retries };
     const stopped = steps.accept(growthOfStep(equations, iterations));
     this.solver.commit();
+    options.solutions?.set(index + next, equations.velocities.slice());
     // The history of a replay has the same points as the original's, even if a step had to be cut.
     if (stopped || !options.timeSteps)
       for (const recorder of [this.recorder, this.perturbed]) recorder.record(next, step);

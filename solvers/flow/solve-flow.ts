@@ -7,7 +7,7 @@ import type { Sensitivity, SolveResult } from '../../src/results/result.js';
 import { quote } from '../../src/text/wording.js';
 import type { Perturbation, SolveOptions } from '../common/solver.js';
 import type { Start } from '../common/state.js';
-import { runFlow } from './run.js';
+import { runFlow, type Solutions } from './run.js';
 import { extentOf, resized, shifted } from './perturbations.js';
 
 /** The relative size of a perturbation that acts linearly. */
@@ -17,9 +17,10 @@ const DIFFERENCE = 2e-4;
 
 const FRAME_DIMENSIONS = { step: 'setting', sheet: MODEL_DIMENSIONS.sheet } as const;
 
-/** Central differences of two runs that replay the base run's steps. */
+/** Central differences of two runs that replay the base run's steps, and start each from its solution. */
 async function differenced(
   base: SolveResult,
+  neighbour: Solutions,
   perturbation: Perturbation,
   { threads, onProgress }: SolveOptions,
 ): Promise<Sensitivity> {
@@ -27,7 +28,7 @@ async function differenced(
   const sizes = [extentOf(model, perturbation).oneSided ? 0 : -DIFFERENCE, DIFFERENCE];
   const replay = (k: number): Promise<SolveResult> => {
     const changed = resized(model, perturbation, sizes[k]).model;
-    const options = { threads, timeSteps, onProgress: (share: number) => onProgress?.((k + share) / 2) };
+    const options = { threads, timeSteps, neighbour, onProgress: (share: number) => onProgress?.((k + share) / 2) };
     return runFlow(changed, blankShape(changed), options);
   };
   const [below, above] = [await replay(0), await replay(1)];
@@ -61,11 +62,16 @@ export async function solveFlow(model: Model, start: Start, options: SolveOption
   if (sensitivityMethod === 'semi' || linear.length === 0) return runFlow(model, start, options, linear);
 
   const runs = 1 + 2 * perturbations.length;
-  const base = await runFlow(model, start, { ...options, onProgress: (share) => onProgress?.(share / runs) });
+  const solutions: Solutions = new Map();
+  const base = await runFlow(model, start, {
+    ...options,
+    solutions,
+    onProgress: (share) => onProgress?.(share / runs),
+  });
   const sensitivities: Sensitivity[] = [];
   for (const [k, perturbation] of perturbations.entries()) {
     const report = (share: number): void => onProgress?.((1 + 2 * (k + share)) / runs);
-    sensitivities.push(await differenced(base, perturbation, { ...options, onProgress: report }));
+    sensitivities.push(await differenced(base, solutions, perturbation, { ...options, onProgress: report }));
   }
   const warnings = sensitivities
     .filter(({ doubtful }) => doubtful)

@@ -1,5 +1,5 @@
 import type { Equations } from './equations.js';
-import { Tangent } from './kernel.js';
+import { Tangent, type TangentMode } from './kernel.js';
 import { Newton, type Goal } from './newton.js';
 import { adaptPenalties, missesAccuracy, startPenalties } from './penalties.js';
 import { bringToSheet, predict } from './prediction.js';
@@ -26,19 +26,25 @@ export class StepSolver {
 
   /**
    * `retries` counts the failures just before. A shorter step is no easier for a sheet that starts from rest or has no
-   * viscosity, so each of them also allows MITER more iterations.
+   * viscosity, so each of them also allows MITER more iterations. `guess` is the same step's solution for a nearly equal model.
    */
-  solve(from: number, to: number, retries: number): Outcome {
+  solve(from: number, to: number, retries: number, guess?: Float64Array): Outcome {
     const { equations, velocities, newton } = this;
     for (const each of this.perturbed.all) each.beginStep(from, to);
     if (from === 0 && retries === 0) this.startContact();
-    predict(equations, velocities);
+    predict(equations, velocities, retries === 0 ? guess : undefined);
     const tool = equations.model.tools.findIndex((_, index) => !bringToSheet(equations, index, velocities));
     if (tool >= 0) return { failure: 'loose tool', tool };
 
     const { maxIterations } = equations.stage.stepping;
     const allowed = maxIterations + Math.min(retries * maxIterations, MAX_EXTRA_ITERATIONS);
-    const iterations = newton.solve(velocities, from === 0 || retries > 0 ? Tangent.secant : Tangent.keep, allowed);
+    let first: TangentMode = from === 0 || retries > 0 ? Tangent.secant : Tangent.keep;
+    if (guess && retries === 0) {
+      // A second linearisation at one place gives the dual variables and the pressures their values there.
+      equations.linearise(velocities, Tangent.secant, 1, 0);
+      first = Tangent.advance;
+    }
+    const iterations = newton.solve(velocities, first, allowed);
     let converged = iterations !== undefined;
     for (let k = 0; converged && k < MAX_ADAPTATIONS && missesAccuracy(equations); k++) {
       this.perturbed.follow();

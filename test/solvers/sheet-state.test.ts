@@ -54,7 +54,6 @@ describe('a cup that is drawn half-way and handed on', () => {
 
   it('is finished by the other solver, between the answers of the two', async () => {
     const { model } = build(CUP, { solver: 'explicit' });
-    for (const pair of model.stages[0].contact.pairs) pair.friction.penalty *= 10;
     const solvers = ['explicit', 'flow'];
     const wholes = await Promise.all(solvers.map(async (solver) => figuresOf(await solve(model, { solver }))));
     for (const [first, second] of [solvers, solvers.toReversed()]) {

@@ -38,8 +38,8 @@ describe("Flow's contact", () => {
       ['tanh', Math.tanh(0.5)],
     ]) {
       const builder = new ModelBuilder({ mesh: rectangle(10, 4, 1, 1) }, { die: plane(-0.49) }).stage(1);
-      builder.fix(everywhere, Y, Z).velocity(everywhere, X, 1).contact('die');
-      builder.current.contact.pairs[0].friction = { coefficient: 0.2, regularization, penalty: 50 };
+      builder.fix(everywhere, Y, Z).velocity(everywhere, X, 1e-3).contact('die');
+      builder.current.contact.pairs[0].friction = { coefficient: 0.2, regularization, penalty: 5e4 };
       expectWithin(lastFrame(await flow(builder)).tools[0].force[X], 4 * 0.2 * 100 * share, 1e-9);
     }
   });
@@ -117,15 +117,38 @@ describe("Flow's contact", () => {
       builder.current.contact.penaltyType = penaltyType;
       return flow(builder);
     };
-    const stiff = await run('standard', { penalty: 1e6 });
-    const soft = await run('standard', { penalty: 1e4 });
-    expectWithin(deepest(soft), 100 * deepest(stiff), 0.2);
+    const stiff = await run('standard', { penalty: 1e4 });
+    const soft = await run('standard', { penalty: 2e3 });
+    expectWithin(deepest(soft), 5 * deepest(stiff), 0.2);
     const relative = [await run('relative', { penalty: 10 }), await run('relative', { penalty: 100 })];
     expectWithin(deepest(relative[0]), 10 * deepest(relative[1]), 0.5);
     const adaptive = [await run('adaptive', { accuracy: 0.02 }), await run('adaptive', { accuracy: 0.002 })];
     adaptive.forEach((result, k) => expectWithin(deepest(result), 0.02 / 10 ** k, 0.5));
     for (const result of [soft, ...relative, ...adaptive])
       expectWithin(lastFrame(result).tools[0].force[Z], lastFrame(stiff).tools[0].force[Z], 0.01);
+  });
+
+  it('has no spring that is stiffer than the sheet across its thickness', async () => {
+    // The four corners of a square of 2 by 2 stand for 4/3 or 2/3 of its area, and each sinks in by 0.01.
+    const builder = new ModelBuilder({ mesh: rectangle(2, 2, 1, 1) }, { die: plane(-0.49) }).stage(1);
+    const result = await flow(builder.fix(everywhere, X, Y, Z).contact('die', { penalty: 1e9 }));
+    expectWithin(lastFrame(result).tools[0].force[Z], -0.1 * 200000 * 4 * 0.01, 1e-9);
+  });
+
+  it('lifts a holder by as much as the sheet thickens', async () => {
+    // Squeezed to 0.8 of its length at a constant width, the sheet is 1.25 thick.
+    const tools = { die: plane(-0.5), holder: flipped(plane(0.5)) };
+    const builder = new ModelBuilder({ mesh: rectangle(10, 4, 5, 2) }, tools).stage(1).fix(everywhere, Y, RX, RY);
+    builder.velocity(everywhere, X, (x) => -0.2 * x).pushTool('holder', Z, -100);
+    const result = await flow(builder.contact('die').contact('holder'));
+    expect(lastFrame(result).tools[1].displacement[Z]).to.be.closeTo(0.25, 0.003);
+  });
+
+  it('lets no sheet creep where friction holds it, however low its penalty', async () => {
+    const builder = new ModelBuilder({ mesh: rectangle(10, 4, 1, 1) }, { die: plane(-0.49) }).stage(1);
+    builder.fix(everywhere, Y, Z).force(everywhere, X, 10).contact('die', { friction: 0.2 });
+    builder.current.contact.pairs[0].friction.penalty = 1;
+    expect(displacementOf(await flow(builder), 0, X)).to.be.within(0, 0.01);
   });
 
   it('warns of a penalty that is too soft', async () => {

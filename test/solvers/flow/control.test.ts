@@ -123,8 +123,10 @@ describe('a Flow run', () => {
   });
 
   it('bends a strip without viscosity under a dead moment, whether that rises or jumps', async () => {
+    // The moment that jumps has the whole stage to creep.
+    const material = steel({ minStrainRate: 3e-4 });
     const bend = async (shape) => {
-      const builder = new ModelBuilder({ mesh: rectangle(20, 2, 10, 1) }).stage(1);
+      const builder = new ModelBuilder({ mesh: rectangle(20, 2, 10, 1), material }).stage(1);
       const result = await flow(builder.fix((x) => x === 0, X, Y, Z, RX, RY, RZ).force((x) => x === 20, RY, 55, shape));
       return { drop: displacementOf(result, 10, Z), ...result };
     };

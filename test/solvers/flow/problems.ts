@@ -74,6 +74,5 @@ export function stretchedStrip(contact = {}, stepping = {}) {
     .fix((x) => x === 0, X, RY)
     .fix((x) => x === 30, X, Z);
   builder.moveTool('punch', Z, 12).contact('punch', { friction: 0.15, ...contact });
-  builder.current.contact.pairs[0].friction.penalty = 100;
   return builder;
 }

@@ -23,16 +23,16 @@ describe('Flow against the reference results', () => {
     expectWithin((await figuresOf(modelOf('hemisphere'))).punchForce, 12500, 0.08);
   });
 
-  it('draws the aluminium cup, in under 300 factorizations', async () => {
+  it('draws the aluminium cup, in under 150 factorizations', async () => {
     const { drawX, drawY, drawDiagonal, thinning, punchForce, factorizations, warnings } = await figuresOf(
       modelOf(CUP),
     );
-    expectWithin(drawX, 5.87, 0.04);
+    expectWithin(drawX, 5.56, 0.03);
     expectWithin(drawY, drawX, 1e-3);
-    expectWithin(drawDiagonal, 3.03, 0.06);
-    expectWithin(thinning, 1 - 0.688 / 0.81, 0.05);
-    expectWithin(punchForce, 11030, 0.05);
-    expect(factorizations).to.be.at.most(300);
+    expectWithin(drawDiagonal, 3.31, 0.04);
+    expectWithin(thinning, 1 - 0.695 / 0.81, 0.05);
+    expectWithin(punchForce, 10960, 0.05);
+    expect(factorizations).to.be.at.most(150);
     expect(warnings).to.deep.equal([]);
   });
 
@@ -40,8 +40,7 @@ describe('Flow against the reference results', () => {
     const { drawX, drawDiagonal, thinning, warnings } = await figuresOf(modelOf('cup-steel-flow'));
     expectWithin(drawX, 29.0, 0.05);
     expectWithin(drawDiagonal, 16.1, 0.06);
-    // The sheet is close to necking there, on a coarse mesh.
-    expectWithin(thinning, 1 - 0.603 / 0.78, 0.17);
+    expectWithin(thinning, 1 - 0.638 / 0.78, 0.06);
     expect(warnings).to.deep.equal([]);
   });
 });

@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { buildModel, solve } from '../../../index.js';
 import { buildToolingDeck } from '../../../src/tooling/set-up.js';
 import { toolingSchema } from '../../../src/tooling/input/schema.js';
+import { stampingFigures } from '../../support/figures.js';
 
 const boxWith = (radius) =>
   toolingSchema.parse({
@@ -14,11 +15,18 @@ const boxWith = (radius) =>
     process: { depth: 20, holder_force: 60000, friction: 0.14 },
   });
 
-describe("Flow's iteration", () => {
-  it("goes well past the tolerances in a step that brings a node to the die's wall", async () => {
-    const { model } = buildModel(buildToolingDeck(boxWith(6.008), 'flow', { nominal: boxWith(6) }).deck, 'flow');
-    const residuals = [];
-    await solve(model, { solver: 'flow', onStep: ({ convergence }) => residuals.push(convergence.residual) });
-    expect(Math.max(...residuals)).to.be.below(0.1 * model.stages[0].stepping.forceTolerance);
+describe("Flow's results", () => {
+  it('lie on a line over radii a thousandth apart, to a twentieth of their change', async () => {
+    const figures = [];
+    for (const radius of [6, 6.006, 6.012, 6.018, 6.024]) {
+      const { model } = buildModel(buildToolingDeck(boxWith(radius), 'flow', { nominal: boxWith(6) }).deck, 'flow');
+      figures.push(stampingFigures(await solve(model, { solver: 'flow' })));
+    }
+    for (const name of ['thinning', 'drawX']) {
+      const change = figures[4][name] - figures[0][name];
+      figures.forEach((each, k) =>
+        expect(each[name], name).to.be.closeTo(figures[0][name] + (k / 4) * change, Math.abs(change) / 20),
+      );
+    }
   });
 });

@@ -45,7 +45,8 @@ describe("Flow's tangent, in a short step, agrees with differences", () => {
     ['far below it', 30],
   ]) {
     it(`for a curved shell ${regime}`, () => {
-      const builder = new ModelBuilder({ mesh: saddle, material: steel({ viscosity, minStrainRate }) }).stage(1);
+      // The tangent takes the viscosity of the edges' shear as constant, which in so brief a stage it is.
+      const builder = new ModelBuilder({ mesh: saddle, material: steel({ viscosity, minStrainRate }) }).stage(1e-4);
       expect(
         tangentError(
           builder.fix((x) => x === 0, X, Y, Z, RX, RY, RZ),
@@ -60,8 +61,8 @@ describe("Flow's tangent, in a short step, agrees with differences", () => {
       const sheet = { mesh: rectangle(6, 5, 3, 3, { jitter: 0.2 }), material: steel({ viscosity }), kind: 'membrane' };
       const builder = new ModelBuilder(sheet, { die: plane(-0.3) }).stage(1).fix(everywhere, Z);
       builder.contact('die');
-      builder.current.contact.pairs[0].friction = { coefficient: 0.3, regularization, penalty: 6000 };
-      expect(tangentError(builder, 1)).to.be.below(1e-3);
+      builder.current.contact.pairs[0].friction = { coefficient: 0.3, regularization, penalty: 12000 };
+      expect(tangentError(builder, 0.5)).to.be.below(1e-3);
     });
   }
 });

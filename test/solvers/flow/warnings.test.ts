@@ -18,11 +18,11 @@ describe('Flow doubts a run', () => {
 
   it("whose friction's penalty is too low for the sheet's speed", async () => {
     const warningsWith = async (penalty) => {
-      const builder = stripDrawing({ friction: 0.2 });
+      const builder = stripDrawing({ friction: 0.2 }, { speed: 1e-4 });
       builder.current.contact.pairs[0].friction.penalty = penalty;
       return (await flow(builder)).warnings;
     };
     expect((await warningsWith(1)).join()).to.contain("less than Coulomb's friction");
-    expect(await warningsWith(1e4)).to.deep.equal([]);
+    expect(await warningsWith(1e7)).to.deep.equal([]);
   });
 });

@@ -1,0 +1,43 @@
+// Flow beside Explicit, and its reach. Run it after `npm run build`:
+//   npx tsx bench/agreement.ts cups [SIZE] [NAME...]   results and CPU time of both solvers on one mesh, by default of 1 mm
+//   npx tsx bench/agreement.ts dies [COUNT]            Flow on random dies, by default 200
+import type { SolverName } from '../src/model/model.js';
+import { COMPARED, figuresOf, modelOf } from './support/both-solvers.js';
+import { numpress } from './support/processes.js';
+import { randomDies } from './support/random-dies.js';
+
+const SOLVERS: SolverName[] = ['explicit', 'flow'];
+
+async function cups(size: number, names: string[]): Promise<void> {
+  for (const name of names.length > 0 ? names : Object.keys(COMPARED)) {
+    for (const solver of SOLVERS) {
+      const model = modelOf(COMPARED[name], solver, size);
+      const before = process.cpuUsage();
+      const result = await numpress.solve(model, { threads: 1 });
+      const { user, system } = process.cpuUsage(before);
+      const figures = Object.entries(figuresOf(result, COMPARED[name])).map(
+        ([key, value]) => `${key} ${value.toPrecision(5)}`,
+      );
+      const effort = `${model.sheet.elementIds.length} elements, ${result.steps} steps, ${result.factorizations ?? 'no'} factorizations`;
+      console.log(`${name}, ${solver}: ${figures.join(', ')}; ${effort}, ${((user + system) / 1e6).toFixed(1)} s`);
+    }
+  }
+}
+
+async function dies(count: number): Promise<void> {
+  const efforts: number[] = [];
+  for (const tooling of randomDies(count, 1)) {
+    try {
+      efforts.push((await numpress.solve(modelOf(tooling, 'flow'), { threads: 1 })).factorizations!);
+    } catch (error) {
+      console.log(`${JSON.stringify(tooling)}\n  ${(error as Error).message}`);
+    }
+  }
+  efforts.sort((a, b) => a - b);
+  console.log(
+    `${efforts.length} of ${count} converge; factorizations: median ${efforts[efforts.length >> 1]}, most ${efforts.at(-1)}`,
+  );
+}
+
+const [benchmark = 'cups', amount, ...names] = process.argv.slice(2);
+await (benchmark === 'dies' ? dies(Number(amount ?? 200)) : cups(Number(amount ?? 1), names));
