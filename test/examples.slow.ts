@@ -88,6 +88,7 @@ describe('the solver examples', () => {
 /** The examples that something else runs, and what does. */
 const RUN_BY = {
   'square-cup': 'README.md',
+  'blank-outline': 'test/studies/types/optimize/blank-outline.slow.ts',
   calculix: 'test/studies/running/models/command/command.test.ts',
   'die-optimization': 'test/studies/types/optimize/stamping.slow.ts',
 };

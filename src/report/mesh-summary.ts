@@ -110,14 +110,20 @@ function responseTable({ responses, initial }: MeshFindings): string[] {
   return rows.length > 0 ? table([['', 'on that mesh', 'converged', 'error'], ...rows]) : [];
 }
 
+/** More constraints than this go into a table. */
+const MOST_SENTENCES = 3;
+
 function figures({ mode, gain, constraints = [], statistics = {} }: MeshFindings): string[] {
   const opening = 'On a converged mesh,';
+  const margins = constraints.map(({ constraint, margin, error }) => [
+    constraint,
+    within({ converged: margin, error }),
+  ]);
   return [
     ...(gain ? [`${opening} the gain is ${within(gain)}.`] : []),
-    ...constraints.map(
-      ({ constraint, margin, error }) =>
-        `${opening} ${constraint} has a margin of ${within({ converged: margin, error })}.`,
-    ),
+    ...(margins.length > MOST_SENTENCES
+      ? table([['', 'converged margin'], ...margins])
+      : margins.map(([constraint, margin]) => `${opening} ${constraint} has a margin of ${margin}.`)),
     ...Object.entries(mode === 'check' ? statistics : {}).map(
       ([name, { converged, interval }]) =>
         `${opening} ${name} is ${legible(converged)} (${interval.map((end) => legible(end)).join(' to ')}).`,

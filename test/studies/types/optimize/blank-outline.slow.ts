@@ -1,10 +1,23 @@
 import { expect } from 'chai';
 import { runStudy } from '../../../../index.js';
+import { projectPath, scratchFolder } from '../../../support/cli.js';
 import { smallTooling } from '../../running/models/small-tooling.js';
 
 const listOf = (count, make) => Array.from({ length: count }, (_, k) => make(k));
 
 describe('shaping a blank', () => {
+  it("evens an anisotropic square cup's flange to 0.5 mm round its whole edge, in at most 25 runs", async () => {
+    const result = await runStudy(projectPath('examples/blank-outline/plan.yaml'), { out: scratchFolder() });
+    const { initial, best } = result;
+    expect(result).to.include({ status: 'converged', failed_evaluations: 0 });
+    expect(result.solvers.judge).to.equal('explicit');
+    expect(result.evaluations).to.be.at.most(25);
+    expect(Object.keys(best.variables)).to.have.length(13);
+    expect(initial.responses.unevenness).to.be.above(2);
+    expect(best.responses.unevenness).to.be.below(0.5);
+    expect(best.feasible).to.equal(true);
+  });
+
   it('has the same gradients by semi and by fdm, for 13 points of the outline, 6 of the holder force, and the depth', async () => {
     const tooling = smallTooling({
       punch: { width: 70, length: 70, corner_radius: 10, nose_radius: 8 },
