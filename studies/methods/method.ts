@@ -91,6 +91,12 @@ export class BudgetedEvaluator implements Evaluator {
     return new BudgetedEvaluator(this, Infinity, reserve);
   }
 
+  /** Counts evaluations of another model that shares the budget. */
+  charge(count: number): void {
+    this.used += count;
+    if (this.whole instanceof BudgetedEvaluator) this.whole.charge(count);
+  }
+
   expect(total: number): void {
     this.whole.expect(this.before + Math.ceil(total));
   }

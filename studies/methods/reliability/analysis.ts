@@ -2,12 +2,15 @@ import type { Generator } from '../../../src/maths/generator.js';
 import { counted } from '../../../src/text/wording.js';
 import { BudgetedEvaluator, type MethodSession, type PreparedMethod } from '../method.js';
 import { monteCarlo } from './direct-sampling.js';
+import { guideOn, guideSetup, type Guide } from './guide.js';
 import { addCriterion, ModelLimitState } from './limit-state.js';
 import type { Estimate, ReliabilityMethod, ReliabilityProblem } from './method.js';
 
 /** One run of a reliability method: its limit state, and when it is to stop. */
 export interface Analysis {
   state: ModelLimitState;
+  /** Absent where there is none, or its gradients would not pay. */
+  guide?: Guide;
   generator: Generator;
   warn(message: string): void;
   /** Whether evaluations are expensive, and may be noisy. */
@@ -25,12 +28,16 @@ export interface MethodParts {
   least(dimension: number): number;
   /** Whether `samples` means anything to it. */
   takesSamples?: boolean;
+  /** Whether it makes use of a guide. */
+  guided?: boolean;
   defaultCov?: number;
   run(analysis: Analysis, session: MethodSession): Promise<Estimate>;
 }
 
 /** Evaluations for each variable, to show progress against until the method knows better. */
 const FIRST_GUESS = 30;
+/** With fewer, differences and a surrogate take so few runs that Flow's would cost more than they save. */
+const LEAST_GUIDED_VARIABLES = 6;
 const DEFAULT_COV = { formulas: 0.05, model: 0.1 };
 
 /** The status of a method that stops short of its aim for want of evaluations. */
@@ -51,7 +58,14 @@ function plainSampleInstead(problem: ReliabilityProblem, least: number): Prepare
 }
 
 /** A method that works on the limit state in standard normal coordinates. */
-export function limitStateMethod({ cap, least, takesSamples, defaultCov, run }: MethodParts): ReliabilityMethod {
+export function limitStateMethod({
+  cap,
+  least,
+  takesSamples,
+  guided,
+  defaultCov,
+  run,
+}: MethodParts): ReliabilityMethod {
   return (problem) => {
     const { space, costly, batch } = problem;
     if (problem.budget < least(space.dimension)) return plainSampleInstead(problem, least(space.dimension));
@@ -63,13 +77,17 @@ export function limitStateMethod({ cap, least, takesSamples, defaultCov, run }: 
     const targetCov = problem.targetCov ?? (samples === undefined ? usual : undefined);
     const budget = problem.budget < Infinity ? problem.budget : cap(problem);
     const columns = addCriterion(problem.quantities, problem.criterion);
+    const slopes = guided && space.dimension >= LEAST_GUIDED_VARIABLES ? guideSetup(problem) : undefined;
+    const isOwn = slopes?.context.model === problem.model;
     return {
       evaluations: { count: budget, exact: false },
-      run(session) {
+      guide: isOwn ? undefined : slopes?.context.model,
+      async run(session) {
         const { evaluator, generator, warn } = session;
         evaluator.expect(Math.min(budget, FIRST_GUESS * (space.dimension + 2)));
         const state = new ModelLimitState(new BudgetedEvaluator(evaluator, budget), space, columns);
-        return run({ state, generator, warn, costly, targetCov, samples, batch }, session);
+        const guide = slopes && guideOn(isOwn ? evaluator : await session.guide(), slopes);
+        return run({ state, guide, generator, warn, costly, targetCov, samples, batch }, session);
       },
     };
   };

@@ -14,6 +14,8 @@ export interface ReliabilityProblem extends StudyContext {
   targetCov?: number;
   /** Reads the plan's keys for gradients. Only a method that takes gradients calls it. */
   gradients(): GradientSetup;
+  /** False where the plan asks for differences. */
+  mayUseGuide?: boolean;
   /** Runs in a round of learning. */
   batch?: number;
   /** A solver, or keys to lay over the plan's model. */

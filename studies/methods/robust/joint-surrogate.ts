@@ -96,7 +96,7 @@ class LearnedBeta implements LearnedTerm {
 
 class LearnedMoment implements LearnedTerm {
   ready = false;
-  private readonly kriging = new ChosenKriging(false);
+  private readonly kriging = new ChosenKriging(0);
   private readonly data = { points: [] as Vector[], values: [] as number[] };
   private readonly parts: Vector[];
   private design: Coordinates = [];

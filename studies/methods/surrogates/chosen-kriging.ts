@@ -61,8 +61,8 @@ export class ChosenKriging {
   private candidates: Candidate[] = [];
   private comparedAt = 0;
 
-  /** A quantity whose values matter, and not only their sign, must not be compressed. */
-  constructor(private readonly mayCompress = true) {}
+  /** Only so many of the first views may be compressed: none, for a quantity whose values matter beyond their sign. */
+  constructor(private readonly compressedViews = Infinity) {}
 
   get model(): Kriging {
     return this.candidates[0].model;
@@ -96,9 +96,10 @@ export class ChosenKriging {
   /** The middle kernel settles the coordinates and the compression, and then the other kernels try those. */
   private fresh(views: Views, values: readonly number[]): Candidate[] {
     const quartile = Float64Array.from(values, Math.abs).sort()[values.length >> 2];
-    const linearRanges = this.mayCompress && quartile > 0 ? [Infinity, quartile] : [Infinity];
+    const linearRanges = (view: number): number[] =>
+      view < this.compressedViews && quartile > 0 ? [Infinity, quartile] : [Infinity];
     const forms = views.flatMap((_, view) =>
-      linearRanges.map((linearRange) => fitted(views, values, view, linearRange, 'matern52')),
+      linearRanges(view).map((linearRange) => fitted(views, values, view, linearRange, 'matern52')),
     );
     const others = (Object.keys(KERNELS) as KernelName[]).filter((kernel) => kernel !== 'matern52');
     const leading = forms.toSorted(byCost).slice(0, 2);

@@ -158,6 +158,7 @@ export const auto: ReliabilityMethod = (problem) => {
   return limitStateMethod({
     cap: () => (costly ? Math.max(1000, 50 * space.dimension) : Math.max(2e6, 1e4 / (problem.targetCov ?? 1) ** 2)),
     least: () => 1,
+    guided: true,
     defaultCov: 0.05,
     run: (analysis) => choose(analysis, problem, setup),
   })(problem);

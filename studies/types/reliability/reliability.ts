@@ -58,7 +58,7 @@ const WITH_GRADIENTS = ['auto', 'mean-value', 'form', 'sorm', 'importance'];
 const TAKEN_BY = {
   batch: ['auto', 'active-learning'],
   cheap_model: ['multi-fidelity'],
-  gradients: WITH_GRADIENTS,
+  gradients: [...WITH_GRADIENTS, 'active-learning'],
   gradient_step: WITH_GRADIENTS,
 };
 
@@ -68,6 +68,7 @@ const MOST_IN_A_LEVEL = 1e7;
 export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
   shape,
   summarize: summarizeReliability,
+  takesGuide: true,
   prepare(settings, context) {
     const { variables, quantities, source } = context;
     const toMargin = (criterion: Expression): Expression => marginOf(criterion, quantities.formulas);
@@ -89,6 +90,7 @@ export const reliabilityStudy: StudyType<typeof shape, ReliabilityFindings> = {
       space,
       criterion,
       gradients: () => readGradients(settings, context),
+      mayUseGuide: settings.gradients !== 'fdm',
       batch: settings.batch,
       cheapModel: settings.cheap_model,
       samples: settings.samples,

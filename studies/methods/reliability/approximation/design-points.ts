@@ -109,7 +109,7 @@ class DesignPointSearch {
 
 export async function findDesignPoints(analysis: Analysis, setup: GradientSetup): Promise<DesignPoints> {
   const { state } = analysis;
-  const margins = new MarginGradients(state, setup);
+  const margins = new MarginGradients(state, setup, setup.method === 'fdm' ? analysis.guide : undefined);
   const origin = await margins.at(new Float64Array(state.dimension));
   const reversed = origin !== undefined && combined(state.tree, origin.modes) < 0;
   if (reversed) margins.sign = -1;

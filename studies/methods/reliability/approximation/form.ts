@@ -213,9 +213,13 @@ function withGradients(
 
 const searchCap: MethodParts['cap'] = ({ costly, space }) => (costly ? 100 * (space.dimension + 2) : 1e6);
 
-export const form = withGradients({ cap: searchCap }, (analysis, setup) => approximate(analysis, setup, false));
-export const sorm = withGradients({ cap: searchCap }, (analysis, setup) => approximate(analysis, setup, true));
-export const importance = withGradients({ cap: samplingCap, takesSamples: true }, sampleDesignPoints);
+export const form = withGradients({ cap: searchCap, guided: true }, (analysis, setup) =>
+  approximate(analysis, setup, false),
+);
+export const sorm = withGradients({ cap: searchCap, guided: true }, (analysis, setup) =>
+  approximate(analysis, setup, true),
+);
+export const importance = withGradients({ cap: samplingCap, takesSamples: true, guided: true }, sampleDesignPoints);
 
 export const meanValue: ReliabilityMethod = (problem) => {
   const cap = least(problem.space.dimension);

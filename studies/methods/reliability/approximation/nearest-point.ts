@@ -1,6 +1,7 @@
 // The design point of a cut set: minimize |u|^2 / 2 where all its modes fail, by sequential quadratic programming. The
 // first step is that of Hasofer and Lind, and Rackwitz and Fiessler. BFGS updates then learn the curvature, and a merit
-// function safeguards every step. It finds a local minimum only.
+// function safeguards every step. It finds a local minimum only. Where there is a guide, its slopes lead the search
+// near to the point, so that differences are taken only there.
 import { addScaled, dot, norm, scaled, vectorOf, type Vector } from '../../../../src/maths/dense.js';
 import type { MarginGradients, MarginPoint } from './margin-gradients.js';
 
@@ -36,6 +37,8 @@ type InverseHessian = (v: Vector) => Vector;
 const TOLERANCE = { formulas: { off: 1e-5, step: 1e-3 }, model: { off: 0.02, step: 0.15 } };
 const MOST = { formulas: { steps: 100, halvings: 12 }, model: { steps: 12, halvings: 3 } };
 const LONGEST_STEP = 4;
+/** The guide leads for this many steps at most, and until its next would be this short. */
+const APPROACH = { steps: 4, near: 0.5 };
 /** The normal density underflows soon after. */
 const FARTHEST = 30;
 
@@ -98,6 +101,24 @@ async function descend(
   return undefined;
 }
 
+const penaltyFor = (u: Vector, multipliers: number[]): number => 1.5 * Math.max(...multipliers, norm(u)) + 0.1;
+
+/** Steps along the guide's slopes, each judged by the model's own margins. */
+async function approach(search: Search, start: MarginPoint, set: readonly number[]): Promise<MarginPoint> {
+  let point = start;
+  for (let steps = 0; steps < APPROACH.steps; steps++) {
+    const gradients = await point.roughGradients();
+    if (!gradients || set.some((mode) => !(norm(gradients[mode]) > 0))) break;
+    const planes = planesAt(point, gradients, set);
+    const { step, multipliers } = stepBeyond(point.u, planes, (v) => v);
+    if (norm(step) < APPROACH.near) break;
+    const next = await descend(search, point, step, planes, penaltyFor(point.u, multipliers));
+    if (!next) break;
+    point = next;
+  }
+  return point;
+}
+
 /** Gives nothing where there is no slope to follow, or where the search runs into a known point. */
 export async function nearestPoint(
   search: Search,
@@ -108,7 +129,11 @@ export async function nearestPoint(
   let inverseHessian = (v: Vector): Vector => v;
   let last: { u: Vector; weighted(gradients: Vector[]): Vector; gradients: Vector[] } | undefined;
   let best: NearestPoint | undefined;
-  for (let point: MarginPoint | undefined = start, steps = 0; point && steps < most.steps; steps++) {
+  for (
+    let point: MarginPoint | undefined = await approach(search, start, set), steps = 0;
+    point && steps < most.steps;
+    steps++
+  ) {
     const { u, modes }: MarginPoint = point;
     const gradients = await point.gradients();
     if (!gradients || set.some((mode) => !(norm(gradients[mode]) > 0))) break;
@@ -135,7 +160,7 @@ export async function nearestPoint(
       );
     last = { u, weighted, gradients };
     if (norm(u) > FARTHEST) break;
-    point = await descend(search, point, step, planes, 1.5 * Math.max(...multipliers, norm(u)) + 0.1);
+    point = await descend(search, point, step, planes, penaltyFor(u, multipliers));
   }
   return best;
 }

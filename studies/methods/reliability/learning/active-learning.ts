@@ -11,6 +11,7 @@ import { learnUntilDone } from '../../surrogates/learning-loop.js';
 import { limitStateMethod, outOfBudget, type Analysis } from '../analysis.js';
 import { betaOf, type ConvergencePoint, type Estimate } from '../method.js';
 import type { Proposal } from '../sampling/importance-sampling.js';
+import { activeDirections } from './active-directions.js';
 import { Assessment, predictorOf, proposalOn } from './assessment.js';
 import { FLAT_AT_LIMIT, MarginSurrogate, viewsIn } from './margin-surrogate.js';
 
@@ -19,6 +20,8 @@ const SAMPLES = { round: 3000, further: 10_000, atUsualCov: 200_000, most: 2e6 }
 const SAMPLING_SHARE = 0.3;
 const CANDIDATES = 160;
 const LEAST_TEST = 8;
+/** A few directions need no more first runs than a few variables do. */
+const FIRST_WHEN_GUIDED = firstCount(1);
 /** As a beta. */
 const FARTHEST_TEST = 6;
 const LEARNING_COV = 0.05;
@@ -38,7 +41,7 @@ function intervalOf({ count, bounds, noiseEffect }: Assessment): Interval {
 }
 
 export class ActiveLearner {
-  private readonly surrogate: MarginSurrogate;
+  private surrogate!: MarginSurrogate;
   private readonly convergence: ConvergencePoint[] = [];
   private readonly targetCov: number;
   private latest?: Assessment;
@@ -52,7 +55,6 @@ export class ActiveLearner {
     private readonly analysis: Analysis,
     private readonly testSize = LEAST_TEST,
   ) {
-    this.surrogate = new MarginSurrogate(analysis.state.tree, viewsIn(analysis.state.space));
     this.targetCov = analysis.targetCov ?? LEARNING_COV;
   }
 
@@ -62,11 +64,16 @@ export class ActiveLearner {
   }
 
   async run(): Promise<Estimate> {
-    const { state, generator } = this.analysis;
+    const { state, generator, guide } = this.analysis;
+    const directions =
+      guide && state.remaining >= 2 * FIRST_WHEN_GUIDED ? await activeDirections(guide, state, generator) : [];
+    this.surrogate = new MarginSurrogate(state.tree, viewsIn(state.space), directions);
+    const isGuided = directions.length > 0 && directions.every(({ length }) => length > 0);
     await learnUntilDone({
       surrogate: this.surrogate,
       remaining: () => state.remaining,
-      initialDesign: () => firstPoints(state.dimension, state.remaining, generator),
+      initialDesign: () =>
+        firstPoints(state.dimension, Math.min(state.remaining, isGuided ? FIRST_WHEN_GUIDED : Infinity), generator),
       nextPoints: () => this.nextPoints(),
       evaluate: (points) => {
         state.evaluator.expect(state.used + Math.min(points.length + this.testSize, state.remaining));
@@ -164,6 +171,7 @@ export const learningCap = (dimension: number): number => Math.max(400, 2 * firs
 export const activeLearning = limitStateMethod({
   cap: ({ space }) => learningCap(space.dimension),
   least: () => 6,
+  guided: true,
   defaultCov: LEARNING_COV,
   run: (analysis) => new ActiveLearner(analysis).run(),
 });

@@ -4,6 +4,7 @@ import { normalCdf, normalQuantile } from '../../../../src/maths/standard-normal
 import type { RandomSpace } from '../../../plan/variables/variables.js';
 import { ChosenKriging, type Views } from '../../surrogates/chosen-kriging.js';
 import { informativePoints, type Posterior } from '../../surrogates/informative-points.js';
+import { viewsAlong } from './active-directions.js';
 import { fails, hasAnswer, type Trial } from '../limit-state.js';
 import { governingMode, scaledMargin, type ModeTree } from '../modes.js';
 
@@ -48,7 +49,9 @@ export class MarginSurrogate {
   constructor(
     /** Of the answered evaluations alone. */
     readonly ownTree: ModeTree,
-    private readonly viewsOf: (points: readonly Vector[]) => Views,
+    private readonly sharedViews: (points: readonly Vector[]) => Views,
+    /** For each mode, directions that may describe it better than the axes. */
+    private readonly directions: readonly Vector[][] = [],
   ) {}
 
   get tree(): ModeTree {
@@ -76,11 +79,13 @@ export class MarginSurrogate {
     this.answered = good.map(({ u }) => u);
     this.unanswered = this.trials.filter(({ modes }) => !modes).map(({ u }) => u);
     if (good.length < 4) return;
-    if (!this.ready) this.modes = Array.from(good[0].modes!, () => new ChosenKriging());
+    // Along the directions, compression would hide the runs that show a way to fail which the guide has missed.
+    if (!this.ready)
+      this.modes = Array.from(good[0].modes!, () => new ChosenKriging(this.sharedViews(this.answered).length));
     const views = this.viewsOf(this.answered);
     this.thresholds = this.modes.map((_, mode) => thresholdOf(good, mode));
     const marginsOf = (mode: number): number[] => good.map(({ modes }) => modes![mode] - this.thresholds[mode]);
-    this.modes.forEach((kriging, mode) => kriging.update(views, marginsOf(mode)));
+    this.modes.forEach((kriging, mode) => kriging.update(views[mode], marginsOf(mode)));
   }
 
   /** Unless `withStds`, the stds are 0, which is many times faster. */
@@ -91,8 +96,8 @@ export class MarginSurrogate {
       const [means, stds] = [new Float64Array(count), new Float64Array(count)];
       this.modes.forEach(({ model, view }, mode) => {
         const { mean, std } = withStds
-          ? model.predict(views[view][row])
-          : { mean: model.mean(views[view][row]), std: 0 };
+          ? model.predict(views[mode][view][row])
+          : { mean: model.mean(views[mode][view][row]), std: 0 };
         means[mode] = mean;
         stds[mode] = std * (this.inflation[mode] ?? 1);
       });
@@ -114,7 +119,7 @@ export class MarginSurrogate {
       const targets = [...points.keys()].filter((row) => deciding[row] === mode);
       if (mode === this.modes.length) return { covariance: this.boundaryCovariance(points), noise: 0, targets };
       const { model, view } = this.modes[mode];
-      return { covariance: model.covariance(views[view]), noise: model.noise ** 2, targets };
+      return { covariance: model.covariance(views[mode][view]), noise: model.noise ** 2, targets };
     });
     return informativePoints(posteriors, count).map((row) => points[row]);
   }
@@ -126,11 +131,17 @@ export class MarginSurrogate {
     const views = this.viewsOf(good.map(({ u }) => u));
     return this.modes.map((kriging, mode) =>
       good.map(({ modes }, row) => {
-        const { mean, std } = kriging.model.predict(views[kriging.view][row]);
+        const { mean, std } = kriging.model.predict(views[mode][kriging.view][row]);
         const error = kriging.scaled(modes![mode] - this.thresholds[mode]) - mean;
         return error / Math.hypot(std, kriging.model.noise) / (this.inflation[mode] ?? 1);
       }),
     );
+  }
+
+  /** For each mode. */
+  private viewsOf(points: readonly Vector[]): Views[] {
+    const shared = this.sharedViews(points);
+    return this.modes.map((_, mode) => [...shared, ...viewsAlong(this.directions[mode] ?? [], points)]);
   }
 
   private boundaryCovariance(points: readonly Vector[]): Vector[] {
