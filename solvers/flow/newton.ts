@@ -24,10 +24,10 @@ function nextSlope(slope: number, share: number): number {
   return share < 0.5 ? Math.min(Math.max(slope, 0.01) / share, STIFFEST_SLOPE) : Math.max(slope / 10, SOFTEST_SLOPE);
 }
 
-/** Once within the tolerances, the iteration goes on towards this share of them, for so many more iterations. */
+/** Once within the tolerances, the iteration goes on towards this share of them, until so many in a row fail to halve the error. */
 export interface Goal {
   share: number;
-  extraIterations: number;
+  patience: number;
 }
 
 export class Newton {
@@ -53,6 +53,7 @@ export class Newton {
     const { equations } = this;
     let share = 1;
     let firstWithin: number | undefined;
+    const best = { error: Infinity, iteration: 0 };
     let slope = firstTangent === Tangent.secant ? STIFFEST_SLOPE : SOFTEST_SLOPE;
     for (let iteration = 1; iteration <= maxIterations; iteration++) {
       equations.linearise(velocities, iteration === 1 ? firstTangent : Tangent.advance, share, slope);
@@ -71,8 +72,9 @@ export class Newton {
       this.unrefined.set(velocities);
       const error = this.refine(velocities);
       if (error < 1) firstWithin ??= iteration;
+      if (error < Math.min(best.error / 2, 1)) Object.assign(best, { error, iteration });
       const lastChance =
-        iteration === maxIterations || iteration >= (firstWithin ?? Infinity) + this.goal.extraIterations;
+        iteration === maxIterations || (best.error < 1 && iteration >= best.iteration + this.goal.patience);
       if (error < (lastChance ? 1 : this.goal.share)) return firstWithin;
       // The dual variables and the pressures go on from the place that their own correction led to.
       velocities.set(this.unrefined);

@@ -6,6 +6,9 @@ import { quote } from '../../src/text/wording.js';
 import type { Perturbation } from '../common/solver.js';
 import { scalesOf } from './scales.js';
 
+/** The relative size of a perturbation that acts linearly. */
+export const LINEAR = 1e-7;
+
 type Tree = Record<string, unknown>;
 
 /** What a tree does not declare is a magnitude. */

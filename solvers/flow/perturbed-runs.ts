@@ -10,6 +10,7 @@ import { Anderson } from './anderson.js';
 import { Equations } from './equations.js';
 import type { FlowKernel } from './kernel.js';
 import { Recorder } from './frames.js';
+import { LINEAR } from './perturbations.js';
 import { correctionFor, forceNorms, velocityScale } from './residual.js';
 import { Jacobian, type NodalMatrix } from './tangent-matrix.js';
 import { addScaled, weightedNorm } from '../../src/maths/long-vectors.js';
@@ -29,6 +30,8 @@ const noiseGrowth = (iteration: number): number => Math.min(1.5 ** iteration, 1e
 const MAX_ITERATIONS = 20;
 /** A step that ends further off than this many tolerances makes the derivative doubtful. */
 const DOUBTFUL = 20;
+/** So does a change of the velocities that leaps to this many times the parameter's, and its own so far, as where a flange buckles. */
+const LEAP = 10;
 
 interface PerturbedRun extends Perturbation {
   equations: Equations;
@@ -37,6 +40,8 @@ interface PerturbedRun extends Perturbation {
   change: Float64Array;
   /** The change of its residual, until a solve turns that into a correction. */
   work: Float64Array;
+  /** The largest change so far, as a share of the velocities. */
+  largest: number;
   doubtful: boolean;
 }
 
@@ -70,6 +75,7 @@ export class PerturbedRuns {
         recorder: new Recorder(equations),
         change: this.loads.slice(),
         work: this.loads.slice(),
+        largest: 0,
         doubtful: false,
       };
     });
@@ -92,10 +98,14 @@ export class PerturbedRuns {
   follow(): void {
     if (this.perturbed.length === 0) return;
     const linearisation = this.linearise();
+    const scale = velocityScale(this.base, this.base.velocities);
     const residuals = this.perturbed.map((run) => this.predict(run));
     linearisation.matrix.solveAll(this.perturbed.map(({ work }) => work));
     this.perturbed.forEach((run, k) => {
       if (!(this.correct(run, residuals[k], linearisation) < DOUBTFUL)) run.doubtful = true;
+      const share = weightedNorm(run.change, linearisation.weights) / scale;
+      if (run.largest > 0 && share > LEAP * Math.max(LINEAR, run.largest)) run.doubtful = true;
+      run.largest = Math.max(run.largest, share);
     });
   }
 
@@ -118,7 +128,7 @@ export class PerturbedRuns {
       .filter(({ doubtful }) => doubtful)
       .map(
         ({ name }) =>
-          `The derivatives by ${quote(name)} did not converge in every step. Check them against METHOD="fdm".`,
+          `The derivatives by ${quote(name)} did not converge in every step, or leapt in one, as where the sheet buckles. Check them against METHOD="fdm".`,
       );
   }
 

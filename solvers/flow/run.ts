@@ -15,9 +15,10 @@ import { StepSolver } from './step-solver.js';
 import { TangentMatrix } from './tangent-matrix.js';
 import { RunWarnings } from './warnings.js';
 
-const USUAL: Goal = { share: 0.1, extraIterations: 2 };
+/** A derivative needs the right nodes in contact, even those that hardly press: they keep a flange from buckling. */
+const USUAL: Goal = { share: 0.004, patience: 3 };
 /** A replay is differenced, which magnifies its error. */
-const REPLAY: Goal = { share: 2e-5, extraIterations: 10 };
+const REPLAY: Goal = { share: 2e-5, patience: 6 };
 /** Automatic steps end on the frames, and on the corners of a curve, unless there are more of them than this. */
 const MAX_EVENTS = 100;
 /** An automatic step that strained over five times too much is taken again. */

@@ -8,11 +8,9 @@ import { quote } from '../../src/text/wording.js';
 import type { Perturbation, SolveOptions } from '../common/solver.js';
 import type { Start } from '../common/state.js';
 import { runFlow, type Solutions } from './run.js';
-import { extentOf, resized, shifted } from './perturbations.js';
+import { extentOf, LINEAR, resized, shifted } from './perturbations.js';
 
-/** The relative size of a perturbation that acts linearly. */
-const LINEAR = 1e-7;
-/** That of a difference. It stands clear of a replay's error, and seldom spans the kink where a node meets a tool. */
+/** The relative size of a difference. It stands clear of a replay's error, and seldom spans the kink where a node meets a tool. */
 const DIFFERENCE = 2e-4;
 
 const FRAME_DIMENSIONS = { step: 'setting', sheet: MODEL_DIMENSIONS.sheet } as const;

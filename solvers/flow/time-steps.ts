@@ -6,6 +6,8 @@ import type { Equations } from './equations.js';
 import { DOFS } from './kernel.js';
 
 const DEFAULT_STEP = 1e-3;
+/** The first automatic step where velocities drive the sheet. A load may be more than it can carry. */
+const DRIVEN_STEP = 0.02;
 const LONGEST_AUTOMATIC = 1 / 20;
 const SHORTEST = 1e-7;
 const GROWTH = 3;
@@ -38,8 +40,13 @@ export class TimeSteps {
   private recentCuts: number[] = [];
 
   /** Automatic steps also end at `events`. `replay` gives the ends of all steps, whatever the stage asks for. */
-  constructor({ name, start, end, stepping }: Stage, events: number[], replay?: readonly number[]) {
-    const first = stepping.step === undefined ? DEFAULT_STEP : stepping.step / (end - start);
+  constructor(
+    { name, start, end, stepping, nodeForces, pressures }: Stage,
+    events: number[],
+    replay?: readonly number[],
+  ) {
+    const isDriven = stepping.adaptive && nodeForces.length + pressures.length === 0;
+    const first = stepping.step === undefined ? (isDriven ? DRIVEN_STEP : DEFAULT_STEP) : stepping.step / (end - start);
     this.adaptive = stepping.adaptive && !replay;
     if (!stepping.adaptive && first < SHORTEST) {
       throw new RunError(

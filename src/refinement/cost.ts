@@ -8,7 +8,7 @@ import type { Survey } from './survey.js';
 /** For an element and step; and the work outside the steps, as so many more of them. */
 const EXPLICIT = { seconds: 9e-8, overhead: 2000 };
 /** For a factorization, by the elements raised to a power; and a derivative's share of a run. */
-const FLOW = { seconds: 3e-6, power: 1.25, derivative: 0.2 };
+const FLOW = { seconds: 8e-7, power: 1.25, derivative: 0.08 };
 
 export function costOf({ model, steps, factorizations }: SolveResult, derivatives = 0): number {
   const elements = model.sheet.elementIds.length;

@@ -20,7 +20,7 @@ const LEAST_WAVE_RATIO = 12;
 const FLOW_TIME = 100;
 /** Viscosity helps Flow to converge, but Explicit's sheet has none. This adds 1 % at a strain rate of 3 a stroke, as on a radius. */
 const FLUIDITY_TIMES_TIME = 300;
-/** Flow aims at a tenth of this. A flange that buckles in the holder's gap can keep it from that, long after the flow has settled. */
+/** Flow aims far below this. A flange that buckles in the holder's gap can keep it from that, long after the flow has settled. */
 const FORCE_TOLERANCE = 0.05;
 
 export function chooseSettings(

@@ -123,16 +123,16 @@ describe('a Flow run', () => {
   });
 
   it('bends a strip without viscosity under a dead moment, whether that rises or jumps', async () => {
-    // The moment that jumps has the whole stage to creep.
-    const material = steel({ minStrainRate: 3e-4 });
-    const bend = async (shape) => {
-      const builder = new ModelBuilder({ mesh: rectangle(20, 2, 10, 1), material }).stage(1);
+    const bend = async (shape, ...held) => {
+      // The moment that jumps has the whole stage to creep.
+      const material = steel({ minStrainRate: 3e-4 });
+      const builder = new ModelBuilder({ mesh: rectangle(20, 2, 10, 1), material }).stage(1).fix(everywhere, ...held);
       const result = await flow(builder.fix((x) => x === 0, X, Y, Z, RX, RY, RZ).force((x) => x === 20, RY, 55, shape));
       return { drop: displacementOf(result, 10, Z), ...result };
     };
-    const [rising, jumping] = [await bend(curve([0, 0], [1, 1])), await bend(curve([0, 1], [1, 1]))];
-    expect(rising.factorizations).to.be.below(400);
-    expectWithin(jumping.drop, rising.drop, 0.02);
+    const [rises, jumps] = [curve([0, 0], [1, 1]), curve([0, 1], [1, 1])];
+    for (const shape of [rises, jumps]) expect((await bend(shape)).factorizations).to.be.below(400);
+    expectWithin((await bend(jumps, Y, RX, RZ)).drop, (await bend(rises, Y, RX, RZ)).drop, 0.02);
   });
 
   it('says that a sheet is not held against its loads', async () => {
