@@ -1,8 +1,10 @@
 // Flow beside Explicit, and its reach. Run it after `npm run build`:
 //   npx tsx bench/agreement.ts cups [SIZE] [NAME...]   results and CPU time of both solvers on one mesh, by default of 1 mm
+//   npx tsx bench/agreement.ts derivatives [SIZE]      semi, fdm and secants over 5 %, by default on 2 mm
 //   npx tsx bench/agreement.ts dies [COUNT]            Flow on random dies, by default 200
 import type { SolverName } from '../src/model/model.js';
 import { COMPARED, figuresOf, modelOf } from './support/both-solvers.js';
+import { elasticitiesOn } from './support/derivatives.js';
 import { numpress } from './support/processes.js';
 import { randomDies } from './support/random-dies.js';
 
@@ -24,6 +26,15 @@ async function cups(size: number, names: string[]): Promise<void> {
   }
 }
 
+async function derivatives(size: number): Promise<void> {
+  for (const { parameter, response, semi, fdm, secant } of await elasticitiesOn(size)) {
+    const off = (other: number): string => `${(100 * (semi / other - 1)).toFixed(1)} %`;
+    console.log(
+      `${response} by ${parameter}: ${semi.toFixed(4)}, ${off(fdm)} from fdm, ${off(secant)} from the secant`,
+    );
+  }
+}
+
 async function dies(count: number): Promise<void> {
   const efforts: number[] = [];
   for (const tooling of randomDies(count, 1)) {
@@ -40,4 +51,6 @@ async function dies(count: number): Promise<void> {
 }
 
 const [benchmark = 'cups', amount, ...names] = process.argv.slice(2);
-await (benchmark === 'dies' ? dies(Number(amount ?? 200)) : cups(Number(amount ?? 1), names));
+if (benchmark === 'dies') await dies(Number(amount ?? 200));
+else if (benchmark === 'derivatives') await derivatives(Number(amount ?? 2));
+else await cups(Number(amount ?? 1), names);

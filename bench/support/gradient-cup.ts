@@ -22,13 +22,20 @@ function toolingOf(values: typeof NOMINAL, size: number): Tooling {
   });
 }
 
-export function gradientCup(size: number): { model: Model; perturbations: Perturbation[] } {
+interface GradientCup {
+  model: Model;
+  /** Each step is a share of its parameter. */
+  perturbations: Perturbation[];
+  /** With one parameter changed by that share. */
+  changed: (name: string, share: number) => Model;
+}
+
+export function gradientCup(size: number): GradientCup {
   const nominal = toolingOf(NOMINAL, size);
   const modelOf = (values: typeof NOMINAL): Model =>
     buildModel(buildToolingDeck(toolingOf(values, size), 'flow', { nominal }).deck).model;
-  const perturbations = Object.entries(NOMINAL).map(([name, value]) => {
-    const step = 1e-4 * value;
-    return { name, step, model: modelOf({ ...NOMINAL, [name]: value + step }) };
-  });
-  return { model: modelOf(NOMINAL), perturbations };
+  const changed = (name: string, share: number): Model =>
+    modelOf({ ...NOMINAL, [name]: NOMINAL[name as keyof typeof NOMINAL] * (1 + share) });
+  const perturbations = Object.keys(NOMINAL).map((name) => ({ name, step: 1e-4, model: changed(name, 1e-4) }));
+  return { model: modelOf(NOMINAL), perturbations, changed };
 }

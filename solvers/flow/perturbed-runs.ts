@@ -9,6 +9,7 @@ import type { Perturbation } from '../common/solver.js';
 import { Anderson } from './anderson.js';
 import { Equations } from './equations.js';
 import type { FlowKernel } from './kernel.js';
+import { FlangeDamper } from './flange-damper.js';
 import { Recorder } from './frames.js';
 import { LINEAR } from './perturbations.js';
 import { correctionFor, forceNorms, velocityScale } from './residual.js';
@@ -58,6 +59,7 @@ interface Linearisation {
 export class PerturbedRuns {
   private readonly perturbed: PerturbedRun[];
   private readonly loads: Float64Array;
+  private readonly damper: FlangeDamper;
   private jacobian?: Jacobian;
   private anderson?: Anderson;
 
@@ -66,6 +68,7 @@ export class PerturbedRuns {
     private readonly base: Equations,
     perturbations: readonly Perturbation[],
   ) {
+    this.damper = new FlangeDamper(base);
     this.loads = new Float64Array(base.forces.length);
     this.perturbed = perturbations.map((perturbation) => {
       const equations = new Equations(kernel, base.matrix, perturbation.model, blankShape(perturbation.model), base);
@@ -137,6 +140,7 @@ export class PerturbedRuns {
     const { weights, scales } = base;
     const jacobian = (this.jacobian ??= new Jacobian(this.kernel, base.matrix));
     base.differentiate(jacobian);
+    this.damper.addTo(jacobian);
     jacobian.constrain(weights, () => (1e-9 * scales.force * base.duration) / scales.thickness);
     const { external } = forceNorms(base, base.forces, base.externalForces);
     return {
@@ -152,7 +156,7 @@ export class PerturbedRuns {
   private evaluate({ equations, change, work }: PerturbedRun): ReturnType<typeof forceNorms> {
     const { base, loads } = this;
     equations.evaluate(addScaled(base.velocities, 1, change, work));
-    addScaled(equations.forces, -1, base.forces, work);
+    this.damper.resist(change, addScaled(equations.forces, -1, base.forces, work));
     return forceNorms(base, work, addScaled(equations.externalForces, -1, base.externalForces, loads));
   }
 

@@ -79,7 +79,11 @@ export class StopSprings {
   addStiffness(matrix: NodalMatrix): void {
     const { nodeCount, duration, scales } = this.equations;
     for (const stop of this.stops.all.filter((each) => this.shareCarried(each) > 0))
-      matrix.addSpring(nodeCount + stop.tool, stop.axis, (duration * this.loadOn(stop)) / (YIELD * scales.thickness));
+      matrix.addSpring(
+        nodeCount + stop.tool,
+        [Number(stop.axis === 0), Number(stop.axis === 1), Number(stop.axis === 2)],
+        (duration * this.loadOn(stop)) / (YIELD * scales.thickness),
+      );
   }
 
   private loadOn({ tool, axis, direction }: ToolStop): number {

@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../src/mesh/triangle-mesh.js';
 import { trianglesOf, type Model, type Stage } from '../../src/model/model.js';
 import { patternOf, type Pattern } from '../sparse/pattern.js';
 import { SparseMatrix, type Symmetry } from '../sparse/sparse-matrix.js';
@@ -42,8 +43,9 @@ export class NodalMatrix extends SparseMatrix {
     );
   }
 
-  addSpring(node: number, axis: number, stiffness: number): void {
-    this.diagonals[node][(DOFS + 1) * axis] += stiffness;
+  addSpring(node: number, direction: Vec3, stiffness: number): void {
+    for (let i = 0; i < 3; i++)
+      for (let j = 0; j < 3; j++) this.diagonals[node][DOFS * j + i] += stiffness * direction[i] * direction[j];
   }
 
   /** `weights` is zero for each prescribed unknown. No diagonal entry of a node stays below `leastOf` it. */

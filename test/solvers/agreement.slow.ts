@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { CHANNEL, COMPARED, figuresOf, modelOf } from '../../bench/support/both-solvers.js';
+import { elasticitiesOn } from '../../bench/support/derivatives.js';
 import { randomDies } from '../../bench/support/random-dies.js';
-import { solve } from '../../index.js';
+import { derivativeOf, solve } from '../../index.js';
 import { expectWithin } from '../support/assertions.js';
 
 async function bothOn(tooling, size) {
@@ -25,6 +26,31 @@ describe('Flow beside Explicit', function () {
       }
     });
   }
+});
+
+describe("Flow's derivatives", function () {
+  this.timeout(600000);
+
+  it('agree with differences and with secants over 5 %, by the sheet, the process and the radii', async () => {
+    // A response that hardly feels a parameter has no relative error to speak of.
+    const felt = (await elasticitiesOn(2.5)).filter(({ secant }) => Math.abs(secant) > 0.1);
+    expect(new Set(felt.map(({ parameter }) => parameter)).size).to.equal(8);
+    for (const { parameter, response, semi, fdm, secant } of felt) {
+      expectWithin(semi, fdm, 0.02, `${response} by ${parameter}`);
+      expectWithin(semi, secant, 0.15, `${response} by ${parameter}`);
+    }
+  });
+
+  it('follow the trend where the flange buckles under the holder', async () => {
+    const { steel } = COMPARED;
+    const modelAt = (share) =>
+      modelOf({ ...steel, process: { ...steel.process, holder_force: 19600 * (1 + share) } }, 'flow', 2.8);
+    const drawIn = (result) => figuresOf(result, steel).drawIn;
+    const perturbations = [{ name: 'force', step: 1e-4, model: modelAt(1e-4) }];
+    const result = await solve(modelAt(0), { threads: 1, perturbations });
+    const [below, above] = [await solve(modelAt(-0.1), { threads: 1 }), await solve(modelAt(0.1), { threads: 1 })];
+    expectWithin(derivativeOf(drawIn, result, result.sensitivities[0]), (drawIn(above) - drawIn(below)) / 0.2, 0.15);
+  });
 });
 
 describe('Flow, unattended', function () {

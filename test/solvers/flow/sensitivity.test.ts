@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { RunError, derivativeOf, solve } from '../../../index.js';
 import { failureOf } from '../../support/assertions.js';
-import { Z, lastFrame, steel } from '../../support/models.js';
+import { gridMesh } from '../../support/meshes.js';
+import { ModelBuilder, RX, RZ, X, Y, Z, everywhere, lastFrame, steel } from '../../support/models.js';
 import { flow, pullOf, stretchedStrip, tensileTest } from './problems.js';
 
 function perturbation(model, name, step, change) {
@@ -80,6 +81,19 @@ describe("Flow's sensitivities", () => {
       });
     });
   }
+
+  it('are doubted where they leap, as a strip that is pushed along its length buckles', async () => {
+    const modelWith = (bow) => {
+      const mesh = gridMesh(20, 1, (u, v) => [40 * u, v, bow * Math.sin(Math.PI * u)]);
+      const builder = new ModelBuilder({ mesh }).stage(1).fix(everywhere, Y, RX, RZ);
+      builder.fix((x) => x === 0, X, Z).fix((x) => x === 40, Z);
+      return builder.velocity((x) => x === 40, X, -0.1).model;
+    };
+    const run = (bow) =>
+      flow(modelWith(bow), { perturbations: [{ name: 'bow', step: 1e-5, model: modelWith(bow + 1e-5) }] });
+    expect((await run(1e-5)).warnings.join()).to.contain('leapt');
+    expect((await run(2)).warnings).to.deep.equal([]);
+  });
 
   it('are the same for a parameter alone as among others', async () => {
     const { model } = stretchedStrip();
