@@ -30,7 +30,9 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
     if (!goal) return undefined;
     if (hasStatistics(goal)) return prepareRobust(goal, settings, context);
     refuseScatterKeys(settings, context);
-    const takesGuide = ['auto', 'trust-region'].includes(settings.method) && settings.gradients !== 'fdm';
+    const asksForGlobal = settings.batch !== undefined || settings.polish !== undefined;
+    const mayTrustRegion = settings.method === 'auto' ? !asksForGlobal : settings.method === 'trust-region';
+    const takesGuide = mayTrustRegion && settings.gradients !== 'fdm';
     const guide = takesGuide ? guideOf(context) : undefined;
     const sloped = guide ? { ...context, model: guide } : context;
     const gradients = { ...readGradients(settings, sloped, { smooth: true }), isGuided: guide !== undefined };

@@ -13,7 +13,7 @@ import { smallTooling } from './models/small-tooling.js';
 const process_ = { depth: 8, holder_force: 20000, friction: 'friction' };
 
 /** Reads an optimization, and gives its context too. */
-async function read(model = {}, minimize = 'draw_in') {
+async function read(model = {}, study = {}) {
   const { prepare } = STUDY_TYPES.optimize;
   let context;
   STUDY_TYPES.optimize.prepare = (settings, given) => prepare(settings, (context = given));
@@ -21,7 +21,7 @@ async function read(model = {}, minimize = 'draw_in') {
     model: { mesh: 'fixed', tooling: smallTooling({ process: process_ }), ...model },
     variables: { friction: { lower: -0.1, upper: 0.3 } },
     responses: { draw_in: '-displacement_x(56, 0, 0)' },
-    study: { type: 'optimize', minimize },
+    study: { type: 'optimize', minimize: 'draw_in', ...study },
     run: { give_up_after: 1 },
   }).finally(() => (STUDY_TYPES.optimize.prepare = prepare));
   return { plan, context, guide: guideOf(context) };
@@ -32,6 +32,11 @@ describe('the guide of a study', () => {
     expect((await read()).guide.solver).to.equal('flow');
     const springs = { tooling: smallTooling({ process: { ...process_, springback: true } }) };
     for (const model of [{ solver: 'flow' }, springs]) expect((await read(model)).guide).to.equal(undefined);
+  });
+
+  it("is left out where the plan has a global method's keys, which a trust region would refuse", async () => {
+    for (const keys of [{ batch: 8 }, { polish: false }])
+      expect((await read({}, keys)).plan.study).to.include({ method: 'bayesian', guide: undefined });
   });
 
   it('gives gradients, is counted and journalled, and may fail without ending the study', async () => {
