@@ -12,6 +12,7 @@ import { LocalModel, meritOf, type Step } from './local-model.js';
 import { firstSteps, type LocalMethod } from './method.js';
 import { distance, hasValues, rowsOf, type Jacobian, type OutputSpace, type Trial } from './problem.js';
 import type { Search } from './search.js';
+import { slsqp } from './slsqp.js';
 
 /** In shares of each range. A search that goes on from another starts with the `near` one. */
 const RADIUS = { first: 0.25, near: 0.1, ripples: 0.05, most: 0.5 };
@@ -196,5 +197,9 @@ class TrustRegion {
 export const trustRegion: LocalMethod = {
   usesGradients: true,
   isModelBased: true,
-  descend: (search, from, { tolerance, generator }) => new TrustRegion(search, from, tolerance, generator).run(),
+  async descend(search, from, controls, isRepeat) {
+    const end = await new TrustRegion(search, from, controls.tolerance, controls.generator).run();
+    // Formulas have no ripples, but the local model would take a narrow valley for one.
+    return search.problem.costly ? end : slsqp.descend(search, end, controls, isRepeat);
+  },
 };

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { runStudy } from '../../../../index.js';
 import { BALL, BOWL, RIDGE, rim, searchPair } from './rippled-pairs.js';
 
 const STARTS = [
@@ -41,4 +42,13 @@ describe('the trust region', () => {
       expect(Math.max(...pair.model(at)) - Math.min(...pair.model(at))).to.be.below(0.1);
     });
   }
+
+  it("follows Rosenbrock's valley to its end", async () => {
+    const { status, best } = await runStudy({
+      variables: { x: { lower: -2, upper: 2, initial: -1.2 }, y: { lower: -2, upper: 2, initial: 1 } },
+      study: { type: 'optimize', method: 'trust-region', minimize: '100 * (y - x^2)^2 + (1 - x)^2' },
+    });
+    expect(status).to.equal('converged');
+    for (const value of Object.values(best.variables)) expect(value).to.be.closeTo(1, 1e-3);
+  });
 });
