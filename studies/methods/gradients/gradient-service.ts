@@ -2,7 +2,7 @@
 // points that one run gives by its own sensitivities (`semi`). The chain rule then takes them through the plan's
 // formulas.
 import type { Evaluator } from '../../plan/evaluator.js';
-import { outputKey, smoothKey, type Job, type Outputs } from '../../plan/job.js';
+import { DOUBT_KEY, outputKey, smoothKey, type Job, type Outputs } from '../../plan/job.js';
 import type { Quantities } from '../../plan/quantities.js';
 import {
   distancesToBounds,
@@ -48,6 +48,10 @@ export function readOutputs(job: Job, outputs: Outputs, smooth: boolean): number
     return typeof value === 'number' ? value : NaN;
   });
 }
+
+/** The axes whose semi-analytic derivatives did not converge. They may be wrong by orders of magnitude. */
+export const doubtedAxes = ({ run }: Probe): number[] =>
+  (run?.output.nearby_outputs ?? []).flatMap((outputs, axis) => (outputs[DOUBT_KEY] ? axis : []));
 
 /**
  * Values and gradients in a method's own space. Every run goes through the evaluator, so it is journalled and counted.

@@ -1,7 +1,6 @@
 import type { Evaluator } from '../../plan/evaluator.js';
-import { DOUBT_KEY } from '../../plan/job.js';
 import type { Quantities } from '../../plan/quantities.js';
-import { GradientService, readOutputs } from '../gradients/gradient-service.js';
+import { doubtedAxes, GradientService, readOutputs } from '../gradients/gradient-service.js';
 import { gradientCost, type GradientSetup } from '../gradients/settings.js';
 import { BudgetedEvaluator } from '../method.js';
 import { designCube, pointsAt, shareOf, type Coordinates, type Probe } from '../space.js';
@@ -32,7 +31,7 @@ export interface NominalParts {
   columns: readonly string[];
   gradients: GradientSetup;
   budget: number;
-  /** Whether to leave out the derivatives that Flow doubts, which may be wrong by orders of magnitude. */
+  /** Whether to leave out the derivatives of `doubtedAxes`. */
   dropsDoubtful?: boolean;
   /** Each problem adds a map of what its runs gave. The model may be corrected from one problem to the next. */
   history: Map<Probe, Sample>[];
@@ -90,8 +89,8 @@ export function nominalProblem(
     const prepared = trials.map((trial) => probes.get(trial)!);
     return (await sloped.outputSlopes(prepared)).map((byAxis, k) => {
       if (!byAxis?.flat().every(Number.isFinite)) return undefined;
-      const nearby = prepared[k].run?.output.nearby_outputs;
-      const sound = byAxis.map((each, axis) => (dropsDoubtful && nearby?.[axis][DOUBT_KEY] ? undefined : each));
+      const dropped = dropsDoubtful ? doubtedAxes(prepared[k]) : [];
+      const sound = byAxis.map((each, axis) => (dropped.includes(axis) ? undefined : each));
       if (!sound.some(Boolean)) return undefined;
       record(prepared[k], { slopes: sound, isGuide: gradients.isGuided });
       const found = sloped.gradientsOf(

@@ -2,13 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { GradientService } from '../../../studies/methods/gradients/gradient-service.js';
-import { guideOf } from '../../../studies/methods/method.js';
+import { BudgetedEvaluator, guideOf } from '../../../studies/methods/method.js';
+import { guideOn } from '../../../studies/methods/reliability/guide.js';
 import { designCube } from '../../../studies/methods/space.js';
+import { DOUBT_KEY } from '../../../studies/plan/job.js';
 import { readPlan } from '../../../studies/read-plan.js';
 import { runPlan } from '../../../studies/run-study.js';
 import { STUDY_TYPES } from '../../../studies/study-types.js';
 import { scratchFolder } from '../../support/cli.js';
-import { smallTooling } from './models/small-tooling.js';
+import { RADIUS_AND_FRICTION, smallTooling } from './models/small-tooling.js';
 
 const process_ = { depth: 8, holder_force: 20000, friction: 'friction' };
 
@@ -59,5 +61,44 @@ describe('the guide of a study', () => {
     const rows = readFileSync(join(out, 'evaluations.csv'), 'utf8').trim().split('\n');
     expect(rows.map((row) => row.split(',')[4])).to.deep.equal(['study.guide', 'flow', 'flow', '', '']);
     expect((await runPlan(guided, { out, jobs: 1 })).reused_evaluations).to.equal(4);
+  });
+});
+
+describe('a derivative that Flow doubts', () => {
+  /** Turns the derivatives by the first variable round, makes them huge, and marks them. */
+  const spoiled = (evaluator) => ({
+    async evaluate(...args) {
+      const batch = await evaluator.evaluate(...args);
+      for (const { output } of batch.runs.values()) {
+        const [first] = output.nearby_outputs;
+        if (first[DOUBT_KEY]) continue;
+        for (const key in first) first[key] = output.outputs[key] - 1e3 * (first[key] - output.outputs[key]);
+        first[DOUBT_KEY] = 1;
+      }
+      return batch;
+    },
+  });
+
+  it('is dropped by an optimization, which learns that slope from its own runs', async () => {
+    const plan = await readPlan({
+      model: { mesh: 'fixed', tooling: RADIUS_AND_FRICTION },
+      variables: { friction: { lower: 0.02, upper: 0.2 }, radius: { lower: 8, upper: 10 } },
+      study: { type: 'optimize', minimize: "abs(force_z('punch'))" },
+    });
+    const run = (session) => plan.study.run({ ...session, guide: async () => spoiled(await session.guide()) });
+    const { status, active_bounds } = await runPlan({ ...plan, study: { ...plan.study, run } }, { jobs: 1 });
+    expect([status, active_bounds]).to.eql(['converged', { friction: 'lower', radius: 'upper' }]);
+  });
+
+  it('guides no reliability method', async () => {
+    const { plan, context, guide } = await read();
+    async function run(session) {
+      const [flow, evaluator] = [await session.guide(), new BudgetedEvaluator(session.evaluator, 2)];
+      const state = { space: designCube(plan.variables), evaluator, remaining: 2, columns: { modes: ['draw_in'] } };
+      const setup = { context: { ...context, model: guide }, method: 'semi', smooth: true };
+      const countBy = async (each) => (await guideOn(each, setup)([[0.6]], state)).length;
+      return { counts: [await countBy(flow), await countBy(spoiled(flow))] };
+    }
+    expect((await runPlan({ ...plan, study: { ...plan.study, guide, run } }, { jobs: 1 })).counts).to.eql([1, 0]);
   });
 });
