@@ -122,7 +122,7 @@ function figures({ mode, gain, constraints = [], statistics = {} }: MeshFindings
   return [
     ...(gain ? [`${opening} the gain is ${within(gain)}.`] : []),
     ...(margins.length > MOST_SENTENCES
-      ? table([['', 'converged margin'], ...margins])
+      ? [`${opening} the constraints have these margins:`, ...table([['', 'margin'], ...margins])]
       : margins.map(([constraint, margin]) => `${opening} ${constraint} has a margin of ${margin}.`)),
     ...Object.entries(mode === 'check' ? statistics : {}).map(
       ([name, { converged, interval }]) =>

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { expect } from 'chai';
 import { summarizeStudy } from '../../../../index.js';
 import { normalCdf } from '../../../../src/maths/standard-normal.js';
+import { meshLines } from '../../../../src/report/mesh-summary.js';
+import { summaryBlocks } from '../../../../src/report/page.js';
 import { readPlan } from '../../../../studies/read-plan.js';
 import { runPlan } from '../../../../studies/run-study.js';
 import { expectWithin } from '../../../support/assertions.js';
@@ -132,6 +134,14 @@ describe('a study with a mesh', () => {
       const short = await run('auto', RANGES, { ...study, max_evaluations });
       expect([short.status, short.evaluations <= max_evaluations]).to.eql(['max_evaluations', true]);
     }
+  });
+
+  it("lists many constraints' margins in a table of their own, even where the gain is unknown", async () => {
+    const constraints = [1, 2, 3, 4].map((limit) => `thinning <= ${limit}`);
+    const { mesh } = await run('check', RANGES, { ...optimize, constraints });
+    const blocks = summaryBlocks(meshLines({ ...mesh, gain: undefined }));
+    expect(blocks).to.have.length(4);
+    expect(JSON.stringify(blocks[3])).to.match(/thinning <= 4.*3\.\d+ ± /);
   });
 
   it('leaves the optimum of a checked mesh alone, and says first that it breaks its constraint', async () => {
