@@ -14,6 +14,8 @@ const PENALTY = 30;
 export class Ranking {
   /** The share of its scale to which a constraint can be met. */
   readonly precision: number;
+  /** Of the objective, where that gave its scale. */
+  firstGradient: readonly number[] = [];
   private readonly shares: typeof MODEL_SHARES;
   private measured?: number[];
   private firstObjective = 0;
@@ -32,6 +34,7 @@ export class Ranking {
   measureSlopes(trial: Trial, slopes: Jacobian): void {
     if (this.measured) return;
     this.firstObjective = trial.objective;
+    this.firstGradient = slopes[0];
     this.measured = rowsOf(trial).map((value, row) => Math.hypot(...slopes[row]) || Math.abs(value) || 1);
   }
 

@@ -55,8 +55,11 @@ export const STRATEGY_SHAPE = {
 
 export type StrategySettings = z.output<z.ZodObject<typeof STRATEGY_SHAPE>>;
 
-/** Besides a local search's endings: a global method has done its work, or the budget ended a local one. */
-export type Outcome = Ending | 'explored' | 'budget';
+/**
+ * Besides a local search's endings: a global method has done its work, or the budget ended a local one. A trust region
+ * on a model ends where the trend has levelled, or misled by its slopes.
+ */
+export type Outcome = Ending | 'explored' | 'budget' | 'levelled' | 'misled';
 
 export interface Strategy {
   /** How many designs' worth of evaluations it may take. */

@@ -80,6 +80,11 @@ export function optimumOf(search: Search, outcome: Outcome): Optimum {
 
 const ENDS: Record<Outcome, [status: string, reason: string]> = {
   converged: ['converged', 'no step longer than the tolerance improves the design'],
+  levelled: ['converged', 'neither its local model nor its trial steps show a further gain that counts'],
+  misled: [
+    'not_converged',
+    'the gradients were far steeper than the runs bore out; try another initial design, or method: bayesian',
+  ],
   blocked: ['blocked', 'the designs that would be better fail to evaluate'],
   creeping: ['not_converged', 'each new descent still gained a little, as along a kink'],
   explored: ['completed', 'the method has used the evaluations that it was given'],

@@ -12,6 +12,7 @@ import { findingsOf, keepDeck, type OptimizeFindings } from './findings.js';
 import { GOAL_SHAPE, readGoal, statisticsReader } from './goal.js';
 import { prepareRobust, refuseScatterKeys, SCATTER_SHAPE } from './robust.js';
 import { summarizeOptimum } from './summary.js';
+import { trustRegionOutcome } from './trust-region-outcome.js';
 import { readVerify, VERIFY_RUNS, VERIFY_SHAPE, verifyOptimum } from './verify.js';
 
 const shape = { ...GOAL_SHAPE, ...STRATEGY_SHAPE, ...GRADIENT_SHAPE, ...VERIFY_SHAPE, ...SCATTER_SHAPE };
@@ -58,6 +59,7 @@ export const optimizeStudy: StudyType<typeof shape, OptimizeFindings> = {
         const guided = guide && new GuidedEvaluator(session.evaluator, await session.guide());
         const evaluator = new BudgetedEvaluator(guided ?? session.evaluator, needs.budget);
         const { mesh, ...optimum } = await searchOptimum({ ...session, evaluator }, strategy, parts, context);
+        if (strategy.isModelBased && context.costly) optimum.outcome = trustRegionOutcome(optimum);
         const findings = { ...findingsOf(optimum, goal, context), mesh };
         const how = {
           method: name,

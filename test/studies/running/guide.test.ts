@@ -65,29 +65,38 @@ describe('the guide of a study', () => {
 });
 
 describe('a derivative that Flow doubts', () => {
-  /** Turns the derivatives by the first variable round, makes them huge, and marks them. */
-  const spoiled = (evaluator) => ({
+  /** Turns the derivatives by the first variable round, and makes them huge. */
+  const spoiled = (evaluator, isMarked = true) => ({
     async evaluate(...args) {
       const batch = await evaluator.evaluate(...args);
       for (const { output } of batch.runs.values()) {
         const [first] = output.nearby_outputs;
-        if (first[DOUBT_KEY]) continue;
         for (const key in first) first[key] = output.outputs[key] - 1e3 * (first[key] - output.outputs[key]);
-        first[DOUBT_KEY] = 1;
+        if (isMarked) first[DOUBT_KEY] = 1;
       }
       return batch;
     },
   });
 
-  it('is dropped by an optimization, which learns that slope from its own runs', async () => {
+  async function optimize(isMarked) {
     const plan = await readPlan({
       model: { mesh: 'fixed', tooling: RADIUS_AND_FRICTION },
       variables: { friction: { lower: 0.02, upper: 0.2 }, radius: { lower: 8, upper: 10 } },
       study: { type: 'optimize', minimize: "abs(force_z('punch'))" },
     });
-    const run = (session) => plan.study.run({ ...session, guide: async () => spoiled(await session.guide()) });
-    const { status, active_bounds } = await runPlan({ ...plan, study: { ...plan.study, run } }, { jobs: 1 });
+    const run = (session) =>
+      plan.study.run({ ...session, guide: async () => spoiled(await session.guide(), isMarked) });
+    return runPlan({ ...plan, study: { ...plan.study, run } }, { jobs: 1 });
+  }
+
+  it('is dropped by an optimization, which learns that slope from its own runs', async () => {
+    const { status, active_bounds } = await optimize(true);
     expect([status, active_bounds]).to.eql(['converged', { friction: 'lower', radius: 'upper' }]);
+  });
+
+  it('keeps an optimization from claiming convergence, if Flow has failed to doubt it', async () => {
+    const { status, stop_reason } = await optimize(false);
+    expect([status, stop_reason.includes('far steeper')]).to.eql(['not_converged', true]);
   });
 
   it('guides no reliability method', async () => {
