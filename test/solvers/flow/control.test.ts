@@ -124,8 +124,8 @@ describe('a Flow run', () => {
 
   it('bends a strip without viscosity under a dead moment, whether that rises or jumps', async () => {
     const bend = async (shape, ...held) => {
-      // The moment that jumps has the whole stage to creep.
-      const material = steel({ minStrainRate: 3e-4 });
+      // A moment that jumps has the whole stage to creep, so the two are compared with little creep, in plane strain.
+      const material = steel({ minStrainRate: held.length > 0 ? 3e-5 : undefined });
       const builder = new ModelBuilder({ mesh: rectangle(20, 2, 10, 1), material }).stage(1).fix(everywhere, ...held);
       const result = await flow(builder.fix((x) => x === 0, X, Y, Z, RX, RY, RZ).force((x) => x === 20, RY, 55, shape));
       return { drop: displacementOf(result, 10, Z), ...result };

@@ -125,7 +125,9 @@ describe('blending decks', () => {
       ]),
     );
     const expected = variant({ 'die.radius': 6, 'blank.width': 140 }).model;
-    model.sheet.coordinates.forEach((x, k) => expect(x).to.be.closeTo(expected.sheet.coordinates[k], 1e-9));
+    const [from, to] = [base, wider].map((deck) => buildModel(deck).model.sheet.coordinates);
+    model.sheet.coordinates.forEach((x, k) => expect(x).to.be.closeTo(1.5 * from[k] - 0.5 * to[k], 1e-9));
+    expect(boundsOf(model.sheet.coordinates).high[0]).to.be.closeTo(70, 1e-9);
     expect(boundsOf(model.tools[1].coordinates).low[2]).to.be.closeTo(
       boundsOf(expected.tools[1].coordinates).low[2],
       1e-9,

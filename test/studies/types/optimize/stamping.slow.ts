@@ -37,7 +37,7 @@ describe('optimizing a stamping', () => {
     });
 
   for (const [method, study] of [
-    ['bayesian', { max_evaluations: 16 }],
+    ['bayesian', { method: 'bayesian', max_evaluations: 16 }],
     ['slsqp', { gradients: 'fdm' }],
   ]) {
     it(`finds the friction that gives a known draw-in on Explicit, by ${method}`, async () => {
