@@ -16,7 +16,7 @@ import { TangentMatrix } from './tangent-matrix.js';
 import { RunWarnings } from './warnings.js';
 
 /** A derivative needs the right nodes in contact, even those that hardly press: they keep a flange from buckling. */
-const USUAL: Goal = { share: 0.004, patience: 3 };
+const USUAL: Goal = { share: 0.004, patience: 2 };
 /** A replay is differenced, which magnifies its error. */
 const REPLAY: Goal = { share: 2e-5, patience: 6 };
 /** Automatic steps end on the frames, and on the corners of a curve, unless there are more of them than this. */

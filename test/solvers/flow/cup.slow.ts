@@ -50,7 +50,15 @@ describe("Flow's aluminium cup", function () {
     }
   });
 
-  it('has the reference derivatives by friction, and semi agrees with central differences', async () => {
+  it("has that solver's derivatives by friction, on its mesh of 1,250 elements", async () => {
+    const perturbations = [{ name: 'friction', step: 1e-3, model: remeshedCup(25, { [FRICTION]: 0.163 }) }];
+    const result = await solve(remeshedCup(25), { perturbations });
+    const semi = (figure) => derivativeOf((each) => stampingFigures(each)[figure], result, result.sensitivities[0]);
+    expectWithin(semi('leastThickness'), -0.135, 0.15);
+    expectWithin(semi('drawX'), -5.3, 0.15);
+  });
+
+  it('has derivatives that agree with central differences of ordinary runs', async () => {
     const widenDie = (by) =>
       cupWith(({ tools }) => {
         const { coordinates } = tools.find(({ name }) => name === 'die');
@@ -70,8 +78,6 @@ describe("Flow's aluminium cup", function () {
     }));
     const result = await solve(modelOf(CUP), { perturbations });
     const semi = (figure, k) => derivativeOf((each) => stampingFigures(each)[figure], result, result.sensitivities[k]);
-    expectWithin(semi('leastThickness', 0), -0.135, 0.15);
-    expectWithin(semi('drawX', 0), -5.3, 0.15);
     for (const [k, [name, [step, modelAt]]] of Object.entries(parameters).entries()) {
       const [below, above] = [await figuresOf(modelAt(-step)), await figuresOf(modelAt(step))];
       for (const figure of ['leastThickness', 'drawX', 'punchForce']) {

@@ -22,8 +22,8 @@ export async function figuresOf(model) {
 }
 
 /** The aluminium cup with a blank of `cells` by `cells` squares. */
-export function remeshedCup(cells) {
-  const model = modelOf(CUP);
+export function remeshedCup(cells, values = {}) {
+  const model = modelOf(CUP, values);
   const mesh = gridMesh(cells, cells, (u, v) => [75 * u, 75 * v, 0], { crossed: true });
   const ids = (count) => new Int32Array(count / 3).map((_, k) => k + 1);
   const parts = [{ ...model.sheet.parts[0], elementCount: mesh.triangles.length / 3 }];

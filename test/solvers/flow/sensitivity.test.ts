@@ -82,16 +82,16 @@ describe("Flow's sensitivities", () => {
     });
   }
 
-  it('are doubted where they leap, as a strip that is pushed along its length buckles', async () => {
-    const modelWith = (bow) => {
-      const mesh = gridMesh(20, 1, (u, v) => [40 * u, v, bow * Math.sin(Math.PI * u)]);
+  it('are doubted where they leap, as a straight column passes the load at which it could buckle', async () => {
+    const column = (length, bow) => {
+      const mesh = gridMesh(10, 1, (u, v) => [length * u, v, bow * Math.sin(Math.PI * u)]);
       const builder = new ModelBuilder({ mesh }).stage(1).fix(everywhere, Y, RX, RZ);
-      builder.fix((x) => x === 0, X, Z).fix((x) => x === 40, Z);
-      return builder.velocity((x) => x === 40, X, -0.1).model;
+      builder.fix((x) => x === 0, X, Z).fix((x) => x === length, Z);
+      return builder.velocity((x) => x === length, X, -length / 100).model;
     };
-    const run = (bow) =>
-      flow(modelWith(bow), { perturbations: [{ name: 'bow', step: 1e-5, model: modelWith(bow + 1e-5) }] });
-    expect((await run(1e-5)).warnings.join()).to.contain('leapt');
+    const run = (length) =>
+      flow(column(length, 0), { perturbations: [{ name: 'bow', step: 1e-3, model: column(length, 1e-3) }] });
+    expect((await run(4)).warnings.join()).to.contain('leapt');
     expect((await run(2)).warnings).to.deep.equal([]);
   });
 
