@@ -13,8 +13,12 @@ const SHELL_LAYERS = [-1, 1].flatMap((side) =>
   gaussPoints(2).map(({ depth, weight }) => ({ depth: (side / 2 + depth) / 2, weight: weight / 2 })),
 );
 const STRESSES = ['stressX', 'stressY', 'stressZ'] as const;
-/** The stabilising viscosities, against that of material that strains by a third during the stage. */
-const STABILISATION = 1e-3;
+/**
+ * The stabilising viscosities, against the flow stress times the stage's length. With a tenth of that against drilling,
+ * the nodes of a gently curved shell spin so freely that the iteration wanders.
+ */
+const DRILLING = 1e-2;
+const TILTING = 1e-3;
 /** The edges' shear is at most as viscous as material that strains by this much during the stage. */
 const LEAST_STRAIN = 0.4;
 
@@ -91,12 +95,15 @@ export class Part {
 
   beginStage(duration: number): void {
     const { material, kind } = this.part;
-    const viscosity = STABILISATION * typicalStress(material) * duration;
-    this.material.set(0, { minRate: minStrainRate(material, duration) });
-    const mostShearViscosity = (typicalStress(material) * duration) / LEAST_STRAIN;
+    const viscosity = typicalStress(material) * duration;
+    const minRate = minStrainRate(material, duration);
+    this.material.set(0, { minRate });
+    // A sheet that creeps freely is a fluid, whose own viscosity this must not pass.
+    const drillViscosity = (DRILLING * viscosity) / Math.max(minRate * duration, 1);
+    const mostShearViscosity = viscosity / LEAST_STRAIN;
     this.header.set(
       0,
-      kind === 'shell' ? { drillViscosity: viscosity / 3, mostShearViscosity } : { tiltViscosity: viscosity },
+      kind === 'shell' ? { drillViscosity, mostShearViscosity } : { tiltViscosity: TILTING * viscosity },
     );
   }
 

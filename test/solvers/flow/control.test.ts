@@ -135,6 +135,12 @@ describe('a Flow run', () => {
     expectWithin((await bend(jumps, Y, RX, RZ)).drop, (await bend(rises, Y, RX, RZ)).drop, 0.02);
   });
 
+  it('bends a strip of elements smaller than its thickness in under 600 factorizations', async () => {
+    const builder = new ModelBuilder({ mesh: rectangle(20, 2, 40, 4) }).stage(1);
+    builder.fix((x) => x === 0, X, Y, Z, RX, RY, RZ).force((x) => x === 20, RY, 23, curve([0, 0], [1, 1]));
+    expect((await flow(builder)).factorizations).to.be.below(600);
+  });
+
   it('says that a sheet is not held against its loads', async () => {
     const builder = new ModelBuilder({ mesh: rectangle(10, 10, 2, 2) }).stage(1).pressure(1);
     expect((await failureOf(flow(builder))).message).to.contain('held against its loads');
