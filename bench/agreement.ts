@@ -1,6 +1,6 @@
 // Flow beside Explicit, and its reach. Run it after `npm run build`:
 //   npx tsx bench/agreement.ts cups [SIZE] [NAME...]   results and CPU time of both solvers on one mesh, by default of 1 mm
-//   npx tsx bench/agreement.ts derivatives [SIZE]      semi, fdm and secants over 5 %, by default on 2 mm
+//   npx tsx bench/agreement.ts derivatives [SIZE]      semi, fdm and secants over 5 %, by default on 2.2 mm
 //   npx tsx bench/agreement.ts dies [COUNT]            Flow on random dies, by default 200
 import type { SolverName } from '../src/model/model.js';
 import { COMPARED, figuresOf, modelOf } from './support/both-solvers.js';
@@ -52,5 +52,5 @@ async function dies(count: number): Promise<void> {
 
 const [benchmark = 'cups', amount, ...names] = process.argv.slice(2);
 if (benchmark === 'dies') await dies(Number(amount ?? 200));
-else if (benchmark === 'derivatives') await derivatives(Number(amount ?? 2));
+else if (benchmark === 'derivatives') await derivatives(Number(amount ?? 2.2));
 else await cups(Number(amount ?? 1), names);

@@ -33,7 +33,7 @@ describe("Flow's derivatives", function () {
 
   it('agree with differences and with secants over 5 %, by the sheet, the process and the radii', async () => {
     // A response that hardly feels a parameter has no relative error to speak of.
-    const felt = (await elasticitiesOn(2.5)).filter(({ secant }) => Math.abs(secant) > 0.1);
+    const felt = (await elasticitiesOn(2.2)).filter(({ secant }) => Math.abs(secant) > 0.1);
     expect(new Set(felt.map(({ parameter }) => parameter)).size).to.equal(8);
     for (const { parameter, response, semi, fdm, secant } of felt) {
       expectWithin(semi, fdm, 0.02, `${response} by ${parameter}`);
