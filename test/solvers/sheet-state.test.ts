@@ -109,7 +109,7 @@ describe("Flow's sheet, released in Explicit", () => {
     expectWithin(before - after, (12 * moment) / 200000, 0.05);
   });
 
-  it("springs back as Explicit's own cup does, though Flow's sheet carries less moment", async () => {
+  it("springs back as Explicit's own cup does", async () => {
     const cup = changed(CUP, { 'blank.element_size': 3.5 });
     const { model } = build(changed(cup, { 'process.springback': true }));
     const formed = await solve(build(cup, { solver: 'flow' }).model);
