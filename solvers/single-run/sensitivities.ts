@@ -24,6 +24,9 @@ export function sensitivityOptions(deck: Deck, solver: SolverName, check = false
   return { perturbations, sensitivityMethod: method };
 }
 
+/** A change of a thickness or a strain that rounding could blur. A parameter with no effect must not fail the check. */
+const UNRESOLVED = 1e-12;
+
 /** Runs the method that the report did not use. */
 export async function addSensitivityCheck(report: RunReport, model: Model, options: SolveOptions): Promise<void> {
   const usedSemi = options.sensitivityMethod !== 'fdm';
@@ -35,8 +38,11 @@ export async function addSensitivityCheck(report: RunReport, model: Model, optio
   });
   const [own, other] = [report.sensitivities ?? {}, summaryDerivatives(rerun) ?? {}];
   const [semi, fdm] = usedSemi ? [own, other] : [other, own];
-  const differenceOf = (name: string): number =>
-    Math.max(...relativeDifferences(Object.values(semi[name]), Object.values(fdm[name])));
+  const differenceOf = (name: string): number => {
+    const { step } = rerun.sensitivities!.find((each) => each.name === name)!;
+    const least = UNRESOLVED / Math.abs(step);
+    return Math.max(...relativeDifferences(Object.values(semi[name]), Object.values(fdm[name]), least));
+  };
   const differences = Object.keys(semi).map((name) => [name, differenceOf(name)] as const);
   const apart = differences.filter(([, difference]) => !(difference <= AGREEMENT));
   report.sensitivity_check = { semi, fdm, differences: Object.fromEntries(differences), agrees: apart.length === 0 };

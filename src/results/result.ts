@@ -110,7 +110,7 @@ export const AGREEMENT = 0.02;
 const NEGLIGIBLE = 0.05;
 
 /** Of each semi-analytic derivative from its finite difference. */
-export function relativeDifferences(semi: readonly number[], fdm: readonly number[]): number[] {
-  const floor = NEGLIGIBLE * Math.max(...[...semi, ...fdm].map(Math.abs));
+export function relativeDifferences(semi: readonly number[], fdm: readonly number[], least = 0): number[] {
+  const floor = Math.max(NEGLIGIBLE * Math.max(...[...semi, ...fdm].map(Math.abs)), least);
   return fdm.map((slope, k) => (floor === 0 ? 0 : Math.abs(semi[k] - slope) / Math.max(Math.abs(slope), floor)));
 }
